@@ -19,7 +19,7 @@ pub enum Error {
     /// Reading or writing failed.
     #[error(transparent)]
     Io(#[from] std::io::Error),
-    /// A signal asked the job to stop.
+    /// The job was cancelled.
     #[error("interrupted; what was finished is stored, and the same command resumes")]
     Interrupted,
 }

@@ -13,8 +13,10 @@
 
 mod claims;
 mod cli;
+mod control;
 mod error;
 mod graph;
+mod jobs;
 mod mine;
 mod report;
 mod solve;
@@ -25,8 +27,15 @@ mod testing;
 mod text;
 mod verify;
 
+pub use control::{Cancel, Control, Observer};
 pub use error::Error;
-pub use graph::{Cell, ThresholdGraph};
+pub use graph::{Cell, Matrix, Shard, ThresholdGraph};
+pub use jobs::build::{Build, Built};
+pub use jobs::export::Row;
+pub use jobs::prove::{Proof, Prove};
+pub use jobs::solve::Solve;
+pub use jobs::verify::{FailedItem, Verification, Verify};
+pub use solve::plan::Method;
 pub use solve::{Solution, Status};
 pub use store::{Entry, Table};
 
@@ -41,17 +50,18 @@ pub use store::{Entry, Table};
 /// # Errors
 /// If the cell is past the prover's limits in `docs/limits.md`.
 pub fn solve(cell: Cell) -> Result<Solution, Error> {
-    solve::plan::prove(cell, 1)
+    solve::plan::prove(cell, Matrix::ADJACENCY, 1, &Cancel::default())
 }
 
 /// What the binary and the benchmarks need. This is not part of the API, and may change at any time.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::cli::run;
+    pub use crate::cli::{run, run_with};
+    pub use crate::solve::alpha::kernel::{OneStep, relax as relax_alpha};
     pub use crate::solve::enumerate::solve as enumerate;
     pub use crate::solve::search::moves::{Moves, Neighbourhood};
     pub use crate::solve::search::point::Point;
     pub use crate::solve::search::weights::{Start, Weights};
-    pub use crate::solve::search::{Heuristic, Preset, Settings, runs as search};
+    pub use crate::solve::search::{Aim, Heuristic, Preset, Settings, runs as search};
     pub use crate::solve::sweep::{Step, relax};
 }

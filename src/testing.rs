@@ -1,13 +1,19 @@
 //! Slow, plain references that the unit tests compare against.
 
+use std::sync::LazyLock;
+
 use dashu_ratio::RBig;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::graph::{Cell, Graph, Graphs, ThresholdGraph};
+use crate::control::Cancel;
+use crate::graph::{Cell, Graph, Graphs, Matrix, ThresholdGraph};
 use crate::solve::Status;
 use crate::spectral::dense;
 use crate::store::Entry;
+
+/// A switch that nobody throws.
+pub static GO: LazyLock<Cancel> = LazyLock::new(Cancel::default);
 
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
@@ -38,8 +44,43 @@ pub fn all_graphs(n: u32) -> impl Iterator<Item = ThresholdGraph> {
     })
 }
 
+/// Every kind of matrix, with α near both of its ends.
+pub fn matrices() -> Vec<Matrix> {
+    let alphas = ["1/1000", "1/4", "1/2", "3/4", "99/100"].map(|text| Matrix::alpha(text).unwrap());
+    [&[Matrix::ADJACENCY, Matrix::SIGNLESS_LAPLACIAN], &alphas[..]].concat()
+}
+
+pub fn any_matrix() -> impl Strategy<Value = Matrix> {
+    let extremes = ["0.000001", "0.999999", "1/3"].map(|text| Matrix::alpha(text).unwrap());
+    prop::sample::select([&matrices(), &extremes[..]].concat())
+}
+
+pub fn dense_index(graph: &ThresholdGraph, matrix: Matrix) -> f64 {
+    dense::spectrum(&Graph::of(&graph.clone().into()).unwrap(), matrix).unwrap()[0]
+}
+
 pub fn dense_radius(graph: &ThresholdGraph) -> f64 {
-    dense::spectrum(&Graph::of(&graph.clone().into()).unwrap()).unwrap()[0]
+    dense_index(graph, Matrix::ADJACENCY)
+}
+
+pub fn exact_gap(matrix: Matrix, lift: f64, codegree: u32) -> RBig {
+    rational(lift) + RBig::from(matrix.diagonal) * RBig::from(codegree) / RBig::from(matrix.edge)
+}
+
+/// The state T after one more vertex, or nothing once the index has been reached.
+pub fn exact_step(state: RBig, dominating: bool, gap: &RBig) -> Option<RBig> {
+    if !dominating {
+        return Some(state + RBig::ONE / gap);
+    }
+    (state < *gap).then(|| (&state * (gap + RBig::from(2)) + RBig::ONE) / (gap - &state))
+}
+
+/// The state T before the last vertex.
+pub fn exact_core(graph: &ThresholdGraph, matrix: Matrix, lift: f64) -> Option<RBig> {
+    let mut vertices = graph.core_runs().flat_map(|run| vec![run; run.count as usize]);
+    vertices.try_fold(RBig::ZERO, |state, run| {
+        exact_step(state, run.dominating, &exact_gap(matrix, lift, run.codegree))
+    })
 }
 
 pub fn rational(value: f64) -> RBig {
@@ -57,7 +98,13 @@ pub fn exact_state(bits: impl IntoIterator<Item = bool>, lambda: f64) -> Option<
 
 pub fn entry(graphs: impl IntoIterator<Item = ThresholdGraph>, status: Status) -> Entry {
     let graphs: Graphs = graphs.into_iter().collect();
-    Entry { rho: graphs[0].spectral_radius(), graphs, status, evidence: 0 }
+    Entry {
+        matrix: Matrix::ADJACENCY,
+        rho: graphs[0].spectral_radius(),
+        graphs,
+        status,
+        evidence: 0,
+    }
 }
 
 /// The true maximisers of every cell up to an order.

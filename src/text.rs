@@ -49,6 +49,49 @@ pub fn percent(part: u64, whole: u64) -> f64 {
     (10_000 * part / whole) as f64 / 100.0
 }
 
+/// The name that a flag's value has on the command line.
+pub fn value_name(value: impl clap::ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
+}
+
+/// Text from outside as one line that can neither move the cursor nor pass for another line.
+pub fn one_line(text: &str) -> String {
+    let reorders = |c: char| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let harmless = |c: char| match c {
+        _ if c.is_whitespace() => ' ',
+        _ if c.is_control() || reorders(c) => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    };
+    text.chars().map(harmless).collect()
+}
+
+/// Rows in aligned columns, a line each. `align` has a `<` or a `>` for each column.
+pub fn table(align: &str, header: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    // A formatter cannot pad to more than 65,535 places.
+    const MAX_WIDTH: usize = 200;
+
+    let header = (!header.is_empty()).then(|| header.iter().map(|&title| title.into()).collect());
+    let rows: Vec<Vec<String>> = header.into_iter().chain(rows).collect();
+    let width =
+        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let columns: Vec<(char, usize)> = align
+        .chars()
+        .enumerate()
+        .map(|(index, side)| (side, width(index).min(MAX_WIDTH)))
+        .collect();
+
+    let mut lines = String::new();
+    for row in &rows {
+        let padded = row.iter().zip(&columns).map(|(text, &(side, width))| match side {
+            '>' => format!("{text:>width$}"),
+            _ => format!("{text:<width$}"),
+        });
+        lines.push_str(one_line(&joined(padded, "  ")).trim_end());
+        lines.push('\n');
+    }
+    lines
+}
+
 /// The value of a raised digit.
 pub fn superscript(c: char) -> Option<u32> {
     "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c).map(|digit| digit as u32)

@@ -30,6 +30,7 @@ pub fn solve() {
 pub fn threads() {
     for line in [
         "build --max-n 200",
+        "build --max-n 150 --signless-laplacian",
         "build --min-n 600 --max-n 600",
         "build --max-n 32 --method enumerate",
         "build --max-n 30 --method search",
@@ -101,12 +102,79 @@ pub fn prove() {
 }
 
 pub fn analysis() {
-    let folder = folder();
-    perron(&folder, "build --max-n 200");
-    for line in ANALYSES {
-        perron(&folder, line).report(
-            &format!("{line}, n <= 200"),
-            Target::AtMost(10.0),
+    let [build, check, mine, document] = medians(5, || {
+        let folder = folder();
+        let build = perron(&folder, "build --max-n 200").seconds;
+        let [check, mine, document] = ANALYSES.map(|line| perron(&folder, line).seconds);
+        [build, check, mine, document]
+    });
+    report("build --max-n 200", build, "s", Target::None);
+    for (line, (time, most)) in ANALYSES.iter().zip([(check, 1.5), (mine, 2.0), (document, 3.0)]) {
+        report(&format!("{line}, against it"), time / build, "x", Target::AtMost(most));
+    }
+}
+
+pub fn alpha_build() {
+    for (order, rounds, most) in [(100, 5, 15.0), (200, 1, 100.0)] {
+        let line = format!("build --max-n {order} --signless-laplacian");
+        let [adjacency, build, megabytes, verify] = medians(rounds, || {
+            let folder = folder();
+            let adjacency = perron(&folder, &format!("build --max-n {order}")).seconds;
+            let build = perron(&folder, &line);
+            let verify = perron(&folder, "verify --signless-laplacian").seconds;
+            [adjacency, build.seconds, build.megabytes.unwrap_or(f64::NAN), verify]
+        });
+        report(&line, build, "s", Target::None);
+        report("  against the adjacency build", build / adjacency, "x", Target::AtMost(most));
+        report("  peak memory", megabytes, "MB", Target::AtMost(1000.0));
+        report("  verify, against it", verify / build, "x", Target::AtMost(30.0));
+    }
+}
+
+pub fn alpha_solve() {
+    let line = "solve 500 62000 --signless-laplacian";
+    perron(&folder(), line).report(line, Target::AtMost(5.0), Target::AtMost(500.0));
+    for method in ["gvns", "bcoi"] {
+        let line = format!("solve 5000 6000000 --signless-laplacian --method {method}");
+        perron(&folder(), &line).report(&line, Target::AtMost(60.0), Target::None);
+    }
+}
+
+/// Cells with t = k − 3, whose runner-up floats cannot tell from D, against the cell before.
+pub fn cliffs() {
+    for (n, m) in [(2000, 1_807_946), (5000, 12_497_497)] {
+        let costs = |m: u64| {
+            let folder = folder();
+            let solve = perron(&folder, &format!("solve {n} {m} --db perron.db"));
+            [solve, perron(&folder, "verify")]
+        };
+        for (verb, (cliff, neighbour)) in
+            ["solve", "verify"].iter().zip(costs(m).iter().zip(&costs(m - 1)))
+        {
+            report(
+                &format!("{verb} {n} {m}, against m - 1"),
+                cliff.seconds / neighbour.seconds,
+                "x",
+                Target::AtMost(10.0),
+            );
+            if let Some((cliff, neighbour)) = cliff.megabytes.zip(neighbour.megabytes) {
+                report("  its memory", cliff / neighbour, "x", Target::AtMost(2.0));
+            }
+        }
+    }
+}
+
+pub fn merge() {
+    for count in [2, 20, 200] {
+        let folder = folder();
+        for shard in 0..count {
+            perron(&folder, &format!("build --max-n 250 --shard {shard}/{count}"));
+        }
+        let files: String =
+            (0..count).map(|shard| format!(" perron-{shard}-of-{count}.db")).collect();
+        perron(&folder, &format!("merge{files}")).report(
+            &format!("merge of n <= 250 from {count} shards"),
+            Target::None,
             Target::None,
         );
     }

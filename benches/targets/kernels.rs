@@ -4,11 +4,11 @@ use std::hint::black_box;
 use std::ops::Range;
 
 use nalgebra::DMatrix;
-use perron::Cell;
 use perron::internal::{
-    Heuristic, Moves, Neighbourhood, Point, Preset, Settings, Start, Step, Weights, enumerate,
-    relax, search,
+    Aim, Heuristic, Moves, Neighbourhood, OneStep, Point, Preset, Settings, Start, Step, Weights,
+    enumerate, relax, relax_alpha, search,
 };
+use perron::{Cancel, Cell, Matrix};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
@@ -48,7 +48,11 @@ pub fn enumerator() {
     let order = || {
         cells
             .iter()
-            .map(|&cell| enumerate(cell, 1, u64::MAX).expect("the cell is small").rho())
+            .map(|&cell| {
+                enumerate(cell, Matrix::ADJACENCY, 1, u64::MAX, &Cancel::default())
+                    .expect("the cell is small")
+                    .rho()
+            })
             .sum::<f64>()
     };
     let [sequence, dense] = on_one_thread(|| {
@@ -86,6 +90,35 @@ pub fn sweep() {
     report("against a scalar loop", scalar / vector, "x", Target::AtLeast(2.5));
 }
 
+/// One row of the sweep of Q and A_α, which fits the cache.
+pub fn alpha_sweep() {
+    const STATES: usize = 20_000;
+    const ROWS: u32 = 200;
+    let sources: Vec<f64> = (0..STATES).map(|s| s as f64 / 1000.0).collect();
+    // Hiding the index from the compiler keeps it from making vectors of this loop.
+    let one_by_one = |targets: &mut [f64], sources: &[f64], step: OneStep| {
+        for s in (0..STATES).map(black_box) {
+            let raised = step.raise(sources[s]);
+            targets[s] = if raised > targets[s] { raised } else { targets[s] };
+        }
+    };
+    let fill = |relax: fn(&mut [f64], &[f64], OneStep)| {
+        let mut targets = vec![1.0; STATES];
+        (0..ROWS).for_each(|row| relax(&mut targets, &sources, OneStep::new(f64::from(300 - row))));
+        targets
+    };
+    assert!(fill(relax_alpha) == fill(one_by_one));
+    let [vector, scalar] =
+        medians(5 * ROUNDS, || [seconds(|| fill(relax_alpha)), seconds(|| fill(one_by_one))]);
+    report(
+        "states a second, in billions",
+        STATES as f64 * f64::from(ROWS) / vector / 1e9,
+        "",
+        Target::None,
+    );
+    report("against a scalar loop", scalar / vector, "x", Target::AtLeast(2.5));
+}
+
 pub fn cell() {
     let cell = cell_of(50, 500);
     let proofs = || (0..SAMPLES).filter(|_| perron::solve(black_box(cell)).is_ok()).count();
@@ -98,7 +131,9 @@ pub fn cell() {
 fn evaluation_in_runs(cell: Cell, heuristic: Heuristic) -> f64 {
     let (settings, mut evaluations) = (Settings { runs: 30, ..Settings::of(Preset::Tuned) }, 0);
     let time = seconds(|| {
-        let runs = search(cell, heuristic, &settings).expect("the cell is small");
+        let runs =
+            search(cell, Aim::index(Matrix::ADJACENCY), heuristic, &settings, &Cancel::default())
+                .expect("the cell is small");
         evaluations = runs.iter().map(|run| run.evaluations).sum();
     });
     time / evaluations as f64
@@ -109,7 +144,7 @@ fn neighbour_test(cell: Cell) -> f64 {
     let with_moves = |weights: Weights| {
         let moves: Vec<_> =
             Moves::new(&weights, Neighbourhood::Leap).in_order().take(200).collect();
-        (Point::new(weights, None), moves)
+        (Point::new(weights, Aim::index(Matrix::ADJACENCY), None), moves)
     };
     let points: Vec<_> = random_sequences(cell).into_iter().map(with_moves).collect();
     let tests =

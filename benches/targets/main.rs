@@ -9,7 +9,7 @@ mod measure;
 
 use std::process::ExitCode;
 
-const GROUPS: [(&str, fn()); 10] = [
+const GROUPS: [(&str, fn()); 15] = [
     ("enumerator", kernels::enumerator),
     ("sweep", kernels::sweep),
     ("cell", kernels::cell),
@@ -20,6 +20,11 @@ const GROUPS: [(&str, fn()); 10] = [
     ("prove", commands::prove),
     ("analysis", commands::analysis),
     ("large", commands::large),
+    ("alpha-sweep", kernels::alpha_sweep),
+    ("alpha-build", commands::alpha_build),
+    ("alpha-solve", commands::alpha_solve),
+    ("cliffs", commands::cliffs),
+    ("merge", commands::merge),
 ];
 
 fn main() -> ExitCode {

@@ -37,7 +37,7 @@ impl<'a> Point<'a> {
         let mut ranges = self.ranges.clone();
         let [degree, clique] = [rated.graph.min_degree(), rated.graph.clique_number()]
             .map(|value| Interval::integer(value.into()));
-        ranges.0[RHO..VARIABLES.len()].copy_from_slice(&[rated.bounds, degree, clique]);
+        ranges.0[RHO..VARIABLES.len()].copy_from_slice(&[rated.bounds(), degree, clique]);
         Self { graph: Some(rated), ranges, ..*self }
     }
 

@@ -75,7 +75,7 @@ impl Claim {
         }
         let Some(holds) = &self.holds else { return Ok(Judgement::Passes { tight }) };
         for graph in &entry.graphs {
-            let rated = Rated::near(graph.clone(), entry.rho);
+            let rated = entry.rated(graph);
             let point = point.with_graph(&rated);
             match point.truth(holds)? {
                 Truth::False
@@ -118,7 +118,7 @@ impl Claim {
 
     /// A candidate counts against a listed graph only by beating it or, unlisted, by equalling it.
     fn against_families(&self, entry: &Entry, listed: &[ThresholdGraph]) -> Option<Judgement> {
-        let rated = |graph: &ThresholdGraph| Rated::new(graph.clone());
+        let rated = |graph: &ThresholdGraph| Rated::adjacency(graph.clone());
         let is_proved = entry.status == Status::Proved;
         if let Some(unlisted) = entry.graphs.iter().find(|graph| !listed.contains(graph)) {
             let best = listed.iter().map(rated).max_by(Rated::compare)?;

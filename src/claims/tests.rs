@@ -15,7 +15,7 @@ use crate::testing::{all_graphs, cell, entry, graph, proved_table, seeded};
 fn truth_at(text: &str, blocks: &[u32]) -> Outcome<Truth> {
     let (condition, rated) = (
         Parser::new(text, &[], true).unwrap().whole_condition().unwrap(),
-        Rated::new(graph(blocks)),
+        Rated::adjacency(graph(blocks)),
     );
     Point::new(rated.graph.cell(), [0; 4]).with_graph(&rated).truth(&condition)
 }
@@ -218,7 +218,7 @@ proptest! {
     #[test]
     fn intervals_agree_with_exact_arithmetic(left in any_number(), right in any_number(), index in 0..32usize) {
         let condition = Parser::new(&format!("{left} <= {right}"), &[], true).unwrap().whole_condition().unwrap();
-        let rated = Rated::new(all_graphs(7).nth(index).unwrap());
+        let rated = Rated::adjacency(all_graphs(7).nth(index).unwrap());
         let point = Point::new(rated.graph.cell(), [0; 4]).with_graph(&rated);
         match point.exact_truth(&condition) {
             Ok(truth) => prop_assert!(point.ranges.truth(&condition).contains(&truth)),

@@ -1,9 +1,8 @@
-//! The commands and the flags that all of them take. Help, man page and completions come from here.
+//! The commands. Help, man page and completions come from here.
 
-use std::path::PathBuf;
+use clap::{Parser, Subcommand};
 
-use clap::{Args, Parser, Subcommand, value_parser};
-
+use super::global::Global;
 use super::{
     build, check, experiment, export, inspect, merge, mine, prove, report, show, solve, verify,
 };
@@ -28,30 +27,13 @@ pub struct Cli {
     pub global: Global,
 }
 
-#[derive(Args)]
-#[command(next_help_heading = "Common options")]
-pub struct Global {
-    /// The database [default: perron.db]
-    #[arg(long, global = true, value_name = "FILE")]
-    pub db: Option<PathBuf>,
-    /// Threads to use [default: all cores]
-    #[arg(long, global = true, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
-    pub threads: Option<u16>,
-    /// Print the result as one JSON value
-    #[arg(long, global = true)]
-    pub json: bool,
-    /// Print no progress and no notes
-    #[arg(long, short, global = true)]
-    pub quiet: bool,
-}
-
 #[derive(Subcommand)]
 pub enum Command {
     /// Fill the table with the maximisers of every cell up to an order
-    #[command(after_help = examples!("perron build --max-n 100", "perron build --max-n 40 --method search --db guesses.db", "perron build --max-n 500 --shard 0/4"))]
+    #[command(after_help = examples!("perron build --max-n 100", "perron build --max-n 100 --signless-laplacian", "perron build --max-n 40 --method search --db guesses.db", "perron build --max-n 500 --shard 0/4"))]
     Build(build::Args),
     /// Solve one cell; the result is stored only if --db is given
-    #[command(after_help = examples!("perron solve 8 15 --top 3", "perron solve 50 500 --digits 40 --polynomial", "perron solve 5000 6000000 --method gvns"))]
+    #[command(after_help = examples!("perron solve 8 15 --top 3", "perron solve 20 50 --alpha 1/4", "perron solve 50 500 --digits 40 --polynomial", "perron solve 5000 6000000 --method gvns"))]
     Solve(solve::Args),
     /// Show what the database holds for a cell or an order, with provenance
     #[command(after_help = examples!("perron show 60 69", "perron show 8", "perron show 8 15 --format tikz"))]
@@ -71,11 +53,11 @@ pub enum Command {
     /// Write coverage, verdicts, conjectures and pictures as one document
     #[command(after_help = examples!("perron report --format html --out report.html", "perron report --format tex --out report.tex --claims mine.toml"))]
     Report(report::Args),
-    /// Settle each excess m - n + 1 up to a limit, for every n
+    /// Settle each excess m - n + 1 up to a limit, for every n (adjacency matrix only)
     #[command(after_help = examples!("perron prove --max-excess 1000", "perron show 1000000 1000499"))]
     Prove(prove::Args),
     /// Re-check stored results in integer arithmetic, with no code of the solvers
-    #[command(after_help = examples!("perron verify", "perron verify 60 69", "perron verify --sample 1000 --seed 7", "perron verify --min-excess 100 --max-excess 130"))]
+    #[command(after_help = examples!("perron verify", "perron verify 60 69", "perron verify --sample 1000 --seed 7", "perron verify --min-excess 100 --max-excess 130", "perron verify --join verify-*-of-8.json"))]
     Verify(verify::Args),
     /// Join databases into the one named by --db
     #[command(after_help = examples!("perron merge perron-*-of-4.db --db perron.db"))]
@@ -95,11 +77,6 @@ pub enum Command {
     /// Print the man page
     #[command(after_help = examples!("perron man | man -l -"))]
     Man,
-}
-
-/// The name that a flag's value has on the command line.
-pub fn value_name(value: impl clap::ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
 }
 
 #[cfg(test)]

@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
-use super::Exit;
-use super::context::{self, Context, announce, say};
-use super::describe;
-use super::input::Lines;
+use super::context::{Context, Exit, say};
+use super::progress::announce;
 use crate::claims::{self, Claim, Draft, Finding, Text, Verdict};
 use crate::error::{Result, bail};
 use crate::graph::ThresholdGraph;
+use crate::jobs::input::Lines;
+use crate::spectral::shown;
 use crate::store::verdicts::Counterexample;
 use crate::store::{Survey, Table, Writer};
 use crate::text::{counted, joined};
@@ -101,24 +101,23 @@ pub fn read_claims(path: Option<&Path>) -> Result<Vec<Claim>> {
     claims::read(&lines.name, &text)
 }
 
-pub fn run(args: &Args, context: &mut Context) -> Result<Exit> {
+pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let (claims, table) = (args.claims()?, context.table()?);
-    let bar = context.counter("cells");
-    let tick = |cells: u64| bar.inc(cells);
+    let tick = |_: u64| ();
     let survey = Survey::new(&table, &tick)?;
     let findings = claims::check(&claims, &survey)?;
-    bar.finish_and_clear();
+
     if !args.no_store
-        && let Err(error) = store(table.path(), &findings)
+        && let Err(error) = store(table.path(), &findings, &context.control)
     {
         announce(format!("warning: the verdicts were not stored: {error}"));
     }
     let is_news = |finding: &Finding<'_>| {
         matches!(finding.verdict(), Verdict::Refuted | Verdict::IllFormed) && !finding.is_known()
     };
-    let exit = if findings.iter().any(is_news) { Exit::Finding } else { Exit::Success };
+    context.exit = if findings.iter().any(is_news) { Exit::Finding } else { Exit::Success };
     if context.json {
-        return context.print_json(&findings.iter().map(to_json).collect::<Value>()).map(|()| exit);
+        return context.print_json(&findings.iter().map(to_json).collect::<Value>());
     }
     findings.iter().try_for_each(|finding| print(finding, args.examples, context))?;
     let tally = |verdict: Verdict| {
@@ -143,11 +142,11 @@ pub fn run(args: &Args, context: &mut Context) -> Result<Exit> {
     if let Some(note) = survey.note() {
         say!(context, "{note}");
     }
-    Ok(exit)
+    Ok(())
 }
 
-fn store(path: &Path, findings: &[Finding<'_>]) -> Result<()> {
-    let writer = Writer::begin(Table::amend(path)?, &context::job("check"))?;
+fn store(path: &Path, findings: &[Finding<'_>], control: &crate::Control) -> Result<()> {
+    let writer = Writer::begin(Table::amend(path)?, &crate::jobs::record::plain("check", control))?;
     writer.end(writer.put_verdicts(findings.iter().map(Finding::row)))
 }
 
@@ -175,8 +174,8 @@ fn print(finding: &Finding<'_>, examples: usize, context: &mut Context) -> Resul
             say!(
                 context,
                 "      {label:<9} rho = {}  {graph}  {}",
-                describe::rho(graph),
-                describe::sequence(graph)
+                shown::rho(graph, Default::default()),
+                shown::sequence(graph)
             );
         }
     }

@@ -1,83 +1,141 @@
-//! What every command works with: the database path, standard output, notes and progress bars.
+//! What every command works with: the database and its matrix, standard output, and the exit code.
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, Stdout, Write};
 use std::path::PathBuf;
+use std::sync::Arc;
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
 
-use super::args::Global;
+use super::global::Global;
+use super::interrupt;
+use super::progress::Progress;
+use crate::control::{Control, Observer};
 use crate::error::{Error, Result};
-use crate::graph::Shard;
-use crate::store::{Job, Table};
-use crate::text::joined;
+use crate::graph::{Matrix, Shard};
+use crate::store::Table;
+use crate::text::{self, joined};
+
+/// How a command that did its work ends.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Exit {
+    Success = 0,
+    /// A claim is refuted or ill-formed, or a verification failed.
+    Finding = 1,
+    /// Some of the input was bad, and has been reported.
+    BadInput = 2,
+}
 
 pub struct Context {
     /// The value of `--db`, if it was given.
     pub db: Option<PathBuf>,
+    /// The matrix that the flags name, if they do.
+    pub asked: Option<Matrix>,
     pub json: bool,
-    quiet: bool,
     pub out: BufWriter<Stdout>,
+    /// A command sets this before it prints, so that a closed pipe cannot change it.
+    pub exit: Exit,
+    pub control: Control,
+    progress: Arc<Progress>,
 }
 
 impl Context {
-    pub fn new(Global { db, threads, json, quiet }: Global) -> Result<Self> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0).into());
-        pool.build_global()
-            .map_err(|error| Error::Limit(format!("cannot start the threads: {error}")))?;
-        Ok(Self { db, json, quiet, out: BufWriter::with_capacity(1 << 16, io::stdout()) })
-    }
-
-    pub fn db_path(&self) -> PathBuf {
-        self.shard_path(None)
-    }
-
-    /// Unless `--db` says otherwise, each shard has a file of its own.
-    pub fn shard_path(&self, shard: Option<Shard>) -> PathBuf {
-        self.db.clone().unwrap_or_else(|| {
-            shard.map_or("perron.db".into(), |shard| shard.file_name("perron", "db")).into()
+    /// `arguments` are those after the name of the program.
+    pub fn new(global: Global, arguments: impl Iterator<Item = String>) -> Result<Self> {
+        let progress = Arc::new(Progress::new(global.quiet));
+        let control = Control::default()
+            .observer(progress.clone())
+            .threads(global.threads.unwrap_or(0).into())
+            .origin(format!("perron {}", joined(arguments.map(|word| quoted(&word)), " ")));
+        Ok(Self {
+            asked: global.matrix()?,
+            db: global.db,
+            json: global.json,
+            out: BufWriter::with_capacity(1 << 16, io::stdout()),
+            exit: Exit::Success,
+            control,
+            progress,
         })
     }
 
+    /// The matrix for a command that needs no database: that of the flags, or of an existing `--db`.
+    pub fn matrix(&self) -> Result<Matrix> {
+        match &self.db {
+            Some(db) => Table::matrix_for(db, self.asked),
+            None => Ok(self.asked.unwrap_or_default()),
+        }
+    }
+
+    /// Unless `--db` says otherwise, each matrix and each shard has a file of its own.
+    pub fn path(&self, shard: Option<Shard>) -> PathBuf {
+        let stem = self.asked.unwrap_or_default().file_stem();
+        let default = shard.map_or(format!("{stem}.db"), |shard| shard.file_name(&stem, "db"));
+        self.db.clone().unwrap_or(default.into())
+    }
+
+    /// The database to read, once it is known not to contradict the flags.
+    pub fn database(&self) -> Result<PathBuf> {
+        let path = self.path(None);
+        if self.asked.is_some() {
+            Table::matrix_for(&path, self.asked)?;
+        }
+        Ok(path)
+    }
+
     pub fn table(&self) -> Result<Table> {
-        Table::open(self.db_path())
+        Table::open(self.database()?)
     }
 
     /// A command to suggest, on the same database.
     pub fn suggestion(&self, arguments: &str) -> String {
-        let db = self.db.as_ref().map(|db| format!(" --db {}", quoted(&db.to_string_lossy())));
-        format!("perron {arguments}{}", db.unwrap_or_default())
+        let path = self.path(None);
+        if path == *"perron.db" {
+            return format!("perron {arguments}");
+        }
+        format!("perron {arguments} --db {}", quoted(&path.to_string_lossy()))
+    }
+
+    /// Runs a job, and takes its progress bar away. A signal ends the process.
+    pub fn watch<T>(&self, job: impl FnOnce(&Control) -> Result<T>) -> Result<T> {
+        let outcome = job(&self.control);
+        self.progress.clear();
+        outcome
+    }
+
+    /// Runs a job that stores results. A signal cancels it.
+    pub fn watch_storing<T>(&self, job: impl FnOnce(&Control) -> Result<T>) -> Result<T> {
+        interrupt::catch(&self.control.cancel);
+        self.watch(job)
+    }
+
+    /// Runs a job that writes a file at its end. A signal cancels it.
+    pub fn watch_writing<T>(&self, job: impl FnOnce(&Control) -> Result<T>) -> Result<T> {
+        self.watch_storing(job).map_err(|error| match error {
+            Error::Interrupted => Error::Io(io::Error::other("interrupted; no result was written")),
+            error => error,
+        })
     }
 
     pub fn note(&self, message: impl Display) {
-        if !self.quiet {
-            announce(message);
-        }
-    }
-
-    pub fn progress(&self, total: u64, unit: &'static str) -> ProgressBar {
-        self.bar("{wide_bar} {human_pos}/{human_len} {msg}, {elapsed} ", total, unit)
-    }
-
-    /// Progress towards an end that is not known.
-    pub fn counter(&self, unit: &'static str) -> ProgressBar {
-        self.bar("{spinner} {human_pos} {msg} read, {elapsed}", 0, unit)
-    }
-
-    /// A bar that shows on a terminal alone, and vanishes when it is dropped.
-    fn bar(&self, template: &str, total: u64, unit: &'static str) -> ProgressBar {
-        if self.quiet {
-            return ProgressBar::hidden();
-        }
-        let style = ProgressStyle::with_template(template);
-        let bar = ProgressBar::new(total).with_style(style.expect("the template is valid"));
-        bar.with_message(unit).with_finish(ProgressFinish::AndClear)
+        self.progress.note(&message.to_string());
     }
 
     pub fn print_json(&mut self, value: &impl Serialize) -> Result<()> {
         serde_json::to_writer(&mut self.out, value).map_err(io::Error::from)?;
         Ok(writeln!(self.out)?)
+    }
+
+    /// Prints a result as JSON or as its text, as the flags ask.
+    pub fn print(&mut self, result: &(impl Serialize + Display)) -> Result<()> {
+        if self.json { self.print_json(result) } else { Ok(write!(self.out, "{result}")?) }
+    }
+
+    /// What `--dry-run` prints: the matrix that the job would be for.
+    pub fn print_dry_run(&mut self, matrix: Matrix) -> Result<()> {
+        if self.json {
+            return self.print_json(&serde_json::json!({"index_of": matrix}));
+        }
+        Ok(writeln!(self.out, "{matrix}")?)
     }
 
     /// Prints rows in aligned columns. `align` has a `<` or a `>` for each.
@@ -87,29 +145,8 @@ impl Context {
         header: &[&str],
         rows: impl IntoIterator<Item = Vec<String>>,
     ) -> Result<()> {
-        let header =
-            (!header.is_empty()).then(|| header.iter().map(|&title| title.into()).collect());
-        let rows: Vec<Vec<String>> = header.into_iter().chain(rows).collect();
-        let width =
-            |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-        // A formatter cannot pad to more than 65,535 places.
-        let columns: Vec<(char, usize)> =
-            align.chars().enumerate().map(|(index, side)| (side, width(index).min(200))).collect();
-        for row in &rows {
-            let padded = row.iter().zip(&columns).map(|(text, &(side, width))| match side {
-                '>' => format!("{text:>width$}"),
-                _ => format!("{text:<width$}"),
-            });
-            writeln!(self.out, "{}", joined(padded, "  ").trim_end())?;
-        }
-        Ok(())
+        Ok(self.out.write_all(text::table(align, header, rows).as_bytes())?)
     }
-}
-
-/// A message that `--quiet` does not hide.
-pub fn announce(message: impl Display) {
-    // With standard error gone, the exit code is all that is left to tell.
-    let _ = writeln!(io::stderr(), "{message}");
 }
 
 /// Writes a line to standard output, and returns early if that fails.
@@ -120,16 +157,6 @@ macro_rules! say {
     }};
 }
 pub(super) use say;
-
-/// The run that this process is about to record.
-pub fn job(command: &'static str) -> Job {
-    Job { command, command_line: command_line(), ..Job::default() }
-}
-
-pub fn command_line() -> String {
-    let arguments = std::env::args_os().skip(1).map(|argument| quoted(&argument.to_string_lossy()));
-    format!("perron {}", joined(arguments, " "))
-}
 
 /// One word for a POSIX shell.
 fn quoted(word: &str) -> String {

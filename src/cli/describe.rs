@@ -2,18 +2,16 @@
 
 use serde_json::{Value, json};
 
-use super::context::{Context, announce, say};
+use super::context::{Context, say};
+use super::progress::announce;
 use crate::error::{Result, bail};
 use crate::graph::notation::snippet::Snippet;
 use crate::graph::notation::{self, Notation};
-use crate::graph::{Cell, Graph, ThresholdGraph, family};
-use crate::solve::{Evidence, Grounds, Solution, Status, certify};
+use crate::graph::{Cell, Graph, Matrix, ThresholdGraph, family};
+use crate::solve::{Grounds, Status};
+use crate::spectral::shown::{DECIMALS, named, rho, sequence};
 use crate::spectral::{Polynomial, Rated, dense, exact};
-use crate::text::{counted, grouped, joined};
-
-/// Longer sequences are printed as powers.
-const MAX_PRINTED_BITS: u32 = 100;
-pub const DECIMALS: usize = 12;
+use crate::text::{counted, grouped, joined, one_line};
 
 #[derive(clap::Args)]
 pub struct Extras {
@@ -23,10 +21,10 @@ pub struct Extras {
     /// Print the integer polynomial that has rho as its largest root
     #[arg(long)]
     polynomial: bool,
-    /// Print the adjacency matrix
+    /// Print the matrix: A, Q or A_alpha
     #[arg(long)]
     matrix: bool,
-    /// Print all the adjacency eigenvalues
+    /// Print all the eigenvalues of the matrix
     #[arg(long)]
     spectrum: bool,
     /// Print only the maximisers, for other software
@@ -36,6 +34,7 @@ pub struct Extras {
 
 pub struct Description<'a> {
     pub graphs: &'a [ThresholdGraph],
+    pub matrix: Matrix,
     pub status: Status,
     pub grounds: Grounds,
     /// Further keys of the JSON object.
@@ -68,19 +67,20 @@ impl Extras {
 
     /// Prints the description, and returns whether there is room for more text after it.
     pub fn print(&self, description: Description<'_>, context: &mut Context) -> Result<bool> {
-        let Description { graphs, status, grounds, keys, lines } = description;
-        let (cell, best) = (graphs[0].cell(), Rated::new(graphs[0].clone()));
+        let Description { graphs, matrix, status, grounds, keys, lines } = description;
+        let cell = graphs[0].cell();
+        let best = Rated::new(graphs[0].clone(), matrix);
         let decimal = exact::decimal(&best, self.digits.map_or(DECIMALS, |digits| digits as usize));
         let why = why(cell, status, &grounds);
         let details = graphs
             .iter()
             .enumerate()
-            .map(|(index, graph)| self.details(graph, index, status))
+            .map(|(index, graph)| self.details(graph, matrix, index, status))
             .collect::<Result<Vec<Details>>>()?;
         if context.json {
             let maximisers: Vec<Value> =
                 graphs.iter().zip(details).map(|(graph, details)| details.json(graph)).collect();
-            let mut object = json!({"n": cell.n(), "m": cell.m(), "e": cell.excess(), "status": status, "rho": best.rho, "rho_decimal": decimal, "maximisers": maximisers, "method": grounds.method, "evidence": grounds, "why": why});
+            let mut object = json!({"n": cell.n(), "m": cell.m(), "e": cell.excess(), "index_of": matrix, "status": status, "rho": best.rho, "rho_decimal": decimal, "maximisers": maximisers, "method": grounds.method, "evidence": grounds, "why": why});
             keys.into_iter().for_each(|(key, value)| object[key] = value);
             return context.print_json(&object).map(|()| false);
         } else if self.format.is_some() {
@@ -108,29 +108,48 @@ impl Extras {
         );
         let graph_lines =
             graphs.iter().zip(details).flat_map(|(graph, details)| details.lines(graph, status));
-        let all =
-            [("rho", decimal)].into_iter().chain(graph_lines).chain([("why", why)]).chain(lines);
+        let index_of = (!matrix.is_adjacency()).then(|| ("index of", matrix.in_words()));
+        let all = index_of
+            .into_iter()
+            .chain([("rho", decimal)])
+            .chain(graph_lines)
+            .chain([("why", why)])
+            .chain(lines);
         for (label, text) in all {
-            say!(context, "  {label:<11} {}", text.replace('\n', &format!("\n{:14}", "")));
+            say!(
+                context,
+                "  {label:<11} {}",
+                joined(text.lines().map(one_line), &format!("\n{:14}", ""))
+            );
         }
         Ok(true)
     }
 
-    fn details(&self, graph: &ThresholdGraph, index: usize, status: Status) -> Result<Details> {
+    fn details(
+        &self,
+        graph: &ThresholdGraph,
+        matrix: Matrix,
+        index: usize,
+        status: Status,
+    ) -> Result<Details> {
         let simple =
             (self.matrix || self.spectrum).then(|| Graph::of(&graph.clone().into())).transpose()?;
         let name = if index == 0 { "G".into() } else { format!("G{}", index + 1) };
+        let of_matrix = if matrix.is_adjacency() { String::new() } else { format!(" ({matrix})") };
         let remark = || {
             format!(
-                "{graph}: {status} for n = {}, m = {}, rho = {}",
+                "{graph}: {status} for n = {}, m = {}, rho = {}{of_matrix}",
                 graph.cell().n(),
                 graph.cell().m(),
-                rho(graph)
+                rho(graph, matrix)
             )
         };
+        let spectrum =
+            simple.as_ref().filter(|_| self.spectrum).map(|simple| dense::spectrum(simple, matrix));
         Ok(Details {
-            polynomial: self.polynomial.then(|| Polynomial::of(graph).to_string()),
-            spectrum: simple.as_ref().filter(|_| self.spectrum).map(dense::spectrum).transpose()?,
+            index_of: matrix,
+            polynomial: self.polynomial.then(|| Polynomial::of(graph, matrix).to_string()),
+            spectrum: spectrum.transpose()?,
             matrix: simple.filter(|_| self.matrix),
             snippet: self.format.map(|format| format.write(graph, &name, &remark())).transpose()?,
         })
@@ -139,6 +158,7 @@ impl Extras {
 
 /// What was asked for about one graph.
 struct Details {
+    index_of: Matrix,
     polynomial: Option<String>,
     matrix: Option<Graph>,
     spectrum: Option<Vec<f64>>,
@@ -147,11 +167,16 @@ struct Details {
 
 impl Details {
     fn json(self, graph: &ThresholdGraph) -> Value {
+        let index_of = self.index_of;
+        let entry = |scaled: f64| match index_of.divisor {
+            1 => Value::from(scaled as u64),
+            divisor => Value::from(scaled / f64::from(divisor)),
+        };
         let rows = |simple: Graph| {
-            (0..simple.order())
-                .map(|v| {
-                    (0..simple.order()).map(|w| u8::from(simple.has_edge(v, w))).collect::<Value>()
-                })
+            let entries = dense::scaled_entries(&simple, index_of);
+            entries
+                .row_iter()
+                .map(|row| row.iter().copied().map(entry).collect::<Value>())
                 .collect()
         };
         let degrees = graph
@@ -166,7 +191,7 @@ impl Details {
             ("spectrum", self.spectrum.map(Value::from)),
             ("snippet", self.snippet.map(Value::from)),
         ];
-        let mut object = graph_json(graph);
+        let mut object = graph_json(graph, index_of);
         asked
             .into_iter()
             .filter_map(|(key, value)| Some((key, value?)))
@@ -181,12 +206,15 @@ impl Details {
         // Adding zero turns a rounded -0 into 0.
         let eigenvalue = |value: f64| format!("{:.9}", (value * 1e9).round() / 1e9 + 0.0);
         let mut lines = vec![
-            (if status == Status::Proved { "maximiser" } else { "best found" }, named(graph)),
+            (
+                if status == Status::Proved { "maximiser" } else { "best found" },
+                named(graph, self.index_of),
+            ),
             ("sequence", sequence(graph)),
             ("degrees", joined(graph.degrees().into_iter().map(degree), ", ")),
         ];
         lines.extend(self.polynomial.map(|polynomial| ("polynomial", polynomial)));
-        lines.extend(self.matrix.map(|simple| ("matrix", notation::matrix(&simple).join("\n"))));
+        lines.extend(self.matrix.map(|simple| ("matrix", matrix_text(&simple, self.index_of))));
         lines.extend(
             self.spectrum
                 .map(|values| ("spectrum", joined(values.into_iter().map(eigenvalue), " "))),
@@ -195,28 +223,29 @@ impl Details {
     }
 }
 
-pub fn graph_json(graph: &ThresholdGraph) -> Value {
-    json!({"blocks": graph.blocks(), "sequence": Notation::Bits.write(&graph.clone().into()), "family": family::name(graph)})
+/// The entries exactly: as integers, under their common denominator if there is one.
+fn matrix_text(graph: &Graph, matrix: Matrix) -> String {
+    if matrix.is_adjacency() {
+        return notation::matrix(graph).join("\n");
+    }
+    let entries = dense::scaled_entries(graph, matrix);
+    let width = entries.max().to_string().len();
+    let rows = entries
+        .row_iter()
+        .map(|row| joined(row.iter().map(|entry| format!("{entry:>width$}")), " "));
+    let factor = (matrix.divisor > 1).then(|| format!("1/{} times", matrix.divisor));
+    joined(factor.into_iter().chain(rows), "\n")
 }
 
-/// `G(2,1,2,2,1) = D`.
-pub fn named(graph: &ThresholdGraph) -> String {
-    family::name(graph).map_or_else(|| graph.to_string(), |name| format!("{graph} = {name}"))
-}
-
-pub fn sequence(graph: &ThresholdGraph) -> String {
-    let notation =
-        if graph.cell().n() <= MAX_PRINTED_BITS { Notation::Bits } else { Notation::Powers };
-    notation.write(&graph.clone().into()).unwrap_or_default()
-}
-
-/// The radius with every printed digit right.
-pub fn rho(graph: &ThresholdGraph) -> String {
-    exact::decimal(&Rated::new(graph.clone()), DECIMALS)
+pub fn graph_json(graph: &ThresholdGraph, matrix: Matrix) -> Value {
+    json!({"blocks": graph.blocks(), "sequence": Notation::Bits.write(&graph.clone().into()), "family": family::label(graph, matrix)})
 }
 
 fn why(cell: Cell, status: Status, grounds: &Grounds) -> String {
     let Grounds { method, seed, evaluations, runs, agreed, .. } = grounds;
+    if method == "family" {
+        return "no proof: this is the best graph of the known families, and no heuristic reached it".into();
+    }
     if status == Status::Candidate {
         let [seed, evaluations, runs, agreed] =
             [*seed, *evaluations, runs.map(u64::from), agreed.map(u64::from)]
@@ -247,23 +276,7 @@ fn why(cell: Cell, status: Status, grounds: &Grounds) -> String {
         && u64::from(cell.n()) >= family::cited_order(cell.excess());
     let theorem = "\nthe theorem of arXiv:2503.17883 for n >= e+2+13*sqrt(e) also covers this cell,\nbut the certificate does not rest on it";
     format!(
-        "{reason};\nevery maximiser is a threshold graph (Brualdi and Solheid 1986){}",
+        "{reason};\nevery maximiser is a threshold graph (Theorem 1 of docs/method.md){}",
         if cited { format!(";{theorem}") } else { String::new() }
     )
-}
-
-/// Tells the user at once if a graph outside both families is at least as good as they are.
-pub fn announce_discovery(solution: &Solution) {
-    if matches!(solution.evidence(), Evidence::Banded(_)) {
-        return;
-    }
-    for graph in solution.maximisers().iter().filter(|graph| family::name(graph).is_none()) {
-        let cell = graph.cell();
-        if Rated::new(graph.clone()).compare(&certify::guess(cell)).is_ge() {
-            announce(format!(
-                "DISCOVERY: in cell {cell}, {graph} with rho = {} is neither D nor V, and neither of them beats it",
-                rho(graph)
-            ));
-        }
-    }
 }

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use super::context::{Context, say};
-use super::output::Output;
 use crate::error::{Result, bail};
+use crate::jobs::output::Output;
 use crate::mine::{self, Boundary, Family, Mined};
 use crate::store::Survey;
 use crate::text::{counted, grouped, joined, some_of, spans};
@@ -19,9 +19,7 @@ pub struct Args {
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let table = context.table()?;
     let output = args.out.as_ref().map(|path| Output::new(path, table.path())).transpose()?;
-    let bar = context.counter("cells");
-    let mined = mine::mine(&Survey::new(&table, &|cells| bar.inc(cells))?)?;
-    drop(bar);
+    let mined = mine::mine(&Survey::new(&table, &|_| ())?)?;
     if let Some((output, path)) = output.zip(args.out.as_ref()) {
         if mined.conjectures.is_empty() {
             bail!(

@@ -6,9 +6,9 @@ use clap::ValueEnum;
 use serde_json::json;
 
 use super::check::read_claims;
-use super::context::{Context, command_line};
-use super::output::Output;
+use super::context::Context;
 use crate::error::{Result, bail};
+use crate::jobs::output::Output;
 use crate::report::{Format, Rendered, Report};
 use crate::text::counted;
 
@@ -47,9 +47,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
             args.out.display()
         );
     }
-    let bar = context.counter("cells");
-    let report = Report::new(&table, &claims, command_line(), &|cells| bar.inc(cells))?;
-    drop(bar);
+    let report = Report::new(&table, &claims, context.control.origin.clone(), &|_| ())?;
 
     let Rendered { document, mut pictures } =
         report.render(format, &args.out.file_stem().unwrap_or_default().to_string_lossy());

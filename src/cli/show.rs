@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 
 use super::context::Context;
-use super::describe::{self, Description, Extras};
+use super::describe::{Description, Extras};
 use crate::error::{Result, bail};
 use crate::graph::family::Crossover;
 use crate::graph::{Cell, pairs};
 use crate::solve::Status;
+use crate::spectral::shown;
 use crate::store::provenance::Source;
 use crate::store::{Entry, Filter, Table};
 use crate::text::joined;
@@ -38,10 +39,9 @@ fn show_cell(cell: Cell, extras: &Extras, context: &mut Context) -> Result<()> {
     let Some(entry) = table.get(cell)? else {
         bail!(
             Invalid,
-            "{} holds nothing for cell {cell}; `perron solve {} {}` solves it",
+            "{} holds nothing for cell {cell}; `{}` solves it",
             table.path().display(),
-            cell.n(),
-            cell.m()
+            context.suggestion(&format!("solve {} {}", cell.n(), cell.m()))
         );
     };
     let Source { run, grounds, .. } = table.source(entry.evidence)?;
@@ -66,7 +66,7 @@ fn show_cell(cell: Cell, extras: &Extras, context: &mut Context) -> Result<()> {
                 format!(
                     "{}, rho = {}: {} by {} in run {run}",
                     joined(&other.graphs, " and "),
-                    describe::rho(&other.graphs[0]),
+                    shown::rho(&other.graphs[0], other.matrix),
                     other.status,
                     grounds.method
                 ),
@@ -78,7 +78,14 @@ fn show_cell(cell: Cell, extras: &Extras, context: &mut Context) -> Result<()> {
         vec![("run", json!(run)), ("crossover", json!(crossover)), ("history", history.into())];
     extras
         .print(
-            Description { graphs: &entry.graphs, status: entry.status, grounds, keys, lines },
+            Description {
+                graphs: &entry.graphs,
+                matrix: entry.matrix,
+                status: entry.status,
+                grounds,
+                keys,
+                lines,
+            },
             context,
         )
         .map(drop)
@@ -122,11 +129,12 @@ fn show_order(n: u32, context: &mut Context) -> Result<()> {
     }
     let row = |entry: &Entry| {
         let (cell, Source { run, grounds, .. }) = (entry.cell(), table.source(entry.evidence)?);
-        let graphs = joined(entry.graphs.iter().map(describe::named), " and ");
+        let graphs =
+            joined(entry.graphs.iter().map(|graph| shown::named(graph, entry.matrix)), " and ");
         Ok(vec![
             cell.m().to_string(),
             cell.excess().to_string(),
-            describe::rho(&entry.graphs[0]),
+            shown::rho(&entry.graphs[0], entry.matrix),
             entry.status.to_string(),
             grounds.method,
             run.to_string(),
@@ -134,6 +142,9 @@ fn show_order(n: u32, context: &mut Context) -> Result<()> {
         ])
     };
     let rows = entries.values().map(row).collect::<Result<Vec<_>>>()?;
+    if !table.matrix().is_adjacency() {
+        context.note(format!("rho is the index of {}", table.matrix().in_words()));
+    }
     context.print_table(">>><<><", &["m", "e", "rho", "status", "method", "run", "graph"], rows)
 }
 
@@ -141,6 +152,6 @@ fn entry_json(table: &Table, entry: &Entry) -> Result<Value> {
     let (cell, Source { run, grounds, .. }) = (entry.cell(), table.source(entry.evidence)?);
     let maximisers: Value = entry.graphs.iter().map(|graph| json!({"blocks": graph.blocks(), "sequence": (cell.n() <= crate::graph::MAX_TABLE_ORDER).then(|| graph.sequence())})).collect();
     Ok(
-        json!({"n": cell.n(), "m": cell.m(), "status": entry.status, "rho": entry.rho, "maximisers": maximisers, "method": grounds.method, "run_id": run}),
+        json!({"n": cell.n(), "m": cell.m(), "index_of": entry.matrix, "status": entry.status, "rho": entry.rho, "maximisers": maximisers, "method": grounds.method, "run_id": run}),
     )
 }

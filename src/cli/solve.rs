@@ -1,21 +1,16 @@
 //! `solve`: one cell.
 
-use std::slice;
-
-use clap::ValueEnum;
 use serde_json::Value;
 
-use super::args::value_name;
 use super::context::{Context, say};
 use super::describe::{self, Description, Extras};
-use super::plan_flags::{self, PlanFlags};
+use super::plan_flags::PlanFlags;
 use crate::error::Result;
-use crate::graph::{Cell, ThresholdGraph};
-use crate::solve::plan;
-use crate::solve::search::Heuristic;
-use crate::solve::{Solution, Status};
+use crate::graph::Cell;
+use crate::jobs::solve::Solve;
+use crate::solve::Solution;
 use crate::spectral::Rated;
-use crate::store::{Table, Writer};
+use crate::spectral::shown::{self, named};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,9 +18,6 @@ pub struct Args {
     n: u64,
     /// The number of edges
     m: u64,
-    /// How to find the maximisers
-    #[arg(long, value_enum, default_value_t = Method::Auto)]
-    method: Method,
     /// Rank the K best threshold graphs
     #[arg(long, value_name = "K", conflicts_with = "format", value_parser = clap::value_parser!(u16).range(1..=1000))]
     top: Option<u16>,
@@ -35,51 +27,26 @@ pub struct Args {
     plan: PlanFlags,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Method {
-    /// Enumerate a small order, prove a larger one, and search past the proof budget
-    Auto,
-    /// Test every sequence
-    Enumerate,
-    /// Prove by dynamic programming
-    Certify,
-    /// A candidate by general variable neighbourhood search
-    Gvns,
-    /// A candidate by bee colony optimisation
-    Bcoi,
-}
-
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let cell = Cell::new(args.n, args.m)?;
     args.extras.check(cell)?;
-    let plan = args.plan.plan(match args.method {
-        Method::Auto => plan::Method::Auto,
-        Method::Enumerate => plan::Method::Enumerate,
-        Method::Certify => plan::Method::Certify,
-        Method::Gvns => plan::Method::Heuristics(&[Heuristic::Gvns]),
-        Method::Bcoi => plan::Method::Heuristics(&[Heuristic::Bcoi]),
-    })?;
-    let job = plan_flags::job("solve", value_name(args.method), &plan);
-    let mut writer =
-        context.db.as_deref().map(|db| Writer::begin(Table::create(db)?, &job)).transpose()?;
-    let answer = plan.solve(cell, args.top.unwrap_or(1).into())?;
-    if plan.method == plan::Method::Auto && answer.best.status() == Status::Candidate {
-        context.note(format!("cell {cell} is {}", plan_flags::over_budget(&plan)));
-    }
-    describe::announce_discovery(&answer.best);
+    let tuning = args.plan.plan()?;
+    let top = args.top.unwrap_or(1).into();
+    let job = Solve { cell, matrix: context.matrix()?, method: tuning.method, top, tuning };
+
     // The answer is printed even if it cannot be stored, and stored even if it cannot be printed.
-    let stored = writer.as_mut().map(|writer| {
-        let outcome = writer.put(slice::from_ref(&answer));
-        writer.end(outcome)
-    });
-    let printed = print(args, &answer.best, context);
-    stored.transpose().and(printed)
+    let (solution, stored) = match &context.db {
+        Some(db) => context.watch_storing(|control| job.run_and_store(db, control))?,
+        None => (context.watch(|control| job.run(control))?, Ok(())),
+    };
+    let printed = print(args, &solution, context);
+    stored.and(printed)
 }
 
 fn print(args: &Args, solution: &Solution, context: &mut Context) -> Result<()> {
     let ranking = if args.top.is_some() { ranked(solution) } else { Vec::new() };
     let entry = |(rank, rated): &(usize, Rated)| {
-        let mut object = describe::graph_json(&rated.graph);
+        let mut object = describe::graph_json(&rated.graph, rated.matrix);
         (object["rank"], object["rho"]) = ((*rank).into(), rated.rho.into());
         object
     };
@@ -90,18 +57,19 @@ fn print(args: &Args, solution: &Solution, context: &mut Context) -> Result<()> 
         .collect();
     let description = Description {
         graphs: solution.maximisers(),
+        matrix: solution.matrix(),
         status: solution.status(),
         grounds: solution.evidence().grounds(),
         keys,
         lines: Vec::new(),
     };
     if args.extras.print(description, context)? && args.top.is_some() {
-        let row = |(rank, Rated { graph, .. }): &(usize, Rated)| {
+        let row = |(rank, Rated { graph, matrix, .. }): &(usize, Rated)| {
             vec![
                 rank.to_string(),
-                describe::rho(graph),
-                describe::named(graph),
-                describe::sequence(graph),
+                shown::rho(graph, *matrix),
+                named(graph, *matrix),
+                shown::sequence(graph),
             ]
         };
         say!(context, "");
@@ -117,7 +85,7 @@ fn print(args: &Args, solution: &Solution, context: &mut Context) -> Result<()> 
 /// Graphs of equal radius share a rank.
 fn ranked(solution: &Solution) -> Vec<(usize, Rated)> {
     let mut ranking: Vec<(usize, Rated)> = Vec::new();
-    for rated in solution.ranking().map(ThresholdGraph::clone).map(Rated::new) {
+    for rated in solution.ranking().map(|graph| Rated::new(graph.clone(), solution.matrix())) {
         let tied = ranking.last().filter(|last| last.1.compare(&rated).is_eq());
         ranking.push((tied.map_or(ranking.len() + 1, |last| last.0), rated));
     }

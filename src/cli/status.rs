@@ -4,8 +4,9 @@ use serde_json::{Value, json};
 
 use super::context::{Context, say};
 use crate::error::Result;
-use crate::store::audit::{Gap, promises};
+use crate::solve::Status;
 use crate::store::census::Stretch;
+use crate::store::coverage::Gap;
 use crate::store::provenance::Run;
 use crate::store::tally::Tally;
 use crate::text::{counted, grouped, percent, spans};
@@ -15,7 +16,9 @@ pub fn run(context: &mut Context) -> Result<()> {
     let (census, runs, accuracy) = (table.census()?, table.runs()?, table.accuracy()?);
     let settled: Vec<u64> =
         table.settled(0..=u64::MAX)?.iter().map(|settled| settled.crossover.e).collect();
-    let gaps = table.gaps(&promises(runs.iter())?)?;
+    let mut promises = table.promises(runs.iter())?;
+    promises.iter_mut().for_each(|promise| promise.least = Status::Candidate);
+    let gaps = table.gaps(&promises)?;
     let missing: u64 = gaps.iter().filter(|gap| gap.order.is_some()).map(|gap| gap.count()).sum();
     let (Tally { proved, candidate }, stretches) = (census.total, census.stretches());
     let holdings = |run: &Run| census.by_run.get(&run.id).copied().unwrap_or_default();
@@ -26,16 +29,17 @@ pub fn run(context: &mut Context) -> Result<()> {
             object
         };
         return context.print_json(&json!({
-            "proved": proved, "candidate": candidate, "missing": missing, "orders": stretches, "methods": census.by_method,
+            "index_of": table.matrix(), "proved": proved, "candidate": candidate, "missing": missing, "orders": stretches, "methods": census.by_method,
             "settled_excesses": settled.len(), "heuristics": accuracy, "runs": runs.iter().map(run).collect::<Value>(),
         }));
     }
     say!(
         context,
-        "{}: {} proved, {} candidate",
+        "{}: {} proved, {} candidate, for {}",
         table.path().display(),
         counted(proved, "cell"),
-        grouped(candidate)
+        grouped(candidate),
+        table.matrix().in_words()
     );
     if !stretches.is_empty() {
         say!(context, "");

@@ -116,6 +116,24 @@ impl Cell {
     pub(crate) fn top_weight(self) -> u32 {
         u64::from(self.n.saturating_sub(2)).min(self.excess()) as u32
     }
+
+    /// What the sequences of the cell have in common, and what is left to choose.
+    pub(crate) fn choice(self) -> Choice {
+        let top_weight = u64::from(self.top_weight()).min(self.depth()) as u32;
+        let is_dense = self.depth() < self.excess();
+        let edges = if is_dense { pairs(top_weight + 1) - self.depth() } else { self.excess() };
+        Choice { top_weight, edges, rest: (is_dense, self.n.saturating_sub(2) - top_weight) }
+    }
+}
+
+/// A weight above the excess cannot be taken, and one above the number of missing edges cannot be
+/// left out. So a sequence is a subset of `1..=top_weight` with the sum `edges`, then one run.
+#[derive(Clone, Copy, Debug)]
+pub struct Choice {
+    pub top_weight: u32,
+    pub edges: u64,
+    /// Whether the run before the last vertex dominates, and its length.
+    pub rest: (bool, u32),
 }
 
 impl fmt::Display for Cell {

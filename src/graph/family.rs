@@ -1,8 +1,9 @@
-//! The two families conjectured to hold every maximiser, and the order at which they change places.
+//! The families of the literature, and the order at which D and V change places.
 
 use serde::Serialize;
 
-use super::{Cell, Graphs, ThresholdGraph};
+use super::{Cell, Graphs, Matrix, ThresholdGraph, pairs};
+use crate::graph::Band;
 
 /// D(n, e): a clique, one vertex joined to part of it, and pendant vertices.
 pub fn d(cell: Cell) -> ThresholdGraph {
@@ -15,6 +16,36 @@ pub fn d(cell: Cell) -> ThresholdGraph {
 pub fn v(cell: Cell) -> Option<ThresholdGraph> {
     let room = u64::from(cell.n()).checked_sub(cell.excess() + 2)?;
     ThresholdGraph::from_lengths(&[cell.excess() as i64, 1, room as i64, 1]).ok()
+}
+
+/// The numbers r and s of the quasi-star: r vertices are joined to all others, and the rest
+/// carry a star with s < n − r − 1 edges. For the complete graph, r = n − 1.
+pub fn r_and_s(cell: Cell) -> (u32, u32) {
+    let missing = pairs(cell.n()) - cell.m();
+    if missing == 0 {
+        return (cell.n() - 1, 0);
+    }
+    // The fewest vertices that can lack so many edges among them.
+    let rest = Band::of(missing - 1).0 + 1;
+    (cell.n() - rest, (pairs(rest) - missing) as u32)
+}
+
+/// The quasi-star S, which takes its weights greedily from the top. Where V exists, it is V.
+pub fn quasi_star(cell: Cell) -> ThresholdGraph {
+    let (r, s) = r_and_s(cell);
+    let [n, r, s] = [cell.n(), r, s].map(i64::from);
+    ThresholdGraph::from_lengths(&[s, 1, n - r - s - 1, r]).expect("every cell has a quasi-star")
+}
+
+/// The family that a maximiser is shown with: D or V for the adjacency matrix, else S or D.
+pub fn label(graph: &ThresholdGraph, matrix: Matrix) -> Option<&'static str> {
+    if matrix.is_adjacency() {
+        name(graph)
+    } else if *graph == quasi_star(graph.cell()) {
+        Some("S")
+    } else {
+        (*graph == d(graph.cell())).then_some("D")
+    }
 }
 
 /// `"D"` or `"V"`, or nothing for a graph of neither family. Up to excess 2 the two coincide.
@@ -72,6 +103,21 @@ mod tests {
             assert_eq!(d(cell).cell(), cell);
             let fits = u64::from(cell.n()) >= cell.excess() + 2;
             assert_eq!(v(cell).map(|graph| graph.cell()), fits.then_some(cell));
+        }
+    }
+
+    #[test]
+    fn the_quasi_star_takes_the_largest_weights_that_fit() {
+        for cell in (1..=30).flat_map(Cell::of_order) {
+            let mut left = cell.excess();
+            let mut weights = Vec::new();
+            for weight in (1..=cell.top_weight()).rev() {
+                if u64::from(weight) <= left {
+                    left -= u64::from(weight);
+                    weights.insert(0, weight);
+                }
+            }
+            assert_eq!(quasi_star(cell), ThresholdGraph::from_weights(cell.n(), weights));
         }
     }
 

@@ -6,12 +6,14 @@
 
 mod cell;
 pub mod family;
+mod matrix;
 pub mod notation;
 mod shard;
 mod simple;
 mod threshold;
 
-pub use cell::{Band, Cell, MAX_ORDER, MAX_SETTLED_EXCESS, MAX_TABLE_ORDER, pairs};
-pub use shard::Shard;
+pub use cell::{Band, Cell, Choice, MAX_ORDER, MAX_SETTLED_EXCESS, MAX_TABLE_ORDER, pairs};
+pub use matrix::Matrix;
+pub use shard::{Shard, Share};
 pub use simple::{Graph, Witness};
-pub use threshold::{Flaw, Graphs, Sequence, ThresholdGraph};
+pub use threshold::{Flaw, Graphs, Run, Sequence, ThresholdGraph};

@@ -1,11 +1,11 @@
-//! How the bands of a job are dealt out to the machines of a cluster.
+//! How the bands or the orders of a job are dealt out to the machines of a cluster.
 
 use std::fmt;
 use std::str::FromStr;
 
-use super::Band;
+use super::{Band, Matrix};
 
-/// Part `index` of `count`, numbered from 0.
+/// One part of a job for a cluster. It parses from `R/M`, with parts counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Shard {
     index: u32,
@@ -13,29 +13,74 @@ pub struct Shard {
 }
 
 impl Shard {
-    pub const WHOLE: Self = Self { index: 0, count: 1 };
+    pub(crate) const WHOLE: Self = Self { index: 0, count: 1 };
 
     /// Whether this shard does `band` in a job whose last band is `last`.
-    ///
-    /// Bands are dealt from the last one down, to and fro, which evens out any cost that varies
-    /// smoothly with the band. Stored runs name their shard, so the rule is part of the format.
-    pub fn owns(self, band: Band, last: Band) -> bool {
+    pub(crate) fn owns(self, band: Band, last: Band) -> bool {
+        self.gets(last.0.abs_diff(band.0))
+    }
+
+    /// Pieces are dealt from the last one down, to and fro, which evens out any cost that varies
+    /// smoothly. Stored runs name their shard, so the rule is part of the format.
+    fn gets(self, from_last: u32) -> bool {
         let count = u64::from(self.count);
-        let turn = u64::from(last.0.abs_diff(band.0)) % (2 * count);
+        let turn = u64::from(from_last) % (2 * count);
         turn.min(2 * count - 1 - turn) == u64::from(self.index)
     }
 
+    /// Its part of a table whose largest order is `max_order`.
+    pub(crate) fn of_table(self, matrix: Matrix, max_order: u32) -> Share {
+        if matrix.is_adjacency() {
+            Share::Bands(self, Band::last_of_order(max_order))
+        } else {
+            Share::Orders(self, max_order)
+        }
+    }
+
+    pub(crate) fn count(self) -> u32 {
+        self.count
+    }
+
+    /// All the parts of the same job.
+    pub(crate) fn siblings(self) -> impl Iterator<Item = Self> {
+        (0..self.count).map(move |index| Self { index, ..self })
+    }
+
     /// The bands that this shard does, ascending.
-    pub fn bands(self, last: Band) -> impl Iterator<Item = Band> {
+    pub(crate) fn bands(self, last: Band) -> impl Iterator<Item = Band> {
         last.and_below().filter(move |&band| self.owns(band, last))
     }
 
-    pub fn is_first(self) -> bool {
+    pub(crate) fn is_first(self) -> bool {
         self.index == 0
     }
 
-    pub fn file_name(self, stem: &str, extension: &str) -> String {
+    pub(crate) fn file_name(self, stem: &str, extension: &str) -> String {
         format!("{stem}-{}-of-{}.{extension}", self.index, self.count)
+    }
+}
+
+/// The cells that one shard does. Cells that share sweeps stay together: those of a band for the
+/// adjacency matrix, and those of an order for any other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Share {
+    /// With the last band of the job.
+    Bands(Shard, Band),
+    /// With the last order of the job.
+    Orders(Shard, u32),
+}
+
+impl Share {
+    pub fn owns(self, order: u32, band: Band) -> bool {
+        match self {
+            Self::Bands(shard, last) => shard.owns(band, last),
+            Self::Orders(shard, last) => shard.gets(last.abs_diff(order)),
+        }
+    }
+
+    pub fn shard(self) -> Shard {
+        let (Self::Bands(shard, _) | Self::Orders(shard, _)) = self;
+        shard
     }
 }
 

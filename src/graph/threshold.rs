@@ -30,6 +30,15 @@ impl From<Flaw> for Error {
     }
 }
 
+/// A block of vertices that are all alike.
+#[derive(Clone, Copy, Debug)]
+pub struct Run {
+    pub dominating: bool,
+    pub count: u32,
+    /// n − 1 less the degree of each of them in the whole graph.
+    pub codegree: u32,
+}
+
 /// A connected threshold graph. Isomorphic graphs are equal.
 ///
 /// It prints in G notation, as in `G(2,1,2,2,1)`.
@@ -92,8 +101,14 @@ impl ThresholdGraph {
 
     /// Reads the stored form, `2,1,2,2,1`. Only the canonical spelling is accepted.
     pub(crate) fn from_stored(text: &str) -> Option<Self> {
-        let lengths = text.split(',').map(|length| length.parse().ok());
-        let blocks: SmallVec<[u32; 6]> = lengths.collect::<Option<_>>()?;
+        let mut blocks: SmallVec<[u32; 6]> = SmallVec::new();
+        for digits in text.split(',') {
+            // `parse` takes `+2` and `02` too, which would let one graph be stored twice.
+            if !matches!(digits.as_bytes().first(), Some(b'1'..=b'9')) {
+                return None;
+            }
+            blocks.push(digits.parse().ok()?);
+        }
         Self::from_lengths(&blocks).ok().filter(|graph| graph.blocks == blocks)
     }
 
@@ -116,6 +131,31 @@ impl ThresholdGraph {
     /// Each block as (whether it dominates, length), first to last.
     pub(crate) fn runs(&self) -> impl DoubleEndedIterator<Item = (bool, u32)> + ExactSizeIterator {
         alternate(&self.blocks)
+    }
+
+    /// The blocks with their codegrees, first to last.
+    pub(crate) fn graded_runs(&self) -> impl Iterator<Item = Run> {
+        let mut zeros_to_come: u32 = self.runs().filter(|run| !run.0).map(|run| run.1).sum();
+        let mut so_far = 0;
+        self.runs().map(move |(dominating, count)| {
+            // A one misses the later zeros. A zero misses every earlier vertex as well.
+            let codegree = if dominating { zeros_to_come } else { so_far + zeros_to_come - 1 };
+            if !dominating {
+                zeros_to_come -= count;
+            }
+            so_far += count;
+            Run { dominating, count, codegree }
+        })
+    }
+
+    /// Like [`Self::graded_runs`], without the last vertex.
+    pub(crate) fn core_runs(&self) -> impl Iterator<Item = Run> {
+        let last = self.blocks.len() - 1;
+        let shortened = self
+            .graded_runs()
+            .enumerate()
+            .map(move |(index, run)| Run { count: run.count - u32::from(index == last), ..run });
+        shortened.filter(|run| run.count > 0)
     }
 
     /// The creation sequence. The bit at index `w` belongs to the vertex of weight `w`.
@@ -291,6 +331,10 @@ mod tests {
             assert_eq!(graph.cell().m() * 2, u64::from(degrees.iter().sum::<u32>()));
             assert_eq!(graph.min_degree(), *degrees.last().unwrap());
             assert_eq!(graph.clique_number() as usize, bits.iter().filter(|&&bit| bit).count());
+            let graded = graph.graded_runs().flat_map(|run| vec![run.codegree; run.count as usize]);
+            assert!(graded.eq((0..bits.len()).map(|v| graph.cell().n() - 1 - degree(v))));
+            assert_eq!(ThresholdGraph::from_stored(&format!("0{}", graph.stored())), None);
+            assert_eq!(ThresholdGraph::from_stored(&format!("+{}", graph.stored())), None);
             assert_eq!(ThresholdGraph::from_stored(&graph.stored()), Some(graph));
         }
     }

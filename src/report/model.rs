@@ -193,7 +193,7 @@ fn clipped(text: &str) -> String {
 }
 
 fn rho(graph: &ThresholdGraph) -> String {
-    exact::decimal(&Rated::new(graph.clone()), 10)
+    exact::decimal(&Rated::adjacency(graph.clone()), 10)
 }
 
 fn coverage(table: &Table, census: &Census, survey: &Survey<'_>) -> Result<Vec<String>> {

@@ -10,6 +10,8 @@ use std::sync::Arc;
 
 use super::sweep::{NONE, RunnerUp, Step, Sweep};
 use super::{Evidence, Solution, crossover};
+use crate::control::Cancel;
+use crate::error::Result;
 use crate::graph::family::{self, Crossover};
 use crate::graph::{Band, Cell, ThresholdGraph, pairs};
 use crate::spectral::{Bound, Interval, Rated};
@@ -18,6 +20,9 @@ use crate::spectral::{Bound, Interval, Rated};
 const FINEST: f64 = 1.0 / 256.0;
 /// The share of each gap that a test may use. The rest is for the coarser rounding of `verify`.
 const USABLE: f64 = 0.9375;
+
+/// From this band on, D's twin is left out of the rivals: floats would soon fail to part the two.
+const FIRST_BAND_WITHOUT_TWIN: u32 = 512;
 
 /// The levels λ at which the sweeps of a band were run.
 #[derive(Clone, Debug, PartialEq)]
@@ -38,27 +43,34 @@ pub struct BandProof {
 }
 
 impl BandProof {
-    pub fn new(band: Band, max_order: Option<u32>) -> Self {
-        Self::within(band, max_order, 100 + 4 * band.0)
+    pub fn new(band: Band, max_order: Option<u32>, cancel: &Cancel) -> Result<Self> {
+        Self::within(band, max_order, 100 + 4 * band.0, cancel)
     }
 
     /// Gives up on the excesses that need more than `sweeps` halvings.
-    pub fn within(band: Band, max_order: Option<u32>, sweeps: u32) -> Self {
+    pub fn within(
+        band: Band,
+        max_order: Option<u32>,
+        sweeps: u32,
+        cancel: &Cancel,
+    ) -> Result<Self> {
         let excesses = band.excesses(max_order);
         let contests = excesses.clone().map(|e| Contest::new(e, max_order)).collect();
         let top_weight =
             max_order.map_or(u64::MAX, |n| n.saturating_sub(2).into()).min(*excesses.end()) as u32;
-        let mut prover =
-            Prover { band, excesses, top_weight, contests, sweeps, levels: vec![band.0.into()] };
-        let first = prover.sweep(band.0.into());
+        let levels = vec![band.0.into()];
+        let mut prover = Prover { band, excesses, top_weight, contests, sweeps, levels, cancel };
+
+        let first = prover.sweep(band.0.into())?;
         let last = match max_order {
-            Some(n) => prover.sweep(prover.above_radii(n)),
-            None => prover.sweep_for_tail(),
+            Some(n) => prover.sweep(prover.above_radii(n))?,
+            None => prover.sweep_for_tail()?,
         };
-        prover.cover(&first, &last);
+        prover.cover(&first, &last)?;
+
         let levels: Vec<String> = prover.levels.iter().map(f64::to_string).collect();
         let certificate = Arc::new(Certificate { band, max_order, levels: levels.join(" ") });
-        Self { certificate, outcomes: prover.contests.into_iter().map(|c| c.outcome).collect() }
+        Ok(Self { certificate, outcomes: prover.contests.into_iter().map(|c| c.outcome).collect() })
     }
 
     pub fn certificate(&self) -> &Arc<Certificate> {
@@ -78,7 +90,7 @@ impl BandProof {
     pub fn solution(&self, cell: Cell) -> Option<Solution> {
         let covered = self.certificate.max_order.is_none_or(|most| cell.n() <= most);
         let winners = self.outcome(cell.excess()).filter(|_| covered)?.winners(cell);
-        Some(Solution::new(winners, Evidence::Banded(Arc::clone(&self.certificate))))
+        Some(Solution::of_adjacency(winners, Evidence::Banded(Arc::clone(&self.certificate))))
     }
 }
 
@@ -170,7 +182,8 @@ struct Level {
     rivals: Vec<[f64; 2]>,
 }
 
-struct Prover {
+struct Prover<'a> {
+    cancel: &'a Cancel,
     band: Band,
     excesses: RangeInclusive<u64>,
     top_weight: u32,
@@ -179,8 +192,8 @@ struct Prover {
     levels: Vec<f64>,
 }
 
-impl Prover {
-    fn sweep(&self, lambda: f64) -> Level {
+impl Prover<'_> {
+    fn sweep(&self, lambda: f64) -> Result<Level> {
         let (Band(k), first) = (self.band, *self.excesses.start());
         let mut sweep = Sweep::new(lambda, self.excesses.clone(), self.top_weight);
         // D uses the weights up to k, except k - t.
@@ -193,17 +206,25 @@ impl Prover {
                     runner_up.follow(&sweep, weight != k - t, step);
                 }
             }
+            if weight == 3
+                && k >= FIRST_BAND_WITHOUT_TWIN
+                && let Some(lacking_three) = others.get_mut(k as usize - 3)
+            {
+                lacking_three.forget_twin();
+            }
+            self.cancel.check()?;
             sweep.advance();
         }
         sweep.goals().iter_mut().zip(others).for_each(|(goal, runner_up)| *goal = runner_up.score);
-        let short = self.rivals_up_to(&mut sweep, (first / 2) as u32);
-        let long = self.rivals_up_to(&mut sweep, self.top_weight);
-        Level { lambda, rivals: short.into_iter().zip(long).map(Into::into).collect() }
+        let short = self.rivals_up_to(&mut sweep, (first / 2) as u32)?;
+        let long = self.rivals_up_to(&mut sweep, self.top_weight)?;
+        Ok(Level { lambda, rivals: short.into_iter().zip(long).map(Into::into).collect() })
     }
 
     /// Takes the weights up to `weight`, leaving V out, then empties the goals.
-    fn rivals_up_to(&self, sweep: &mut Sweep, weight: u32) -> Vec<f64> {
+    fn rivals_up_to(&self, sweep: &mut Sweep, weight: u32) -> Result<Vec<f64>> {
         while sweep.weight() < weight.min(self.top_weight) {
+            self.cancel.check()?;
             let v = u64::from(sweep.weight() + 1).checked_sub(*self.excesses.start());
             let without_v = v.map(|index| (index as usize, sweep.goals()[index as usize]));
             sweep.advance();
@@ -211,46 +232,47 @@ impl Prover {
                 sweep.goals()[index] = score;
             }
         }
-        sweep.goals().iter_mut().map(|goal| std::mem::replace(goal, NONE)).collect()
+        Ok(sweep.goals().iter_mut().map(|goal| std::mem::replace(goal, NONE)).collect())
     }
 
     /// A level above the radius of every leader of order `n`, and hence of every smaller one.
     fn above_radii(&self, n: u32) -> f64 {
         let leaders = self.contests.iter().flat_map(|contest| &contest.leaders);
         debug_assert!(leaders.clone().all(|leader| leader.cell().n() == n));
-        let radii = leaders.map(|leader| Rated::new(leader.clone()).bounds.hi);
+        let radii = leaders.map(|leader| Rated::adjacency(leader.clone()).lift.hi);
         (radii.fold(self.band.0.into(), f64::max) * 4.0 + 1.0).floor() / 4.0
     }
 
     /// A sweep at a level from which on V leads for good.
-    fn sweep_for_tail(&mut self) -> Level {
-        let mut level = self.sweep((*self.excesses.end() + 8) as f64);
+    fn sweep_for_tail(&mut self) -> Result<Level> {
+        let mut level = self.sweep((*self.excesses.end() + 8) as f64)?;
         let mut doublings = 4;
         loop {
             let fails = |contest: &Contest, index: usize| {
                 contest.holds_from(level.lambda, level.rivals[index]) != Some(true)
             };
             if !self.should_retry(doublings > 0, fails) {
-                return level;
+                return Ok(level);
             }
             doublings -= 1;
-            level = self.sweep(2.0 * level.lambda);
+            level = self.sweep(2.0 * level.lambda)?;
         }
     }
 
     /// Halves the interval until every contest holds on every part.
-    fn cover(&mut self, a: &Level, b: &Level) {
+    fn cover(&mut self, a: &Level, b: &Level) -> Result<()> {
         let ends = [a.lambda, b.lambda];
         let fails = |contest: &Contest, index: usize| {
             !contest.holds_between(ends, a.rivals[index], b.rivals[index])
         };
         if self.should_retry(self.sweeps > 0 && b.lambda - a.lambda >= 2.0 * FINEST, fails) {
             self.sweeps -= 1;
-            let middle = self.sweep(split(a.lambda, b.lambda));
-            self.cover(a, &middle);
-            self.cover(&middle, b);
+            let middle = self.sweep(split(a.lambda, b.lambda))?;
+            self.cover(a, &middle)?;
+            self.cover(&middle, b)
         } else {
             self.levels.push(b.lambda);
+            Ok(())
         }
     }
 

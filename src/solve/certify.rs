@@ -1,131 +1,135 @@
-//! The prover for one cell: the runner-up test, and behind it an exact search that finds every tie.
-
-use smallvec::SmallVec;
+//! The adjacency prover for one cell: the runner-up test, and behind it an exact search that finds
+//! every tie.
 
 use super::rank::{self, Shortlist};
+use super::suffix::Suffix;
 use super::sweep::{NONE, RunnerUp, Step, Sweep};
 use super::{Evidence, Solution};
+use crate::control::Cancel;
 use crate::error::{Result, bail};
-use crate::graph::{Cell, ThresholdGraph, family};
+use crate::graph::{Cell, Choice, Matrix, ThresholdGraph, family};
 use crate::spectral::{Bound, Rated};
 
 const MAX_ORDER: u32 = 1_000_000;
-const MAX_EXCESS: u64 = 20_000_000;
+const MAX_DEPTH: u64 = 20_000_000;
 const MAX_STATES: u64 = 1_000_000_000_000;
 
 /// An upper bound on the states of one sweep of the cell.
 pub fn states(cell: Cell) -> u64 {
-    u64::from(cell.top_weight()).saturating_mul(cell.depth() + 1)
+    u64::from(cell.choice().top_weight).saturating_mul(cell.depth() + 1)
 }
 
 /// Whether the prover takes the cell at all.
 pub fn accepts(cell: Cell) -> bool {
-    cell.n() <= MAX_ORDER && cell.excess() <= MAX_EXCESS && states(cell) <= MAX_STATES
+    cell.n() <= MAX_ORDER && cell.depth() <= MAX_DEPTH && states(cell) <= MAX_STATES
 }
 
 /// The `top` best graphs of the cell.
-pub fn solve(cell: Cell, top: usize) -> Result<Solution> {
+pub fn solve(cell: Cell, top: usize, cancel: &Cancel) -> Result<Solution> {
     if !accepts(cell) {
         bail!(
             Limit,
-            "cell {cell} is past the prover's limits (n <= {MAX_ORDER}, excess <= {MAX_EXCESS}, {MAX_STATES} states); \
+            "cell {cell} is past the prover's limits (n <= {MAX_ORDER}, excess or missing edges <= {MAX_DEPTH}, {MAX_STATES} states); \
              `perron prove` settles a small excess for every n, and --method gvns finds a candidate"
         );
     }
-    Ok(solve_from(guess(cell), top))
+    solve_from(guess(cell), top, cancel)
 }
 
 /// The better of D and V.
 pub fn guess(cell: Cell) -> Rated {
-    let d = Rated::new(family::d(cell));
-    family::v(cell).map(Rated::new).filter(|v| v.compare(&d).is_gt()).unwrap_or(d)
+    let d = Rated::adjacency(family::d(cell));
+    family::v(cell).map(Rated::adjacency).filter(|v| v.compare(&d).is_gt()).unwrap_or(d)
 }
 
 /// The `top` best graphs in the cell of `guess`, whatever the guess is.
-pub fn solve_from(guess: Rated, top: usize) -> Solution {
-    let (cell, lambda) = (guess.graph.cell(), guess.bounds.lo.max(1.0));
-    let ranking = match top == 1 && stands_alone(&guess) {
-        true => vec![guess],
-        false => rank::best(top, lambda, |lambda, width| shortlist(cell, lambda, width)),
+pub fn solve_from(guess: Rated, top: usize, cancel: &Cancel) -> Result<Solution> {
+    let cell = guess.graph.cell();
+    let ranking = if cell.depth() == 0 || (top == 1 && stands_alone(&guess, cancel)?) {
+        vec![guess]
+    } else {
+        let list = |lambda: f64, width: usize| shortlist(cell, lambda, width, cancel);
+        rank::best(Matrix::ADJACENCY, top, guess.lift.lo, list)?
     };
-    Solution::ranked(ranking, Evidence::Certified)
+    Ok(Solution::ranked(ranking, Evidence::Certified))
+}
+
+/// The state y after the weights up to `weight`, from their score.
+fn state(bound: &Bound, lambda: f64, score: f64, weight: u32) -> f64 {
+    bound.after(score + lambda, (false, weight + 1))
 }
 
 /// The runner-up test: `true` proves that every other graph of the cell has a smaller radius.
-pub fn stands_alone(candidate: &Rated) -> bool {
-    let (cell, lambda) = (candidate.graph.cell(), candidate.bounds.lo);
-    let mut sweep = Sweep::new(lambda, cell.excess()..=cell.excess(), cell.top_weight());
+pub fn stands_alone(candidate: &Rated, cancel: &Cancel) -> Result<bool> {
+    let lambda = candidate.lift.lo;
+    let Choice { top_weight, edges, rest } = candidate.graph.cell().choice();
+    let has_triangle = candidate.graph.bits().take(4).eq([true, true, true, false]);
+    let mut sweep = Sweep::new(lambda, edges..=edges, top_weight);
     let mut runner_up = RunnerUp::START;
-    for (weight, taken) in (1..=cell.top_weight()).zip(candidate.graph.bits().skip(1)) {
+    for (weight, taken) in (1..=top_weight).zip(candidate.graph.bits().skip(1)) {
+        cancel.check()?;
         runner_up.follow(&sweep, taken, Step::new(lambda, weight));
+        if weight == 3 && has_triangle {
+            runner_up.forget_twin();
+        }
         sweep.advance();
     }
-    Step::new(lambda, cell.n() - 1).raise_class(runner_up.score) < f64::INFINITY
-}
-
-/// The end of a sequence, before its last vertex.
-#[derive(Clone)]
-struct Suffix {
-    /// The edges left for the smaller weights.
-    edges: u64,
-    /// Runs, from the end of the sequence backwards.
-    runs: SmallVec<[(bool, u32); 8]>,
-}
-
-impl Suffix {
-    fn extended(&self, weight: u32, taken: bool) -> Option<Self> {
-        let edges = self.edges.checked_sub(u64::from(taken) * u64::from(weight))?;
-        let mut runs = self.runs.clone();
-        match runs.last_mut() {
-            Some((bit, length)) if *bit == taken => *length += 1,
-            _ => runs.push((taken, 1)),
-        }
-        Some(Self { edges, runs })
+    if runner_up.score == NONE {
+        return Ok(true);
     }
+
+    let bound = Bound::upper(lambda);
+    let before_last = bound.after(state(&bound, lambda, runner_up.score, top_weight), rest);
+    Ok(bound.after(before_last, (true, 1)) < f64::INFINITY)
 }
 
 /// The `width` most promising graphs at λ: suffixes grow backwards, and the sweep bounds what the
 /// best prefix could make of each.
-fn shortlist(cell: Cell, lambda: f64, width: usize) -> Shortlist<ThresholdGraph> {
-    let (bound, top) = (Bound::upper(lambda), cell.top_weight());
+fn shortlist(
+    cell: Cell,
+    lambda: f64,
+    width: usize,
+    cancel: &Cancel,
+) -> Result<Shortlist<ThresholdGraph>> {
+    let bound = Bound::upper(lambda);
     let needed = bound.before(f64::INFINITY, (true, 1));
+    let Choice { top_weight, edges, rest } = cell.choice();
     let mut frontier = Shortlist::new(width);
-    let unused = (false, cell.n().saturating_sub(2) - top);
-    frontier.push(1.0, Suffix { edges: cell.excess(), runs: [unused].into_iter().collect() });
-    let start = Sweep::new(lambda, cell.excess()..=cell.excess(), top);
-    rows_backwards(&start, top, &mut |row| {
-        let weight = row.weight() + 1;
+    frontier.push(1.0, Suffix::new(edges, rest));
+
+    let start = Sweep::new(lambda, edges..=edges, top_weight);
+    rows_backwards(&start, top_weight, cancel, &mut |row| {
         for (_, suffix) in frontier.take() {
-            let longer = [false, true].map(|taken| suffix.extended(weight, taken));
-            for suffix in longer.into_iter().flatten().filter(|s| row.best(s.edges) != NONE) {
-                let y = bound.after(row.best(suffix.edges) + lambda, (false, weight));
-                let y = suffix.runs.iter().rev().fold(y, |y, &run| bound.after(y, run));
-                frontier.push(y / needed, suffix);
+            for longer in suffix.extensions(row.weight() + 1) {
+                let y = state(&bound, lambda, row.best(longer.edges), row.weight());
+                let y = longer.runs().fold(y, |y, run| bound.after(y, run));
+                frontier.push(y / needed, longer);
             }
         }
-    });
-    frontier.map(|suffix| {
-        let bits =
-            suffix.runs.iter().rev().flat_map(|&(bit, length)| (0..length).map(move |_| bit));
-        ThresholdGraph::from_weights(
-            cell.n(),
-            (1..).zip(bits).filter(|vertex| vertex.1).map(|vertex| vertex.0),
-        )
-    })
+    })?;
+    Ok(frontier.map(|suffix| suffix.graph(cell)))
 }
 
 /// Visits the rows from weight `end - 1` down to that of `first`. Halving the range and sweeping
 /// again keeps only a logarithmic number of rows in memory.
-fn rows_backwards(first: &Sweep, end: u32, visit: &mut impl FnMut(&Sweep)) {
-    match end - first.weight() {
-        0 => {}
-        1 => visit(first),
-        length => {
-            let mut middle = first.clone();
-            (0..length / 2).for_each(|_| middle.advance());
-            rows_backwards(&middle, end, visit);
-            drop(middle);
-            rows_backwards(first, first.weight() + length / 2, visit);
-        }
+fn rows_backwards(
+    first: &Sweep,
+    end: u32,
+    cancel: &Cancel,
+    visit: &mut impl FnMut(&Sweep),
+) -> Result<()> {
+    let length = end - first.weight();
+    if length == 1 {
+        visit(first);
+        return Ok(());
     }
+
+    let mut middle = first.clone();
+    for _ in 0..length / 2 {
+        cancel.check()?;
+        middle.advance();
+    }
+    rows_backwards(&middle, end, cancel, visit)?;
+    drop(middle);
+    rows_backwards(first, first.weight() + length / 2, cancel, visit)
 }

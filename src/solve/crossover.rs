@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use dashu_int::IBig;
 
 use crate::graph::family::{self, Crossover};
-use crate::graph::{Band, Cell};
+use crate::graph::{Band, Cell, Matrix};
 use crate::spectral::{Polynomial, Rated};
 
 /// Proves that D wins from the least order up to some order, and V at every order after it.
@@ -31,7 +31,7 @@ pub fn find(e: u64) -> Option<Crossover> {
 
 fn v_against_d(n: u32, e: u64) -> Option<Ordering> {
     let cell = Cell::with_excess(n, e)?;
-    Some(Rated::new(family::v(cell)?).compare(&Rated::new(family::d(cell))))
+    Some(Rated::adjacency(family::v(cell)?).compare(&Rated::adjacency(family::d(cell))))
 }
 
 /// A bound on how often the scores of D and V cross at λ >= k, provided that D leads at λ = k.
@@ -40,7 +40,8 @@ fn crossings(cell: Cell) -> Option<usize> {
     if d == v {
         return Some(0);
     }
-    let [(pd, qd), (pv, qv)] = [d, v].map(|graph| Polynomial::fraction(&graph, k));
+    let [(pd, qd), (pv, qv)] =
+        [d, v].map(|graph| Polynomial::fraction(&graph, Matrix::ADJACENCY, k));
     let lead = pd.times(&qv).minus(&pv.times(&qd), &IBig::ONE, 0);
     (*lead.coefficients().first()? > IBig::ZERO).then(|| lead.sign_changes())
 }

@@ -1,5 +1,6 @@
 //! The solvers. They return values and do no I/O.
 
+pub mod alpha;
 pub mod band;
 pub mod certify;
 pub mod count;
@@ -9,6 +10,7 @@ pub mod plan;
 mod rank;
 pub mod search;
 mod solution;
+mod suffix;
 pub mod sweep;
 #[cfg(test)]
 mod tests;

@@ -4,7 +4,8 @@
 //! final once a shortlist is known to hold every graph that reaches λ, and λ is at most the last
 //! radius that matters. Floats only propose; exact comparison orders what they propose.
 
-use crate::graph::ThresholdGraph;
+use crate::error::Result;
+use crate::graph::{Matrix, ThresholdGraph};
 use crate::spectral::Rated;
 
 /// The highest-scoring items seen so far. A score below 1 proves that an item falls short of λ.
@@ -39,6 +40,12 @@ impl<T> Shortlist<T> {
         }
     }
 
+    /// The items that [`Self::take`] will give.
+    pub fn items(&mut self) -> impl Iterator<Item = &T> {
+        self.trim();
+        self.items.iter().map(|(_, item)| item)
+    }
+
     /// Takes the items out, and remembers the cut.
     pub fn take(&mut self) -> Vec<(f64, T)> {
         self.trim();
@@ -60,26 +67,30 @@ impl<T> Shortlist<T> {
 
 /// The `count` best graphs of a cell, best first, and any more that tie with the last of them.
 ///
-/// `list(λ, width)` is the lister, and `lambda` its first level. Any positive start is right.
+/// `list(lift, width)` is the lister, and `lift` its first level. Any positive start is right.
 pub fn best(
+    matrix: Matrix,
     count: usize,
-    mut lambda: f64,
-    mut list: impl FnMut(f64, usize) -> Shortlist<ThresholdGraph>,
-) -> Vec<Rated> {
+    mut lift: f64,
+    mut list: impl FnMut(f64, usize) -> Result<Shortlist<ThresholdGraph>>,
+) -> Result<Vec<Rated>> {
     let mut width = 2 * count + 2;
     let mut ranking: Vec<Rated> = Vec::new();
     loop {
-        let mut shortlist = list(lambda, width);
-        ranking.extend(shortlist.take().into_iter().map(|(_, graph)| Rated::new(graph)));
+        let mut shortlist = list(lift, width)?;
+        ranking.extend(shortlist.take().into_iter().map(|(_, graph)| Rated::new(graph, matrix)));
         ranking.sort_by(|a, b| b.compare(a).then_with(|| a.graph.cmp(&b.graph)));
         ranking.dedup_by(|a, b| a.graph == b.graph);
         let last = ranking[count.min(ranking.len()) - 1].clone();
         ranking.retain(|rated| rated.compare(&last).is_ge());
-        if shortlist.cut == 0.0 || (shortlist.cut < 1.0 && lambda <= last.bounds.lo) {
-            return ranking;
-        } else if lambda == last.bounds.lo {
+
+        let has_all = shortlist.cut == 0.0;
+        if has_all || (shortlist.cut < 1.0 && lift <= last.lift.lo) {
+            return Ok(ranking);
+        }
+        if lift == last.lift.lo {
             width *= 2;
         }
-        lambda = last.bounds.lo;
+        lift = last.lift.lo;
     }
 }

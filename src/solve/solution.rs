@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::band::Certificate;
 use super::search::Heuristic;
-use crate::graph::{Cell, Graphs, ThresholdGraph};
+use crate::graph::{Cell, Graphs, Matrix, ThresholdGraph};
 use crate::spectral::Rated;
 
 /// How far a result can be trusted.
@@ -34,19 +34,21 @@ impl fmt::Display for Status {
 pub enum Evidence {
     /// Every sequence of the cell was tested.
     Enumerated { examined: u64 },
-    /// Sweeps of this one cell.
+    /// Sweeps that leave no certificate. The checker makes its own.
     Certified,
     /// Sweeps shared by the cell's band.
     Banded(Arc<Certificate>),
     /// `agreed` of `runs` heuristic runs ended on this radius, the first of them with `seed`.
     Searched { heuristic: Heuristic, seed: u64, evaluations: u64, runs: u32, agreed: u32 },
+    /// The best of the known families, which the heuristics did not reach.
+    Known,
 }
 
 impl Evidence {
     pub fn status(&self) -> Status {
         match self {
             Self::Enumerated { .. } | Self::Certified | Self::Banded(_) => Status::Proved,
-            Self::Searched { .. } => Status::Candidate,
+            Self::Searched { .. } | Self::Known => Status::Candidate,
         }
     }
 
@@ -55,6 +57,7 @@ impl Evidence {
             Self::Enumerated { .. } => "enumerate",
             Self::Certified | Self::Banded(_) => "certify",
             Self::Searched { heuristic, .. } => heuristic.name(),
+            Self::Known => "family",
         }
     }
 
@@ -63,6 +66,8 @@ impl Evidence {
         match *self {
             Self::Enumerated { examined } => Grounds { examined: Some(examined), ..bare },
             Self::Certified => bare,
+            // The format wants every candidate to count its runs.
+            Self::Known => Grounds { runs: Some(1), agreed: Some(1), ..bare },
             Self::Banded(ref certificate) => {
                 let Certificate { band, max_order, levels } = Certificate::clone(certificate);
                 Grounds { band: Some(band.0), max_order, levels: Some(levels), ..bare }
@@ -96,6 +101,7 @@ pub struct Grounds {
 #[derive(Clone, Debug)]
 pub struct Solution {
     maximisers: Graphs,
+    matrix: Matrix,
     rho: f64,
     evidence: Evidence,
     /// The graphs ranked behind the maximisers, if any were asked for.
@@ -104,16 +110,29 @@ pub struct Solution {
 
 impl Solution {
     /// `maximisers` is sorted and not empty.
-    pub(super) fn new(maximisers: Graphs, evidence: Evidence) -> Self {
-        Self { rho: maximisers[0].spectral_radius(), maximisers, evidence, behind: Vec::new() }
+    pub(super) fn of_adjacency(maximisers: Graphs, evidence: Evidence) -> Self {
+        let rho = maximisers[0].spectral_radius();
+        Self { maximisers, matrix: Matrix::ADJACENCY, rho, evidence, behind: Vec::new() }
+    }
+
+    /// `leaders` tie, are sorted by graph, and are not empty.
+    pub(super) fn tied(leaders: impl IntoIterator<Item = Rated>, evidence: Evidence) -> Self {
+        let mut leaders = leaders.into_iter().peekable();
+        let Rated { matrix, rho, .. } = *leaders.peek().expect("a cell has a maximiser");
+        let maximisers = leaders.map(|rated| rated.graph).collect();
+        Self { maximisers, matrix, rho, evidence, behind: Vec::new() }
     }
 
     /// `ranking` is best first and not empty.
-    pub(super) fn ranked(ranking: Vec<Rated>, evidence: Evidence) -> Self {
+    pub(super) fn ranked(mut ranking: Vec<Rated>, evidence: Evidence) -> Self {
         let tied = ranking.partition_point(|rated| rated.compare(&ranking[0]).is_eq());
-        let mut graphs = ranking.into_iter().map(|rated| rated.graph);
-        let maximisers = graphs.by_ref().take(tied).collect();
-        Self { behind: graphs.collect(), ..Self::new(maximisers, evidence) }
+        let behind = ranking.drain(tied..).map(|rated| rated.graph).collect();
+        Self { behind, ..Self::tied(ranking, evidence) }
+    }
+
+    /// The matrix whose largest eigenvalue was maximised.
+    pub fn matrix(&self) -> Matrix {
+        self.matrix
     }
 
     /// The cell that was solved.
@@ -121,12 +140,12 @@ impl Solution {
         self.maximisers[0].cell()
     }
 
-    /// The graphs of largest spectral radius: one, or more in a tie.
+    /// The graphs of largest index: one, or more in a tie.
     pub fn maximisers(&self) -> &[ThresholdGraph] {
         &self.maximisers
     }
 
-    /// Their spectral radius.
+    /// Their index: the largest eigenvalue of the matrix.
     pub fn rho(&self) -> f64 {
         self.rho
     }
@@ -140,8 +159,8 @@ impl Solution {
         &self.evidence
     }
 
-    /// The maximisers and the graphs behind them, best first.
-    pub(crate) fn ranking(&self) -> impl Iterator<Item = &ThresholdGraph> {
+    /// The maximisers, and as many threshold graphs behind them as were asked for, best first.
+    pub fn ranking(&self) -> impl Iterator<Item = &ThresholdGraph> {
         self.maximisers.iter().chain(&self.behind)
     }
 }

@@ -53,7 +53,7 @@ impl Step {
 
 /// `f64::max` without its care for NaN, which never occurs here: one instruction.
 #[inline(always)]
-fn larger(a: f64, b: f64) -> f64 {
+pub fn larger(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
@@ -92,20 +92,21 @@ pub fn relax(best: &mut [f64], targets: Range<usize>, weight: usize, step: Step)
 #[derive(Clone, Debug)]
 pub struct Sweep {
     lambda: f64,
+    /// The entries from `offset` edges on. Those below can lead to no goal any more.
     best: Vec<f64>,
+    offset: usize,
     weight: u32,
     top_weight: u32,
-    /// The excesses of interest run from here to the end of `best`.
-    first_goal: usize,
+    /// The excesses of interest.
+    goals: Range<usize>,
 }
 
 impl Sweep {
     /// A sweep that has taken no weight yet. It keeps only the states from which the weights up
     /// to `top_weight` can still lead into `goals`.
     pub fn new(lambda: f64, goals: RangeInclusive<u64>, top_weight: u32) -> Self {
-        let mut best = vec![NONE; *goals.end() as usize + 1];
-        best[0] = 0.0;
-        Self { lambda, best, weight: 0, top_weight, first_goal: *goals.start() as usize }
+        let goals = *goals.start() as usize..*goals.end() as usize + 1;
+        Self { lambda, best: vec![0.0], offset: 0, weight: 0, top_weight, goals }
     }
 
     /// The last weight taken.
@@ -113,27 +114,45 @@ impl Sweep {
         self.weight
     }
 
+    /// The entry of a state that can still lead to a goal.
     pub fn best(&self, edges: u64) -> f64 {
-        self.best[edges as usize]
+        self.best.get(edges as usize - self.offset).copied().unwrap_or(NONE)
     }
 
     /// The entries of the goals.
     pub fn goals(&mut self) -> &mut [f64] {
-        &mut self.best[self.first_goal..]
+        self.best.resize(self.goals.end - self.offset, NONE);
+        &mut self.best[self.goals.start - self.offset..]
     }
 
     /// Takes the next weight.
     pub fn advance(&mut self) {
         self.weight += 1;
-        let (weight, step) = (self.weight as usize, Step::new(self.lambda, self.weight));
+        let weight = self.weight as usize;
         let so_far = pairs(self.weight + 1) as usize;
         let to_come = pairs(self.top_weight + 1) as usize - so_far;
-        let start = self.first_goal.saturating_sub(to_come).max(weight);
-        let end = self.best.len().min(so_far + 1);
+        let least = self.goals.start.saturating_sub(to_come);
+        let start = least.max(weight);
+        let end = self.goals.end.min(so_far + 1);
+        if self.offset + self.best.len() < end {
+            self.best.resize(end - self.offset, NONE);
+        }
+
         // A state below the goals matters only while the next weight still fits on top of it.
-        let useful = self.best.len().saturating_sub(weight + 1).min(self.first_goal);
-        relax(&mut self.best, start.max(self.first_goal)..end, weight, step);
-        relax(&mut self.best, start..end.min(useful), weight, step);
+        let useful = self.goals.end.saturating_sub(weight + 1).min(self.goals.start);
+        let step = Step::new(self.lambda, self.weight);
+        for targets in [start.max(self.goals.start)..end, start..end.min(useful)] {
+            if !targets.is_empty() {
+                let targets = targets.start - self.offset..targets.end - self.offset;
+                relax(&mut self.best, targets, weight, step);
+            }
+        }
+
+        // Dropping the dead entries in bulk costs less than a copy of each.
+        if 2 * (least - self.offset) > self.best.len() {
+            self.best.drain(..least - self.offset);
+            self.offset = least;
+        }
     }
 }
 
@@ -146,6 +165,13 @@ pub struct RunnerUp {
 
 impl RunnerUp {
     pub const START: Self = Self { edges: 0, score: NONE };
+
+    /// Leaves out the core that has a star where the given one has a triangle, which is always
+    /// behind it but can be too near for floats. Call this just after the weight 3.
+    pub fn forget_twin(&mut self) {
+        debug_assert_eq!(self.edges, 3);
+        self.score = NONE;
+    }
 
     /// Follows the given core through the weight that `sweep` is about to take.
     pub fn follow(&mut self, sweep: &Sweep, taken: bool, step: Step) {
@@ -170,6 +196,18 @@ mod tests {
 
     proptest! {
         #![proptest_config(seeded(200))]
+
+        #[test]
+        fn each_constant_is_rounded_as_the_analysis_needs(lambda in 1.0..1e4f64, weight in 1..10_000u32) {
+            let Step { before, after, numerator, limit } = Step::new(lambda, weight);
+            let enlarged = |roundoffs: u32| RBig::ONE + rational(ROUNDOFF) * RBig::from(roundoffs);
+            let (exact, weight) = (rational(lambda), RBig::from(weight));
+            let exact_limit = &exact * (&exact + RBig::ONE);
+            prop_assert!(rational(before) >= enlarged(5) * (&exact + &weight));
+            prop_assert!(rational(limit) <= exact_limit);
+            prop_assert!(rational(numerator) >= enlarged(12) * exact_limit);
+            prop_assert!(rational(after) <= exact + weight + RBig::ONE);
+        }
 
         #[test]
         fn every_path_gives_the_same_bits(

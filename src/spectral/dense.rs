@@ -3,17 +3,25 @@
 use nalgebra::DMatrix;
 
 use crate::error::{Result, bail};
-use crate::graph::Graph;
+use crate::graph::{Graph, Matrix};
 
 /// The largest order for a dense eigensolve.
 pub const MAX_ORDER: usize = 2000;
 
-pub fn adjacency(graph: &Graph) -> DMatrix<f64> {
-    DMatrix::from_fn(graph.order(), graph.order(), |v, w| f64::from(u8::from(graph.has_edge(v, w))))
+/// The matrix of a graph times its divisor, which makes every entry an integer.
+pub fn scaled_entries(graph: &Graph, matrix: Matrix) -> DMatrix<f64> {
+    let degrees = graph.degrees();
+    DMatrix::from_fn(graph.order(), graph.order(), |v, w| {
+        if v == w {
+            f64::from(matrix.diagonal) * degrees[v] as f64
+        } else {
+            f64::from(matrix.edge * u32::from(graph.has_edge(v, w)))
+        }
+    })
 }
 
-/// The adjacency eigenvalues, largest first.
-pub fn spectrum(graph: &Graph) -> Result<Vec<f64>> {
+/// The eigenvalues, largest first.
+pub fn spectrum(graph: &Graph, matrix: Matrix) -> Result<Vec<f64>> {
     let n = graph.order();
     if n > MAX_ORDER {
         bail!(
@@ -21,7 +29,8 @@ pub fn spectrum(graph: &Graph) -> Result<Vec<f64>> {
             "a dense eigensolve is limited to {MAX_ORDER} vertices, and this graph has {n}"
         );
     }
-    let mut values: Vec<f64> = adjacency(graph).symmetric_eigenvalues().iter().copied().collect();
+    let scaled = scaled_entries(graph, matrix).symmetric_eigenvalues();
+    let mut values: Vec<f64> = scaled.iter().map(|x| x / f64::from(matrix.divisor)).collect();
     values.sort_by(|a, b| b.total_cmp(a));
     Ok(values)
 }

@@ -1,73 +1,111 @@
-//! Questions about ρ answered in integers.
+//! Questions about the index answered in integers.
 
 use std::cmp::Ordering;
+use std::ops::RangeInclusive;
 
 use dashu_int::IBig;
 
 use super::{Polynomial, Rated};
-use crate::graph::ThresholdGraph;
+use crate::graph::{Matrix, ThresholdGraph};
 
 /// Float bounds are turned into multiples of 2^-`START_BITS`.
 const START_BITS: usize = 60;
+/// Up to so many blocks, a gcd is cheaper than a long bisection.
+const FEW_BLOCKS: usize = 8;
+/// The halvings after which two larger graphs are suspected of a tie.
+const PATIENCE: u32 = 100;
 
-/// Orders ρ against the positive number `numerator / denominator`.
-fn against(graph: &ThresholdGraph, numerator: &IBig, denominator: &IBig) -> Ordering {
-    let plus_one = numerator + denominator;
+/// Orders the index against the number `numerator / denominator`, whose denominator is positive.
+fn against(
+    graph: &ThresholdGraph,
+    matrix: Matrix,
+    numerator: &IBig,
+    denominator: &IBig,
+) -> Ordering {
+    let n = graph.cell().n();
+    let per_degree = denominator * matrix.diagonal;
+    let per_edge = denominator * matrix.edge;
+    let lift = numerator * matrix.divisor - &per_degree * (n - 1);
+    if n == 1 {
+        return IBig::ZERO.cmp(&lift);
+    }
+    if lift <= IBig::ZERO {
+        return Ordering::Greater;
+    }
+
     let (mut p, mut q) = (IBig::ONE, IBig::ONE);
-    for (dominating, count) in graph.runs() {
+    for run in graph.graded_runs() {
         if q <= IBig::ZERO {
             return Ordering::Greater;
         }
-        (p, q) = match dominating {
-            true => (&plus_one * &p, &plus_one * q - denominator * count * p),
-            false => (numerator * p + denominator * count * &q, numerator * q),
+        let gap = &lift + &per_degree * run.codegree;
+        let weight = &per_edge * run.count;
+        (p, q) = if run.dominating {
+            let factor = gap + &per_edge;
+            (&factor * &p, factor * q - weight * p)
+        } else {
+            (&gap * p + weight * &q, gap * q)
         };
     }
     IBig::ZERO.cmp(&q)
 }
 
-pub fn is_radius(graph: &ThresholdGraph, value: u64) -> bool {
-    against(graph, &value.into(), &IBig::ONE).is_eq()
+pub fn is_index(graph: &ThresholdGraph, matrix: Matrix, value: u64) -> bool {
+    against(graph, matrix, &value.into(), &IBig::ONE).is_eq()
 }
 
 fn scaled(bound: f64) -> IBig {
     IBig::from((bound * (1u64 << START_BITS) as f64) as i128)
 }
 
-/// Orders two radii that both lie in `lo..=hi`: bisection parts unequal ones, and a common factor
-/// of the two polynomials shows a tie.
-pub fn compare(a: &ThresholdGraph, b: &ThresholdGraph, lo: f64, hi: f64) -> Ordering {
-    let (mut lo, mut hi) = (scaled(lo), scaled(hi) + 1);
+/// Orders two indices that both lie in the bracket: bisection parts unequal ones, and a common
+/// factor of the two polynomials shows a tie.
+pub fn compare(
+    a: &ThresholdGraph,
+    b: &ThresholdGraph,
+    matrix: Matrix,
+    bracket: RangeInclusive<f64>,
+) -> Ordering {
+    let mut lo = scaled(*bracket.start());
+    let mut hi = scaled(*bracket.end()) + 1;
     let mut unit = IBig::ONE << START_BITS;
-    for round in 1.. {
+    let is_small = a.blocks().len().max(b.blocks().len()) <= FEW_BLOCKS;
+    let mut rounds_to_gcd = if is_small { 0 } else { PATIENCE };
+    let mut may_tie = true;
+
+    // Every other eigenvalue is more than 1/(n·divisor) below the index. So in a narrower
+    // bracket, a common root is the index of both graphs.
+    let inverse_gap = IBig::from(a.cell().n().max(b.cell().n())) * matrix.divisor;
+    loop {
+        if may_tie && rounds_to_gcd == 0 && (&hi - &lo) * &inverse_gap < unit {
+            let common = Polynomial::of(a, matrix).gcd(Polynomial::of(b, matrix));
+            if common.scaled_value(&lo, &unit) * common.scaled_value(&hi, &unit) <= IBig::ZERO {
+                return Ordering::Equal;
+            }
+            may_tie = false;
+        }
+        rounds_to_gcd = rounds_to_gcd.saturating_sub(1);
+
         let middle = &lo + &hi;
         (lo, hi, unit) = (lo << 1, hi << 1, unit << 1);
-        match (against(a, &middle, &unit), against(b, &middle, &unit)) {
+        match (against(a, matrix, &middle, &unit), against(b, matrix, &middle, &unit)) {
             (Ordering::Greater, Ordering::Greater) => lo = middle,
             (Ordering::Less, Ordering::Less) => hi = middle,
             (first, second) => return first.cmp(&second),
         }
-        // The bracket is now narrower than 2^-60, and a second eigenvalue lies at least 1/n below
-        // the first. So a common root in the bracket is the radius of both graphs.
-        if round == 100 {
-            let common = Polynomial::of(a).gcd(Polynomial::of(b));
-            if common.scaled_value(&lo, &unit) * common.scaled_value(&hi, &unit) <= IBig::ZERO {
-                break;
-            }
-        }
     }
-    Ordering::Equal
 }
 
 /// ⌊ρ · `scale`⌋, and whether nothing was cut off.
 pub fn floor_scaled(rated: &Rated, scale: &IBig) -> (IBig, bool) {
-    if let Some(whole) = rated.bounds.as_integer() {
+    let bounds = rated.bounds();
+    if let Some(whole) = bounds.as_integer() {
         return (scale * whole, true);
     }
     // All roots are real, so Newton's method stays above the largest one.
-    let polynomial = Polynomial::of(&rated.graph);
+    let polynomial = Polynomial::of(&rated.graph, rated.matrix);
     let derivative = polynomial.derivative();
-    let mut x: IBig = (((scaled(rated.bounds.hi) + 1) * scale) >> START_BITS) + 1;
+    let mut x: IBig = (((scaled(bounds.hi) + 1) * scale) >> START_BITS) + 1;
     loop {
         let step = polynomial.scaled_value(&x, scale) / derivative.scaled_value(&x, scale);
         if step.is_zero() {
@@ -76,7 +114,7 @@ pub fn floor_scaled(rated: &Rated, scale: &IBig) -> (IBig, bool) {
         x -= step;
     }
     loop {
-        match against(&rated.graph, &x, scale) {
+        match against(&rated.graph, rated.matrix, &x, scale) {
             Ordering::Less => x -= 1,
             order => return (x, order.is_eq()),
         }
@@ -98,25 +136,30 @@ pub fn decimal(rated: &Rated, decimals: usize) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{all_graphs, dense_radius, graph};
+    use crate::testing::{all_graphs, dense_index, graph};
 
     #[test]
-    fn integers_order_radii_as_dense_eigenvalues_do() {
-        let graphs: Vec<_> = (2..=7).flat_map(all_graphs).map(|g| (dense_radius(&g), g)).collect();
-        let mut ties_of_distinct_graphs = 0;
-        for (x, a) in &graphs {
-            for (y, b) in &graphs {
-                let expected = if (x - y).abs() < 1e-10 { Ordering::Equal } else { x.total_cmp(y) };
-                assert_eq!(compare(a, b, 0.5, 7.0), expected, "{a} {b}");
-                ties_of_distinct_graphs += usize::from(a != b && expected.is_eq());
+    fn integers_order_indices_as_dense_eigenvalues_do() {
+        for matrix in [Matrix::ADJACENCY, Matrix::SIGNLESS_LAPLACIAN, Matrix::alpha("1/3").unwrap()]
+        {
+            let graphs: Vec<_> =
+                (2..=7).flat_map(all_graphs).map(|g| (dense_index(&g, matrix), g)).collect();
+            let mut ties_of_distinct_graphs = 0;
+            for (x, a) in &graphs {
+                for (y, b) in &graphs {
+                    let expected =
+                        if (x - y).abs() < 1e-10 { Ordering::Equal } else { x.total_cmp(y) };
+                    assert_eq!(compare(a, b, matrix, 0.5..=13.0), expected, "{matrix} {a} {b}");
+                    ties_of_distinct_graphs += usize::from(a != b && expected.is_eq());
+                }
             }
+            assert!(ties_of_distinct_graphs > 0 || matrix.divisor > 1);
         }
-        assert!(ties_of_distinct_graphs > 0);
     }
 
     #[test]
     fn an_irrational_tie_between_distinct_graphs_is_found() {
-        let mut rated: Vec<_> = (2..=13).flat_map(all_graphs).map(Rated::new).collect();
+        let mut rated: Vec<_> = (2..=13).flat_map(all_graphs).map(Rated::adjacency).collect();
         rated.sort_by(|a, b| a.rho.total_cmp(&b.rho));
         let close =
             |pair: &&[Rated]| pair[1].rho - pair[0].rho < 1e-13 && pair[0].rho.fract() != 0.0;
@@ -131,9 +174,9 @@ mod tests {
     #[test]
     fn radii_that_floats_cannot_separate_are_ordered() {
         let [a, b] =
-            [[5, 1, 999_999_990, 1], [2, 2, 999_999_992, 1]].map(|b| Rated::new(graph(&b)));
+            [[5, 1, 999_999_990, 1], [2, 2, 999_999_992, 1]].map(|b| Rated::adjacency(graph(&b)));
         assert_eq!(a.graph.cell(), b.graph.cell());
-        assert!(a.bounds.lo < b.bounds.hi && b.bounds.lo < a.bounds.hi);
+        assert!(a.lift.lo < b.lift.hi && b.lift.lo < a.lift.hi);
         assert_eq!(a.compare(&b), Ordering::Greater);
         assert_eq!(b.compare(&a), Ordering::Less);
     }
@@ -141,16 +184,19 @@ mod tests {
     #[test]
     fn a_prefix_whose_radius_is_the_number_puts_the_whole_graph_above_it() {
         for blocks in [[4, 2, 1], [4, 1, 3]] {
-            assert_eq!(against(&graph(&blocks), &3.into(), &IBig::ONE), Ordering::Greater);
+            assert_eq!(
+                against(&graph(&blocks), Matrix::ADJACENCY, &3.into(), &IBig::ONE),
+                Ordering::Greater
+            );
         }
     }
 
     #[test]
     fn decimals_are_rounded_correctly() {
-        let root_two = Rated::new(graph(&[2, 1]));
+        let root_two = Rated::adjacency(graph(&[2, 1]));
         assert_eq!(decimal(&root_two, 40), "1.4142135623730950488016887242096980785697");
         assert_eq!(decimal(&root_two, 0), "1");
-        assert_eq!(decimal(&Rated::new(graph(&[1])), 3), "0.000");
-        assert_eq!(decimal(&Rated::new(graph(&[5, 54, 1])), 2), "8.00");
+        assert_eq!(decimal(&Rated::adjacency(graph(&[1])), 3), "0.000");
+        assert_eq!(decimal(&Rated::adjacency(graph(&[5, 54, 1])), 2), "8.00");
     }
 }

@@ -1,4 +1,4 @@
-//! Spectral radii of threshold graphs.
+//! The index of a threshold graph: the largest eigenvalue of one of its matrices.
 //!
 //! The contract: every bound encloses the true value, and every comparison is exact. Floats answer
 //! when their enclosures are apart; integers answer otherwise. `docs/method.md` has the proofs.
@@ -7,10 +7,15 @@ mod bound;
 pub mod dense;
 pub mod exact;
 mod interval;
+mod lift;
 mod polynomial;
 mod radius;
+mod rated;
+mod resolvent;
+pub mod shown;
 
 pub use bound::{Bound, ROUNDOFF};
 pub use interval::Interval;
 pub use polynomial::Polynomial;
-pub use radius::{Rated, estimate};
+pub use rated::Rated;
+pub use resolvent::Resolvent;

@@ -5,35 +5,41 @@ use std::fmt;
 use dashu_base::{Gcd, Signed, UnsignedAbs};
 use dashu_int::IBig;
 
-use crate::graph::ThresholdGraph;
+use crate::graph::{Matrix, ThresholdGraph};
 
 /// Coefficients from the constant term up, with no leading zero.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Polynomial(Vec<IBig>);
 
 impl Polynomial {
-    fn new(mut coefficients: Vec<IBig>) -> Self {
+    pub fn new(mut coefficients: Vec<IBig>) -> Self {
         while coefficients.last().is_some_and(IBig::is_zero) {
             coefficients.pop();
         }
         Self(coefficients)
     }
 
-    /// The factor of the characteristic polynomial that has ρ as its largest root. Its degree is
-    /// the number of blocks, and the remaining eigenvalues are 0 and −1.
-    pub fn of(graph: &ThresholdGraph) -> Self {
-        Self::fraction(graph, 0).1
+    /// The factor of the characteristic polynomial that has the index as its largest root, with
+    /// coprime coefficients. Its degree is the number of blocks.
+    pub fn of(graph: &ThresholdGraph, matrix: Matrix) -> Self {
+        Self::fraction(graph, matrix, 0).1.primitive()
     }
 
-    /// P and Q with 1 + 1ᵀ(λI − A)⁻¹1 = P(x)/Q(x) at λ = x + `shift`.
-    pub fn fraction(graph: &ThresholdGraph, shift: u32) -> (Self, Self) {
-        let (mut p, mut q) = (Self(vec![IBig::ONE]), Self(vec![IBig::ONE]));
-        for (dominating, count) in graph.runs() {
-            let factor = Self(vec![IBig::from(shift + u32::from(dominating)), IBig::ONE]);
-            let (scaled_p, scaled_q) = (p.times(&factor), q.times(&factor));
-            (p, q) = match dominating {
-                true => (scaled_p, scaled_q.minus(&p, &IBig::from(count), 0)),
-                false => (scaled_p.minus(&q, &-IBig::from(count), 0), scaled_q),
+    /// P and Q with 1 + 1ᵀ(λI − B)⁻¹1 = P(x)/Q(x), where x + `shift` is the trial index.
+    pub fn fraction(graph: &ThresholdGraph, matrix: Matrix, shift: u32) -> (Self, Self) {
+        let [diagonal, edge, divisor] =
+            [matrix.diagonal, matrix.edge, matrix.divisor].map(IBig::from);
+        let mut p = Self(vec![IBig::ONE]);
+        let mut q = Self(vec![IBig::ONE]);
+        for run in graph.graded_runs() {
+            let degree = graph.cell().n() - 1 - run.codegree;
+            let constant =
+                &divisor * shift + &edge * u32::from(run.dominating) - &diagonal * degree;
+            let factor = Self(vec![constant, divisor.clone()]);
+            let weight = &edge * run.count;
+            (p, q) = match run.dominating {
+                true => (p.times(&factor), q.times(&factor).minus(&p, &weight, 0)),
+                false => (p.times(&factor).minus(&q, &-weight, 0), q.times(&factor)),
             };
         }
         (p, q)
@@ -131,7 +137,7 @@ mod tests {
 
     #[test]
     fn a_known_polynomial() {
-        let text = Polynomial::of(&graph(&[2, 1, 2, 2, 1])).to_string();
+        let text = Polynomial::of(&graph(&[2, 1, 2, 2, 1]), Matrix::ADJACENCY).to_string();
         assert_eq!(text, "x^5 - 2*x^4 - 12*x^3 + 13*x - 4");
     }
 

@@ -1,20 +1,7 @@
-//! The spectral radius in O(blocks): a float estimate, and an enclosure around it.
+//! The adjacency radius in O(blocks): a float estimate, and an enclosure around it.
 
-use std::cmp::Ordering;
-
-use super::{Bound, Interval, ROUNDOFF, exact};
+use super::{Bound, Interval, ROUNDOFF};
 use crate::graph::ThresholdGraph;
-
-impl ThresholdGraph {
-    /// The largest adjacency eigenvalue, with a relative error below 10⁻¹². An integer radius is
-    /// returned exactly, and the value is the same on every machine.
-    pub fn spectral_radius(&self) -> f64 {
-        let rho = estimate(self, None);
-        let whole = (rho + 0.5) as u64;
-        let suspect = rho != whole as f64 && (rho - whole as f64).abs() < 1e-12 * rho;
-        if suspect && exact::is_radius(self, whole) { whole as f64 } else { rho }
-    }
-}
 
 /// Newton's method inside a shrinking bracket, from `near` or else from Hong's upper bound.
 pub fn estimate(graph: &ThresholdGraph, near: Option<f64>) -> f64 {
@@ -74,45 +61,12 @@ pub fn enclose(graph: &ThresholdGraph, estimate: f64) -> Interval {
     }
 }
 
-/// A graph with its radius, ready for exact comparison.
-#[derive(Clone, Debug)]
-pub struct Rated {
-    pub graph: ThresholdGraph,
-    pub rho: f64,
-    pub bounds: Interval,
-}
-
-impl Rated {
-    pub fn new(graph: ThresholdGraph) -> Self {
-        let rho = graph.spectral_radius();
-        Self::near(graph, rho)
-    }
-
-    /// Trusts `rho` for speed alone: the bounds are right whatever it is.
-    pub fn near(graph: ThresholdGraph, rho: f64) -> Self {
-        Self { bounds: enclose(&graph, rho), graph, rho }
-    }
-
-    /// Orders the two radii exactly.
-    pub fn compare(&self, other: &Self) -> Ordering {
-        if self.bounds.hi < other.bounds.lo {
-            Ordering::Less
-        } else if self.bounds.lo > other.bounds.hi {
-            Ordering::Greater
-        } else if self.graph == other.graph {
-            Ordering::Equal
-        } else {
-            let lo = self.bounds.lo.min(other.bounds.lo);
-            exact::compare(&self.graph, &other.graph, lo, self.bounds.hi.max(other.bounds.hi))
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::spectral::Rated;
     use crate::testing::{all_graphs, any_graph, dense_radius, exact_state, graph, seeded};
 
     #[test]
@@ -149,7 +103,7 @@ mod tests {
         #[test]
         fn enclosures_are_true_and_tight(graph in any_graph()) {
             prop_assume!(graph.blocks().len() > 1);
-            let Rated { graph, rho, bounds } = Rated::new(graph);
+            let Rated { graph, rho, lift: bounds, .. } = Rated::adjacency(graph);
             prop_assert!(exact_state(graph.bits(), bounds.lo).is_none());
             prop_assert!(exact_state(graph.bits(), bounds.hi).is_some());
             prop_assert!(bounds.hi - bounds.lo < 1e-12 * rho);

@@ -1,17 +1,17 @@
-//! What `verify` reads: rows as they stand, and the gaps in what the runs set out to cover.
+//! What `verify` reads: rows as they stand, whatever they hold, and the state of the file.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::iter;
 use std::ops::RangeInclusive;
 
-use super::provenance::Run;
-use super::read::{Cursor, Shelf};
-use super::{Filter, Table};
-use crate::error::{Result, bail};
-use crate::graph::{Band, MAX_SETTLED_EXCESS, MAX_TABLE_ORDER, Shard, pairs};
-use crate::solve::Status;
-use crate::text::some_of;
-use crate::verify::coverage::{self, Share};
+use rusqlite::Connection;
+use sha2::{Digest, Sha256};
+
+use super::Table;
+use super::cursor::{Cursor, Keys, Shelf};
+use super::open::create_schema;
+use crate::control::Cancel;
+use crate::error::Result;
 
 /// The rows stored under one `n` and `m`, not yet trusted in any way.
 #[derive(Debug)]
@@ -24,92 +24,26 @@ pub struct RawCell {
     pub evidence: Option<i64>,
 }
 
-/// Missing cells of one order, or missing excesses.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Gap {
-    pub order: Option<u32>,
-    pub excesses: RangeInclusive<u64>,
-}
-
-/// As `{"n", "min_excess", "max_excess"}`, with no order for a gap in the settled excesses.
-impl serde::Serialize for Gap {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (least, most) = self.excesses.clone().into_inner();
-        serde_json::json!({"n": self.order, "min_excess": least, "max_excess": most})
-            .serialize(serializer)
-    }
-}
-
-impl Gap {
-    /// The first few, each in brackets.
-    pub fn list(gaps: &[Self]) -> String {
-        some_of(gaps.iter().map(|gap| format!("[{gap}]")), 5, gaps.len() as u64)
-    }
-
-    pub fn count(&self) -> u64 {
-        self.excesses.end() - self.excesses.start() + 1
-    }
-}
-
-impl std::fmt::Display for Gap {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let tree = self.order.map_or(0, |n| u64::from(n) - 1);
-        match self.order {
-            Some(n) => write!(f, "n = {n}, m = {}", self.excesses.start() + tree)?,
-            None => write!(f, "excess {}", self.excesses.start())?,
-        }
-        if self.count() > 1 { write!(f, "..{}", self.excesses.end() + tree) } else { Ok(()) }
-    }
-}
-
-/// What a job covers: the cells of a range of orders, or a range of excesses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Extent {
-    Orders(u32, u32),
-    Excesses(u64, u64),
-}
-
-impl Extent {
-    pub fn share(self, shard: Shard) -> (Self, Share) {
-        let last = match self {
-            Self::Orders(_, most) => Band::last_of_order(most),
-            Self::Excesses(_, most) => Band::of(most),
-        };
-        (self, Share { shard, last })
-    }
-}
-
-/// What these runs answer for. A lone shard answers for its part, and two or more for the whole job.
-pub fn promises<'a>(runs: impl Iterator<Item = &'a Run>) -> Result<Vec<(Extent, Share)>> {
-    let mut jobs: BTreeMap<Extent, BTreeSet<Shard>> = BTreeMap::new();
-    for run in runs {
-        let extent = match (run.min_n.zip(run.max_n), run.max_excess) {
-            (Some((least @ 1.., most @ ..=MAX_TABLE_ORDER)), _) => Extent::Orders(least, most),
-            (None, Some(most @ ..=MAX_SETTLED_EXCESS)) => Extent::Excesses(0, most),
-            (None, None) => continue,
-            _ => bail!(Database, "run {} claims a range that perron does not build", run.id),
-        };
-        jobs.entry(extent).or_default().insert(
-            run.shard.as_ref().and_then(|shard| shard.parse().ok()).unwrap_or(Shard::WHOLE),
-        );
-    }
-    let promise = |(extent, mut shards): (Extent, BTreeSet<Shard>)| {
-        extent.share(shards.pop_first().filter(|_| shards.is_empty()).unwrap_or(Shard::WHOLE))
-    };
-    Ok(jobs.into_iter().map(promise).collect())
+/// A row of `excesses`, not yet trusted in any way.
+#[derive(Debug)]
+pub struct RawExcess {
+    pub e: i64,
+    pub first_v_order: Option<i64>,
+    pub tie_order: Option<i64>,
+    pub evidence: i64,
 }
 
 impl Table {
-    pub(crate) fn raw_pages(
-        &self,
-        filter: Filter,
-    ) -> impl Iterator<Item = Result<Vec<RawCell>>> + '_ {
-        let mut cursor = Cursor::new(Shelf::Best, filter);
+    pub(crate) fn raw_pages(&self, keys: Keys) -> impl Iterator<Item = Result<Vec<RawCell>>> + '_ {
+        let mut cursor = Cursor::new(Shelf::Best, keys);
         iter::from_fn(move || {
             let mut page: Vec<RawCell> = Vec::new();
             let read = cursor.next_page(&self.connection, |row| {
-                let (n, m, graph, evidence) =
-                    (row.get(0)?, row.get(1)?, (row.get(2)?, row.get(3)?), Some(row.get(4)?));
+                let (n, m) = (row.get(0)?, row.get(1)?);
+                let blocks =
+                    String::from_utf8_lossy(row.get_ref(2)?.as_bytes().unwrap_or_default());
+                let graph = (blocks.into_owned(), row.get(3)?);
+                let evidence = Some(row.get(4)?);
                 match page.last_mut().filter(|last| (last.n, last.m) == (n, m)) {
                     Some(last) => {
                         last.rows.push(graph);
@@ -123,42 +57,109 @@ impl Table {
         })
     }
 
-    /// The rows of cells within a filter. A tie counts twice.
-    pub(crate) fn count(&self, Filter { orders, sizes }: &Filter) -> Result<u64> {
-        let sql = "SELECT count(*) FROM cells WHERE n BETWEEN ? AND ? AND m BETWEEN ? AND ?";
-        Ok(self.connection.query_row(
-            sql,
-            (orders.start(), orders.end(), sizes.start(), sizes.end()),
-            |row| row.get(0),
-        )?)
+    pub(crate) fn raw_excesses(&self, range: &RangeInclusive<i64>) -> Result<Vec<RawExcess>> {
+        let sql = "SELECT e, first_v_order, tie_order, evidence_id FROM excesses WHERE e BETWEEN ? AND ? ORDER BY e";
+        self.rows(sql, (range.start(), range.end()), |row| {
+            Ok(RawExcess {
+                e: row.get(0)?,
+                first_v_order: row.get(1)?,
+                tie_order: row.get(2)?,
+                evidence: row.get(3)?,
+            })
+        })
     }
 
-    /// What the promises cover and the database lacks, in ascending order.
-    pub(crate) fn gaps(&self, promises: &[(Extent, Share)]) -> Result<Vec<Gap>> {
-        let mut wanted: BTreeMap<(Option<u32>, u64, u64), Vec<Share>> = BTreeMap::new();
-        for &(extent, share) in promises {
-            match extent {
-                Extent::Orders(least, most) => (least..=most).for_each(|n| {
-                    wanted.entry((Some(n), 0, pairs(n - 1))).or_default().push(share)
-                }),
-                Extent::Excesses(least, most) => {
-                    wanted.entry((None, least, most)).or_default().push(share)
+    /// The SHA-256 of the matrix, the given rows and their evidence, and the number of the rows.
+    pub(crate) fn digest(
+        &self,
+        cells: &[Keys],
+        excesses: Option<&RangeInclusive<i64>>,
+        cancel: &Cancel,
+    ) -> Result<(String, u64)> {
+        let mut hash = Sha256::new();
+        let mut evidence = BTreeSet::new();
+        let mut rows = 0;
+        hash.update(self.matrix.to_string());
+        for excess in
+            excesses.map(|range| self.raw_excesses(range)).transpose()?.unwrap_or_default()
+        {
+            hash.update(
+                serde_json::json!([
+                    excess.e,
+                    excess.first_v_order,
+                    excess.tie_order,
+                    excess.evidence
+                ])
+                .to_string(),
+            );
+            evidence.insert(excess.evidence);
+            rows += 1;
+        }
+        for page in cells.iter().flat_map(|keys| self.raw_pages(keys.clone())) {
+            cancel.check()?;
+            for cell in page? {
+                for (blocks, rho) in &cell.rows {
+                    let numbers = [
+                        cell.n,
+                        cell.m,
+                        cell.evidence.unwrap_or(-1),
+                        rho.to_bits() as i64,
+                        blocks.len() as i64,
+                    ];
+                    hash.update(numbers.map(i64::to_le_bytes).as_flattened());
+                    hash.update(blocks);
+                    rows += 1;
                 }
+                evidence.extend(cell.evidence);
             }
         }
-        let mut gaps: Vec<Gap> = Vec::new();
-        let mut settled: Vec<u64> =
-            self.settled(0..=u64::MAX)?.iter().map(|settled| settled.crossover.e).collect();
-        for ((order, least, most), shares) in wanted {
-            let stored = order.map(|n| self.excesses_of_order(n, Status::Candidate)).transpose()?;
-            let found = coverage::gaps(least..=most, &shares, stored.as_ref().unwrap_or(&settled));
-            if order.is_none() {
-                // A longer range must not report the same gaps again.
-                settled.extend(found.iter().cloned().flatten());
-                settled.sort_unstable();
-            }
-            gaps.extend(found.into_iter().map(|excesses| Gap { order, excesses }));
+        for id in evidence {
+            let source = self.find_source(id).ok().flatten();
+            hash.update(
+                serde_json::json!(source.map(|source| (source.status, source.grounds))).to_string(),
+            );
         }
-        Ok(gaps)
+        Ok((hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect(), rows))
     }
+
+    /// A number that changes whenever another connection commits.
+    pub(crate) fn version(&self) -> Result<i64> {
+        Ok(self.connection.pragma_query_value(None, "data_version", |row| row.get(0))?)
+    }
+
+    /// The tables and views of the format that are missing or defined otherwise, and all triggers.
+    /// A user's own tables, views and indexes do no harm.
+    pub(crate) fn altered_objects(&self) -> Result<Vec<String>> {
+        let fresh = Connection::open_in_memory()?;
+        create_schema(&fresh, self.matrix)?;
+        let ours = definitions(&self.connection)?;
+        let mut altered: Vec<String> =
+            ours.keys().filter(|name| name.starts_with("trigger ")).cloned().collect();
+        for (name, definition) in definitions(&fresh)? {
+            if ours.get(&name) != Some(&definition) {
+                altered.push(name);
+            }
+        }
+        Ok(altered)
+    }
+
+    /// What SQLite finds wrong with the pages and the indexes of the file.
+    pub(crate) fn damage(&self) -> Result<Vec<String>> {
+        let mut messages: Vec<String> =
+            self.rows("PRAGMA integrity_check(5)", [], |row| row.get(0))?;
+        messages.retain(|message| message != "ok");
+        Ok(messages)
+    }
+}
+
+/// Each object by its kind and name, with its SQL bare of comments and layout.
+fn definitions(connection: &Connection) -> Result<BTreeMap<String, String>> {
+    let mut statement =
+        connection.prepare("SELECT type || ' ' || name, coalesce(sql, '') FROM sqlite_schema")?;
+    let bare = |sql: String| {
+        let code = sql.lines().map(|line| line.split_once("--").map_or(line, |parts| parts.0));
+        code.flat_map(str::split_whitespace).collect::<Vec<&str>>().join(" ")
+    };
+    let rows = statement.query_map([], |row| Ok((row.get(0)?, bare(row.get(1)?))))?;
+    Ok(rows.collect::<rusqlite::Result<_>>()?)
 }

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::read::{Cursor, Shelf};
+use super::cursor::{Cursor, Shelf};
 use super::tally::Tally;
 use super::{Entry, Filter, Table};
 use crate::error::Result;
-use crate::graph::Cell;
+use crate::graph::{Cell, MAX_ORDER};
 use crate::solve::Status;
 use crate::text::{grouped, joined, span};
 
@@ -92,18 +92,20 @@ impl Table {
     /// The orders that have a stored cell, ascending.
     pub(crate) fn orders(&self) -> Result<Vec<u32>> {
         let sql = "WITH RECURSIVE orders(n) AS (
-                       SELECT min(n) FROM cells
+                       SELECT min(n) FROM cells WHERE n >= 1
                        UNION ALL SELECT (SELECT min(n) FROM cells WHERE n > orders.n) FROM orders WHERE n IS NOT NULL
-                   ) SELECT n FROM orders WHERE n IS NOT NULL";
-        self.rows(sql, [], |row| row.get(0))
+                   ) SELECT n FROM orders WHERE n <= ?";
+        self.rows(sql, [MAX_ORDER], |row| row.get(0))
     }
 
     /// The excesses of the stored cells of one order that have at least the given status, ascending.
     pub(crate) fn excesses_of_order(&self, n: u32, least: Status) -> Result<Vec<u64>> {
         let sql = match least {
-            Status::Candidate => "SELECT DISTINCT m FROM cells WHERE n = ? ORDER BY m",
+            Status::Candidate => {
+                "SELECT DISTINCT m FROM cells WHERE n = ?1 AND m >= ?1 - 1 ORDER BY m"
+            }
             Status::Proved => {
-                "SELECT DISTINCT m FROM maximisers WHERE n = ? AND status = 'proved' ORDER BY m"
+                "SELECT DISTINCT m FROM maximisers WHERE n = ?1 AND m >= ?1 - 1 AND status = 'proved' ORDER BY m"
             }
         };
         self.rows(sql, [n], |row| Ok((row.get::<_, u64>(0)? + 1).saturating_sub(n.into())))

@@ -1,13 +1,20 @@
 //! Joining databases.
 
 use std::collections::{BTreeSet, HashMap};
+use std::ops::RangeInclusive;
+use std::path::Path;
 
 use rusqlite::params_from_iter;
 use rusqlite::types::Value;
 
-use super::read::Shelf;
-use super::{Filter, Table};
+use super::cursor::Shelf;
+use super::{Entry, Filter, Table};
+use crate::control::Control;
 use crate::error::{Result, bail};
+use crate::graph::{Cell, MAX_TABLE_ORDER};
+
+/// About so many cells of all sources together are in memory at once.
+const STRETCH_CELLS: u64 = 100_000;
 
 /// Row ids in a source, and the ids of the same rows in the target.
 type Ids = HashMap<i64, i64>;
@@ -15,48 +22,63 @@ type Ids = HashMap<i64, i64>;
 impl Table {
     /// Adds all that the sources hold, or nothing. Returns the numbers of new cells and excesses.
     ///
-    /// `tick` is told the orders done and in all, and may stop the merge.
-    pub(crate) fn merge(
-        &self,
-        sources: &[Self],
-        mut tick: impl FnMut(u64, u64) -> Result<()>,
-    ) -> Result<(u64, u64)> {
+    /// One source is open at a time, so neither memory nor open files grow with their number.
+    pub(crate) fn merge(&self, sources: &[&Path], control: &Control) -> Result<(u64, u64)> {
         let transaction = self.transaction()?;
-        let (mut cells, mut excesses, mut orders, mut evidence) =
-            (0, 0, BTreeSet::new(), Vec::new());
-        for source in sources {
+        let mut excesses = 0;
+        let mut orders = BTreeSet::new();
+        let mut evidence = Vec::new();
+        for path in sources {
+            control.cancel.check()?;
+            let source = Self::open(path)?;
             orders.extend(source.orders()?);
-            let ids = self.copy_provenance(source)?;
+            let ids = self.copy_provenance(&source)?;
             let mut settled = source.settled(0..=u64::MAX)?;
-            settled
-                .iter_mut()
-                .try_for_each(|settled| renumber(&mut settled.evidence, &ids, source))?;
+            for settled in &mut settled {
+                renumber(&mut settled.evidence, &ids, &source)?;
+            }
             excesses += self.put_excesses(&settled)?;
             evidence.push(ids);
         }
-        // Order by order, so that the rows of all shards land near each other and pages fill up.
-        for (done, &n) in (0..).zip(&orders) {
-            tick(done, orders.len() as u64)?;
+
+        // By order, so that the rows of all shards land near each other and pages fill up.
+        let stretches = stretches(orders);
+        control.observer.begin("parts", Some(stretches.len() as u64));
+        let mut cells = 0;
+        for orders in stretches {
             let mut shelves = [Vec::new(), Vec::new()];
-            for (source, ids) in sources.iter().zip(&evidence) {
-                for (entries, shelf) in shelves.iter_mut().zip([Shelf::Best, Shelf::History]) {
-                    for page in source.pages(shelf, Filter::order(n)) {
-                        let mut page = page?;
-                        page.iter_mut()
-                            .try_for_each(|entry| renumber(&mut entry.evidence, ids, source))?;
-                        entries.append(&mut page);
-                    }
-                }
+            for (path, ids) in sources.iter().zip(&evidence) {
+                control.cancel.check()?;
+                Self::open(path)?.read_renumbered(&orders, ids, &mut shelves)?;
             }
             for mut entries in shelves {
-                entries.sort_by_key(|entry| entry.cell());
+                entries.sort_by_key(Entry::cell);
                 for distinct in entries.chunk_by(|a, b| a.cell() != b.cell()) {
                     cells += self.put_cells(distinct)?;
                 }
             }
+            control.tick(1)?;
         }
         transaction.commit()?;
         Ok((cells, excesses))
+    }
+
+    /// Adds the best results of some orders, and their history, to the two lists.
+    fn read_renumbered(
+        &self,
+        orders: &RangeInclusive<u32>,
+        ids: &Ids,
+        shelves: &mut [Vec<Entry>; 2],
+    ) -> Result<()> {
+        for (entries, shelf) in shelves.iter_mut().zip([Shelf::Best, Shelf::History]) {
+            for page in self.pages(shelf, Filter { orders: orders.clone(), ..Filter::ALL }) {
+                for mut entry in page? {
+                    renumber(&mut entry.evidence, ids, self)?;
+                    entries.push(entry);
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Copies the runs and their evidence. A run is known by its uid, and evidence by its serial.
@@ -101,6 +123,24 @@ impl Table {
         }
         Ok(ids)
     }
+}
+
+/// Ranges of orders that are merged together. Past the largest table, cells are few.
+fn stretches(orders: BTreeSet<u32>) -> Vec<RangeInclusive<u32>> {
+    let mut stretches: Vec<RangeInclusive<u32>> = Vec::new();
+    let mut cells = 0;
+    for n in orders {
+        let more = if n <= MAX_TABLE_ORDER { Cell::count(n) } else { 1 };
+        cells += more;
+        match stretches.last_mut() {
+            Some(last) if cells <= STRETCH_CELLS => *last = *last.start()..=n,
+            _ => {
+                stretches.push(n..=n);
+                cells = more;
+            }
+        }
+    }
+    stretches
 }
 
 fn renumber(id: &mut i64, ids: &Ids, source: &Table) -> Result<()> {

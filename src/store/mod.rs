@@ -4,6 +4,8 @@
 
 pub mod audit;
 pub mod census;
+pub mod coverage;
+pub mod cursor;
 mod merge;
 mod open;
 pub mod provenance;
@@ -20,6 +22,7 @@ use std::path::PathBuf;
 
 use rusqlite::Connection;
 
+use crate::graph::Matrix;
 pub use read::{Entry, Filter, Settled};
 pub use survey::{Scan, Survey};
 pub use write::{Job, Writer};
@@ -48,4 +51,5 @@ pub use write::{Job, Writer};
 pub struct Table {
     connection: Connection,
     path: PathBuf,
+    matrix: Matrix,
 }

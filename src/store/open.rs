@@ -5,21 +5,26 @@ use std::io::{ErrorKind, Read};
 use std::path::Path;
 use std::time::Duration;
 
+use rusqlite::ffi::SQLITE_READONLY_ROLLBACK;
 use rusqlite::{Connection, ErrorCode, OpenFlags, Transaction, TransactionBehavior};
 
 use super::Table;
 use crate::error::{Error, Result, bail};
+use crate::graph::Matrix;
 
 const SCHEMA: &str = include_str!("../../schema.sql");
+const MATRIX_SCHEMA: &str = include_str!("../../schema-matrix.sql");
 const APPLICATION_ID: &[u8] = b"PRRN";
-const FORMAT: u32 = 1;
+/// The newest format. Adjacency tables stay in format 1, which every version reads.
+const FORMAT: u32 = 2;
 const PATIENCE: Duration = Duration::from_secs(30);
 
 #[derive(Clone, Copy, PartialEq)]
 enum Access {
     Read,
     Write,
-    Create,
+    /// With the matrix of a new file.
+    Create(Matrix),
 }
 
 impl Table {
@@ -36,9 +41,40 @@ impl Table {
         Self::connect(path, Access::Write)
     }
 
-    /// Opens a database for writing, and creates it if there is none.
-    pub(crate) fn create(path: &Path) -> Result<Self> {
-        Self::connect(path, Access::Create)
+    /// Opens a database for writing, and creates it if there is none. Without a matrix, that of
+    /// the file is taken, or the adjacency matrix for a new one.
+    pub(crate) fn create(path: &Path, matrix: Option<Matrix>) -> Result<Self> {
+        let table = Self::connect(path, Access::Create(matrix.unwrap_or_default()))?;
+        table.expect_matrix(matrix)?;
+        Ok(table)
+    }
+
+    /// The matrix for a job on a file that need not exist: the one asked for, which must agree with
+    /// the file's, or else the file's.
+    pub(crate) fn matrix_for(path: &Path, asked: Option<Matrix>) -> Result<Matrix> {
+        if !path.metadata().is_ok_and(|file| file.len() > 0) {
+            return Ok(asked.unwrap_or_default());
+        }
+        let table = Self::open(path)?;
+        table.expect_matrix(asked).map(|()| table.matrix)
+    }
+
+    /// The matrix that all its results are for.
+    pub fn matrix(&self) -> Matrix {
+        self.matrix
+    }
+
+    fn expect_matrix(&self, asked: Option<Matrix>) -> Result<()> {
+        match asked {
+            Some(asked) if asked != self.matrix => bail!(
+                Invalid,
+                "{} holds results for {}, not for {}; a database holds one matrix, so name another file or leave the matrix out",
+                self.path.display(),
+                self.matrix.in_words(),
+                asked.in_words()
+            ),
+            _ => Ok(()),
+        }
     }
 
     pub(crate) fn path(&self) -> &Path {
@@ -50,16 +86,17 @@ impl Table {
             check_header(path, access)?;
             // A reader opens for writing too, so that SQLite can roll back what a crash left behind.
             let mut flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
-            flags.set(OpenFlags::SQLITE_OPEN_CREATE, access == Access::Create);
+            flags.set(OpenFlags::SQLITE_OPEN_CREATE, matches!(access, Access::Create(_)));
             let connection = Connection::open_with_flags(std::path::absolute(path)?, flags)?;
-            let table = Self { connection, path: path.into() };
-            table.prepare(access)?;
+            let mut table = Self { connection, path: path.into(), matrix: Matrix::ADJACENCY };
+            table.matrix = table.prepare(access)?;
             Ok(table)
         };
         connect().map_err(|error: Error| Error::Database(format!("{}: {error}", path.display())))
     }
 
-    fn prepare(&self, access: Access) -> Result<()> {
+    /// Returns the matrix of the file.
+    fn prepare(&self, access: Access) -> Result<Matrix> {
         self.connection.busy_timeout(PATIENCE)?;
         self.connection.pragma_update(None, "query_only", access == Access::Read)?;
         self.connection.pragma_update(None, "cache_size", -32_000)?;
@@ -70,20 +107,48 @@ impl Table {
         let pragma =
             |name: &str| transaction.pragma_query_value(None, name, |row| row.get::<_, u64>(0));
         match pragma("user_version")? {
-            0 if access == Access::Create => transaction.execute_batch(SCHEMA)?,
+            0 if let Access::Create(matrix) = access => create_schema(&transaction, matrix)?,
             0 => bail!(Database, "the file is empty; `perron build --max-n 100` fills it"),
             _ if self.path.metadata()?.len() < pragma("page_count")? * pragma("page_size")? => {
                 bail!(Database, "the database is truncated")
             }
             _ => {}
         }
-        Ok(transaction.commit()?)
+        let matrix =
+            if pragma("user_version")? == 1 { Matrix::ADJACENCY } else { self.stored_matrix()? };
+        transaction.commit()?;
+        Ok(matrix)
+    }
+
+    fn stored_matrix(&self) -> Result<Matrix> {
+        let names: Vec<String> = self.rows("SELECT index_of FROM matrix", [], |row| row.get(0))?;
+        match &names[..] {
+            [name]
+                if let Ok(matrix) = name.parse::<Matrix>()
+                    && !matrix.is_adjacency() =>
+            {
+                Ok(matrix)
+            }
+            _ => bail!(
+                Database,
+                "the database is damaged: its table `matrix` does not name one matrix"
+            ),
+        }
     }
 
     /// Takes the write lock at once, so that what is read inside stays true until the commit.
     pub(super) fn transaction(&self) -> Result<Transaction<'_>> {
         Ok(Transaction::new_unchecked(&self.connection, TransactionBehavior::Immediate)?)
     }
+}
+
+pub(super) fn create_schema(connection: &Connection, matrix: Matrix) -> Result<()> {
+    connection.execute_batch(SCHEMA)?;
+    if !matrix.is_adjacency() {
+        connection.execute_batch(MATRIX_SCHEMA)?;
+        connection.execute("INSERT INTO matrix VALUES (1, ?)", [matrix.to_string()])?;
+    }
+    Ok(())
 }
 
 /// Judges the file by its first bytes, so that SQLite never touches one that is not ours.
@@ -98,7 +163,7 @@ fn check_header(path: &Path, access: Access) -> Result<()> {
         Err(_) if folder.is_some_and(|folder| !folder.exists()) => {
             bail!(Database, "its folder does not exist")
         }
-        Err(_) if access == Access::Create => return Ok(()),
+        Err(_) if matches!(access, Access::Create(_)) => return Ok(()),
         Err(_) => bail!(
             Database,
             "there is no such database; `perron build --max-n 100` makes one, and --db names another"
@@ -119,7 +184,7 @@ fn check_header(path: &Path, access: Access) -> Result<()> {
     } else if format > FORMAT {
         bail!(
             Database,
-            "it has the newer format {format}, and this version of perron reads format {FORMAT}; upgrade perron"
+            "it has the newer format {format}, and this version of perron reads formats up to {FORMAT}; upgrade perron"
         );
     }
     Ok(())
@@ -139,6 +204,11 @@ impl From<rusqlite::Error> for Error {
             Some(ErrorCode::DiskFull) => format!("the disk is full; {RESUME}"),
             Some(ErrorCode::SystemIoFailure) => {
                 format!("reading or writing the database failed (a full disk or quota?); {RESUME}")
+            }
+            _ if error.sqlite_error().is_some_and(|cause| cause.extended_code.get() == SQLITE_READONLY_ROLLBACK) => {
+                "a write to the database crashed, and undoing it needs permission to write; \
+                 have its owner run `perron status` on it, or copy it with its -journal file to a folder of your own"
+                    .into()
             }
             Some(ErrorCode::ReadOnly) => "the database or its folder is read-only".into(),
             Some(ErrorCode::CannotOpen) => {

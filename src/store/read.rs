@@ -3,24 +3,24 @@
 use std::iter;
 use std::ops::RangeInclusive;
 
+use rusqlite::Row;
 use rusqlite::types::{FromSql, FromSqlError, FromSqlResult, ValueRef};
-use rusqlite::{Connection, Row};
 use smallvec::smallvec;
 
 use super::Table;
+use super::cursor::{Cursor, Shelf};
 use crate::error::{Result, bail};
 use crate::graph::family::Crossover;
-use crate::graph::{Cell, Graphs, MAX_ORDER, ThresholdGraph};
+use crate::graph::{Cell, Graphs, MAX_ORDER, Matrix, ThresholdGraph};
 use crate::solve::Status;
-
-/// The cells read under one lock.
-pub(super) const PAGE: usize = 20_000;
+use crate::spectral::Rated;
 
 /// What a database holds for one cell.
 #[derive(Clone, Debug)]
 pub struct Entry {
     /// Sorted, and not empty.
     pub(crate) graphs: Graphs,
+    pub(crate) matrix: Matrix,
     pub(crate) rho: f64,
     pub(crate) status: Status,
     pub(crate) evidence: i64,
@@ -37,7 +37,17 @@ impl Entry {
         &self.graphs
     }
 
-    /// Their spectral radius.
+    /// The matrix whose largest eigenvalue they maximise.
+    pub fn matrix(&self) -> Matrix {
+        self.matrix
+    }
+
+    /// One of the graphs, with the stored index.
+    pub(crate) fn rated(&self, graph: &ThresholdGraph) -> Rated {
+        Rated::near(graph.clone(), self.matrix, self.rho)
+    }
+
+    /// Their index: the largest eigenvalue of the matrix.
     pub fn rho(&self) -> f64 {
         self.rho
     }
@@ -59,6 +69,7 @@ impl Settled {
     pub fn entry(&self, cell: Cell) -> Entry {
         let graphs = self.crossover.winners(cell);
         Entry {
+            matrix: Matrix::ADJACENCY,
             rho: graphs[0].spectral_radius(),
             graphs,
             status: Status::Proved,
@@ -97,13 +108,6 @@ impl Filter {
     pub fn order(n: u32) -> Self {
         Self { orders: n..=n, ..Self::ALL }
     }
-}
-
-/// The two tables that hold results for cells.
-#[derive(Clone, Copy)]
-pub(super) enum Shelf {
-    Best,
-    History,
 }
 
 #[doc(hidden)]
@@ -156,14 +160,16 @@ impl Table {
         let mut cursor = Cursor::new(shelf, filter);
         iter::from_fn(move || {
             let mut page = Vec::new();
-            let read =
-                cursor.next_page(&self.connection, |row| add_row(&self.connection, &mut page, row));
+            let read = cursor.next_page(&self.connection, |row| add_row(self, &mut page, row));
             read.map(|()| (!page.is_empty()).then_some(page)).transpose()
         })
     }
 
     /// The settled excesses in a range, ascending.
     pub(crate) fn settled(&self, excesses: RangeInclusive<u64>) -> Result<Vec<Settled>> {
+        if !self.matrix.is_adjacency() {
+            return Ok(Vec::new());
+        }
         let sql = "SELECT e, first_v_order, tie_order, evidence_id FROM excesses WHERE e BETWEEN ? AND ? ORDER BY e";
         let settled = |row: &Row<'_>| {
             let crossover =
@@ -195,7 +201,7 @@ fn flatten(pages: impl Iterator<Item = Result<Vec<Entry>>>) -> impl Iterator<Ite
     })
 }
 
-fn add_row(connection: &Connection, page: &mut Vec<Entry>, row: &Row<'_>) -> Result<()> {
+fn add_row(table: &Table, page: &mut Vec<Entry>, row: &Row<'_>) -> Result<()> {
     let (n, m, evidence): (u32, u64, i64) = (row.get(0)?, row.get(1)?, row.get(4)?);
     let graph = row.get_ref(2)?.as_str().ok().and_then(ThresholdGraph::from_stored);
     let Some(graph) = graph.filter(|graph| (graph.cell().n(), graph.cell().m()) == (n, m)) else {
@@ -211,58 +217,17 @@ fn add_row(connection: &Connection, page: &mut Vec<Entry>, row: &Row<'_>) -> Res
             return Ok(());
         }
         Some(last) => last.status,
-        None => connection
+        None => table
+            .connection
             .prepare_cached("SELECT status FROM evidence WHERE id = ?")?
             .query_row([evidence], |row| row.get(0))?,
     };
-    page.push(Entry { graphs: smallvec![graph], rho: row.get(3)?, status, evidence });
+    page.push(Entry {
+        graphs: smallvec![graph],
+        matrix: table.matrix,
+        rho: row.get(3)?,
+        status,
+        evidence,
+    });
     Ok(())
-}
-
-/// A place in a scan of the rows `(n, m, blocks, rho, evidence_id)`.
-pub(super) struct Cursor {
-    shelf: Shelf,
-    filter: Filter,
-    /// The key at which the next page begins.
-    next: Option<(i64, i64)>,
-}
-
-impl Cursor {
-    pub fn new(shelf: Shelf, filter: Filter) -> Self {
-        Self {
-            shelf,
-            next: Some(((*filter.orders.start()).into(), *filter.sizes.start() as i64)),
-            filter,
-        }
-    }
-
-    /// Visits the rows of the next [`PAGE`] cells. After the last page, or an error, there are none.
-    pub fn next_page(
-        &mut self,
-        connection: &Connection,
-        mut visit: impl FnMut(&Row<'_>) -> Result<()>,
-    ) -> Result<()> {
-        let Some(mut key) = self.next.take() else { return Ok(()) };
-        let table = match self.shelf {
-            Shelf::Best => "cells",
-            Shelf::History => "history",
-        };
-        let mut statement = connection.prepare_cached(&format!(
-            "SELECT n, m, blocks, rho, evidence_id FROM {table}
-             WHERE (n, m) >= (?1, ?2) AND (n, m) <= (?3, ?5) AND +m BETWEEN ?4 AND ?5 ORDER BY n, m"
-        ))?;
-        let Filter { orders, sizes } = &self.filter;
-        let mut rows = statement.query((key.0, key.1, orders.end(), sizes.start(), sizes.end()))?;
-        let mut cells = 0;
-        while let Some(row) = rows.next()? {
-            let previous = std::mem::replace(&mut key, (row.get(0)?, row.get(1)?));
-            cells += usize::from(key != previous);
-            if cells == PAGE {
-                self.next = Some(key);
-                break;
-            }
-            visit(row)?;
-        }
-        Ok(())
-    }
 }

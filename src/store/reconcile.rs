@@ -151,7 +151,7 @@ fn agree_with_excess(entry: &Entry, settled: &Settled) -> Result<()> {
 fn supersedes(new: &Entry, old: &Entry) -> Result<bool> {
     let adds = |a: &Entry, b: &Entry| a.graphs.iter().any(|graph| !b.graphs.contains(graph));
     let (new_adds, old_adds) = (adds(new, old), adds(old, new));
-    let rated = |entry: &Entry| Rated::new(entry.graphs[0].clone());
+    let rated = |entry: &Entry| Rated::new(entry.graphs[0].clone(), entry.matrix);
     let order = match new_adds || old_adds {
         true => rated(new).compare(&rated(old)),
         false => Ordering::Equal,

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use std::iter;
 use std::ops::RangeInclusive;
 
-use super::read::PAGE;
+use super::cursor::PAGE;
 use super::{Entry, Filter, Settled, Table};
 use crate::error::Result;
 use crate::graph::Cell;

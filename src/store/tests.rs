@@ -7,7 +7,7 @@ use crate::graph::{Band, Cell};
 use crate::solve::Status::{self, Candidate, Proved};
 use crate::solve::band::BandProof;
 use crate::solve::plan::{Method, Plan};
-use crate::testing::{cell, graph};
+use crate::testing::{GO, cell, graph};
 
 const D: &[u32] = &[5, 54, 1];
 const V: &[u32] = &[10, 1, 48, 1];
@@ -16,7 +16,7 @@ const WORST: &[u32] = &[4, 1, 1, 1, 52, 1];
 
 fn writer() -> (TempDir, Writer) {
     let folder = TempDir::new().unwrap();
-    let table = Table::create(&folder.path().join("test.db")).unwrap();
+    let table = Table::create(&folder.path().join("test.db"), None).unwrap();
     (folder, Writer::begin(table, &Job::default()).unwrap())
 }
 
@@ -26,8 +26,13 @@ fn offer(writer: &Writer, status: Status, graphs: &[&[u32]]) -> Result<()> {
     let sql = "INSERT INTO evidence (run_id, serial, status, method, runs, agreed) VALUES (1, random(), ?, ?, 1, 1)";
     transaction
         .execute(sql, (status.to_string(), if status == Proved { "certify" } else { "gvns" }))?;
-    let mut entry =
-        Entry { graphs: smallvec![], rho: 8.0, status, evidence: transaction.last_insert_rowid() };
+    let mut entry = Entry {
+        graphs: smallvec![],
+        matrix: Matrix::ADJACENCY,
+        rho: 8.0,
+        status,
+        evidence: transaction.last_insert_rowid(),
+    };
     entry.graphs.extend(graphs.iter().map(|blocks| graph(blocks)));
     assert_eq!(entry.cell(), cell(60, 69));
     writer.table.put_cells(&[entry])?;
@@ -87,7 +92,7 @@ fn whatever_contradicts_a_proof_is_a_conflict_and_changes_nothing() {
 
 #[test]
 fn cells_and_settled_excesses_must_agree() {
-    let proof = BandProof::new(Band(5), None);
+    let proof = BandProof::new(Band(5), None, &GO).unwrap();
     let (_folder, mut first) = writer();
     offer(&first, Proved, &[D]).unwrap();
     assert!(matches!(first.put_band(&proof, &[10, 11]), Err(Error::Conflict(_))));
@@ -117,13 +122,13 @@ fn paging_loses_no_cell_and_splits_no_tie() {
     let (plan, cells) =
         (Plan::new(Method::Certify), (1..=61).flat_map(Cell::of_order).collect::<Vec<_>>());
     let tie = cells.iter().position(|&c| c == cell(60, 69)).unwrap();
-    let cells = &cells[tie + 1 - read::PAGE..];
+    let cells = &cells[tie + 1 - cursor::PAGE..];
     writer
-        .put(&cells.iter().map(|&cell| plan.solve(cell, 1).unwrap()).collect::<Vec<_>>())
+        .put(&cells.iter().map(|&cell| plan.solve(cell, 1, &GO).unwrap()).collect::<Vec<_>>())
         .unwrap();
     let read: Vec<Entry> = writer.table.entries().collect::<Result<_>>().unwrap();
     assert_eq!(read.iter().map(Entry::cell).collect::<Vec<_>>(), cells);
-    assert_eq!(read[read::PAGE - 1].graphs.len(), 2);
+    assert_eq!(read[cursor::PAGE - 1].graphs.len(), 2);
     assert_eq!(writer.table.census().unwrap().total.proved, cells.len() as u64);
     assert_eq!(writer.table.select(Filter { orders: 55..=57, sizes: 100..=109 }).count(), 30);
 }
@@ -133,7 +138,7 @@ fn a_full_disk_leaves_no_part_of_a_batch() {
     let (_folder, mut writer) = writer();
     let plan = Plan::new(Method::Certify);
     let answers: Vec<_> =
-        (1..=25).flat_map(Cell::of_order).map(|cell| plan.solve(cell, 1).unwrap()).collect();
+        (1..=25).flat_map(Cell::of_order).map(|cell| plan.solve(cell, 1, &GO).unwrap()).collect();
     writer.table.connection.pragma_update(None, "max_page_count", 20).unwrap();
     assert!(writer.put(&answers).unwrap_err().to_string().contains("disk is full"));
     assert_eq!(writer.table.entries().count(), 0);

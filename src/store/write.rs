@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use rusqlite::params;
 
-use super::{Entry, Settled, Table};
+use super::tally::Tally;
+use super::{Entry, Filter, Settled, Table};
 use crate::error::Result;
 use crate::graph::{Band, Shard};
 use crate::solve::band::BandProof;
@@ -78,12 +79,29 @@ impl Writer {
 
     /// Stores the answers for distinct cells, in ascending order.
     pub fn put(&mut self, answers: &[Answer]) -> Result<()> {
+        self.atomically(|ledger| ledger.put(&answers.iter().collect::<Vec<&Answer>>()))
+    }
+
+    /// Like [`Self::put`], but passes over a cell that has got a result of that status meanwhile, as
+    /// from a second build of the same table. Returns what was stored.
+    pub fn put_missing(&mut self, answers: &[Answer]) -> Result<Tally> {
+        let mut tally = Tally::default();
         self.atomically(|ledger| {
-            let best = ledger.entries(answers.iter().map(|answer| &answer.best))?;
-            ledger.table.put_cells(&best)?;
-            let others = ledger.entries(answers.iter().flat_map(|answer| &answer.others))?;
-            others.chunks(1).try_for_each(|other| ledger.table.put_cells(other).map(drop))
-        })
+            let mut missing = Vec::with_capacity(answers.len());
+            for order in answers.chunk_by(|a, b| a.best.cell().n() == b.best.cell().n()) {
+                let (first, last) = (order[0].best.cell(), order[order.len() - 1].best.cell());
+                let range = Filter { sizes: first.m()..=last.m(), ..Filter::of(first) };
+                let stored: Vec<Entry> = ledger.table.select(range).collect::<Result<_>>()?;
+                let is_missing = |answer: &&Answer| {
+                    let found = stored.binary_search_by_key(&answer.best.cell(), Entry::cell);
+                    !found.is_ok_and(|index| stored[index].status >= answer.best.status())
+                };
+                missing.extend(order.iter().filter(is_missing));
+            }
+            missing.iter().for_each(|answer| tally.add(answer.best.status(), 1));
+            ledger.put(&missing)
+        })?;
+        Ok(tally)
     }
 
     /// Stores those of the given excesses that the proof settles.
@@ -122,18 +140,27 @@ struct Ledger<'a> {
 }
 
 impl Ledger<'_> {
+    fn put(&mut self, answers: &[&Answer]) -> Result<()> {
+        let best = self.entries(answers.iter().map(|answer| &answer.best))?;
+        self.table.put_cells(&best)?;
+        let others = self.entries(answers.iter().flat_map(|answer| &answer.others))?;
+        others.chunks(1).try_for_each(|other| self.table.put_cells(other).map(drop))
+    }
     fn entries<'s>(&mut self, solutions: impl Iterator<Item = &'s Solution>) -> Result<Vec<Entry>> {
         let mut entries = Vec::with_capacity(solutions.size_hint().0);
         let mut last: Option<(&Evidence, i64)> = None;
         for solution in solutions {
             let evidence = match (last, solution.evidence()) {
                 (Some((Evidence::Banded(a), id)), Evidence::Banded(b)) if Arc::ptr_eq(a, b) => id,
+                (Some((Evidence::Certified, id)), Evidence::Certified) => id,
                 (_, evidence) => self.evidence(evidence)?,
             };
             last = Some((solution.evidence(), evidence));
+            assert_eq!(solution.matrix(), self.table.matrix, "a database holds one matrix");
             let graphs = solution.maximisers().iter().cloned().collect();
             entries.push(Entry {
                 graphs,
+                matrix: solution.matrix(),
                 rho: solution.rho(),
                 status: solution.status(),
                 evidence,
@@ -146,7 +173,7 @@ impl Ledger<'_> {
         let key = match evidence {
             Evidence::Certified => Some(None),
             Evidence::Banded(certificate) => Some(Some((certificate.band, certificate.max_order))),
-            Evidence::Enumerated { .. } | Evidence::Searched { .. } => None,
+            Evidence::Enumerated { .. } | Evidence::Searched { .. } | Evidence::Known => None,
         };
         if let Some(&id) = key.and_then(|key| self.shared.get(&key)) {
             return Ok(id);

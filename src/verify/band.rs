@@ -4,20 +4,34 @@
 //! that each rival core scores less than a leader's at every λ that can be a leader's radius.
 //! Scores are compared through the slack 1/(λφ − 2e), which is concave in λ.
 
-use std::cmp::Ordering;
-
-use dashu_int::{IBig, UBig};
 use dashu_ratio::Relaxed as Ratio;
 
-use super::rivals::{self, NONE, OVERFLOW, Rivals, Scale};
-use super::{Check, radius, require};
-use crate::graph::family::{self, Crossover};
-use crate::graph::{Band, Cell, ThresholdGraph, pairs};
+use super::cell::{Listed, Proved};
+use super::failure::{Check, Kind, require};
+use super::leaders;
+use super::radius::{self, dyadic};
+use super::rivals::{self, Rivals, Scale};
+use super::whole::Whole;
+use crate::control::Cancel;
+use crate::graph::family::Crossover;
+use crate::graph::{Band, Cell, Matrix, ThresholdGraph, pairs};
 
-/// Levels and their midpoints are integers over 2^`BITS`.
+/// Levels are multiples of 1/256. So they and their midpoints are integers over 2^`BITS`.
 const BITS: usize = 9;
 const MAX_BAND: u32 = 10_000;
+/// A quick scale takes no λ from 2^20 on.
 const MAX_LEVEL: u64 = 1 << (20 + BITS);
+
+/// What a sweep says of one class of rivals.
+#[derive(Clone)]
+pub enum Score {
+    NoMember,
+    AtMost(Ratio),
+    Unbounded,
+}
+
+/// An excess whose maximisers are proved to be D or V, as the crossover says, at every order.
+pub struct Settled(pub(super) Crossover);
 
 /// What a certificate has been found to prove.
 pub struct CheckedBand {
@@ -27,222 +41,210 @@ pub struct CheckedBand {
 }
 
 impl CheckedBand {
-    pub fn new(band: Band, max_order: Option<u32>, levels: &str) -> Check<Self> {
-        let (Band(k), excesses) = (band, band.excesses(max_order));
-        require!(
-            (1..=MAX_BAND).contains(&k) && !excesses.is_empty(),
-            "certificate: band {k} is out of range"
-        );
-        let levels: Vec<u64> = levels
-            .split(' ')
-            .map(parse_level)
-            .collect::<Option<_>>()
-            .ok_or("certificate: a level is unreadable")?;
-        require!(levels[0] == u64::from(k) << BITS, "certificate: the first level is not k = {k}");
-        require!(
-            levels.len() > 1 && levels.is_sorted_by(|a, b| a < b),
-            "certificate: the levels do not ascend"
-        );
+    pub fn new(band: Band, max_order: Option<u32>, levels: &str, cancel: &Cancel) -> Check<Self> {
+        let cells = cells_of(band, max_order)?;
+        let levels = parse_levels(levels, band)?;
+        let sweep = |&level: &u64| class_scores(band, &cells, level, cancel);
+        let sweeps: Vec<[Vec<Score>; 2]> = levels.iter().map(sweep).collect::<Check<_>>()?;
 
-        let cells =
-            excesses.clone().map(|e| Cell::with_excess(max_order.unwrap_or(e as u32 + 2), e));
-        let cells: Vec<Cell> =
-            cells.collect::<Option<_>>().ok_or("certificate: its order is out of range")?;
-        let listed: Vec<Vec<u32>> = cells
-            .iter()
-            .flat_map(|&cell| leaders(cell))
-            .map(|graph| rivals::core(&graph))
-            .collect();
-        let sweep = |&level: &u64| {
-            let scale = Scale::new(u128::from(level) << (64 - BITS));
-            let mut rivals =
-                Rivals::new(scale, excesses.clone(), cells[cells.len() - 1].top_weight(), &listed);
-            (scale.bits, [rivals.up_to(k.max((pairs(k) / 2) as u32)), rivals.up_to(u32::MAX)])
-        };
-        let sweeps: Vec<(u32, [Vec<u128>; 2])> = levels.iter().map(sweep).collect();
-        let check = |(t, &cell): (usize, &Cell)| {
-            let class = |class: usize| {
-                sweeps.iter().map(|(bits, scores)| (scores[class][t], *bits)).collect::<Vec<_>>()
-            };
-            check_leaders(cell, max_order.map(|_| levels[levels.len() - 1]))?;
-            (0..2).try_for_each(|index| {
-                check_class(cell, &levels, &class(index), max_order.is_none())
-            })
-        };
-        Ok(Self { band, max_order, by_excess: cells.iter().enumerate().map(check).collect() })
+        let mut by_excess = Vec::new();
+        for (t, &cell) in cells.iter().enumerate() {
+            let scores = |class: usize| sweeps.iter().map(|sweep| &sweep[class][t]).collect();
+            let contest = Contest { cell, levels: &levels, is_endless: max_order.is_none() };
+            by_excess.push(contest.check([scores(0), scores(1)]));
+        }
+        Ok(Self { band, max_order, by_excess })
     }
 
     fn covers(&self, e: u64) -> Check {
-        let outcome =
-            e.checked_sub(pairs(self.band.0)).and_then(|t| self.by_excess.get(t as usize));
-        outcome.ok_or("certificate: it is for other excesses")?.clone()
+        let t = e.checked_sub(pairs(self.band.0));
+        match t.and_then(|t| self.by_excess.get(t as usize)) {
+            Some(outcome) => outcome.clone(),
+            None => Err(Kind::Certificate.because("it is for other excesses")),
+        }
     }
 
-    /// The maximisers of a cell, sorted.
-    pub fn winners(&self, cell: Cell) -> Check<Vec<ThresholdGraph>> {
+    /// Checks that the listed graphs are the maximisers of their cell.
+    pub fn prove(&self, listed: Listed) -> Check<Proved> {
+        let cell = listed.cell();
+        require!(listed.matrix.is_adjacency(), Certificate, "it is for the adjacency matrix");
         self.covers(cell.excess())?;
         require!(
             self.max_order.is_none_or(|most| cell.n() <= most),
-            "certificate: it is for smaller orders"
+            Certificate,
+            "it is for smaller orders"
         );
-        let mut winners = leaders(cell);
-        match v_against_d(cell) {
-            Some(Ordering::Greater) => drop(winners.remove(0)),
-            Some(Ordering::Less) => winners.truncate(1),
-            _ => winners.sort(),
+
+        let winners = leaders::winners(cell);
+        if listed.graphs != winners {
+            let names: Vec<String> = winners.iter().map(ToString::to_string).collect();
+            return Err(
+                Kind::Optimality.because(format!("the maximisers are {}", names.join(" and ")))
+            );
         }
-        Ok(winners)
+        Ok(Proved(listed))
     }
 
-    /// D and V change places at most once, so two orders pin the crossover down.
-    pub fn check_crossover(&self, Crossover { e, first_v_order, tie_order }: Crossover) -> Check {
-        self.covers(e)?;
-        require!(self.max_order.is_none(), "certificate: it does not cover every order");
-        let at = |n: u32| Cell::with_excess(n, e).and_then(v_against_d);
-        let Some(first) = first_v_order else {
-            let never = Cell::with_excess(e as u32 + 2, e)
-                .and_then(crossings)
-                .is_none_or(|count| count == 0);
-            require!(never && tie_order.is_none(), "crossover: V may win at some order");
-            return Ok(());
-        };
-        require!(
-            at(first) == Some(Ordering::Greater),
-            "crossover: V does not win alone at n = {first}"
-        );
-        let before = at(first - 1).unwrap_or(Ordering::Less);
-        require!(before.is_le(), "crossover: V already wins at n = {}", first - 1);
-        require!(
-            tie_order == before.is_eq().then_some(first - 1),
-            "crossover: the tie order is wrong"
-        );
-        Ok(())
+    pub fn settle(&self, crossover: Crossover) -> Check<Settled> {
+        self.covers(crossover.e)?;
+        require!(self.max_order.is_none(), Certificate, "it does not cover every order");
+        leaders::check_crossover(crossover)?;
+        Ok(Settled(crossover))
     }
+}
+
+/// A cell for each excess: that of the largest order, or else one that has every core.
+pub fn cells_of(band: Band, max_order: Option<u32>) -> Check<Vec<Cell>> {
+    require!((1..=MAX_BAND).contains(&band.0), Certificate, "band {} is out of range", band.0);
+    let cell = |e: u64| match max_order {
+        Some(n) => Cell::with_excess(n, e),
+        None => leaders::first_with_v(e),
+    };
+    let cells: Option<Vec<Cell>> = band.excesses(max_order).map(cell).collect();
+    cells
+        .filter(|cells| !cells.is_empty())
+        .ok_or(Kind::Certificate.because("its order is out of range"))
+}
+
+fn parse_levels(text: &str, Band(k): Band) -> Check<Vec<u64>> {
+    let levels: Option<Vec<u64>> = text.split(' ').map(parse_level).collect();
+    let levels = levels.ok_or(Kind::Certificate.because("a level is unreadable"))?;
+    require!(levels[0] == u64::from(k) << BITS, Certificate, "the first level is not k = {k}");
+    require!(
+        levels.len() > 1 && levels.is_sorted_by(|a, b| a < b),
+        Certificate,
+        "the levels do not ascend"
+    );
+    Ok(levels)
 }
 
 /// An exact decimal that is a multiple of 1/256.
-fn parse_level(text: &str) -> Option<u64> {
+pub fn parse_level(text: &str) -> Option<u64> {
     let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
     let scaled = format!("{whole}{decimals}").parse::<u64>().ok()?.checked_mul(256)?;
     let power = 10u64.checked_pow(decimals.len() as u32)?;
-    (scaled / power).checked_mul(2).filter(|&level| scaled % power == 0 && level < MAX_LEVEL)
+    let level = (scaled / power).checked_mul(2)?;
+    (scaled % power == 0 && level < MAX_LEVEL).then_some(level)
 }
 
-/// D, and V if it exists and differs.
-fn leaders(cell: Cell) -> Vec<ThresholdGraph> {
-    let mut leaders: Vec<ThresholdGraph> =
-        [family::d(cell)].into_iter().chain(family::v(cell)).collect();
-    leaders.dedup();
-    leaders
-}
+/// For the short rivals and for the long ones, the score at each excess.
+pub fn class_scores(
+    Band(k): Band,
+    cells: &[Cell],
+    level: u64,
+    cancel: &Cancel,
+) -> Check<[Vec<Score>; 2]> {
+    let last = cells[cells.len() - 1];
+    let leaders: Vec<ThresholdGraph> = cells.iter().flat_map(|&cell| leaders::of(cell)).collect();
+    let listed = rivals::cores_and_twins(&leaders, last.top_weight());
+    let scale = Scale::quick(&level.into(), BITS);
+    let mut rivals =
+        Rivals::new(&scale, cells[0].excess()..=last.excess(), last.top_weight(), &listed);
 
-fn v_against_d(cell: Cell) -> Option<Ordering> {
-    let leaders = leaders(cell);
-    Some(radius::compare(leaders.get(1)?, &leaders[0]))
-}
-
-/// The last level must lie above the leaders' radii. And V may stand in for D only where it
-/// exists, so it must overtake D at most once, and not at its least order.
-fn check_leaders(cell: Cell, last_level: Option<u64>) -> Check {
-    let below = |level: u64| {
-        leaders(cell).iter().all(|leader| radius::against(leader, &level.into(), BITS).is_le())
+    let short = rivals.up_to(k.max((pairs(k) / 2) as u32), cancel)?;
+    let long = rivals.up_to(u32::MAX, cancel)?;
+    let read = |score: u128| match score {
+        u128::NONE => Score::NoMember,
+        _ if score == scale.overflow => Score::Unbounded,
+        _ => Score::AtMost(dyadic(score, scale.bits)),
     };
-    require!(
-        last_level.is_none_or(below),
-        "certificate: the last level is below a radius at n = {}",
-        cell.n()
-    );
-    if let Some(count) = crossings(cell) {
-        let least =
-            Cell::with_excess(cell.excess() as u32 + 2, cell.excess()).and_then(v_against_d);
-        require!(
-            count <= 1 && least == Some(Ordering::Less),
-            "crossover: D and V may change places more than once"
-        );
+    Ok([short, long].map(|scores| scores.into_iter().map(read).collect()))
+}
+
+/// One excess of a certificate.
+pub struct Contest<'a> {
+    pub cell: Cell,
+    pub levels: &'a [u64],
+    /// Whether the certificate is for every order.
+    pub is_endless: bool,
+}
+
+impl Contest<'_> {
+    /// Takes the score of each class at each level.
+    fn check(&self, classes: [Vec<&Score>; 2]) -> Check {
+        if !self.is_endless {
+            self.check_last_level()?;
+        }
+        leaders::check_single_crossing(self.cell)?;
+        classes.iter().try_for_each(|scores| self.check_class(scores))
     }
-    Ok(())
-}
 
-/// Descartes' bound on how often the scores of D and V cross at λ = k + x >= k, counting one more
-/// unless D leads at x = 0. The polynomial P_D·Q_V − P_V·Q_D is read off its value at a huge x.
-fn crossings(cell: Cell) -> Option<usize> {
-    const DIGIT: usize = 512;
-    let (leaders, lambda) = (leaders(cell), (IBig::ONE << DIGIT) + cell.band().0);
-    let [(pd, qd), (pv, qv)] = [&leaders[0], leaders.get(1)?]
-        .map(|graph| radius::fraction(graph.runs(), &lambda, 0).expect("λ is above ρ"));
-    let (mut lead, half) = (pd * qv - pv * qd, IBig::ONE << (DIGIT - 1));
-    let mut signs = Vec::new();
-    while !lead.is_zero() {
-        let higher = (&lead + &half) >> DIGIT;
-        let coefficient = lead - (&higher << DIGIT);
-        signs
-            .extend((signs.is_empty() || !coefficient.is_zero()).then(|| coefficient > IBig::ZERO));
-        lead = higher;
+    fn last_level(&self) -> u64 {
+        self.levels[self.levels.len() - 1]
     }
-    Some(
-        signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
-            + 2 * usize::from(signs.first() != Some(&true)),
-    )
-}
 
-fn dyadic(numerator: impl Into<IBig>, bits: usize) -> Ratio {
-    Ratio::from_parts(numerator.into(), UBig::ONE << bits)
-}
-
-fn slack(cell: Cell, level: u64, score: Ratio) -> Option<Ratio> {
-    let mass = dyadic(level, BITS) * score - Ratio::from(2 * cell.excess());
-    (mass > Ratio::ZERO).then(|| Ratio::ONE / mass)
-}
-
-fn leader_slack(leader: &ThresholdGraph, level: u64) -> Option<Ratio> {
-    let mut runs: Vec<(bool, u32)> = leader.runs().collect();
-    runs.last_mut()?.1 -= 1;
-    let (p, q) =
-        radius::fraction(runs.into_iter(), &level.into(), BITS).filter(|(_, q)| *q > IBig::ZERO)?;
-    let score = dyadic(level, BITS) * Ratio::from_parts_signed(p - &q, q)
-        - Ratio::from(leader.cell().n() - 1);
-    slack(leader.cell(), level, score)
-}
-
-/// One class of rivals, given its score and the scale of that score at each level.
-fn check_class(cell: Cell, levels: &[u64], scores: &[(u128, u32)], with_tail: bool) -> Check {
-    if scores.iter().all(|score| score.0 == NONE) {
-        return Ok(());
+    /// No leader's radius may lie above the levels.
+    fn check_last_level(&self) -> Check {
+        for leader in leaders::of(self.cell) {
+            let order =
+                radius::against(&leader, Matrix::ADJACENCY, &self.last_level().into(), BITS);
+            require!(
+                order.is_le(),
+                Certificate,
+                "the last level is below a radius at n = {}",
+                self.cell.n()
+            );
+        }
+        Ok(())
     }
-    let at_level = |(&level, &(score, bits)): (&u64, &(u128, u32))| {
-        slack(cell, level, dyadic(score, bits as usize)).filter(|_| score < OVERFLOW)
-    };
-    let slacks: Vec<Ratio> = levels
-        .iter()
-        .zip(scores)
-        .map(at_level)
-        .collect::<Option<_>>()
-        .ok_or("optimality: a rival is unbounded")?;
-    let leaders = leaders(cell);
-    for (index, (ends, rival)) in levels.windows(2).zip(slacks.windows(2)).enumerate() {
-        // The rival's slack is above its chord, and the leader's is below its tangent at the midpoint.
-        let stays_behind = |leader: &ThresholdGraph| {
-            let twice_middle = leader_slack(leader, ends[0].midpoint(ends[1]))? * Ratio::from(2);
-            Some(
-                rival[0] > &twice_middle - leader_slack(leader, ends[1])?
-                    && rival[1] > twice_middle - leader_slack(leader, ends[0])?,
-            )
+
+    fn check_class(&self, scores: &[&Score]) -> Check {
+        if scores.iter().all(|score| matches!(score, Score::NoMember)) {
+            return Ok(());
+        }
+        let slack = |(&level, score): (&u64, &&Score)| match score {
+            Score::AtMost(score) => self.slack(level, score),
+            Score::NoMember | Score::Unbounded => None,
         };
-        let proved = leaders.iter().any(|leader| stays_behind(leader) == Some(true));
+        let slacks: Option<Vec<Ratio>> = self.levels.iter().zip(scores).map(slack).collect();
+        let slacks = slacks.ok_or(Kind::Optimality.because("a rival is unbounded"))?;
+
+        let leaders = leaders::of(self.cell);
+        for (number, rival) in (1..).zip(slacks.windows(2)) {
+            let ends = [self.levels[number - 1], self.levels[number]];
+            require!(
+                leaders.iter().any(|leader| self.stays_behind(rival, leader, ends) == Some(true)),
+                Optimality,
+                "a rival may win between levels {number} and {} of the certificate",
+                number + 1
+            );
+        }
         require!(
-            proved,
-            "optimality: a rival may win between levels {} and {} of the certificate",
-            index + 1,
-            index + 2
+            !self.is_endless || slacks[slacks.len() - 1] > self.line_above_v(),
+            Optimality,
+            "a rival may win above the last level of the certificate"
         );
+        Ok(())
     }
-    // No slack grows more slowly than the line that V's stays below.
-    let (e, last) = (Ratio::from(cell.excess()), levels.len() - 1);
-    let next = &e + Ratio::ONE;
-    let line = (dyadic(levels[last], BITS) * &next - &e - &e) / (e * &next * &next);
-    require!(
-        !with_tail || slacks[last] > line,
-        "optimality: a rival may win above the last level of the certificate"
-    );
-    Ok(())
+
+    /// Lemma 5: the rival's slack is above its chord, and the leader's below its middle tangent.
+    pub fn stays_behind(
+        &self,
+        rival: &[Ratio],
+        leader: &ThresholdGraph,
+        [a, b]: [u64; 2],
+    ) -> Option<bool> {
+        let twice_middle = self.leader_slack(leader, a.midpoint(b))? * Ratio::from(2);
+        let tangent_at_a = &twice_middle - self.leader_slack(leader, b)?;
+        let tangent_at_b = &twice_middle - self.leader_slack(leader, a)?;
+        Some(rival[0] > tangent_at_a && rival[1] > tangent_at_b)
+    }
+
+    /// Lemma 6, at the last level: V's slack stays below this line, and none grows more slowly.
+    pub fn line_above_v(&self) -> Ratio {
+        let e = Ratio::from(self.cell.excess());
+        let next = &e + Ratio::ONE;
+        (dyadic(self.last_level(), BITS) * &next - &e - &e) / (e * &next * &next)
+    }
+
+    fn slack(&self, level: u64, score: &Ratio) -> Option<Ratio> {
+        let mass = dyadic(level, BITS) * score - Ratio::from(2 * self.cell.excess());
+        (mass > Ratio::ZERO).then(|| Ratio::ONE / mass)
+    }
+
+    pub fn leader_slack(&self, leader: &ThresholdGraph, level: u64) -> Option<Ratio> {
+        let state = radius::core_state(leader, Matrix::ADJACENCY, &level.into(), BITS)?;
+        let score = dyadic(level, BITS) * state - Ratio::from(leader.cell().n() - 1);
+        self.slack(level, &score)
+    }
 }

@@ -1,97 +1,162 @@
-//! The check of one stored cell.
+//! The checks of one stored cell.
 
 use dashu_base::FloatEncoding;
-use dashu_int::IBig;
+use dashu_int::{IBig, UBig};
 
-use super::rivals::{self, OVERFLOW, Rivals, Scale};
-use super::{Check, CheckedBand, radius, require};
-use crate::graph::{Cell, ThresholdGraph};
+use super::failure::{Check, Kind, require};
+use super::radius;
+use super::rivals::{self, Rivals, Scale};
+use super::whole::{FINE_BITS, Whole};
+use crate::control::Cancel;
+use crate::graph::{Cell, Choice, Matrix, ThresholdGraph};
 
-/// A larger sweep than the prover can have made is not attempted.
-const MAX_EXCESS: u64 = 20_000_000;
+/// A larger sweep than the provers can have made is not attempted.
+const MAX_DEPTH: u64 = 20_000_000;
 const MAX_ORDER: u32 = 1_000_000;
+/// No enumeration gets through a deeper cell, which has more than 2^64 sequences.
+const MAX_COUNTED_DEPTH: u64 = 10_000;
+/// The binary places of a lift.
+pub const LIFT_BITS: usize = 64;
 
-/// What the rows of a cell claim to rest on.
-#[derive(Clone, Copy)]
-pub enum Support<'a> {
-    /// A candidate claims no optimality.
-    Nothing,
-    /// A proof with no certificate, which is done again.
-    Sweep,
-    Band(&'a CheckedBand),
+/// Distinct graphs of one cell that have exactly the same index, and were stored with it.
+#[derive(Clone, Debug)]
+pub struct Listed {
+    pub(super) matrix: Matrix,
+    /// Sorted, and not empty.
+    pub(super) graphs: Vec<ThresholdGraph>,
+    /// Their lift is at least this, over 2^[`LIFT_BITS`].
+    pub(super) least_lift: u128,
 }
 
-/// Checks the rows `(blocks, rho)` stored under `n` and `m`.
-pub fn check_cell(n: i64, m: i64, rows: &[(String, f64)], support: Support<'_>) -> Check {
-    let mut graphs = Vec::new();
-    for (blocks, rho) in rows {
-        let graph = ThresholdGraph::from_stored(blocks)
-            .ok_or_else(|| format!("shape: {blocks:?} is no connected graph in canonical form"))?;
-        let cell = graph.cell();
-        require!(
-            (i64::from(cell.n()), cell.m() as i64) == (n, m),
-            "shape: {graph} has n = {} and m = {}",
-            cell.n(),
-            cell.m()
-        );
-        require!(is_radius(&graph, *rho), "rho: {rho} is not the radius of {graph}");
-        graphs.push(graph);
-    }
-    graphs.sort();
-    for pair in graphs.windows(2) {
-        require!(
-            radius::compare(&pair[0], &pair[1]).is_eq(),
-            "tie: {} and {} differ in radius",
-            pair[0],
-            pair[1]
-        );
-    }
-    let cell = graphs.first().ok_or("shape: no graph is stored")?.cell();
-    match support {
-        Support::Nothing => {}
-        Support::Sweep => require!(
-            stand_alone(cell, &graphs)?,
-            "optimality: a graph that is not listed may equal or beat {}",
-            graphs[0]
-        ),
-        Support::Band(band) => {
-            let winners = band.winners(cell)?;
-            let names = || winners.iter().map(ToString::to_string).collect::<Vec<_>>();
-            require!(graphs == winners, "optimality: the maximisers are {}", names().join(" and "));
+/// Listed graphs that are proved to be all the maximisers of their cell.
+#[derive(Debug)]
+pub struct Proved(pub(super) Listed);
+
+impl Listed {
+    /// Checks the rows `(blocks, rho)` that are stored under `n` and `m`.
+    pub fn new(matrix: Matrix, n: i64, m: i64, rows: &[(String, f64)]) -> Check<Self> {
+        let mut listed = Self { matrix, graphs: Vec::new(), least_lift: 0 };
+        for (blocks, rho) in rows {
+            let Some(graph) = ThresholdGraph::from_stored(blocks) else {
+                return Err(Kind::Shape
+                    .because(format!("{blocks:?} is no connected graph in canonical form")));
+            };
+            let own = (i64::from(graph.cell().n()), graph.cell().m() as i64);
+            require!(own == (n, m), Shape, "{graph} has n = {} and m = {}", own.0, own.1);
+
+            let Some(least_lift) = lift_near(&graph, matrix, *rho) else {
+                return Err(Kind::Rho.because(format!(
+                    "{rho} is not the index of {graph} for {}",
+                    matrix.in_words()
+                )));
+            };
+            listed.least_lift = least_lift;
+            listed.graphs.push(graph);
         }
-    }
-    Ok(())
-}
 
-/// Whether the float, read as the dyadic number that it is, has a relative error below
-/// (blocks + 4) / 2^48.
-fn is_radius(graph: &ThresholdGraph, rho: f64) -> bool {
-    match rho.decode() {
-        Ok((0, _)) => graph.cell().n() == 1,
-        Ok((mantissa @ 1.., exponent @ -60..0)) => {
-            let error = (mantissa >> 48) * (graph.blocks().len() as i64 + 4);
-            let against =
-                |x: i64| radius::against(graph, &IBig::from(x), exponent.unsigned_abs().into());
-            against(mantissa - error).is_ge() && against(mantissa + error).is_le()
+        require!(!listed.graphs.is_empty(), Shape, "no graph is stored");
+        listed.graphs.sort();
+        for pair in listed.graphs.windows(2) {
+            let [a, b] = [&pair[0], &pair[1]];
+            require!(a != b, Shape, "{a} is stored twice");
+            require!(radius::compare(a, b, matrix).is_eq(), Tie, "{a} and {b} differ in index");
         }
-        _ => false,
+        Ok(listed)
+    }
+
+    pub fn cell(&self) -> Cell {
+        self.graphs[0].cell()
+    }
+
+    /// Checks that the cell has exactly so many sequences.
+    pub fn check_examined(&self, examined: u64) -> Check {
+        let cell = self.cell();
+        require!(
+            cell.depth() <= MAX_COUNTED_DEPTH,
+            Provenance,
+            "the cell is too large to have been enumerated"
+        );
+
+        // Leaving a weight out is as much a choice as taking it, so the depth counts either way.
+        let depth = cell.depth() as usize;
+        let mut subsets = vec![0u128; depth + 1];
+        subsets[0] = 1;
+        for weight in 1..=cell.choice().top_weight as usize {
+            for sum in (weight..=depth).rev() {
+                subsets[sum] = subsets[sum].saturating_add(subsets[sum - weight]);
+            }
+        }
+        require!(
+            subsets[depth] == examined.into(),
+            Provenance,
+            "the evidence counts {examined} sequences, and the cell has {}",
+            subsets[depth]
+        );
+        Ok(())
+    }
+
+    pub(super) fn check_size(&self) -> Check {
+        let is_small = self.cell().depth() <= MAX_DEPTH && self.cell().n() <= MAX_ORDER;
+        require!(is_small, Optimality, "the cell is too large to have been proved alone");
+        Ok(())
+    }
+
+    /// Passes the verdict of a sweep on.
+    pub(super) fn proved_if(self, stands_alone: bool) -> Check<Proved> {
+        require!(
+            stands_alone,
+            Optimality,
+            "a graph that is not listed may equal or beat {}",
+            self.graphs[0]
+        );
+        Ok(Proved(self))
+    }
+
+    /// Proves an adjacency cell by one sweep, or by a second in big integers if that is too coarse.
+    pub fn prove_alone(self, cancel: &Cancel) -> Check<Proved> {
+        assert!(self.matrix.is_adjacency());
+        self.check_size()?;
+        if self.cell().depth() == 0 {
+            return Ok(Proved(self));
+        }
+        let radius = |bits: usize| radius::floor(&self.graphs[0], self.matrix, bits);
+        let stands_alone = self
+            .others_stay_below(&Scale::quick(&radius(LIFT_BITS), LIFT_BITS), cancel)?
+            || self.others_stay_below(&Scale::<UBig>::new(radius(FINE_BITS), FINE_BITS), cancel)?;
+        self.proved_if(stands_alone)
+    }
+
+    /// Whether every other graph of the cell stays below the λ of the scale.
+    fn others_stay_below<N: Whole>(&self, scale: &Scale<N>, cancel: &Cancel) -> Check<bool> {
+        let Choice { top_weight, edges, rest: (rest_dominates, _) } = self.cell().choice();
+        let listed = rivals::cores_and_twins(&self.graphs, top_weight);
+        let mut rivals = Rivals::new(scale, edges..=edges, top_weight, &listed);
+        let mut score = rivals.up_to(top_weight, cancel)?.remove(0);
+
+        let last = self.cell().n() - 1;
+        let first_to_come = if rest_dominates { top_weight + 1 } else { last };
+        for weight in first_to_come..=last {
+            score = scale.raise(&score, &scale.offset(weight));
+        }
+        Ok(score != scale.overflow)
     }
 }
 
-/// Whether every other graph of the cell stays below a λ that the listed ones reach.
-fn stand_alone(cell: Cell, graphs: &[ThresholdGraph]) -> Check<bool> {
-    require!(
-        cell.excess() <= MAX_EXCESS && cell.n() <= MAX_ORDER,
-        "optimality: the cell is too large to have been proved alone"
-    );
-    if cell.n() == 1 {
-        return Ok(true);
+/// A lower bound on the lift, provided that the float, read as the dyadic number that it is, is
+/// the index to within a relative (blocks + 4) / 2^48.
+fn lift_near(graph: &ThresholdGraph, matrix: Matrix, rho: f64) -> Option<u128> {
+    let n = graph.cell().n();
+    let (mantissa, exponent) = rho.decode().ok()?;
+    if n == 1 {
+        return (mantissa == 0).then_some(0);
     }
-    let scale = Scale::new(
-        u128::try_from(radius::floor(&graphs[0], 64)).map_err(|error| error.to_string())?,
-    );
-    let listed: Vec<Vec<u32>> = graphs.iter().map(rivals::core).collect();
-    let best = Rivals::new(scale, cell.excess()..=cell.excess(), cell.top_weight(), &listed)
-        .up_to(u32::MAX)[0];
-    Ok(scale.raise(best, cell.n() - 1) != OVERFLOW)
+
+    let shift = LIFT_BITS.checked_add_signed(exponent.into())?;
+    let error = (mantissa >> 48) * (graph.blocks().len() as i64 + 4);
+    let top_entry = (IBig::from(matrix.diagonal) * (n - 1)) << LIFT_BITS;
+    let lift_of = |mantissa: i64| (IBig::from(mantissa) << shift) * matrix.divisor - &top_entry;
+    let (least, most) = (lift_of(mantissa - error), lift_of(mantissa + error));
+    let is_between = radius::against(graph, matrix, &least, LIFT_BITS).is_ge()
+        && radius::against(graph, matrix, &most, LIFT_BITS).is_le();
+    is_between.then(|| u128::try_from(least).unwrap_or(0))
 }

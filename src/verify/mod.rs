@@ -1,26 +1,24 @@
 //! The checker. It re-proves stored results in integer arithmetic and shares no code with the
 //! solvers: it uses `graph/` alone. `docs/verify.md` walks through it.
 //!
-//! A check gives `Ok(())` or the reason why the item fails.
+//! Rows come in untrusted. A check turns them into a [`Listed`], a [`Proved`] or a [`Settled`],
+//! which nothing outside this folder can make, and a [`Theorem`] is built from those alone.
 
+mod alpha;
+mod alpha_sweep;
 mod band;
 mod cell;
-pub mod coverage;
+mod failure;
+mod leaders;
 mod radius;
 mod rivals;
 #[cfg(test)]
 mod tests;
+mod theorem;
+mod whole;
 
-pub use band::CheckedBand;
-pub use cell::{Support, check_cell};
-
-pub type Check<T = ()> = Result<T, String>;
-
-macro_rules! require {
-    ($condition:expr, $($reason:tt)*) => {
-        if !$condition {
-            return Err(format!($($reason)*));
-        }
-    };
-}
-use require;
+pub use alpha::prove_together;
+pub use band::{CheckedBand, Settled};
+pub use cell::{Listed, Proved};
+pub use failure::{Check, Failure, Kind};
+pub use theorem::Theorem;

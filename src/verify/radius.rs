@@ -1,61 +1,97 @@
-//! The spectral radius against a dyadic number, and against another radius.
+//! The index against a dyadic number, and against another index.
+//!
+//! The matrix is taken with integer entries, a·Deg + b·A. A number is given by its *lift*: how far
+//! it lies above the largest diagonal entry a(n − 1). For the adjacency matrix, the lift of ρ is ρ.
 
 use std::cmp::Ordering;
 
-use dashu_int::IBig;
+use dashu_int::{IBig, UBig};
+use dashu_ratio::Relaxed as Ratio;
 
-use crate::graph::ThresholdGraph;
+use crate::graph::{Matrix, Run, ThresholdGraph};
 
-/// P and Q with P/Q = 1 + 1ᵀ(λI − A)⁻¹1 after the given runs, at λ = `x` / 2^`bits` > 0.
-/// Q has the sign of λ − ρ. Gives nothing if ρ reached λ before the last run.
+pub fn dyadic(numerator: impl Into<IBig>, bits: usize) -> Ratio {
+    Ratio::from_parts(numerator.into(), UBig::ONE << bits)
+}
+
+/// P and Q with P/Q = 1 + T after the given runs, at the lift `x` / 2^`bits`. Q is positive while
+/// the index is below that. Gives nothing if the index reached it before the last run.
 pub fn fraction(
-    runs: impl Iterator<Item = (bool, u32)>,
+    runs: impl Iterator<Item = Run>,
+    matrix: Matrix,
     x: &IBig,
     bits: usize,
 ) -> Option<(IBig, IBig)> {
-    let x_plus_one = x + (IBig::ONE << bits);
-    let (mut p, mut q) = (IBig::ONE, IBig::ONE);
-    for (dominating, count) in runs {
+    let per_degree = IBig::from(matrix.diagonal) << bits;
+    let per_edge = IBig::from(matrix.edge) << bits;
+    let mut p = IBig::ONE;
+    let mut q = IBig::ONE;
+    for run in runs {
         if q <= IBig::ZERO {
             return None;
         }
-        (p, q) = match dominating {
-            true => (&x_plus_one * &p, &x_plus_one * q - ((p * count) << bits)),
-            false => (x * p + ((&q * count) << bits), x * q),
-        };
+        let gap = x + &per_degree * run.codegree;
+        let weight = &per_edge * run.count;
+        if run.dominating {
+            let factor = gap + &per_edge;
+            q = &factor * q - weight * &p;
+            p *= factor;
+        } else {
+            p = &gap * p + weight * &q;
+            q *= gap;
+        }
     }
     Some((p, q))
 }
 
-/// Orders ρ against `x` / 2^`bits` > 0.
-pub fn against(graph: &ThresholdGraph, x: &IBig, bits: usize) -> Ordering {
-    fraction(graph.runs(), x, bits).map_or(Ordering::Greater, |(_, q)| IBig::ZERO.cmp(&q))
+/// T before the last vertex, unless the core alone reaches the lift.
+pub fn core_state(graph: &ThresholdGraph, matrix: Matrix, x: &IBig, bits: usize) -> Option<Ratio> {
+    let (p, q) = fraction(graph.core_runs(), matrix, x, bits)?;
+    (q > IBig::ZERO).then(|| Ratio::from_parts_signed(p - &q, q))
 }
 
-/// The bits of n, so that 2^`order_bits` exceeds every eigenvalue in size.
-fn order_bits(graph: &ThresholdGraph) -> usize {
-    graph.cell().n().ilog2() as usize + 1
+/// Orders the lift of a graph with at least two vertices against `x` / 2^`bits`.
+pub fn against(graph: &ThresholdGraph, matrix: Matrix, x: &IBig, bits: usize) -> Ordering {
+    if *x <= IBig::ZERO {
+        return Ordering::Greater;
+    }
+    match fraction(graph.graded_runs(), matrix, x, bits) {
+        Some((_, q)) => IBig::ZERO.cmp(&q),
+        None => Ordering::Greater,
+    }
 }
 
-/// ⌊ρ · 2^`bits`⌋.
-pub fn floor(graph: &ThresholdGraph, bits: usize) -> IBig {
-    (0..order_bits(graph) + bits).rev().fold(IBig::ZERO, |below, place| {
-        let trial = &below + (IBig::ONE << place);
-        if against(graph, &trial, bits).is_ge() { trial } else { below }
-    })
+/// 2 to this power exceeds the size of the lift of every eigenvalue.
+fn size_bits(graph: &ThresholdGraph, matrix: Matrix) -> usize {
+    let bound = u64::from(matrix.diagonal + matrix.edge) * u64::from(graph.cell().n());
+    bound.ilog2() as usize + 1
 }
 
-/// Orders the radii of two graphs of one order, digit by binary digit.
+/// ⌊lift · 2^`bits`⌋.
+pub fn floor(graph: &ThresholdGraph, matrix: Matrix, bits: usize) -> UBig {
+    let mut below = UBig::ZERO;
+    for place in (0..size_bits(graph, matrix) + bits).rev() {
+        let trial = &below + (UBig::ONE << place);
+        if against(graph, matrix, trial.as_ibig(), bits).is_ge() {
+            below = trial;
+        }
+    }
+    below
+}
+
+/// Orders the indices of two graphs of one order, digit by binary digit.
 ///
-/// Each is an algebraic integer whose degree is at most its number of blocks. So their difference
-/// has at most d₁d₂ conjugates, each below 2n in size, and is 0 or above (2n)^−d₁d₂.
-pub fn compare(a: &ThresholdGraph, b: &ThresholdGraph) -> Ordering {
+/// Each lift is an algebraic integer whose degree is at most its number of blocks. So their
+/// difference has at most d₁d₂ conjugates, each below 2^(size + 1), and their product is an integer.
+/// Hence the difference is 0 or above 2^−(size + 1)d₁d₂.
+pub fn compare(a: &ThresholdGraph, b: &ThresholdGraph, matrix: Matrix) -> Ordering {
+    let size = size_bits(a, matrix);
+    let digits = (size + 1) * (a.blocks().len() * b.blocks().len() + 1);
     let mut common = IBig::ZERO;
-    let digits = (order_bits(a) + 1) * (a.blocks().len() * b.blocks().len() + 1);
     for bits in 1..=digits {
         common <<= 1;
-        let middle = (&common + IBig::ONE) << order_bits(a);
-        match [a, b].map(|graph| against(graph, &middle, bits).is_ge()) {
+        let middle = (&common + IBig::ONE) << size;
+        match [a, b].map(|graph| against(graph, matrix, &middle, bits).is_ge()) {
             [true, true] => common += 1,
             [false, false] => {}
             [first, second] => return first.cmp(&second),

@@ -1,23 +1,48 @@
-//! The checker against the solvers: it accepts what they prove, and nothing that has been altered.
+//! The checker accepts what the solvers prove, and nothing that has been altered.
 
-use super::coverage::{Share, gaps};
+mod alpha;
+mod rivals;
+mod theorem;
+
+use std::cmp::Ordering::{Equal, Greater, Less};
+
+use dashu_ratio::Relaxed as Ratio;
+
+use super::band::{Contest, parse_level};
 use super::*;
+use crate::control::Cancel;
 use crate::graph::family::{self, Crossover};
-use crate::graph::{Band, Cell, Shard, ThresholdGraph};
+use crate::graph::{Band, Cell, Matrix, ThresholdGraph};
 use crate::solve::band::BandProof;
-use crate::solve::{certify, enumerate};
+use crate::solve::{count, plan};
 use crate::spectral::Rated;
-use crate::testing::{all_graphs, cell, graph};
+use crate::testing::{GO, all_graphs, cell, exact_core, graph, matrices, rational};
 
-fn check(graphs: &[ThresholdGraph], support: Support<'_>) -> Check {
-    let rows: Vec<(String, f64)> =
-        graphs.iter().map(|graph| (graph.stored(), graph.spectral_radius())).collect();
-    check_cell(graphs[0].cell().n().into(), graphs[0].cell().m() as i64, &rows, support)
+const A: Matrix = Matrix::ADJACENCY;
+
+fn listed_for(graphs: &[ThresholdGraph], matrix: Matrix) -> Check<Listed> {
+    let rows: Vec<_> = graphs.iter().map(|graph| (graph.stored(), graph.index(matrix))).collect();
+    Listed::new(matrix, graphs[0].cell().n().into(), graphs[0].cell().m() as i64, &rows)
+}
+
+fn listed(graphs: &[ThresholdGraph]) -> Listed {
+    listed_for(graphs, A).unwrap()
+}
+
+fn kind<T>(outcome: Check<T>) -> Option<Kind> {
+    outcome.err().map(|failure| failure.kind)
+}
+
+fn best(cell: Cell, matrix: Matrix, top: usize) -> Vec<ThresholdGraph> {
+    plan::prove(cell, matrix, top, &GO).unwrap().ranking().cloned().collect()
+}
+
+fn proof(k: u32, max_order: Option<u32>) -> BandProof {
+    BandProof::new(Band(k), max_order, &GO).unwrap()
 }
 
 fn checked(k: u32, max_order: Option<u32>) -> CheckedBand {
-    CheckedBand::new(Band(k), max_order, &BandProof::new(Band(k), max_order).certificate().levels)
-        .unwrap()
+    CheckedBand::new(Band(k), max_order, &proof(k, max_order).certificate().levels, &GO).unwrap()
 }
 
 #[test]
@@ -25,88 +50,120 @@ fn of_all_graphs_to_order_12_only_the_maximisers_pass() {
     let bands: Vec<CheckedBand> = (1..=11).map(|k| checked(k, Some(12))).collect();
     for graph in (1..=12).flat_map(all_graphs) {
         let (cell, graphs) = (graph.cell(), [graph]);
-        let best = enumerate::solve(cell, 1, u64::MAX).unwrap().maximisers() == graphs;
-        assert_eq!(check(&graphs, Support::Nothing), Ok(()));
-        assert_eq!(check(&graphs, Support::Sweep).is_ok(), best, "{}", graphs[0]);
-        assert_eq!(
-            check(&graphs, Support::Band(&bands[cell.band().0 as usize - 1])).is_ok(),
-            best,
-            "{}",
-            graphs[0]
-        );
+        let expected = (best(cell, A, 1) != graphs).then_some(Kind::Optimality);
+        assert_eq!(kind(listed(&graphs).prove_alone(&GO)), expected, "{}", graphs[0]);
+        assert_eq!(kind(bands[cell.band().0 as usize - 1].prove(listed(&graphs))), expected);
     }
 }
 
 #[test]
-fn radii_are_ordered_as_the_solvers_order_them() {
-    let graphs: Vec<Rated> = all_graphs(9).map(Rated::new).collect();
-    for (a, b) in graphs.iter().flat_map(|a| graphs.iter().map(move |b| (a, b))) {
-        assert_eq!(radius::compare(&a.graph, &b.graph), a.compare(b), "{} {}", a.graph, b.graph);
+fn indices_are_ordered_as_the_solvers_order_them() {
+    for matrix in matrices() {
+        let graphs: Vec<Rated> = all_graphs(7).map(|graph| Rated::new(graph, matrix)).collect();
+        for (a, b) in graphs.iter().flat_map(|a| graphs.iter().map(move |b| (a, b))) {
+            assert_eq!(radius::compare(&a.graph, &b.graph, matrix), a.compare(b), "{a:?} {b:?}");
+        }
     }
+    let [star, triangle] = [graph(&[3, 1, 999_999_996]), graph(&[3, 1, 999_999_995, 1])];
+    assert_eq!(radius::compare(&star, &triangle, A), Greater);
+    let near = [graph(&[3, 1, 999_999_996]), graph(&[3, 999_999_997])];
+    assert_eq!(radius::compare(&near[0], &near[1], A), Greater);
 }
 
 #[test]
 fn a_runner_up_is_rejected_even_in_a_near_tie() {
-    for cell in [cell(50, 500), cell(1324, 2485), cell(1_000_000, 1_000_050)] {
-        let ranking: Vec<_> = certify::solve(cell, 2).unwrap().ranking().cloned().collect();
-        assert_eq!(check(&ranking[..1], Support::Sweep), Ok(()));
-        assert!(check(&ranking[1..], Support::Sweep).unwrap_err().starts_with("optimality"));
-        assert!(check(&ranking, Support::Sweep).unwrap_err().starts_with("tie"));
+    let dense = [cell(5000, 12_497_497), cell(100_000, 4_999_949_996)];
+    for cell in
+        [cell(50, 500), cell(1324, 2485), cell(1_000_000, 1_000_050)].into_iter().chain(dense)
+    {
+        let ranking = best(cell, A, 2);
+        assert_eq!(kind(listed(&ranking[..1]).prove_alone(&GO)), None, "{cell}");
+        assert_eq!(kind(listed(&ranking[1..]).prove_alone(&GO)), Some(Kind::Optimality), "{cell}");
+        assert_eq!(kind(listed_for(&ranking, A)), Some(Kind::Tie));
     }
 }
 
 #[test]
 fn a_dropped_tie_is_rejected() {
     let (tie, band) = ([graph(&[5, 54, 1]), graph(&[10, 1, 48, 1])], checked(5, Some(100)));
-    for support in [Support::Sweep, Support::Band(&band)] {
-        assert_eq!(check(&tie, support), Ok(()));
-        assert!(check(&tie[..1], support).is_err() && check(&tie[1..], support).is_err());
+    for (graphs, expected) in
+        [(&tie[..], None), (&tie[..1], Some(Kind::Optimality)), (&tie[1..], Some(Kind::Optimality))]
+    {
+        assert_eq!(kind(listed(graphs).prove_alone(&GO)), expected);
+        assert_eq!(kind(band.prove(listed(graphs))), expected);
     }
 }
 
 #[test]
 fn a_changed_rho_or_shape_is_rejected() {
     let rho = graph(&[2, 1, 2, 2, 1]).spectral_radius();
-    let reason = |m, blocks: &str, rho| {
-        check_cell(8, m, &[(blocks.into(), rho)], Support::Nothing).unwrap_err()
-    };
-    for wrong in [rho + 1e-12, rho - 1e-12, -rho, 0.0, 1e300, 1e-300, f64::NAN, f64::INFINITY] {
-        assert!(reason(15, "2,1,2,2,1", wrong).starts_with("rho"), "{wrong}");
+    let fault = |m, blocks: &str, rho| kind(Listed::new(A, 8, m, &[(blocks.into(), rho)]));
+    for wrong in [rho + 2e-13, rho - 2e-13, -rho, 0.0, 1e300, 1e-300, f64::NAN, f64::INFINITY] {
+        assert_eq!(fault(15, "2,1,2,2,1", wrong), Some(Kind::Rho), "{wrong}");
     }
-    for (m, blocks) in [(16, "2,1,2,2,1"), (15, "1,1,1,2,2,1"), (15, ""), (15, "2,1,2,2,x")] {
-        assert!(reason(m, blocks, rho).starts_with("shape"), "{blocks}");
+    for near in [rho + 1e-13, rho - 1e-13] {
+        assert_eq!(fault(15, "2,1,2,2,1", near), None, "{near}");
     }
+    for (m, blocks) in
+        [(16, "2,1,2,2,1"), (15, "1,1,1,2,2,1"), (15, ""), (15, "2,1,2,2,x"), (15, "02,1,2,2,1")]
+    {
+        assert_eq!(fault(m, blocks, rho), Some(Kind::Shape), "{blocks}");
+    }
+    let row = ("2,1,2,2,1".to_owned(), rho);
+    assert_eq!(kind(Listed::new(A, 8, 15, &[row.clone(), row])), Some(Kind::Shape));
+    assert_eq!(kind(Listed::new(A, 1, 0, &[("1".into(), 1.0)])), Some(Kind::Rho));
+}
+
+#[test]
+fn only_the_true_count_of_sequences_passes() {
+    for cell in (1..=14).flat_map(Cell::of_order) {
+        let (count, cell) =
+            (u64::try_from(count::sequences(cell).0).unwrap(), listed(&[family::d(cell)]));
+        let kinds =
+            [count - 1, count, count + 1].map(|examined| kind(cell.check_examined(examined)));
+        assert_eq!(kinds, [Some(Kind::Provenance), None, Some(Kind::Provenance)]);
+    }
+}
+
+#[test]
+fn a_sweep_that_is_too_large_or_cancelled_proves_nothing() {
+    for cell in [cell(2_000_000, 2_000_005), cell(100_000, 100_000_000)] {
+        assert!(
+            listed(&[family::d(cell)]).prove_alone(&GO).unwrap_err().detail.contains("too large")
+        );
+    }
+    let cancel = Cancel::default();
+    cancel.cancel();
+    assert_eq!(kind(listed(&[family::d(cell(8, 15))]).prove_alone(&cancel)), Some(Kind::Stopped));
 }
 
 #[test]
 fn only_the_true_crossover_passes() {
     for k in 1..=16 {
-        let (proof, band) = (BandProof::new(Band(k), None), checked(k, None));
+        let (proof, band) = (proof(k, None), checked(k, None));
         for e in Band(k).excesses(None) {
             let truth = proof.settled(e).unwrap();
             let first = truth.first_v_order.unwrap_or(30);
             for first_v_order in [None, Some(0), Some(first - 1), Some(first), Some(first + 1)] {
                 for tie_order in [None, Some(first - 1), Some(first)] {
                     let claimed = Crossover { e, first_v_order, tie_order };
-                    assert_eq!(
-                        band.check_crossover(claimed).is_ok(),
-                        claimed == truth,
-                        "{claimed:?}"
-                    );
+                    assert_eq!(band.settle(claimed).is_ok(), claimed == truth, "{claimed:?}");
                 }
             }
         }
     }
+    let bounded = checked(5, Some(100));
+    assert_eq!(kind(bounded.settle(proof(5, None).settled(10).unwrap())), Some(Kind::Certificate));
 }
 
 #[test]
 fn a_thinned_or_misapplied_certificate_is_rejected() {
-    let proof = BandProof::new(Band(30), None);
+    let proof = proof(30, None);
     let levels: Vec<&str> = proof.certificate().levels.split(' ').collect();
     let passes = |levels: &[&str], max_order| {
-        let band = CheckedBand::new(Band(30), max_order, &levels.join(" "));
+        let band = CheckedBand::new(Band(30), max_order, &levels.join(" "), &GO);
         band.is_ok_and(|band| {
-            Band(30).excesses(None).all(|e| band.check_crossover(proof.settled(e).unwrap()).is_ok())
+            Band(30).excesses(None).all(|e| band.settle(proof.settled(e).unwrap()).is_ok())
         })
     };
     let last = levels.len() - 1;
@@ -124,20 +181,90 @@ fn a_thinned_or_misapplied_certificate_is_rejected() {
     ] {
         assert!(!passes(thinned, None), "{thinned:?}");
     }
-    let small = BandProof::new(Band(5), Some(30));
-    let stretched = CheckedBand::new(Band(5), Some(300), &small.certificate().levels).unwrap();
-    let far = Cell::with_excess(300, 11).unwrap();
-    assert!(stretched.winners(far).is_err() && checked(5, Some(30)).winners(far).is_err());
-    assert_eq!(checked(5, Some(300)).winners(far), Ok(vec![family::v(far).unwrap()]));
+    for malformed in ["30", "30 30 500", "30 500 400", "31 500"] {
+        assert_eq!(kind(CheckedBand::new(Band(30), None, malformed, &GO)), Some(Kind::Certificate));
+    }
+
+    let far = [family::v(Cell::with_excess(300, 11).unwrap()).unwrap()];
+    for other in [checked(5, Some(30)), checked(4, Some(300)), checked(6, Some(300))] {
+        assert_eq!(kind(other.prove(listed(&far))), Some(Kind::Certificate));
+    }
+    assert_eq!(kind(checked(5, Some(300)).prove(listed(&far))), None);
+    let of_q = listed_for(&far, Matrix::SIGNLESS_LAPLACIAN).unwrap();
+    assert_eq!(kind(checked(5, Some(300)).prove(of_q)), Some(Kind::Certificate));
 }
 
 #[test]
-fn gaps_are_the_owned_excesses_that_are_absent() {
-    let share = |shard: &str| [Share { shard: shard.parse().unwrap(), last: Band(4) }];
-    assert_eq!(
-        gaps(0..=9, &[Share { shard: Shard::WHOLE, last: Band(4) }], &[0, 1, 4, 9]),
-        [2..=3, 5..=8]
+fn the_short_rivals_count() {
+    // At this order every core is short, so skipping that class would pass anything.
+    let band = CheckedBand::new(Band(20), Some(40), "20 400", &GO).unwrap();
+    let fails = |e| kind(band.prove(listed(&[family::d(Cell::with_excess(40, e).unwrap())])));
+    assert!(Band(20).excesses(None).any(|e| fails(e) == Some(Kind::Optimality)));
+}
+
+#[test]
+fn the_last_level_must_lie_above_both_leaders() {
+    // At e = 10, V wins at n = 100 and D at n = 20. Each level lies between the two radii.
+    for (n, loser, winner) in [(100, "D", "V"), (20, "V", "D")] {
+        let cell = Cell::with_excess(n, 10).unwrap();
+        let radius = |name| {
+            if name == "D" { family::d(cell) } else { family::v(cell).unwrap() }.spectral_radius()
+        };
+        let level = (radius(loser) * 256.0).ceil() / 256.0;
+        assert!(level < radius(winner));
+        let band = CheckedBand::new(Band(5), Some(n), &format!("5 {level}"), &GO).unwrap();
+        assert!(band.prove(listed(&best(cell, A, 1))).unwrap_err().detail.contains("last level"));
+    }
+}
+
+#[test]
+fn levels_are_exact_multiples_of_a_256th() {
+    assert_eq!(["5", "5.5", "0.00390625"].map(parse_level), [Some(2560), Some(2816), Some(2)]);
+    assert_eq!(["5.1", "0.001953125", "1048576", "", "-1"].map(parse_level), [None; 5]);
+    assert!(parse_level("1048575").is_some());
+}
+
+#[test]
+fn descartes_rule_counts_changes_of_sign() {
+    assert!(leaders::crosses_at_most(0, &[Greater, Equal, Greater]));
+    assert!(leaders::crosses_at_most(1, &[Greater, Equal, Less, Less]));
+    assert!(!leaders::crosses_at_most(0, &[Greater, Less]));
+    assert!(!leaders::crosses_at_most(1, &[Greater, Less, Greater]));
+    assert!(
+        !leaders::crosses_at_most(1, &[Less]) && !leaders::crosses_at_most(1, &[Equal, Greater])
     );
-    assert_eq!(gaps(0..=8, &share("0/2"), &[7]), [0..=0, 6..=6, 8..=8]);
-    assert!(gaps(0..=9, &share("1/2"), &[1, 2, 3, 4, 5]).is_empty());
+}
+
+#[test]
+fn the_signs_of_the_lead_are_those_of_the_solvers_polynomial() {
+    use crate::spectral::Polynomial;
+    for cell in (3..200).chain([150_000]).map(|e| leaders::first_with_v(e).unwrap()) {
+        let fraction = |graph| Polynomial::fraction(&graph, A, cell.band().0);
+        let [(pd, qd), (pv, qv)] = [family::d(cell), family::v(cell).unwrap()].map(fraction);
+        let lead = pd.times(&qv).minus(&pv.times(&qd), &1.into(), 0);
+        let signs: Vec<_> = lead.coefficients().iter().map(|c| c.cmp(&0.into())).collect();
+        assert_eq!(leaders::signs_of_lead(cell), Some(signs));
+    }
+}
+
+#[test]
+fn the_tests_of_lemmas_5_and_6_are_sharp() {
+    let cell = cell(30, 39);
+    let contest = Contest { cell, levels: &[5 << 9, 7 << 9], is_endless: true };
+    let d = family::d(cell);
+    let slack = |lambda: f64| {
+        let score = rational(lambda) * exact_core(&d, A, lambda).unwrap() - rational(29.0);
+        (rational(1.0) / (rational(lambda) * score - rational(20.0))).relax()
+    };
+    let tangent = [7.0, 5.0].map(|other| slack(6.0) * Ratio::from(2) - slack(other));
+    let tiny = Ratio::ONE / Ratio::from(u64::MAX);
+    for (above_a, above_b) in [(0, 1), (1, 0), (1, 1)] {
+        let rival = [
+            &tangent[0] + &tiny * Ratio::from(above_a),
+            &tangent[1] + &tiny * Ratio::from(above_b),
+        ];
+        assert_eq!(contest.stays_behind(&rival, &d, [5 << 9, 7 << 9]), Some(above_a == above_b));
+    }
+    // (7 − 20/11)/110.
+    assert_eq!(contest.line_above_v(), Ratio::from(57) / Ratio::from(1210));
 }

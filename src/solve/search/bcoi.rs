@@ -15,7 +15,7 @@ pub fn search(searcher: &mut Searcher<'_>) -> Option<Infallible> {
         let mut bees = population(searcher)?;
         for _ in 0..searcher.settings.passes {
             bees = bees.into_iter().map(|bee| forward(searcher, bee)).collect::<Option<_>>()?;
-            let radii: Vec<f64> = bees.iter().map(|bee| bee.rated.rho).collect();
+            let radii: Vec<f64> = bees.iter().map(Point::merit).collect();
             for (follower, recruiter) in recruit(&radii, &mut searcher.rng) {
                 bees[follower] = bees[recruiter].clone();
             }
@@ -24,7 +24,7 @@ pub fn search(searcher: &mut Searcher<'_>) -> Option<Infallible> {
 }
 
 /// The elite bees take the best sequence so far, and the others scatter from the start.
-fn population(searcher: &mut Searcher<'_>) -> Option<Vec<Point>> {
+fn population<'a>(searcher: &mut Searcher<'a>) -> Option<Vec<Point<'a>>> {
     let elite = searcher.best().map(|best| vec![best.clone(); searcher.settings.elite as usize]);
     let mut bees = elite.unwrap_or_default();
     while bees.len() < searcher.settings.bees as usize {
@@ -43,7 +43,7 @@ fn move_count(searcher: &mut Searcher<'_>) -> u32 {
 }
 
 /// Blind moves, or for a climbing bee improving ones. A climber on a known summit steps off first.
-fn forward(searcher: &mut Searcher<'_>, mut bee: Point) -> Option<Point> {
+fn forward<'a>(searcher: &mut Searcher<'a>, mut bee: Point<'a>) -> Option<Point<'a>> {
     let (count, climb) = (move_count(searcher), searcher.settings.climb);
     if !climb || searcher.is_known_optimum(&bee) {
         let weights = searcher.shake(bee.weights, if climb { 1 } else { count });

@@ -7,6 +7,7 @@ mod bcoi;
 mod gvns;
 pub mod moves;
 pub mod point;
+mod screen;
 mod searcher;
 mod settings;
 #[cfg(test)]
@@ -17,9 +18,11 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::{Evidence, Solution};
+use crate::control::Cancel;
 use crate::error::{Result, bail};
-use crate::graph::Cell;
+use crate::graph::{Cell, Matrix};
 use crate::spectral::Rated;
+pub use point::{Aim, Objective};
 use searcher::Searcher;
 pub use settings::{Improvement, Preset, Settings, Span};
 
@@ -61,23 +64,35 @@ pub fn check_order(n: u32) -> Result<()> {
 }
 
 /// The runs that `settings` asks for, in order. Run i = 1, 2, … has the seed S + n·i + m.
-pub fn runs(cell: Cell, heuristic: Heuristic, settings: &Settings) -> Result<Vec<Outcome>> {
+pub fn runs(
+    cell: Cell,
+    aim: Aim<'_>,
+    heuristic: Heuristic,
+    settings: &Settings,
+    cancel: &Cancel,
+) -> Result<Vec<Outcome>> {
     check_order(cell.n())?;
     let run = |i: u32| {
         let seed = settings.seed + u64::from(cell.n()) * u64::from(i) + cell.m();
-        let mut searcher = Searcher::new(cell, settings, seed);
+        let mut searcher = Searcher::new(cell, aim, settings, seed, cancel);
         match heuristic {
             Heuristic::Gvns => gvns::search(&mut searcher),
             Heuristic::Bcoi => bcoi::search(&mut searcher),
         };
-        searcher.finish()
+        cancel.check().map(|()| searcher.finish())
     };
-    Ok((1..=settings.runs).into_par_iter().map(run).collect())
+    (1..=settings.runs).into_par_iter().map(run).collect()
 }
 
 /// The best graphs that the runs end on, as a candidate.
-pub fn solve(cell: Cell, heuristic: Heuristic, settings: &Settings) -> Result<Solution> {
-    let mut outcomes = runs(cell, heuristic, settings)?;
+pub fn solve(
+    cell: Cell,
+    matrix: Matrix,
+    heuristic: Heuristic,
+    settings: &Settings,
+    cancel: &Cancel,
+) -> Result<Solution> {
+    let mut outcomes = runs(cell, Aim::index(matrix), heuristic, settings, cancel)?;
     let evaluations = outcomes.iter().map(|outcome| outcome.evaluations).sum();
     outcomes.sort_by(|a, b| b.best.compare(&a.best));
     let agreed =
@@ -87,5 +102,7 @@ pub fn solve(cell: Cell, heuristic: Heuristic, settings: &Settings) -> Result<So
     best.sort_by(|a, b| a.graph.cmp(&b.graph));
     best.dedup_by(|a, b| a.graph == b.graph);
     let agreed = agreed as u32;
-    Ok(Solution::ranked(best, Evidence::Searched { heuristic, seed, evaluations, runs, agreed }))
+    // A search leaves its floats as they come; the stored one must depend on the graph alone.
+    let best = best.into_iter().map(|rated| Rated::new(rated.graph, matrix));
+    Ok(Solution::tied(best, Evidence::Searched { heuristic, seed, evaluations, runs, agreed }))
 }

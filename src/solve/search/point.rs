@@ -1,81 +1,92 @@
-//! An evaluated sequence, which can test a neighbour in constant time.
-//!
-//! At λ = ρ each vertex acts on the state y = p/q by a 2×2 matrix of determinant 1, and q reaches 0
-//! at the last vertex. With the prefix products at hand, a move costs a few products more.
+//! An evaluated sequence, and the test of its neighbours.
 
 use std::cell::OnceCell;
-
-use nalgebra::{Matrix2, Vector2};
+use std::cmp::Ordering;
 
 use super::moves::Move;
+use super::screen::{self, Prefixes};
 use super::weights::Weights;
-use crate::spectral::{Rated, estimate};
+use crate::graph::Matrix;
+use crate::spectral::{Interval, Rated};
 
-/// A q this close to 0, per vertex, is left to the exact comparison.
-const DOUBT: f64 = 1e-12;
+/// Something other than the index to maximise.
+pub trait Objective: Sync {
+    /// Encloses the value. A graph that has none gets −∞.
+    fn enclose(&self, graph: &Rated) -> Interval;
 
-#[derive(Clone, Debug)]
-pub struct Point {
-    pub weights: Weights,
-    pub rated: Rated,
-    /// Entry w is the product over the weights `1..=w`. Made when the first neighbour is tested.
-    prefixes: OnceCell<Vec<Matrix2<f64>>>,
+    /// Orders the values of two graphs whose enclosures overlap.
+    fn compare(&self, a: &Rated, b: &Rated) -> Ordering;
 }
 
-impl Point {
-    /// Evaluates from scratch.
-    pub fn new(weights: Weights, near: Option<f64>) -> Self {
-        let graph = weights.graph();
-        let rho = estimate(&graph, near);
-        Self { weights, rated: Rated::near(graph, rho), prefixes: OnceCell::new() }
+/// What a search maximises: the index in one cell, or an objective over all cells of an order.
+#[derive(Clone, Copy)]
+pub struct Aim<'a> {
+    pub matrix: Matrix,
+    pub objective: Option<&'a dyn Objective>,
+}
+
+impl Aim<'_> {
+    pub fn index(matrix: Matrix) -> Self {
+        Self { matrix, objective: None }
+    }
+}
+
+#[derive(Clone)]
+pub struct Point<'a> {
+    pub weights: Weights,
+    pub rated: Rated,
+    /// The objective with its value here.
+    scored: Option<(&'a dyn Objective, Interval)>,
+    /// Made when the first neighbour is tested.
+    prefixes: OnceCell<Prefixes>,
+}
+
+impl<'a> Point<'a> {
+    /// Evaluates from scratch. `near` is the lift of a similar graph.
+    pub fn new(weights: Weights, aim: Aim<'a>, near: Option<f64>) -> Self {
+        let rated = Rated::from_guess(weights.graph(), aim.matrix, near);
+        let scored = aim.objective.map(|objective| (objective, objective.enclose(&rated)));
+        Self { weights, rated, scored, prefixes: OnceCell::new() }
     }
 
-    /// The neighbour, if its radius is larger.
+    /// The value as a float, for the roulette of the bees.
+    pub fn merit(&self) -> f64 {
+        self.scored.map_or(self.rated.rho, |(_, value)| value.lo.max(f64::from(f32::MIN)))
+    }
+
+    /// The neighbour, if it is better.
     pub fn improved_by(&self, change: Move) -> Option<Self> {
         if self.surely_beats(change) {
             return None;
         }
         let mut weights = self.weights.clone();
         weights.apply(change);
-        Some(Self::new(weights, Some(self.rated.rho))).filter(|next| next.beats(self))
+        let matrix = self.rated.matrix;
+        let aim = Aim { matrix, objective: self.scored.map(|scored| scored.0) };
+        let near = if matrix.is_adjacency() { self.rated.rho } else { self.rated.lift.hi };
+        Some(Self::new(weights, aim, Some(near))).filter(|next| next.beats(self))
     }
 
     pub fn beats(&self, other: &Self) -> bool {
-        self.rated.compare(&other.rated).is_gt()
+        let Some(((objective, ours), (_, theirs))) = self.scored.zip(other.scored) else {
+            return self.rated.compare(&other.rated).is_gt();
+        };
+        if ours.hi <= theirs.lo || self.rated.graph == other.rated.graph {
+            return false;
+        }
+        ours.lo > theirs.hi || objective.compare(&self.rated, &other.rated).is_gt()
     }
 
-    /// Whether q stays clear of 0 to the end of the neighbour's sequence.
+    /// A quick test that spares most neighbours their evaluation.
     pub fn surely_beats(&self, change: Move) -> bool {
-        let (n, lambda) = (self.weights.cell.n(), self.rated.rho);
-        let drop = 1.0 / (lambda * (lambda + 1.0));
-        let step = |taken: bool| {
-            if taken {
-                Matrix2::new(1.0, 0.0, -drop, 1.0)
-            } else {
-                Matrix2::new(1.0, 1.0, 0.0, 1.0)
-            }
-        };
-        let prefixes = self.prefixes.get_or_init(|| {
-            let mut products = Vec::with_capacity(self.weights.top() as usize + 1);
-            products.push(Matrix2::identity());
-            for weight in 1..=self.weights.top() {
-                products.push(step(self.weights.has(weight)) * products[weight as usize - 1]);
-            }
-            products
-        });
-        // The state at the first vertex that would lead this sequence to the neighbour's state.
-        let mut origin = Vector2::new(lambda + 1.0, 1.0);
-        let mut least = f64::INFINITY;
-        for weight in change.flips() {
-            let state = step(!self.weights.has(weight)) * (prefixes[weight as usize - 1] * origin);
-            least = least.min(state.y);
-            let p = &prefixes[weight as usize];
-            origin = Matrix2::new(p.m22, -p.m12, -p.m21, p.m11) * state;
+        if self.scored.is_some() {
+            return false;
         }
-        let state = prefixes[self.weights.top() as usize] * origin;
-        let pendants = f64::from(n - 2 - self.weights.top());
-        least.min(state.y).min(state.y - drop * (state.x + pendants * state.y))
-            > DOUBT * f64::from(n)
+        if !self.rated.matrix.is_adjacency() {
+            return screen::falls_short(&self.rated, change);
+        }
+        let prefixes = self.prefixes.get_or_init(|| Prefixes::new(&self.weights, self.rated.rho));
+        prefixes.falls_short(&self.weights, change)
     }
 
     /// A hash of the sequence that is the same on every machine.

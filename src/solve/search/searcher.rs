@@ -9,13 +9,16 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::moves::{Move, Moves, Neighbourhood};
-use super::point::Point;
+use super::point::{Aim, Point};
 use super::weights::{Start, Weights};
 use super::{Improvement, Outcome, Settings};
+use crate::control::Cancel;
 use crate::graph::Cell;
 
 pub struct Searcher<'a> {
     pub cell: Cell,
+    aim: Aim<'a>,
+    cancel: &'a Cancel,
     pub settings: &'a Settings,
     pub rng: ChaCha8Rng,
     seed: u64,
@@ -23,18 +26,28 @@ pub struct Searcher<'a> {
     used: u64,
     began: Instant,
     /// The radius of the first sequence, and the best sequence.
-    record: Option<(f64, Point)>,
+    record: Option<(f64, Point<'a>)>,
     /// Fingerprints of the sequences at which a descent has ended.
     optima: HashSet<u64>,
 }
 
 impl<'a> Searcher<'a> {
-    pub fn new(cell: Cell, settings: &'a Settings, seed: u64) -> Self {
+    pub fn new(
+        cell: Cell,
+        aim: Aim<'a>,
+        settings: &'a Settings,
+        seed: u64,
+        cancel: &'a Cancel,
+    ) -> Self {
         // The numbers 0, 1 and 2 are sums of distinct weights in one way only.
-        let budget = if cell.depth() <= 2 { 1 } else { settings.budget(cell.n()) };
-        let (rng, began) = (ChaCha8Rng::seed_from_u64(seed), Instant::now());
+        let is_alone = cell.depth() <= 2 && aim.objective.is_none();
+        let budget = if is_alone { 1 } else { settings.budget(cell.n()) };
+        let rng = ChaCha8Rng::seed_from_u64(seed);
+        let began = Instant::now();
         Self {
             cell,
+            aim,
+            cancel,
             settings,
             rng,
             seed,
@@ -51,7 +64,7 @@ impl<'a> Searcher<'a> {
         Outcome { seed: self.seed, initial, best: best.rated, evaluations: self.used }
     }
 
-    pub fn best(&self) -> Option<&Point> {
+    pub fn best(&self) -> Option<&Point<'a>> {
         self.record.as_ref().map(|record| &record.1)
     }
 
@@ -60,10 +73,15 @@ impl<'a> Searcher<'a> {
             .settings
             .time_limit
             .is_some_and(|limit| self.began.elapsed().as_secs_f64() > limit);
-        (self.used == 0 || (self.used < self.budget && !late)).then(|| self.used += 1)
+        let must_end = self.used >= self.budget || late || self.cancel.is_cancelled();
+        if must_end && self.used > 0 {
+            return None;
+        }
+        self.used += 1;
+        Some(())
     }
 
-    fn note(&mut self, point: &Point) {
+    fn note(&mut self, point: &Point<'a>) {
         match &mut self.record {
             Some((_, best)) if point.beats(best) => *best = point.clone(),
             Some(_) => {}
@@ -75,9 +93,9 @@ impl<'a> Searcher<'a> {
         Weights::new(self.cell, self.settings.start.unwrap_or(default), &mut self.rng)
     }
 
-    pub fn evaluate(&mut self, weights: Weights) -> Option<Point> {
+    pub fn evaluate(&mut self, weights: Weights) -> Option<Point<'a>> {
         self.spend()?;
-        let point = Point::new(weights, None);
+        let point = Point::new(weights, self.aim, None);
         self.note(&point);
         Some(point)
     }
@@ -85,7 +103,7 @@ impl<'a> Searcher<'a> {
     /// Makes `count` blind moves, each from a random shaking neighbourhood that has one.
     pub fn shake(&mut self, mut weights: Weights, count: u32) -> Weights {
         let kinds = &self.settings.shaking;
-        for _ in 0..count {
+        for _ in (0..count).take_while(|_| !self.cancel.is_cancelled()) {
             let first = self.rng.random_range(0..kinds.len() as u32) as usize;
             let mut kinds = kinds.iter().cycle().skip(first).take(kinds.len());
             match kinds.find_map(|&kind| Moves::new(&weights, kind).shuffled(&mut self.rng).next())
@@ -97,12 +115,12 @@ impl<'a> Searcher<'a> {
         weights
     }
 
-    pub fn is_known_optimum(&self, point: &Point) -> bool {
+    pub fn is_known_optimum(&self, point: &Point<'a>) -> bool {
         self.optima.contains(&point.fingerprint())
     }
 
     /// Variable neighbourhood descent, for at most `steps` improving moves.
-    pub fn descend(&mut self, mut point: Point, steps: u32) -> Option<Point> {
+    pub fn descend(&mut self, mut point: Point<'a>, steps: u32) -> Option<Point<'a>> {
         let kinds = &self.settings.neighbourhoods;
         let (mut level, mut taken) = (0, 0);
         while taken < steps && !self.is_known_optimum(&point) {
@@ -125,7 +143,7 @@ impl<'a> Searcher<'a> {
     }
 
     /// A better neighbour, if one is found.
-    fn improve(&mut self, point: &Point, kind: Neighbourhood) -> Option<Option<Point>> {
+    fn improve(&mut self, point: &Point<'a>, kind: Neighbourhood) -> Option<Option<Point<'a>>> {
         let moves = Moves::new(&point.weights, kind);
         match self.settings.sample {
             0 => self.choose(point, moves.in_order()),
@@ -138,10 +156,10 @@ impl<'a> Searcher<'a> {
 
     fn choose(
         &mut self,
-        point: &Point,
+        point: &Point<'a>,
         moves: impl Iterator<Item = Move>,
-    ) -> Option<Option<Point>> {
-        let mut chosen: Option<Point> = None;
+    ) -> Option<Option<Point<'a>>> {
+        let mut chosen: Option<Point<'a>> = None;
         for change in moves {
             self.spend()?;
             let better = point.improved_by(change);

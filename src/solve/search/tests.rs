@@ -10,7 +10,7 @@ use super::point::Point;
 use super::weights::{Start, Weights};
 use super::*;
 use crate::solve::{Status, certify};
-use crate::testing::{cell, seeded};
+use crate::testing::{GO, any_matrix, cell, seeded};
 
 fn rng(seed: u64) -> ChaCha8Rng {
     ChaCha8Rng::seed_from_u64(seed)
@@ -59,9 +59,9 @@ fn tuned_hits_30_of_30_on_the_papers_cells_and_two_v_cells() {
         (25, &[28]),
     ];
     for cell in orders.into_iter().flat_map(|(n, sizes)| sizes.iter().map(move |&m| cell(n, m))) {
-        let proved = certify::solve(cell, 1).unwrap();
+        let proved = certify::solve(cell, 1, &GO).unwrap();
         for heuristic in Heuristic::BOTH {
-            let found = solve(cell, heuristic, &settings).unwrap();
+            let found = solve(cell, Matrix::ADJACENCY, heuristic, &settings, &GO).unwrap();
             assert_eq!(
                 (found.maximisers(), found.status()),
                 (proved.maximisers(), Status::Candidate)
@@ -82,7 +82,9 @@ fn a_cell_with_one_sequence_ends_at_once() {
         let single = crate::solve::count::sequences(cell).0.is_one();
         for heuristic in Heuristic::BOTH {
             assert_eq!(
-                runs(cell, heuristic, &settings).unwrap()[0].evaluations == 1,
+                runs(cell, Aim::index(Matrix::ADJACENCY), heuristic, &settings, &GO).unwrap()[0]
+                    .evaluations
+                    == 1,
                 single,
                 "{cell}"
             );
@@ -123,13 +125,13 @@ proptest! {
     }
 
     #[test]
-    fn incremental_evaluation_equals_evaluation_from_scratch(cell in any_cell(), seed: u64) {
-        let point = Point::new(Weights::new(cell, Start::Random, &mut rng(seed)), None);
+    fn incremental_evaluation_equals_evaluation_from_scratch(cell in any_cell(), matrix in any_matrix(), seed: u64) {
+        let point = Point::new(Weights::new(cell, Start::Random, &mut rng(seed)), Aim::index(matrix), None);
         for &kind in Neighbourhood::value_variants() {
             for change in Moves::new(&point.weights, kind).shuffled(&mut rng(seed)).take(60) {
                 let mut moved = point.weights.clone();
                 moved.apply(change);
-                let scratch = Rated::new(moved.graph());
+                let scratch = Rated::new(moved.graph(), matrix);
                 let incremental = point.improved_by(change);
                 prop_assert_eq!(incremental.is_some(), scratch.compare(&point.rated).is_gt());
                 prop_assert!(incremental.is_none_or(|better| (better.rated.rho - scratch.rho).abs() < 1e-11));
@@ -148,7 +150,7 @@ proptest! {
             ..Settings::of(if paper { Preset::Paper } else { Preset::Tuned })
         };
         for heuristic in Heuristic::BOTH {
-            let [a, b] = [(); 2].map(|()| runs(cell, heuristic, &settings).unwrap());
+            let [a, b] = [(); 2].map(|()| runs(cell, Aim::index(Matrix::ADJACENCY), heuristic, &settings, &GO).unwrap());
             for (a, b) in a.iter().zip(&b) {
                 prop_assert!(a.evaluations <= budget && a.best.rho >= a.initial - 1e-12);
                 prop_assert_eq!((&a.best.graph, a.best.graph.cell()), (&b.best.graph, cell));

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::cli::input::Lines;
+use super::Lines;
 use crate::error::{Result, bail};
 use crate::graph::notation::{GRAPH6_HEADER, Notation, SPARSE6_HEADER, edge_ends, matrix_rows};
 

@@ -1,19 +1,15 @@
 //! `inspect`: a user's own graphs, one at a time.
 
-mod facts;
-mod records;
-
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use super::args::value_name;
-use super::context::{Context, say};
-use super::input::Lines;
-use super::{Exit, complain};
+use super::context::{Context, Exit, say};
+use super::progress::announce;
 use crate::error::{Error, Result, bail};
 use crate::graph::notation::Notation;
-use facts::{Facts, Judge};
-use records::Records;
+use crate::jobs::input::{Lines, Records};
+use crate::jobs::inspect::facts::{Facts, Judge};
+use crate::text::value_name;
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("input").required(true))]
@@ -32,7 +28,7 @@ pub struct Args {
     brief: bool,
 }
 
-pub fn run(args: &Args, context: &mut Context) -> Result<Exit> {
+pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let mut printer = Printer { args, judge: Judge::default(), printed: 0 };
     let exit = match &args.file {
         Some(path) => {
@@ -46,7 +42,8 @@ pub fn run(args: &Args, context: &mut Context) -> Result<Exit> {
             printer.finish(context).map(|()| Exit::Success)?
         }
     };
-    Ok(exit)
+    context.exit = exit;
+    Ok(())
 }
 
 fn stream(records: &mut Records, printer: &mut Printer<'_>, context: &mut Context) -> Result<Exit> {
@@ -56,7 +53,7 @@ fn stream(records: &mut Records, printer: &mut Printer<'_>, context: &mut Contex
             Ok(facts) => printer.print(&facts, context)?,
             Err(error) => {
                 context.out.flush()?;
-                complain(format!("{}, line {line}: {error}", records.lines.name));
+                announce(format!("error: {}, line {line}: {error}", records.lines.name));
                 exit = Exit::BadInput;
             }
         }

@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
-use super::interrupt;
 use crate::error::{Error, Result, bail};
+use same_file::Handle;
 
 /// A path that is known not to be a database.
 pub struct Output(PathBuf);
@@ -38,9 +38,17 @@ impl Output {
         })
     }
 
-    /// A device or a pipe is written to, never replaced.
+    /// A device, a pipe or a file that this process has open is added to, never replaced.
     pub fn is_stream(&self) -> bool {
         self.0.metadata().is_ok_and(|existing| !existing.is_file())
+            || ["/dev/fd", "/dev/stderr", "/proc"].iter().any(|folder| self.0.starts_with(folder))
+            || self.is_standard_output()
+    }
+
+    fn is_standard_output(&self) -> bool {
+        let is_same = || Ok::<bool, io::Error>(Handle::from_path(&self.0)? == Handle::stdout()?);
+        // Opening a pipe to look at it would wait for a writer.
+        self.0.is_file() && is_same().unwrap_or(false)
     }
 
     pub fn write_text(&self, text: &str) -> Result<()> {
@@ -48,21 +56,23 @@ impl Output {
     }
 
     fn replace<T>(&self, fill: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
-        let buffered = |file: &File| {
+        let buffered = |file: &mut dyn Write| {
             let mut writer = BufWriter::with_capacity(1 << 16, file);
             let value = fill(&mut writer)?;
             writer.flush()?;
             Ok::<T, Error>(value)
         };
-        if self.is_stream() {
-            return buffered(&File::create(&self.0)?);
+        if self.is_standard_output() {
+            return buffered(&mut io::stdout());
         }
-        interrupt::catch();
+        if self.is_stream() {
+            return buffered(&mut File::options().append(true).open(&self.0)?);
+        }
         let target = fs::canonicalize(&self.0).unwrap_or_else(|_| self.0.clone());
         let draft = tempfile::Builder::new()
             .prefix(".perron-")
             .make_in(folder(&target), |path| File::create_new(path))?;
-        let value = buffered(draft.as_file())?;
+        let value = buffered(&mut draft.as_file())?;
         if let Ok(existing) = target.metadata() {
             draft.as_file().set_permissions(existing.permissions())?;
         }

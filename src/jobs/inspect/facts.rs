@@ -6,15 +6,16 @@ use clap::ValueEnum;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use crate::cli::args::value_name;
-use crate::cli::describe::named;
 use crate::error::Result;
+use crate::graph::Matrix;
 use crate::graph::notation::{Notation, Parsed};
 use crate::graph::{Cell, Graphs, ThresholdGraph, Witness};
 use crate::solve::Status;
 use crate::solve::plan::{self, Method, Plan};
+use crate::spectral::shown::named;
 use crate::spectral::{Rated, dense};
 use crate::text::joined;
+use crate::text::value_name;
 
 /// Notations that list edges are given up to this order.
 const MAX_LISTED_ORDER: u32 = 500;
@@ -75,7 +76,8 @@ impl Judge {
                 )
             }
             Parsed::Other(graph, witness) => {
-                let rho = dense::spectrum(graph).ok().map(|spectrum| spectrum[0]);
+                let rho =
+                    dense::spectrum(graph, Matrix::ADJACENCY).ok().map(|spectrum| spectrum[0]);
                 (
                     graph.order() as u32,
                     graph.size(),
@@ -125,7 +127,9 @@ impl Judge {
         }
         let status = Plan::new(Method::Auto).status_for(cell);
         let graphs: Graphs = match status {
-            Status::Proved => plan::prove(cell, 1)?.maximisers().into(),
+            Status::Proved => {
+                plan::prove(cell, Matrix::ADJACENCY, 1, &Default::default())?.maximisers().into()
+            }
             Status::Candidate => Graphs::from_buf([crate::solve::certify::guess(cell).graph]),
         };
         let best = Best {
@@ -146,8 +150,8 @@ impl Best {
     fn includes(&self, graph: &ThresholdGraph) -> Option<bool> {
         match self.status {
             Status::Proved => Some(self.graphs.contains(graph)),
-            Status::Candidate => Rated::new(graph.clone())
-                .compare(&Rated::new(self.graphs[0].clone()))
+            Status::Candidate => Rated::adjacency(graph.clone())
+                .compare(&Rated::adjacency(self.graphs[0].clone()))
                 .is_lt()
                 .then_some(false),
         }
@@ -163,7 +167,8 @@ impl Facts {
 
     fn verdict(&self) -> String {
         let Some(best) = &self.best else { return "no: it is not connected".into() };
-        let graphs = joined(best.graphs.iter().map(named), " and ");
+        let graphs =
+            joined(best.graphs.iter().map(|graph| named(graph, Matrix::ADJACENCY)), " and ");
         let gap = |gap: f64| if gap < 1e-6 { format!("{gap:.1e}") } else { format!("{gap:.10}") };
         let behind = self.gap.map_or("behind".into(), |by| format!("{} behind", gap(by)));
         match (self.maximiser, best.status) {

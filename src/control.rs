@@ -1,0 +1,121 @@
+//! How a caller watches a job, stops it, and limits its threads.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::error::{Error, Result};
+
+/// Is told how a job is getting on, from any of its threads. Each method does nothing by default.
+pub trait Observer: Send + Sync {
+    /// A stage begins. It has `total` steps of the given unit, if that is known.
+    fn begin(&self, _unit: &str, _total: Option<u64>) {}
+
+    /// So many more steps of the stage are done.
+    fn advance(&self, _steps: u64) {}
+
+    /// A remark that a user may like to see.
+    fn note(&self, _message: &str) {}
+
+    /// A remark that a user should not miss.
+    fn warn(&self, _message: &str) {}
+}
+
+struct Silence;
+
+impl Observer for Silence {}
+
+/// A switch that stops a job, which then returns [`Error::Interrupted`]. Clones share the switch.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// Asks the job to stop. What it has stored stays sound.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether the job was asked to stop.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+
+    /// The flag itself, which a signal handler can set.
+    pub(crate) fn switch(&self) -> Arc<AtomicBool> {
+        Arc::clone(&self.0)
+    }
+
+    /// Long loops call this several times a second.
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.is_cancelled() { Err(Error::Interrupted) } else { Ok(()) }
+    }
+}
+
+/// The surroundings of a job. The default is silent, never stops, and uses every core.
+#[derive(Clone)]
+pub struct Control {
+    pub(crate) observer: Arc<dyn Observer>,
+    pub(crate) cancel: Cancel,
+    /// Zero stands for one on each core.
+    threads: usize,
+    /// What the database records as the origin of a run.
+    pub(crate) origin: String,
+}
+
+impl Default for Control {
+    fn default() -> Self {
+        Self {
+            observer: Arc::new(Silence),
+            cancel: Cancel::default(),
+            threads: 0,
+            origin: "a call of the perron library".into(),
+        }
+    }
+}
+
+impl fmt::Debug for Control {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Control").field("threads", &self.threads).finish_non_exhaustive()
+    }
+}
+
+impl Control {
+    /// Reports progress to `observer`.
+    pub fn observer(self, observer: Arc<dyn Observer>) -> Self {
+        Self { observer, ..self }
+    }
+
+    /// Stops when `cancel` says so.
+    pub fn cancel(self, cancel: Cancel) -> Self {
+        Self { cancel, ..self }
+    }
+
+    /// Uses so many threads, or one on each core for zero.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Records `origin`, such as a command line, with the results that the job stores.
+    pub fn origin(self, origin: impl Into<String>) -> Self {
+        Self { origin: origin.into(), ..self }
+    }
+
+    /// Counts steps of the present stage, and fails if the job is to stop.
+    pub(crate) fn tick(&self, steps: u64) -> Result<()> {
+        self.observer.advance(steps);
+        self.cancel.check()
+    }
+
+    /// Does the work on a thread pool of its own, and so leaves the global one to the caller.
+    pub(crate) fn run<T: Send>(&self, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+        // The enumerator and the parser of claims recurse.
+        const STACK_BYTES: usize = 8 << 20;
+
+        self.cancel.check()?;
+        let builder = rayon::ThreadPoolBuilder::new().num_threads(self.threads);
+        match builder.stack_size(STACK_BYTES).build() {
+            Ok(pool) => pool.install(work),
+            Err(error) => Err(Error::Limit(format!("cannot start the threads: {error}"))),
+        }
+    }
+}

@@ -1,0 +1,256 @@
+//! Streaming the table for other software.
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry as Slot;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+use serde::Serialize;
+
+use super::output::Output;
+use crate::control::Control;
+use crate::error::{Result, bail};
+use crate::graph::notation::{Notation, graph6};
+use crate::graph::{Graph, Matrix, ThresholdGraph, family};
+use crate::solve::Status;
+use crate::store::provenance::Source;
+use crate::store::{Entry, Filter, Table};
+use crate::text::counted;
+
+const CELL_COLUMNS: [&str; 10] =
+    ["n", "m", "e", "status", "rho", "blocks", "sequence", "family", "method", "run_id"];
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Format {
+    Csv,
+    Jsonl,
+    Graph6,
+}
+
+pub struct Export {
+    pub db: PathBuf,
+    pub format: Format,
+    pub filter: Filter,
+    /// Only cells of this status.
+    pub status: Option<Status>,
+    /// The settled excesses in place of the cells.
+    pub crossovers: bool,
+}
+
+/// One maximiser with its provenance: a row of `perron export`.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Row<'a> {
+    /// The graph.
+    pub graph: &'a ThresholdGraph,
+    /// What is stored for its cell.
+    pub entry: &'a Entry,
+    /// How it was found, such as `certify`.
+    pub method: &'a str,
+    /// The run that stored it.
+    pub run_id: i64,
+}
+
+impl Row<'_> {
+    /// The known family that the graph is in: `D`, `V`, or `S` for the quasi-star.
+    pub fn family(&self) -> Option<&'static str> {
+        family::label(self.graph, self.entry.matrix)
+    }
+
+    fn record<Blocks>(&self, blocks: Blocks, sequence: Option<String>) -> Record<'_, Blocks> {
+        let cell = self.graph.cell();
+        Record {
+            n: cell.n(),
+            m: cell.m(),
+            e: cell.excess(),
+            status: self.entry.status,
+            rho: self.entry.rho,
+            blocks,
+            sequence,
+            family: self.family(),
+            method: self.method,
+            run_id: self.run_id,
+            index_of: None,
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Record<'a, Blocks> {
+    n: u32,
+    m: u64,
+    e: u64,
+    status: Status,
+    rho: f64,
+    blocks: Blocks,
+    sequence: Option<String>,
+    family: Option<&'static str>,
+    method: &'a str,
+    run_id: i64,
+    /// CSV does not have this column.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    index_of: Option<Matrix>,
+}
+
+impl Table {
+    /// Visits every stored maximiser, by order and then by size, until `visit` fails.
+    ///
+    /// # Errors
+    /// If the database is damaged or stays locked, or `visit` fails.
+    pub fn for_each_row(&self, visit: impl FnMut(Row<'_>) -> Result<()>) -> Result<()> {
+        self.visit_rows(Filter::ALL, visit)
+    }
+
+    fn visit_rows(
+        &self,
+        filter: Filter,
+        mut visit: impl FnMut(Row<'_>) -> Result<()>,
+    ) -> Result<()> {
+        /// More sources than a table has bands. One of candidates has a source for each cell.
+        const MAX_REMEMBERED: usize = 10_000;
+
+        let mut sources: BTreeMap<i64, Source> = BTreeMap::new();
+        for entry in self.select(filter) {
+            let entry = entry?;
+            if sources.len() == MAX_REMEMBERED {
+                sources.clear();
+            }
+            let source = match sources.entry(entry.evidence) {
+                Slot::Occupied(known) => known.into_mut(),
+                Slot::Vacant(slot) => slot.insert(self.source(entry.evidence)?),
+            };
+            for graph in &entry.graphs {
+                visit(Row {
+                    graph,
+                    entry: &entry,
+                    method: &source.grounds.method,
+                    run_id: source.run,
+                })?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Export {
+    /// Writes a file, whole or not at all, and returns the number of rows.
+    pub fn save(&self, path: &Path, control: &Control) -> Result<u64> {
+        let table = self.open()?;
+        Output::new(path, &self.db)?.write(|out| self.write_table(&table, out, control))
+    }
+
+    /// Returns the number of rows.
+    pub fn write(&self, out: &mut dyn Write, control: &Control) -> Result<u64> {
+        self.write_table(&self.open()?, out, control)
+    }
+
+    fn open(&self) -> Result<Table> {
+        let table = Table::open(&self.db)?;
+        if self.crossovers && self.format == Format::Graph6 {
+            bail!(Invalid, "crossovers are not graphs; use --format csv or jsonl");
+        }
+        if self.crossovers && !table.matrix().is_adjacency() {
+            bail!(
+                Invalid,
+                "crossovers are for the adjacency matrix alone, and this table is for {}",
+                table.matrix().in_words()
+            );
+        }
+        Ok(table)
+    }
+
+    fn write_table(&self, table: &Table, out: &mut dyn Write, control: &Control) -> Result<u64> {
+        let mut sink = match self.format {
+            Format::Csv => {
+                Sink::Csv(Box::new(csv::WriterBuilder::new().has_headers(false).from_writer(out)))
+            }
+            Format::Jsonl | Format::Graph6 => Sink::Lines(out),
+        };
+        let rows = if self.crossovers {
+            write_crossovers(table, &mut sink)?
+        } else {
+            self.write_cells(table, &mut sink, control)?
+        };
+        sink.flush().map(|()| rows)
+    }
+
+    fn write_cells(&self, table: &Table, sink: &mut Sink<'_>, control: &Control) -> Result<u64> {
+        let mut rows = 0;
+        let mut candidates = 0;
+        sink.header(&CELL_COLUMNS)?;
+        table.visit_rows(self.filter.clone(), |row| {
+            if self.status.is_none_or(|only| only == row.entry.status) {
+                rows += 1;
+                candidates += u64::from(row.entry.status == Status::Candidate);
+                self.write_row(row, sink)?;
+            }
+            control.tick(1)
+        })?;
+
+        if self.format == Format::Graph6 && self.status.is_none() && candidates > 0 {
+            control.observer.warn(&format!(
+                "note: graph6 cannot mark the {} among these graphs; --status proved leaves them out",
+                counted(candidates, "unproved candidate")
+            ));
+        }
+        Ok(rows)
+    }
+
+    fn write_row(&self, row: Row<'_>, sink: &mut Sink<'_>) -> Result<()> {
+        let sequence = row.graph.clone().into();
+        let bits = || Notation::Bits.write(&sequence);
+        match (self.format, sink) {
+            (Format::Graph6, Sink::Lines(out)) => {
+                Ok(writeln!(out, "{}", graph6(&Graph::of(&sequence)?))?)
+            }
+            // Bare digits would turn into numbers in a spreadsheet and in pandas.
+            (Format::Csv, sink) => sink.record(
+                &row.record(row.graph.to_string(), bits().map(|bits| format!("{{{bits}}}"))),
+            ),
+            (_, sink) => sink.record(&Record {
+                index_of: Some(row.entry.matrix),
+                ..row.record(row.graph.blocks(), bits())
+            }),
+        }
+    }
+}
+
+fn write_crossovers(table: &Table, sink: &mut Sink<'_>) -> Result<u64> {
+    let settled = table.settled(0..=u64::MAX)?;
+    sink.header(&["e", "first_v_order", "tie_order"])?;
+    settled.iter().try_for_each(|settled| sink.record(&settled.crossover))?;
+    Ok(settled.len() as u64)
+}
+
+enum Sink<'a> {
+    Csv(Box<csv::Writer<&'a mut dyn Write>>),
+    Lines(&'a mut dyn Write),
+}
+
+impl Sink<'_> {
+    fn header(&mut self, columns: &[&str]) -> Result<()> {
+        if matches!(self, Self::Csv(_)) { self.record(&columns) } else { Ok(()) }
+    }
+
+    fn record(&mut self, record: &impl Serialize) -> Result<()> {
+        Ok(match self {
+            Self::Csv(writer) => {
+                writer.serialize(record).map_err(|error| match error.into_kind() {
+                    csv::ErrorKind::Io(error) => error,
+                    other => io::Error::other(format!("{other:?}")),
+                })
+            }
+            Self::Lines(out) => serde_json::to_writer(&mut *out, record)
+                .map_err(io::Error::from)
+                .and_then(|()| writeln!(out)),
+        }?)
+    }
+
+    fn flush(&mut self) -> Result<()> {
+        Ok(match self {
+            Self::Csv(writer) => writer.flush(),
+            Self::Lines(out) => out.flush(),
+        }?)
+    }
+}

@@ -1,0 +1,3 @@
+//! What there is to say about a user's own graphs.
+
+pub mod facts;

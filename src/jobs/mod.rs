@@ -1,0 +1,17 @@
+//! What the program does, for any front end.
+//!
+//! A job is a struct of options with a method `run`, which takes a [`Control`](crate::Control) and
+//! returns a value. It prints nothing, and touches neither signals nor the global thread pool.
+
+pub mod build;
+mod discovery;
+pub mod experiment;
+pub mod export;
+pub mod input;
+pub mod inspect;
+pub mod merge;
+pub mod output;
+pub mod prove;
+pub mod record;
+pub mod solve;
+pub mod verify;

@@ -1,0 +1,126 @@
+//! Re-proving what a database holds. The checks themselves are in `crate::verify`.
+
+mod audit;
+mod evidence;
+mod findings;
+pub mod join;
+mod scope;
+
+use std::path::PathBuf;
+
+use super::output::Output;
+use crate::control::Control;
+use crate::error::{Result, bail};
+use crate::graph::Shard;
+use crate::store::Table;
+use crate::verify::Kind;
+use audit::Audit;
+pub use findings::{FailedItem, Verification};
+use scope::Scope;
+
+/// What a findings file says until its job has ended.
+const UNFINISHED: &str = "{\"verified\":false,\"unfinished\":true}\n";
+
+/// Checks stored results again, in integers and with no code of the solvers. By default it checks
+/// everything, and that nothing is missing which a finished run set out to store.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Verify {
+    /// The database, which is not changed.
+    pub db: PathBuf,
+    /// The cells from this order on.
+    pub min_n: Option<u32>,
+    /// The cells up to this order, from 1 or `min_n`. Each must be there, and be proved.
+    pub max_n: Option<u32>,
+    /// The settled excesses from this one on.
+    pub min_excess: Option<u64>,
+    /// The settled excesses up to this one, from 0 or `min_excess`. Each must be there.
+    pub max_excess: Option<u64>,
+    /// One order, and perhaps one size.
+    pub(crate) only: Option<(u64, Option<u64>)>,
+    /// The size and the seed of a random choice.
+    pub(crate) sample: Option<(u32, u64)>,
+    pub(crate) shard: Option<Shard>,
+    /// A file for the findings.
+    pub(crate) out: Option<PathBuf>,
+}
+
+impl Verify {
+    /// The job that checks all of `db`.
+    pub fn new(db: impl Into<PathBuf>) -> Self {
+        Self { db: db.into(), ..Self::default() }
+    }
+
+    /// Does the job. A result that fails its check is a finding, and no error.
+    ///
+    /// # Errors
+    /// If the database cannot be read or has nothing in the selection, or the job is cancelled.
+    pub fn run(&self, control: &Control) -> Result<Verification> {
+        let output = self.out.as_ref().map(|path| Output::new(path, &self.db)).transpose()?;
+        // Earlier findings must not outlive a job that is killed or fails.
+        if let Some(output) = &output
+            && self.out.as_ref().is_some_and(|path| path.exists())
+            && !output.is_stream()
+        {
+            output.write_text(UNFINISHED)?;
+        }
+
+        let found = control.run(|| self.check(&Table::open(&self.db)?, control))?;
+        if let Some(output) = output {
+            output.write_text(&format!("{}\n", found.for_file()))?;
+        }
+        Ok(found)
+    }
+
+    fn check(&self, table: &Table, control: &Control) -> Result<Verification> {
+        let mut found = Verification::new(self, table.matrix());
+        let version = table.version()?;
+        check_schema(table, &mut found)?;
+        if found.failed > 0 {
+            return Ok(found.concluded());
+        }
+
+        let scope = Scope::new(self, table)?;
+        let (digest, rows) = scope.digest(table, control)?;
+        let promises = scope.promises(self, table)?;
+        let gaps = table.gaps(&promises)?;
+        let damage = if scope.is_whole_file() { table.damage()? } else { Vec::new() };
+        control.observer.begin("results", Some(rows));
+        Audit::new(table, &scope, control, &mut found).run(rows)?;
+
+        for gap in gaps {
+            found.fail(
+                gap,
+                &Kind::Coverage
+                    .because("it is missing, or is only a candidate where a proof is due"),
+            );
+        }
+        for message in damage {
+            found.fail("the file", &Kind::File.because(message));
+        }
+        if table.version()? != version {
+            check_schema(table, &mut found)?;
+            if scope.digest(table, control)?.0 != digest {
+                found.fail(
+                    "the file",
+                    &Kind::File.because("its rows changed during the check; run it again"),
+                );
+            }
+        }
+        if found.checked() + found.failed == 0 && self.shard.is_none() {
+            bail!(Invalid, "{} holds nothing to verify in this selection", table.path().display());
+        }
+
+        found.data = digest;
+        found.coverage = promises.iter().map(ToString::to_string).collect();
+        Ok(found.concluded())
+    }
+}
+
+/// The documented queries give true answers only if the tables and views are those of the format.
+fn check_schema(table: &Table, found: &mut Verification) -> Result<()> {
+    for name in table.altered_objects()? {
+        found.fail(name, &Kind::File.because("it is not as the format defines it"));
+    }
+    Ok(())
+}

@@ -1,0 +1,219 @@
+//! What a row of the sweep holds, and the loops that fill it. All values are rounded up.
+//!
+//! Each lane does the same IEEE operations on every path, so all processors give the same bits.
+
+use std::ops::Range;
+
+use multiversion::multiversion;
+
+use crate::solve::sweep::{NONE, larger};
+use crate::spectral::ROUNDOFF;
+
+/// The addition of a zero.
+#[derive(Clone, Copy, Debug)]
+pub struct ZeroStep {
+    inverse: f64,
+}
+
+impl ZeroStep {
+    /// `gap` is at most the true gap.
+    pub fn new(gap: f64) -> Self {
+        Self { inverse: 1.0 / gap }
+    }
+
+    #[inline(always)]
+    pub fn raise(self, state: f64) -> f64 {
+        (state + self.inverse) * (1.0 + 4.0 * ROUNDOFF)
+    }
+}
+
+/// The addition of a one: T becomes (T(g + 2) + 1)/(g − T).
+#[derive(Clone, Copy, Debug)]
+pub struct OneStep {
+    gap: f64,
+    factor: f64,
+}
+
+impl OneStep {
+    const UP: f64 = 1.0 + 8.0 * ROUNDOFF;
+
+    /// `gap` is at most the true gap.
+    pub fn new(gap: f64) -> Self {
+        Self { gap, factor: (gap + 2.0) * Self::UP }
+    }
+
+    /// The new state, ∞ where the index may have been reached. Has no branch, and so vectorises.
+    #[inline(always)]
+    pub fn raise(self, state: f64) -> f64 {
+        (state * self.factor + Self::UP) / larger(self.gap - state, 0.0)
+    }
+
+    #[inline(always)]
+    fn raise_class(self, state: f64) -> f64 {
+        let raised = self.raise(state);
+        if state < 0.0 { NONE } else { raised }
+    }
+}
+
+/// Where the runs of a sequence begin, as far as 64 bits go. A trail is only ever a guess.
+///
+/// The lowest bit is the last vertex. Above it stand the weights, the latest first.
+#[derive(Clone, Copy, Debug)]
+pub struct Trails {
+    /// The bits of one weight.
+    pub width: u32,
+    /// The weight of the vertex that is being added.
+    pub weight: u32,
+}
+
+impl Trails {
+    #[inline(always)]
+    fn extend(self, trail: u64, bit: u64) -> u64 {
+        let with_new_run = (trail & !1) << self.width | u64::from(self.weight) << 1 | bit;
+        if trail & 1 == bit { trail } else { with_new_run }
+    }
+}
+
+/// The values of consecutive numbers of edges.
+pub trait Row: Clone + Default + Send + Sync {
+    /// The row of the graph with one vertex.
+    fn single(state: f64) -> Self;
+
+    /// Becomes the `sources` followed by a zero, and then empty states up to `length`.
+    fn set_zeros(
+        &mut self,
+        from: &Self,
+        sources: Range<usize>,
+        length: usize,
+        step: ZeroStep,
+        trails: Trails,
+    );
+
+    /// Offers the `sources` followed by a one to as many states at the end of the row.
+    fn offer_ones(&mut self, from: &Self, sources: Range<usize>, step: OneStep, trails: Trails);
+}
+
+/// The largest value of each state.
+#[derive(Clone, Debug, Default)]
+pub struct Best(pub Vec<f64>);
+
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+fn add_zeros(targets: &mut Vec<f64>, sources: &[f64], length: usize, step: ZeroStep) {
+    targets.clear();
+    targets.extend(sources.iter().map(|&state| step.raise(state)));
+    targets.resize(length, NONE);
+}
+
+/// Offers each target its source followed by a one.
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+pub fn relax(targets: &mut [f64], sources: &[f64], step: OneStep) {
+    for (target, &source) in targets.iter_mut().zip(sources) {
+        *target = larger(step.raise(source), *target);
+    }
+}
+
+impl Row for Best {
+    fn single(state: f64) -> Self {
+        Self(vec![state])
+    }
+
+    fn set_zeros(
+        &mut self,
+        from: &Self,
+        sources: Range<usize>,
+        length: usize,
+        step: ZeroStep,
+        _: Trails,
+    ) {
+        add_zeros(&mut self.0, &from.0[sources], length, step);
+    }
+
+    fn offer_ones(&mut self, from: &Self, sources: Range<usize>, step: OneStep, _: Trails) {
+        let first = self.0.len() - sources.len();
+        relax(&mut self.0[first..], &from.0[sources], step);
+    }
+}
+
+/// The three largest values of each state, and the trails of the first two.
+#[derive(Clone, Debug, Default)]
+pub struct Podium {
+    pub values: [Vec<f64>; 3],
+    pub trails: [Vec<u64>; 2],
+}
+
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+fn extend_by_zeros(targets: &mut Vec<u64>, sources: &[u64], length: usize, trails: Trails) {
+    targets.clear();
+    targets.extend(sources.iter().map(|&trail| trails.extend(trail, 0)));
+    targets.resize(length, 0);
+}
+
+/// Merges two sorted triples in each state. The targets are separate slices so that the compiler
+/// knows that they do not overlap.
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+#[allow(clippy::too_many_arguments)]
+fn merge_ones(
+    first: &mut [f64],
+    second: &mut [f64],
+    third: &mut [f64],
+    first_trail: &mut [u64],
+    second_trail: &mut [u64],
+    from: ([&[f64]; 3], [&[u64]; 2]),
+    step: OneStep,
+    trails: Trails,
+) {
+    let length = first.len();
+    let (second, third) = (&mut second[..length], &mut third[..length]);
+    let (first_trail, second_trail) = (&mut first_trail[..length], &mut second_trail[..length]);
+    let values = [&from.0[0][..length], &from.0[1][..length], &from.0[2][..length]];
+    let paths = [&from.1[0][..length], &from.1[1][..length]];
+    let smaller = |a: f64, b: f64| if a < b { a } else { b };
+
+    for s in 0..length {
+        let (a1, a2, a3) = (first[s], second[s], third[s]);
+        let b1 = step.raise(values[0][s]);
+        let b2 = step.raise_class(values[1][s]);
+        let b3 = step.raise_class(values[2][s]);
+        first[s] = larger(a1, b1);
+        second[s] = larger(smaller(a1, b1), larger(a2, b2));
+        third[s] = larger(larger(smaller(a1, b2), smaller(a2, b1)), larger(a3, b3));
+
+        let (p1, p2) = (first_trail[s], second_trail[s]);
+        let (q1, q2) = (trails.extend(paths[0][s], 1), trails.extend(paths[1][s], 1));
+        let behind_zero = if a2 >= b1 { p2 } else { q1 };
+        let behind_one = if b2 > a1 { q2 } else { p1 };
+        first_trail[s] = if a1 >= b1 { p1 } else { q1 };
+        second_trail[s] = if a1 >= b1 { behind_zero } else { behind_one };
+    }
+}
+
+impl Row for Podium {
+    fn single(state: f64) -> Self {
+        Self { values: [vec![state], vec![NONE], vec![NONE]], trails: [vec![0], vec![0]] }
+    }
+
+    fn set_zeros(
+        &mut self,
+        from: &Self,
+        sources: Range<usize>,
+        length: usize,
+        step: ZeroStep,
+        trails: Trails,
+    ) {
+        for (targets, values) in self.values.iter_mut().zip(&from.values) {
+            add_zeros(targets, &values[sources.clone()], length, step);
+        }
+        for (targets, paths) in self.trails.iter_mut().zip(&from.trails) {
+            extend_by_zeros(targets, &paths[sources.clone()], length, trails);
+        }
+    }
+
+    fn offer_ones(&mut self, from: &Self, sources: Range<usize>, step: OneStep, trails: Trails) {
+        let start = self.values[0].len() - sources.len();
+        let [first, second, third] = self.values.each_mut().map(|row| &mut row[start..]);
+        let [first_trail, second_trail] = self.trails.each_mut().map(|row| &mut row[start..]);
+        let values = from.values.each_ref().map(|row| &row[sources.clone()]);
+        let paths = from.trails.each_ref().map(|row| &row[sources.clone()]);
+        merge_ones(first, second, third, first_trail, second_trail, (values, paths), step, trails);
+    }
+}

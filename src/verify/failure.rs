@@ -1,0 +1,56 @@
+//! Why an item is not verified.
+
+use std::fmt;
+
+use crate::control::Cancel;
+
+/// `docs/verify.md` says what each kind means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Shape,
+    Rho,
+    Tie,
+    Optimality,
+    Crossover,
+    Certificate,
+    Coverage,
+    Provenance,
+    File,
+    /// The check was cancelled before it ended.
+    Stopped,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Failure {
+    pub kind: Kind,
+    pub detail: String,
+}
+
+pub type Check<T = ()> = Result<T, Failure>;
+
+impl Kind {
+    pub fn because(self, detail: impl Into<String>) -> Failure {
+        Failure { kind: self, detail: detail.into() }
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", format!("{:?}", self.kind).to_lowercase(), self.detail)
+    }
+}
+
+/// Returns a failure of the given kind unless the condition holds.
+macro_rules! require {
+    ($condition:expr, $kind:ident, $($detail:tt)*) => {
+        if !$condition {
+            return Err($crate::verify::Kind::$kind.because(format!($($detail)*)));
+        }
+    };
+}
+pub(super) use require;
+
+pub fn go_on(cancel: &Cancel) -> Check {
+    require!(!cancel.is_cancelled(), Stopped, "the check did not end");
+    Ok(())
+}
