@@ -29,7 +29,7 @@ check() {
     fi
     perron report --out "$name.html" "$@"
     "${browser[@]}" --dump-dom "file://$work/$name.html" >"$name.dom" 2>chromium.log
-    grep -q '<title>Connected graphs of largest spectral radius</title>' "$name.dom"
+    grep -q '<title>Connected graphs of largest spectral radius' "$name.dom"
     grep -q 'id="references"' "$name.dom"
     test "$(grep -c '<svg' "$name.dom")" -eq "$pictures"
     test "$(grep -c -e '<script' -e '<b>' "$name.dom")" -eq 0
@@ -41,7 +41,11 @@ check() {
     perron prove --max-excess 1500
     perron solve 110 3000 --method gvns --db perron.db
     perron build --max-n 5 --db tiny.db
+    perron build --max-n 60 --signless-laplacian
+    perron build --max-n 60 --alpha 1/4
 } >perron.out
+check signless 2 --signless-laplacian
+check alpha 2 --alpha 1/4
 check ordinary 5
 check tiny 3 --db tiny.db
 check markup 3 --db tiny.db --claims "$markup"

@@ -81,3 +81,17 @@ results whole.db >whole.csv
 results sharded.db >sharded.csv
 cmp whole.csv sharded.csv
 perron verify --db sharded.db --max-n 70 --max-excess 300
+
+merge=$("$scripts/slurm.sh" 2 q.db build --max-n 40 --signless-laplacian)
+await queue_is_empty
+grep "No gaps" "q.db.shards/$merge-merge.log"
+perron verify --db q.db --max-n 40
+
+# Jobs that must fail are not submitted.
+for job in "build --max-n 10 --threads 8" "build --max-n 6000" "build --max-n 10 --alpha 1/4"; do
+    read -ra arguments <<<"$job"
+    if "$scripts/slurm.sh" 2 q.db "${arguments[@]}" || ! queue_is_empty; then
+        echo "error: slurm.sh took $job" >&2
+        exit 1
+    fi
+done

@@ -7,6 +7,8 @@ import subprocess
 import sys
 import tempfile
 from collections import defaultdict
+from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import networkx as nx
@@ -83,6 +85,68 @@ def check_all_connected_graphs(database: str) -> None:
     print(f"{len(lines)} connected graphs in {len(cells)} cells agree with the table")
 
 
+def check_other_matrix(flag: str, diagonal: float, edge: float, folder: str) -> None:
+    """The maximisers of diagonal * Deg + edge * A, among all connected graphs to order 8."""
+    database = f"{folder}/{diagonal}.db"
+    run(
+        [
+            "perron",
+            "build",
+            "--max-n",
+            "8",
+            "--method",
+            "certify",
+            flag,
+            "--db",
+            database,
+            "--quiet",
+        ]
+    )
+    cells: dict[Cell, list[tuple[float, str]]] = defaultdict(list)
+    for line in (line for n in range(1, 9) for line in nauty("geng", "-c", str(n))):
+        adjacency = nx.to_numpy_array(read(line))
+        matrix = diagonal * np.diag(adjacency.sum(axis=0)) + edge * adjacency
+        cells[len(matrix), int(adjacency.sum()) // 2].append((np.linalg.eigvalsh(matrix)[-1], line))
+
+    export = ["perron", "export", "--db", database, "--format"]
+    for row in map(json.loads, run([*export, "jsonl"])):
+        require(abs(row["rho"] - max(cells[row["n"], row["m"]])[0]) < NEAR, f"the maximum of {row}")
+    winners = [
+        line for graphs in cells.values() for rho, line in graphs if rho > max(graphs)[0] - NEAR
+    ]
+    ours = nauty("labelg", lines=run([*export, "graph6"]))
+    require(sorted(ours) == sorted(nauty("labelg", lines=winners)), f"the maximisers for {flag}")
+    print(f"with {flag}, {len(winners)} maximisers in {len(cells)} cells are numpy's")
+
+
+def check_we_read_their_files(folder: str) -> None:
+    """One graph, as networkx, numpy, pandas and showg write it."""
+    graph = nx.Graph(nx.krackhardt_kite_graph().edges)
+    graph6 = nx.to_graph6_bytes(graph, header=False).decode().strip()
+    writers: dict[str, Callable[[str], object]] = {
+        "edges": lambda path: nx.write_edgelist(graph, path),
+        "edges.gz": lambda path: nx.write_edgelist(graph, path, data=False),
+        "adjlist": lambda path: nx.write_adjlist(graph, path),
+        "numpy": lambda path: np.savetxt(path, nx.to_numpy_array(graph)),
+        "printed": lambda path: Path(path).write_text(repr(nx.to_numpy_array(graph))),
+        "matrix.csv": lambda path: nx.to_pandas_adjacency(graph).to_csv(path),
+        "edges.csv": lambda path: nx.to_pandas_edgelist(graph).to_csv(path, index=False),
+    }
+    for name, write in writers.items():
+        write(f"{folder}/{name}")
+    showg = shutil.which("nauty-showg") or "showg"
+    flags = ["-l0", "-a", "-A", "-e", "-d", "-q", "-qa", "-qA", "-qe", "-eo1"]
+    for flag in flags:
+        Path(folder, f"showg{flag}").write_text("\n".join(run([showg, flag], [graph6])))
+
+    for name in [*writers, *(f"showg{flag}" for flag in flags)]:
+        (facts,) = json.loads(
+            "".join(run(["perron", "inspect", "--json", "--file", f"{folder}/{name}"]))
+        )
+        require(nx.is_isomorphic(read(facts["notations"]["graph6"]), graph), f"perron reads {name}")
+    print(f"perron reads {len(writers) + len(flags)} kinds of file")
+
+
 def check_they_read_ours(database: str) -> None:
     """graph6 on both sides of order 62, CSV, and the networkx snippet."""
     export = ["perron", "export", "--db", database, "--min-n", "62", "--max-m", "400", "--format"]
@@ -130,6 +194,9 @@ def main() -> None:
         database = f"{folder}/perron.db"
         run(["perron", "build", "--max-n", "64", "--db", database, "--quiet"])
         check_we_read_theirs()
+        check_we_read_their_files(folder)
+        check_other_matrix("--signless-laplacian", 1, 1, folder)
+        check_other_matrix("--alpha=1/4", 0.25, 0.75, folder)
         check_they_read_ours(database)
         check_all_connected_graphs(database)
 

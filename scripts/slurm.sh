@@ -18,6 +18,19 @@ if ! perron=$(command -v "${PERRON:-perron}"); then
     echo "error: perron is not on the PATH; install it, or set PERRON to the binary" >&2
     exit 2
 fi
+for argument in "$@"; do
+    if [[ $argument =~ ^--(threads|shard|db)(=|$) ]]; then
+        echo "error: this script sets ${argument%%=*} itself; for threads, put --cpus-per-task in SLURM_OPTIONS" >&2
+        exit 2
+    fi
+done
+# A mistake costs a moment here, and hours in the queue. The second run tests the merge's target.
+matrix=$("$perron" "$@" --shard "0/$shards" --db "$database.shards/0-of-$shards.db" --dry-run) || exit 2
+if [[ $("$perron" "$@" --db "$database" --dry-run) != "$matrix" ]]; then
+    echo "error: the shards would be for $matrix, and $database cannot take them" >&2
+    exit 2
+fi
+
 read -ra options <<<"${SLURM_OPTIONS:-}"
 folder=$database.shards
 mkdir -p "$folder"

@@ -3,6 +3,9 @@
 //! The answer is always a [`ThresholdGraph`]. [`solve`] proves it for one [`Cell`], and a
 //! [`Table`] reads the database that the `perron` command builds.
 //!
+//! Longer work is a *job*: [`Build`], [`Check`], [`Report`] and their like each have options, and
+//! a method `run` that takes a [`Control`] for progress and cancelling.
+//!
 //! ```
 //! let solution = perron::solve(perron::Cell::new(8, 15)?)?;
 //! assert_eq!(solution.status(), perron::Status::Proved);
@@ -27,14 +30,23 @@ mod testing;
 mod text;
 mod verify;
 
+pub use claims::{Class, Finding, Verdict};
 pub use control::{Cancel, Control, Observer};
 pub use error::Error;
 pub use graph::{Cell, Matrix, Shard, ThresholdGraph};
 pub use jobs::build::{Build, Built};
+pub use jobs::check::{Check, Checked, Over};
 pub use jobs::export::Row;
+pub use jobs::input::Graphs;
+pub use jobs::inspect::{Facts, Inspect};
+pub use jobs::mine::Mine;
+pub use jobs::optimise::{Among, Optimise, Optimum};
 pub use jobs::prove::{Proof, Prove};
+pub use jobs::report::Report;
 pub use jobs::solve::Solve;
 pub use jobs::verify::{FailedItem, Verification, Verify};
+pub use mine::Mined;
+pub use report::Format;
 pub use solve::plan::Method;
 pub use solve::{Solution, Status};
 pub use store::{Entry, Table};

@@ -97,6 +97,14 @@ pub fn superscript(c: char) -> Option<u32> {
     "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c).map(|digit| digit as u32)
 }
 
+/// The value that the command line would take `name` for. `kind` says what it is.
+pub fn named_value<T: clap::ValueEnum>(kind: &str, name: &str) -> crate::error::Result<T> {
+    T::from_str(name, true).map_err(|_| {
+        let names = joined(T::value_variants().iter().cloned().map(value_name), ", ");
+        crate::Error::Invalid(format!("unknown {kind} `{}`; choose one of {names}", one_line(name)))
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

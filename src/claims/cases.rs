@@ -1,24 +1,32 @@
-//! The cells and parameter values that a claim speaks of, found by halving boxes of both.
+//! The sizes and parameter values that a condition admits, found by halving boxes of both.
 //!
 //! Interval arithmetic discards most boxes whole, so a range such as `5..` costs a few steps.
 
 use std::ops::Range;
 
-use super::Claim;
 use super::exact::Point;
-use super::expr::{Parameters, Truth};
+use super::expr::{Condition, Parameters, Truth};
 use super::quick::Ranges;
 use super::real::{Fault, Outcome};
-use crate::graph::Cell;
+use crate::graph::Matrix;
 
 const STEPS_PER_ORDER: usize = 100_000;
 const STEPS_PER_CELL: usize = 200;
 
+/// A condition that takes no graph, with the ranges of its parameters.
+#[derive(Debug)]
+pub struct Scope {
+    pub condition: Condition,
+    pub least: Parameters,
+    pub most: Parameters,
+}
+
+#[derive(Clone)]
 pub struct Case {
-    /// Into the cells that were searched.
-    pub index: usize,
+    /// Into the sizes that were searched.
+    pub cells: Range<usize>,
     pub parameters: Parameters,
-    /// Why it is not known whether the claim applies.
+    /// Why it is not known whether the condition is true.
     pub fault: Option<Fault>,
 }
 
@@ -34,7 +42,9 @@ impl Region {
     fn halves(&self) -> Option<[Self; 2]> {
         let widths =
             (0..self.least.len()).map(|index| (self.most[index] - self.least[index], index));
-        let ((width, index), mut lower, mut upper) = (widths.max()?, self.clone(), self.clone());
+        let (width, index) = widths.max()?;
+        let mut lower = self.clone();
+        let mut upper = self.clone();
         if width >= self.cells.len() as i64 {
             // Small values are the likely ones, so a long range is cut near its start.
             lower.most[index] =
@@ -50,39 +60,54 @@ impl Region {
     }
 }
 
-impl Claim {
-    /// The cases among some ascending cells of one order, by cell and then by parameters.
-    pub(super) fn cases(&self, cells: &[Cell]) -> Outcome<Vec<Case>> {
+impl Scope {
+    /// The cases among some ascending sizes of one order. Without parameters they ascend too.
+    pub fn cases(&self, matrix: Matrix, n: u32, sizes: &[u64]) -> Outcome<Vec<Case>> {
         let mut pending =
-            vec![Region { cells: 0..cells.len(), least: self.least, most: self.most }];
-        let (mut cases, mut steps) = (Vec::new(), 0);
+            vec![Region { cells: 0..sizes.len(), least: self.least, most: self.most }];
+        let mut cases = Vec::new();
+        let mut steps = 0;
         while let Some(region) = pending.pop() {
-            let Region { cells: range, least: parameters, most } = &region;
-            steps += 1;
-            if steps + cases.len() > STEPS_PER_ORDER + STEPS_PER_CELL * cells.len() {
+            if steps > STEPS_PER_ORDER + STEPS_PER_CELL * sizes.len() {
                 return Err(Fault::Limit(format!(
                     "its parameters take more than the limit of {STEPS_PER_ORDER} steps per order and {STEPS_PER_CELL} per cell; narrow `for`, or tie them to the cell in `where`"
                 )));
             }
-            let truth = Ranges::new(cells[range.start], cells[range.end - 1], parameters, most)
-                .truth(&self.condition);
+            steps += 1;
+
+            let Region { cells, least, most } = &region;
+            let ends = [sizes[cells.start], sizes[cells.end - 1]];
+            let truth = Ranges::new(matrix, n, ends, [least, most]).truth(&self.condition);
             let case =
-                |index: usize, fault: Option<Fault>| Case { index, parameters: *parameters, fault };
+                |fault: Option<Fault>| Case { cells: cells.clone(), parameters: *least, fault };
             if *truth.end() == Truth::False {
                 continue;
-            } else if *truth.start() > Truth::False && parameters == most {
-                cases.extend(range.clone().map(|index| case(index, None)));
+            }
+            if *truth.start() > Truth::False && least == most {
+                steps += cells.len();
+                cases.push(case(None));
             } else if let Some([lower, upper]) = region.halves() {
                 pending.extend([upper, lower]);
             } else {
-                match Point::new(cells[range.start], *parameters).exact_truth(&self.condition) {
+                match Point::new(matrix, n, ends[0], least).exact_truth(&self.condition) {
                     Ok(Truth::False) => {}
                     Err(limit @ Fault::Limit(_)) => return Err(limit),
-                    outcome => cases.push(case(range.start, outcome.err())),
+                    outcome => cases.push(case(outcome.err())),
                 }
             }
         }
-        cases.sort_by_key(|case| (case.index, case.parameters));
         Ok(cases)
     }
+}
+
+/// The cases with one cell each, by cell and then by parameters.
+pub fn one_by_one(cases: &[Case]) -> Vec<Case> {
+    let mut single = Vec::new();
+    for case in cases {
+        single.extend(
+            case.cells.clone().map(|index| Case { cells: index..index + 1, ..case.clone() }),
+        );
+    }
+    single.sort_by_key(|case| (case.cells.start, case.parameters));
+    single
 }

@@ -2,15 +2,19 @@
 
 use std::fmt::Display;
 
-use super::Verdict;
-use super::expr::{Condition, MAX_PARAMETERS, Number, Parameters, VARIABLES};
-use super::lexer::{self, Mistake, Token};
-use super::parser::{FUNCTIONS, Parser};
+use super::cases::Scope;
+use super::exact::Point;
+use super::expr::{Condition, Invariant, MAX_PARAMETERS, Number, Parameters, Truth, Variable};
+use super::lexer::Mistake;
+use super::names::RESERVED;
+use super::parser::Parser;
+use super::{Class, Verdict};
 use crate::error::{Error, Result};
-use crate::text::joined;
+use crate::graph::Matrix;
+use crate::text::{joined, one_line};
 
 /// No parameter goes beyond this, not even in a range without an upper end.
-const MAX_PARAMETER: i64 = 1_000_000_000_000_000;
+pub const MAX_PARAMETER: i64 = 1_000_000_000_000_000;
 
 /// A piece of a claim, and the place where it begins.
 #[derive(Clone, Debug, Default)]
@@ -40,7 +44,7 @@ impl Text {
         Error::Invalid(format!("{}:{line}:{column}: {message}", self.origin))
     }
 
-    fn parse<T>(&self, parse: impl FnOnce(&str) -> Result<T, Mistake>) -> Result<T> {
+    pub(super) fn parse<T>(&self, parse: impl FnOnce(&str) -> Result<T, Mistake>) -> Result<T> {
         parse(&self.text).map_err(|Mistake(offset, message)| self.error(offset, message))
     }
 }
@@ -56,7 +60,12 @@ pub struct Draft {
     pub condition: Option<Text>,
     pub maximiser: Vec<Text>,
     pub holds: Option<Text>,
+    /// The graphs that the claim speaks of. Without it, whichever are tested.
+    pub over: Option<Class>,
+    /// The name of a matrix, or a condition on α. Without it, any.
+    pub matrix: Option<Text>,
     pub exactly: bool,
+    pub some: bool,
     pub eventually: bool,
     pub skip_misfits: bool,
     pub known: Option<Verdict>,
@@ -66,17 +75,29 @@ pub struct Draft {
 pub(super) enum Family {
     D,
     V,
+    QuasiStar,
     Blocks(Vec<Number>),
+    /// Nothing stands for a `*`.
+    Shape(Vec<Option<Number>>),
+}
+
+/// The matrices that a claim is for.
+#[derive(Debug)]
+enum Matrices {
+    Only(Matrix),
+    WithAlpha(Condition),
 }
 
 #[derive(Debug)]
 pub struct Claim {
     pub draft: Draft,
-    pub(super) least: Parameters,
-    pub(super) most: Parameters,
-    pub(super) condition: Condition,
+    /// The parts of `where` that take no graph.
+    pub(super) scope: Scope,
+    /// Its other parts.
+    pub(super) filter: Option<Condition>,
     pub(super) families: Vec<Family>,
     pub(super) holds: Option<Condition>,
+    matrices: Matrices,
 }
 
 impl Draft {
@@ -84,47 +105,96 @@ impl Draft {
         if self.maximiser.is_empty() && self.holds.is_none() {
             return Err(self.id.error(0, "the claim needs `maximiser` or `holds`"));
         }
-        let (mut names, mut least, mut most) =
-            (Vec::new(), Parameters::default(), Parameters::default());
+        let is_about_winners = !self.maximiser.is_empty() || self.eventually;
+        if is_about_winners && self.over.is_some_and(|over| over != Class::Maximisers) {
+            return Err(self
+                .id
+                .error(0, "a claim with `maximiser` or `eventually` is over maximisers alone"));
+        }
+        if self.some && self.exactly {
+            return Err(self.id.error(0, "`some` and `exactly` exclude each other"));
+        }
+
+        let (names, [least, most]) = self.parameter_ranges()?;
+        let condition = |text: &Text, with_graph: bool| {
+            text.parse(|text| Parser::new(text, &names, with_graph)?.whole_condition())
+        };
+        let restriction = self.condition.as_ref().map(|text| condition(text, !is_about_winners));
+        let (of_cell, filter) = restriction.transpose()?.unwrap_or(Condition::TRUE).split();
+        Ok(Claim {
+            scope: Scope { condition: of_cell, least, most },
+            filter,
+            families: self
+                .maximiser
+                .iter()
+                .map(|text| family(text, &names))
+                .collect::<Result<_>>()?,
+            holds: self.holds.as_ref().map(|text| condition(text, true)).transpose()?,
+            matrices: self
+                .matrix
+                .as_ref()
+                .map_or(Ok(Matrices::WithAlpha(Condition::TRUE)), matrices)?,
+            draft: self,
+        })
+    }
+
+    /// The names of the parameters, and their least and greatest values.
+    fn parameter_ranges(&self) -> Result<(Vec<&str>, [Parameters; 2])> {
+        let mut names = Vec::new();
+        let [mut least, mut most] = [Parameters::default(); 2];
         for (index, (name, range)) in self.parameters.iter().enumerate() {
-            let is_name = lexer::tokens(&name.text)
-                .is_ok_and(|tokens| tokens[0].1 == Token::Name(name.text.clone()));
             if index == MAX_PARAMETERS {
                 return Err(
                     name.error(0, format!("a claim is limited to {MAX_PARAMETERS} parameters"))
                 );
-            } else if !is_name
-                || VARIABLES.iter().chain(&FUNCTIONS).chain(&names).any(|taken| *taken == name.text)
+            }
+            let text = name.text.as_str();
+            let is_name = text.starts_with(|c: char| c.is_alphabetic() || c == '_')
+                && text.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
+            let keywords = ["and", "or", "not", "ρ", "δ", "ω"];
+            if !is_name
+                || RESERVED.contains(&text)
+                || keywords.contains(&text)
+                || names.contains(&text)
             {
                 return Err(name.error(
                     0,
-                    format!("`{}` cannot name a parameter: it is taken, or is no name", name.text),
+                    format!(
+                        "`{}` cannot name a parameter: it is taken, or is no name",
+                        one_line(text)
+                    ),
                 ));
             }
-            names.push(name.text.as_str());
+            names.push(text);
             (least[index], most[index]) = parse_range(range)?;
         }
-        let condition = |text: &Text, with_graph: bool| {
-            text.parse(|text| Parser::new(text, &names, with_graph)?.whole_condition())
-        };
-        let family = |text: &Text| match text.text.trim() {
-            "D" => Ok(Family::D),
-            "V" => Ok(Family::V),
-            _ => text
-                .parse(|text| Parser::new(text, &names, false)?.whole_family())
-                .map(Family::Blocks),
-        };
-        Ok(Claim {
-            least,
-            most,
-            condition: self
-                .condition
-                .as_ref()
-                .map_or(Ok(Condition::All(Vec::new())), |text| condition(text, false))?,
-            families: self.maximiser.iter().map(family).collect::<Result<_>>()?,
-            holds: self.holds.as_ref().map(|text| condition(text, true)).transpose()?,
-            draft: self,
-        })
+        Ok((names, [least, most]))
+    }
+}
+
+fn family(text: &Text, parameters: &[&str]) -> Result<Family> {
+    match text.text.trim_matches([' ', '$', '\t', '\n']) {
+        "D" | "𝐷" => return Ok(Family::D),
+        "V" | "𝑉" => return Ok(Family::V),
+        "S" | "𝑆" => return Ok(Family::QuasiStar),
+        _ => {}
+    }
+    let blocks = text.parse(|text| Parser::new(text, parameters, false)?.whole_family())?;
+    Ok(if blocks.iter().all(Option::is_some) {
+        Family::Blocks(blocks.into_iter().flatten().collect())
+    } else {
+        Family::Shape(blocks)
+    })
+}
+
+fn matrices(text: &Text) -> Result<Matrices> {
+    if let Ok(matrix) = text.text.parse() {
+        return Ok(Matrices::Only(matrix));
+    }
+    let takes_more = |number: &Number| matches!(number, Number::Variable(variable) if *variable != Variable::Alpha);
+    match Parser::new(&text.text, &[], false).and_then(Parser::whole_condition) {
+        Ok(condition) if !condition.has(&takes_more) => Ok(Matrices::WithAlpha(condition)),
+        _ => Err(text.error(0, "expected adjacency, signless-laplacian, alpha=1/4, or a condition such as alpha >= 1/2")),
     }
 }
 
@@ -148,6 +218,44 @@ impl Claim {
         &self.draft.id.text
     }
 
+    pub fn is_for(&self, matrix: Matrix) -> bool {
+        match &self.matrices {
+            Matrices::Only(only) => *only == matrix,
+            Matrices::WithAlpha(condition) => {
+                let truth = Point::new(matrix, 1, 0, &self.scope.least).truth(condition);
+                truth.is_ok_and(|truth| truth > Truth::False)
+            }
+        }
+    }
+
+    /// The widest class that the claim can be tested on.
+    pub fn class(&self) -> Class {
+        let counts_maximisers =
+            |number: &Number| matches!(number, Number::Invariant(Invariant::Maximisers));
+        if !self.families.is_empty() || self.draft.eventually || self.has(&counts_maximisers) {
+            return Class::Maximisers;
+        }
+        self.draft.over.unwrap_or(Class::Graphs)
+    }
+
+    /// Whether the test is true of any number in the claim.
+    pub(super) fn has(&self, test: &impl Fn(&Number) -> bool) -> bool {
+        let in_family = |family: &Family| match family {
+            Family::D | Family::V | Family::QuasiStar => false,
+            Family::Blocks(blocks) => blocks.iter().any(|block| block.has(test)),
+            Family::Shape(blocks) => blocks.iter().flatten().any(|block| block.has(test)),
+        };
+        let mut conditions = self.filter.iter().chain(&self.holds).chain([&self.scope.condition]);
+        conditions.any(|condition| condition.has(test)) || self.families.iter().any(in_family)
+    }
+
+    /// What the letters of the claim mean, where a reader might take them otherwise.
+    pub fn definitions(&self, matrix: Matrix) -> Vec<String> {
+        super::names::definitions(matrix, |wanted| {
+            self.has(&|number| matches!(number, Number::Variable(variable) if *variable == wanted))
+        })
+    }
+
     /// The claim in one line.
     pub fn statement(&self) -> String {
         let Draft { parameters, condition, maximiser, holds, exactly, eventually, .. } =
@@ -162,6 +270,8 @@ impl Claim {
         let families = (!maximiser.is_empty()).then(|| {
             if *exactly {
                 format!("the maximisers are exactly {}", listed(" and "))
+            } else if self.draft.some {
+                format!("some maximiser is {}", listed(" or "))
             } else {
                 format!("every maximiser is {}", listed(" or "))
             }
@@ -172,7 +282,13 @@ impl Claim {
         );
         let statement =
             if scope.is_empty() { body } else { format!("{}: {body}", scope.join(", ")) };
-        joined(statement.split_whitespace(), " ")
+        one_line(&joined(statement.split_whitespace(), " "))
+    }
+
+    /// `at n = 8, m = 15, d = 5`.
+    pub(super) fn place(&self, n: u32, m: u64, parameters: &Parameters) -> String {
+        let values = self.name_values(parameters);
+        format!("at n = {n}, m = {m}{}{values}", if values.is_empty() { "" } else { ", " })
     }
 
     /// `d = 5, j = 2`.

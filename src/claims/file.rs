@@ -5,19 +5,21 @@ use std::ops::Range;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::parser::unknown;
-use super::{Claim, Draft, Text, Verdict};
+use super::{Claim, Class, Draft, Text, Verdict, unknown};
 use crate::error::{Error, Result};
 
-const KEYS: [&str; 11] = [
+const KEYS: [&str; 14] = [
     "id",
     "source",
     "note",
+    "matrix",
+    "over",
     "for",
     "where",
     "maximiser",
     "holds",
     "exactly",
+    "some",
     "eventually",
     "skip_misfits",
     "known",
@@ -64,10 +66,10 @@ pub fn read(name: &str, text: &str) -> Result<Vec<Claim>> {
         for table in tables.iter() {
             let claim = file.draft(table)?.compile()?;
             if claims.iter().any(|earlier| earlier.id() == claim.id()) {
-                return Err(claim
-                    .draft
-                    .id
-                    .error(0, format!("the id `{}` is used twice", claim.id())));
+                return Err(claim.draft.id.error(
+                    0,
+                    format!("the id `{}` is used twice", crate::text::one_line(claim.id())),
+                ));
             }
             claims.push(claim);
         }
@@ -113,6 +115,15 @@ impl File {
         }
     }
 
+    fn class(&self, value: &Value<'_>) -> Result<Class> {
+        let classes = [Class::Maximisers, Class::Threshold, Class::Graphs];
+        let named =
+            classes.into_iter().find(|class| value.get_ref().as_str() == Some(class.name()));
+        named.ok_or_else(|| {
+            self.error(value.span(), "expected \"maximisers\", \"threshold\" or \"graphs\"")
+        })
+    }
+
     fn flag(&self, value: &Value<'_>) -> Result<bool> {
         value.get_ref().as_bool().ok_or_else(|| self.error(value.span(), "expected true or false"))
     }
@@ -151,6 +162,9 @@ impl File {
                 }
                 ("maximiser", _) => draft.maximiser = vec![self.text(value)?],
                 ("holds", _) => draft.holds = Some(self.text(value)?),
+                ("matrix", _) => draft.matrix = Some(self.text(value)?),
+                ("over", _) => draft.over = Some(self.class(value)?),
+                ("some", _) => draft.some = self.flag(value)?,
                 ("exactly", _) => draft.exactly = self.flag(value)?,
                 ("eventually", _) => draft.eventually = self.flag(value)?,
                 ("skip_misfits", _) => draft.skip_misfits = self.flag(value)?,
@@ -182,16 +196,19 @@ impl Draft {
         let text = |text: &Text| toml::Value::from(text.text.clone());
         let parameters: toml::Table =
             self.parameters.iter().map(|(name, range)| (name.text.clone(), text(range))).collect();
-        let values: [Option<toml::Value>; 11] = [
+        let values: [Option<toml::Value>; KEYS.len()] = [
             Some(text(&self.id)),
             self.source.clone().map(Into::into),
             self.note.clone().map(Into::into),
+            self.matrix.as_ref().map(text),
+            self.over.map(|over| over.name().into()),
             (!parameters.is_empty()).then(|| parameters.into()),
             self.condition.as_ref().map(text),
             (!self.maximiser.is_empty())
                 .then(|| self.maximiser.iter().map(text).collect::<Vec<_>>().into()),
             self.holds.as_ref().map(text),
             self.exactly.then_some(true.into()),
+            self.some.then_some(true.into()),
             self.eventually.then_some(true.into()),
             self.skip_misfits.then_some(true.into()),
             self.known.map(|known| known.name().into()),

@@ -1,13 +1,16 @@
-//! One claim in one cell.
+//! One claim in one cell of a table.
 
 use smallvec::SmallVec;
 
 use super::Claim;
 use super::claim::Family;
 use super::exact::Point;
-use super::expr::{Condition, RHO, Truth};
+use super::expr::{Condition, Invariant, Number, Parameters, Truth, Variable};
+use super::quick::Known;
 use super::real::Outcome;
-use crate::graph::{Cell, Flaw, ThresholdGraph, family};
+use super::slope::possible_indices;
+use super::subject::Subject;
+use crate::graph::{Cell, Flaw, Matrix, ThresholdGraph, family};
 use crate::solve::Status;
 use crate::spectral::{Interval, Rated};
 use crate::store::Entry;
@@ -15,8 +18,6 @@ use crate::store::verdicts::Counterexample;
 
 /// The boxes that may be spent on showing that a candidate's failure is the maximiser's too.
 const MAX_BOXES: usize = 400;
-
-type Listed = SmallVec<[ThresholdGraph; 2]>;
 
 pub enum Judgement {
     /// Nothing speaks against the claim. `tight` marks an equality or a tie.
@@ -28,137 +29,260 @@ pub enum Judgement {
     Misfit(String),
     /// None of the families has a graph here.
     Absent(String),
+    /// No graph of the entry meets `where`.
+    OutOfRange,
 }
 
+/// What a family is in one cell.
 enum Member {
     Graph(ThresholdGraph),
+    Shape(SmallVec<[Option<u32>; 8]>),
     Flawed(Flaw),
     Fractional,
 }
 
-impl Family {
-    fn member(&self, point: &Point<'_>) -> Outcome<Member> {
-        let blocks = match self {
-            Self::D => return Ok(Member::Graph(family::d(point.cell))),
-            Self::V => {
-                return Ok(family::v(point.cell).map_or_else(
-                    || {
-                        Member::Flawed(Flaw::Negative(
-                            i64::from(point.cell.n()) - point.cell.excess() as i64 - 2,
-                        ))
-                    },
-                    Member::Graph,
-                ));
-            }
-            Self::Blocks(blocks) => blocks,
-        };
-        let mut lengths: SmallVec<[i64; 8]> = SmallVec::new();
-        for block in blocks {
-            let Some(length) = point.integer(block)? else { return Ok(Member::Fractional) };
-            lengths.push(length);
+impl Member {
+    fn admits(&self, graph: &ThresholdGraph) -> bool {
+        match self {
+            Self::Graph(own) => own == graph,
+            Self::Shape(shape) => graph.has_shape(shape),
+            Self::Flawed(_) | Self::Fractional => false,
         }
-        Ok(ThresholdGraph::from_lengths(&lengths).map_or_else(Member::Flawed, Member::Graph))
+    }
+
+    fn graph(&self) -> Option<&ThresholdGraph> {
+        if let Self::Graph(graph) = self { Some(graph) } else { None }
+    }
+
+    fn complaint(&self, family: &str) -> String {
+        match self {
+            Self::Graph(graph) => {
+                format!(
+                    "{family} is {graph}, which has n = {} and m = {}",
+                    graph.cell().n(),
+                    graph.cell().m()
+                )
+            }
+            Self::Flawed(flaw) => format!("{family} is no connected graph: {flaw}"),
+            Self::Shape(_) | Self::Fractional => {
+                format!("{family} is no graph: the length of a block is not an integer")
+            }
+        }
     }
 }
 
+type Members = SmallVec<[Member; 4]>;
+
+impl Family {
+    fn member(&self, cell: Cell, point: &Point<'_>) -> Outcome<Member> {
+        Ok(match self {
+            Self::D => Member::Graph(family::d(cell)),
+            Self::QuasiStar => Member::Graph(family::quasi_star(cell)),
+            Self::V => {
+                let room = i64::from(cell.n()) - cell.excess() as i64 - 2;
+                family::v(cell).map_or(Member::Flawed(Flaw::Negative(room)), Member::Graph)
+            }
+            Self::Blocks(blocks) => {
+                let mut lengths: SmallVec<[i64; 8]> = SmallVec::new();
+                for block in blocks {
+                    let Some(length) = point.integer(block)? else { return Ok(Member::Fractional) };
+                    lengths.push(length);
+                }
+                ThresholdGraph::from_lengths(&lengths).map_or_else(Member::Flawed, Member::Graph)
+            }
+            Self::Shape(blocks) => shape_at(blocks, point)?,
+        })
+    }
+
+    /// Whether the family has the graph and can be no misfit, which settles most cells at once.
+    fn plainly_has(&self, graph: &ThresholdGraph, point: &Point<'_>) -> bool {
+        self.member(graph.cell(), point).is_ok_and(|member| member.admits(graph))
+    }
+}
+
+fn shape_at(blocks: &[Option<Number>], point: &Point<'_>) -> Outcome<Member> {
+    let mut shape = SmallVec::new();
+    for block in blocks {
+        shape.push(match block.as_ref().map(|block| point.integer(block)).transpose()? {
+            None => None,
+            Some(None) => return Ok(Member::Fractional),
+            Some(Some(length @ ..0)) => return Ok(Member::Flawed(Flaw::Negative(length))),
+            Some(Some(length)) => Some(u32::try_from(length).unwrap_or(u32::MAX)),
+        });
+    }
+    Ok(Member::Shape(shape))
+}
+
 impl Claim {
-    pub(super) fn judge(&self, entry: &Entry, point: &Point<'_>) -> Outcome<Judgement> {
+    /// `subjects` are the graphs of the entry.
+    pub(super) fn judge(
+        &self,
+        entry: &Entry,
+        subjects: &[Subject<'_>],
+        parameters: &Parameters,
+    ) -> Outcome<Judgement> {
         let mut tight = false;
         if !self.families.is_empty() {
-            let failure = self
-                .listed(point)?
-                .map_or_else(Some, |listed| self.against_families(entry, &listed));
-            if let Some(failure) = failure {
-                return Ok(failure);
+            if let Some(objection) = self.object_to_winners(entry, parameters)? {
+                return Ok(objection);
             }
             tight = entry.graphs.len() > 1;
         }
         let Some(holds) = &self.holds else { return Ok(Judgement::Passes { tight }) };
-        for graph in &entry.graphs {
-            let rated = entry.rated(graph);
-            let point = point.with_graph(&rated);
-            match point.truth(holds)? {
-                Truth::False
-                    if entry.status == Status::Proved || fails_from_here_up(holds, &point) =>
-                {
-                    return Ok(failure(entry, graph, None, sides(holds, &point)));
-                }
-                truth => tight |= truth == Truth::Tight,
+
+        let mut is_in_range = false;
+        for (graph, subject) in entry.graphs.iter().zip(subjects) {
+            let point = Point::of(subject, parameters);
+            if self.filter.as_ref().map(|filter| point.truth(filter)).transpose()?
+                == Some(Truth::False)
+            {
+                continue;
             }
+            is_in_range = true;
+            let truth = point.truth(holds)?;
+            if truth == Truth::False
+                && (entry.status == Status::Proved || self.fails_from_here_up(holds, &point))
+            {
+                return Ok(failure(entry, graph, None, sides(holds, &point)));
+            }
+            tight |= truth == Truth::Tight;
         }
-        Ok(Judgement::Passes { tight })
+        Ok(if is_in_range { Judgement::Passes { tight } } else { Judgement::OutOfRange })
     }
 
-    /// The graphs that the families have in the cell, or why the claim makes no sense there.
-    fn listed(&self, point: &Point<'_>) -> Outcome<Result<Listed, Judgement>> {
-        let (mut listed, mut last) = (Listed::new(), None);
-        for (family, text) in self.families.iter().zip(&self.draft.maximiser) {
-            match family.member(point)? {
-                Member::Graph(graph) if graph.cell() == point.cell => listed.push(graph),
-                member @ Member::Graph(_) if !self.draft.skip_misfits => {
-                    return Ok(Err(Judgement::Misfit(member.complaint(&text.text))));
-                }
-                member => last = Some((member, text)),
-            }
+    fn object_to_winners(
+        &self,
+        entry: &Entry,
+        parameters: &Parameters,
+    ) -> Outcome<Option<Judgement>> {
+        let cell = entry.cell();
+        let point = Point::new(entry.matrix, cell.n(), cell.m(), parameters);
+        let may_misfit = !self.draft.skip_misfits
+            && self.families.iter().any(|family| matches!(family, Family::Blocks(_)));
+        let is_named = |graph: &ThresholdGraph| {
+            self.families.iter().any(|family| family.plainly_has(graph, &point))
+        };
+        if !may_misfit && !self.draft.exactly && entry.graphs.iter().all(is_named) {
+            return Ok(None);
         }
-        Ok(match last.filter(|_| listed.is_empty()) {
-            Some((member, text)) => Err(Judgement::Absent(member.complaint(&text.text))),
-            None => Ok(listed),
+        Ok(match self.members(cell, &point)? {
+            Ok(members) => {
+                self.unnamed_winner(entry, &members).or_else(|| self.named_loser(entry, &members))
+            }
+            Err(objection) => Some(objection),
         })
     }
 
-    /// The graphs that the claim names for a cell, sorted, if it speaks of the cell and makes sense.
-    pub fn graphs_for(&self, cell: Cell) -> Option<Vec<ThresholdGraph>> {
-        let case = self.cases(&[cell]).ok()?.into_iter().find(|case| case.fault.is_none())?;
-        let mut graphs = self.listed(&Point::new(cell, case.parameters)).ok()?.ok()?.into_vec();
+    /// What the families are in the cell, or why the claim makes no sense there.
+    fn members(&self, cell: Cell, point: &Point<'_>) -> Outcome<Result<Members, Judgement>> {
+        let mut members = Members::new();
+        let mut last_absent = None;
+        for (family, text) in self.families.iter().zip(&self.draft.maximiser) {
+            let member = family.member(cell, point)?;
+            match &member {
+                Member::Shape(_) => members.push(member),
+                Member::Graph(graph) if graph.cell() == cell => members.push(member),
+                Member::Graph(_) if !self.draft.skip_misfits => {
+                    return Ok(Err(Judgement::Misfit(member.complaint(&text.text))));
+                }
+                _ => last_absent = Some((member, text)),
+            }
+        }
+        Ok(match last_absent.filter(|_| members.is_empty()) {
+            Some((member, text)) => Err(Judgement::Absent(member.complaint(&text.text))),
+            None => Ok(members),
+        })
+    }
+
+    /// The graphs that the claim names for a cell, sorted, if it speaks of the cell, makes sense
+    /// there, and has no shape.
+    pub fn graphs_for(&self, cell: Cell, matrix: Matrix) -> Option<Vec<ThresholdGraph>> {
+        let cases = self.scope.cases(matrix, cell.n(), &[cell.m()]).ok()?;
+        let case = cases.into_iter().find(|case| case.fault.is_none())?;
+        let members = self
+            .members(cell, &Point::new(matrix, cell.n(), cell.m(), &case.parameters))
+            .ok()?
+            .ok()?;
+        let mut graphs: Vec<ThresholdGraph> =
+            members.iter().map(|member| member.graph().cloned()).collect::<Option<_>>()?;
         graphs.sort();
         graphs.dedup();
         Some(graphs)
     }
 
-    /// A candidate counts against a listed graph only by beating it or, unlisted, by equalling it.
-    fn against_families(&self, entry: &Entry, listed: &[ThresholdGraph]) -> Option<Judgement> {
-        let rated = |graph: &ThresholdGraph| Rated::adjacency(graph.clone());
+    /// A candidate counts only if no graph that the claim names can be the true answer, and so
+    /// never against a shape.
+    fn unnamed_winner(&self, entry: &Entry, members: &[Member]) -> Option<Judgement> {
+        let is_named = |graph: &&ThresholdGraph| members.iter().any(|member| member.admits(graph));
+        if self.draft.some && entry.graphs.iter().any(|graph| is_named(&graph)) {
+            return None;
+        }
+        let unnamed = entry.graphs.iter().find(|graph| !is_named(graph))?;
         let is_proved = entry.status == Status::Proved;
-        if let Some(unlisted) = entry.graphs.iter().find(|graph| !listed.contains(graph)) {
-            let best = listed.iter().map(rated).max_by(Rated::compare)?;
-            let order = rated(unlisted).compare(&best);
-            if is_proved || order.is_ge() {
-                let detail = if order.is_eq() {
-                    "a graph that the claim does not name ties with its best"
-                } else {
-                    "a graph that the claim does not name beats its best"
-                };
-                return Some(failure(entry, unlisted, Some(best), detail.into()));
-            }
+        if members.iter().any(|member| member.graph().is_none()) {
+            return is_proved.then(|| {
+                failure(
+                    entry,
+                    unnamed,
+                    None,
+                    "this maximiser has none of the claim's shapes".into(),
+                )
+            });
         }
-        let others =
-            listed.iter().filter(|graph| self.draft.exactly && !entry.graphs.contains(graph));
-        let beaten = others
-            .map(rated)
-            .find(|other| is_proved || other.compare(&rated(&entry.graphs[0])).is_lt())?;
-        Some(failure(
-            entry,
-            &entry.graphs[0],
-            Some(beaten),
-            "a graph that the claim names is no maximiser".into(),
-        ))
-    }
-}
 
-impl Member {
-    fn complaint(&self, family: &str) -> String {
-        match self {
-            Self::Graph(graph) => format!(
-                "{family} is {graph}, which has n = {} and m = {}",
-                graph.cell().n(),
-                graph.cell().m()
-            ),
-            Self::Flawed(flaw) => format!("{family} is no connected graph: {flaw}"),
-            Self::Fractional => {
-                format!("{family} is no graph: the length of a block is not an integer")
+        let rated = |graph: &ThresholdGraph| Rated::new(graph.clone(), entry.matrix);
+        let best = members.iter().filter_map(Member::graph).map(rated).max_by(Rated::compare)?;
+        let order = rated(unnamed).compare(&best);
+        let verb = if order.is_eq() { "ties with" } else { "beats" };
+        let counts = is_proved || order.is_gt() || (order.is_eq() && !self.draft.some);
+        counts.then(|| {
+            failure(
+                entry,
+                unnamed,
+                Some(best),
+                format!("a graph that the claim does not name {verb} its best"),
+            )
+        })
+    }
+
+    fn named_loser(&self, entry: &Entry, members: &[Member]) -> Option<Judgement> {
+        let rated = |graph: &ThresholdGraph| Rated::new(graph.clone(), entry.matrix);
+        let is_missing = |member: &&Member| {
+            self.draft.exactly && !entry.graphs.iter().any(|graph| member.admits(graph))
+        };
+        for member in members.iter().filter(is_missing) {
+            let claimed = member.graph().map(rated);
+            let is_beaten = claimed
+                .as_ref()
+                .is_some_and(|claimed| claimed.compare(&rated(&entry.graphs[0])).is_lt());
+            if entry.status == Status::Proved || is_beaten {
+                return Some(failure(
+                    entry,
+                    &entry.graphs[0],
+                    claimed,
+                    "a graph that the claim names is no maximiser".into(),
+                ));
             }
         }
+        None
+    }
+
+    /// Whether the condition fails for every graph whose index is at least the candidate's.
+    fn fails_from_here_up(&self, holds: &Condition, candidate: &Point<'_>) -> bool {
+        let mut ranges = candidate.ranges;
+        let Some(index) = ranges.number(&Number::Invariant(Invariant::Index)) else { return false };
+        let most = possible_indices(ranges.matrix, ranges.n, 0).hi;
+        let mut pending = vec![(index.lo, index.lo.max(most))];
+        for _ in 0..MAX_BOXES {
+            let Some((lo, hi)) = pending.pop() else { return self.filter.is_none() };
+            ranges.known = Known::Index(Interval::new(lo, hi));
+            match ranges.truth(holds).into_inner() {
+                (_, Truth::False) => {}
+                (Truth::False, _) => pending.extend([(lo, lo.midpoint(hi)), (lo.midpoint(hi), hi)]),
+                _ => break,
+            }
+        }
+        false
     }
 }
 
@@ -169,49 +293,37 @@ fn failure(
     detail: String,
 ) -> Judgement {
     let claimed = claimed.map(|rated| (rated.graph, rated.rho));
-    Judgement::Fails(
-        Counterexample { status: entry.status, found: (graph.clone(), entry.rho), claimed, detail }
-            .into(),
-    )
-}
-
-/// Whether the condition fails for every graph whose radius is at least the candidate's.
-fn fails_from_here_up(holds: &Condition, candidate: &Point<'_>) -> bool {
-    let (mut ranges, n) = (candidate.ranges.clone(), i64::from(candidate.cell.n()));
-    ranges.0[RHO + 1] = Interval::integers(1.min(n - 1), n - 1);
-    ranges.0[RHO + 2] = Interval::integers(1, n);
-    let mut pending = vec![(ranges.0[RHO].lo, ranges.0[RHO].lo.max((n - 1) as f64))];
-    for _ in 0..MAX_BOXES {
-        let Some((lo, hi)) = pending.pop() else { return true };
-        ranges.0[RHO] = Interval::new(lo, hi);
-        match ranges.truth(holds).into_inner() {
-            (_, Truth::False) => {}
-            (Truth::False, _) => pending.extend([(lo, lo.midpoint(hi)), (lo.midpoint(hi), hi)]),
-            _ => break,
-        }
-    }
-    false
+    let found = (graph.clone(), entry.rho);
+    Judgement::Fails(Counterexample { status: entry.status, found, claimed, detail }.into())
 }
 
 /// The numbers with which a reader can confirm that the condition fails.
-fn sides(holds: &Condition, point: &Point<'_>) -> String {
-    let shown = |value: Interval| {
-        value.as_integer().map_or_else(
+pub fn sides(holds: &Condition, point: &Point<'_>) -> String {
+    let shown = |number: &Number| {
+        while point.ranges.number(number).is_some() && point.sharpen() {}
+        let value = point.ranges.number(number)?;
+        Some(value.as_integer().map_or_else(
             || format!("{:.9}", value.lo.midpoint(value.hi)),
             |whole| whole.to_string(),
-        )
+        ))
     };
     match holds {
         Condition::Compare(left, _, right)
-            if let Some((left, right)) =
-                point.ranges.number(left).zip(point.ranges.number(right)) =>
+            if let Some((left, right)) = shown(left).zip(shown(right)) =>
         {
-            format!("the left side is {} and the right side {}", shown(left), shown(right))
+            format!("the left side is {left} and the right side {right}")
+        }
+        Condition::All(parts)
+            if let Some(part) = parts.iter().find(|part| point.truth(part) == Ok(Truth::False)) =>
+        {
+            format!("in one of its parts, {}", sides(part, point))
         }
         _ => {
-            let values = [2, 3, 4, RHO + 1, RHO + 2].map(|slot| {
-                format!("{} = {}", super::expr::VARIABLES[slot], shown(point.ranges.0[slot]))
-            });
+            let value = |variable: Variable| {
+                Some(format!("{} = {}", variable.name(), shown(&Number::Variable(variable))?))
+            };
+            let values: Vec<String> =
+                [Variable::E, Variable::K, Variable::T].into_iter().filter_map(value).collect();
             format!("the condition is false with {}", values.join(", "))
         }
     }

@@ -1,79 +1,122 @@
 //! Precedence climbing over the tokens. Numbers and conditions are told apart as they are built.
 
-use dashu_int::{IBig, UBig};
-use dashu_ratio::RBig;
-
-use super::expr::{Binary, Condition, Number, RHO, Relation, Unary, VARIABLES};
+use super::expr::{Binary, Condition, Number, Over, Relation};
 use super::lexer::{self, Mistake, Token};
-use crate::spectral::Interval;
 
 const MAX_DEPTH: usize = 64;
-const MAX_DIGITS: usize = 100;
-pub const FUNCTIONS: [&str; 7] = ["C", "sqrt", "floor", "ceil", "min", "max", "abs"];
 
 /// How tightly the operators bind.
-const NOT: u8 = 3;
+pub const NOT: u8 = 3;
 const COMPARISON: u8 = 4;
-const SIGN: u8 = 7;
+pub const SUM: u8 = 5;
+const PRODUCT: u8 = 6;
+pub const SIGN: u8 = 7;
 
-type Parse<T> = Result<T, Mistake>;
+pub type Parse<T> = Result<T, Mistake>;
 
-enum Term {
+pub enum Term {
     Number(Number),
     Condition(Condition),
 }
 
 pub struct Parser<'a> {
     /// The next token is the last.
-    tokens: Vec<(usize, Token)>,
-    parameters: &'a [&'a str],
-    /// Whether the variables of the maximiser may be used.
-    with_graph: bool,
+    pub(super) tokens: Vec<(usize, Token)>,
+    pub(super) parameters: &'a [&'a str],
+    /// Whether the invariants of a graph may be used.
+    pub(super) with_graph: bool,
+    /// The sum that is being read.
+    pub(super) within: Option<Over>,
+    /// Whether a bar would close an absolute value.
+    pub(super) is_in_bars: bool,
     depth: usize,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(text: &str, parameters: &'a [&'a str], with_graph: bool) -> Parse<Self> {
-        Ok(Self {
-            tokens: lexer::tokens(text)?.into_iter().rev().collect(),
-            parameters,
-            with_graph,
-            depth: 0,
-        })
+        let tokens = lexer::tokens(text, parameters)?.into_iter().rev().collect();
+        Ok(Self { tokens, parameters, with_graph, within: None, is_in_bars: false, depth: 0 })
     }
 
-    pub fn whole_condition(mut self) -> Parse<Condition> {
-        let (at, term) = (self.at(), self.term(0)?);
-        self.end()?;
-        as_condition(at, term)
+    pub fn whole_term(mut self) -> Parse<Term> {
+        let term = self.term(0)?;
+        self.end().map(|()| term)
     }
 
-    /// The block lengths of `G(…)`.
-    pub fn whole_family(mut self) -> Parse<Vec<Number>> {
-        if self.next() != Token::Name("G".into()) {
-            return Err(Mistake(0, "expected D, V, or a family such as G(k, n - k - 1, 1)".into()));
+    pub fn whole_condition(self) -> Parse<Condition> {
+        as_condition(self.at(), self.whole_term()?)
+    }
+
+    pub fn whole_number(self) -> Parse<Number> {
+        as_number(self.at(), self.whole_term()?)
+    }
+
+    /// The block lengths of `G(…)` or `G_{…}`, with nothing for a `*`. A name may stand before or
+    /// after it, as in `D = G(…)`.
+    pub fn whole_family(mut self) -> Parse<Vec<Option<Number>>> {
+        if self.peek_at(1) == &Token::Symbol("==") {
+            self.tokens.truncate(self.tokens.len() - 2);
         }
-        let blocks = self.arguments()?;
+        if self.next() != Token::Name("G".into()) {
+            return Err(Mistake(
+                0,
+                "expected D, V, S, or a family such as G(k, n - k - 1, 1)".into(),
+            ));
+        }
+        let is_subscript = self.take("_") && self.take("{");
+        let is_bracketed = !is_subscript || self.is_one_bracket_to("}");
+        if is_bracketed {
+            self.expect("(")?;
+        }
+
+        let mut blocks = Vec::new();
+        while blocks.is_empty() || self.take(",") {
+            blocks.push(if self.take("*") { None } else { Some(self.number(0)?) });
+        }
+        if is_bracketed {
+            self.expect(")")?;
+        }
+        if is_subscript {
+            self.expect("}")?;
+        }
+        if self.take("==") && matches!(self.peek(), Token::Name(_)) {
+            self.next();
+        }
         self.end().map(|()| blocks)
     }
 
-    fn peek(&self) -> &Token {
-        &self.tokens[self.tokens.len() - 1].1
+    /// Whether a bracket opens here and closes just before the symbol.
+    fn is_one_bracket_to(&self, symbol: &'static str) -> bool {
+        let mut depth = 0;
+        let closing = (0..self.tokens.len()).find(|&ahead| {
+            depth += i32::from(self.peek_at(ahead) == &Token::Symbol("("));
+            depth -= i32::from(self.peek_at(ahead) == &Token::Symbol(")"));
+            depth == 0
+        });
+        closing.is_some_and(|ahead| ahead > 0 && self.peek_at(ahead + 1) == &Token::Symbol(symbol))
     }
 
-    fn at(&self) -> usize {
+    pub(super) fn peek_at(&self, ahead: usize) -> &Token {
+        &self.tokens[self.tokens.len().saturating_sub(ahead + 1)].1
+    }
+
+    pub(super) fn peek(&self) -> &Token {
+        self.peek_at(0)
+    }
+
+    pub(super) fn at(&self) -> usize {
         self.tokens[self.tokens.len() - 1].0
     }
 
-    fn next(&mut self) -> Token {
+    pub(super) fn next(&mut self) -> Token {
         self.tokens.pop_if(|token| token.1 != Token::End).map_or(Token::End, |token| token.1)
     }
 
-    fn take(&mut self, symbol: &'static str) -> bool {
+    pub(super) fn take(&mut self, symbol: &'static str) -> bool {
         self.tokens.pop_if(|token| token.1 == Token::Symbol(symbol)).is_some()
     }
 
-    fn expect(&mut self, symbol: &'static str) -> Parse<()> {
+    pub(super) fn expect(&mut self, symbol: &'static str) -> Parse<()> {
         if self.take(symbol) { Ok(()) } else { Err(self.unexpected(&format!("`{symbol}`"))) }
     }
 
@@ -85,60 +128,111 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn unexpected(&self, wanted: &str) -> Mistake {
-        const HINT: &str = " (a product needs `*`, as in 2*m)";
+    pub(super) fn unexpected(&self, wanted: &str) -> Mistake {
         let found = match self.peek() {
             Token::End => "the end".into(),
-            Token::Number(text) | Token::Name(text) => format!("`{text}`{HINT}"),
-            Token::Symbol(symbol) => {
-                format!("`{symbol}`{}", if matches!(*symbol, "(" | "√") { HINT } else { "" })
+            Token::Number(text) => {
+                format!("`{text}` (a power needs `^`, and a factor comes first, as in 2m)")
             }
+            Token::Name(text) => format!("`{}`", crate::text::one_line(text)),
+            Token::Symbol(symbol) => format!("`{symbol}`"),
         };
         Mistake(self.at(), format!("expected {wanted}, found {found}"))
     }
 
-    fn number(&mut self, least: u8) -> Parse<Number> {
+    pub(super) fn number(&mut self, least: u8) -> Parse<Number> {
         as_number(self.at(), self.term(least)?)
     }
 
-    fn condition(&mut self, least: u8) -> Parse<Condition> {
+    pub(super) fn condition(&mut self, least: u8) -> Parse<Condition> {
         as_condition(self.at(), self.term(least)?)
     }
 
-    /// An operand and the operators after it that bind more tightly than `least`.
-    fn term(&mut self, least: u8) -> Parse<Term> {
-        let at = self.at();
+    /// Whether a factor follows with no sign before it, as in `2m`.
+    fn is_at_factor(&self) -> bool {
+        match self.peek() {
+            Token::Name(_) => true,
+            Token::Symbol("|") => !self.is_in_bars,
+            Token::Symbol(symbol) => {
+                ["(", "{", "[", "√", "⌊", "⌈", "frac", "binom", "∑"].contains(symbol)
+            }
+            Token::Number(_) | Token::End => false,
+        }
+    }
+
+    /// Readers disagree on `1/2m` and on `√2m`, so neither is guessed.
+    pub(super) fn refuse_a_factor(&self, after: &str) -> Parse<()> {
+        if self.is_at_factor() {
+            return Err(Mistake(
+                self.at(),
+                format!("this factor may or may not belong {after}; add brackets, or a `*`"),
+            ));
+        }
+        Ok(())
+    }
+
+    /// Runs a step one level deeper.
+    pub(super) fn nested<T>(&mut self, step: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
         self.depth += 1;
         if self.depth > MAX_DEPTH {
             return Err(Mistake(
-                at,
+                self.at(),
                 format!("the expression is nested past the limit of {MAX_DEPTH} levels"),
             ));
         }
-        let mut left = self.operand()?;
-        while let Token::Symbol(symbol) = *self.peek()
-            && let Some(strength) = strength(symbol).filter(|&strength| strength > least)
-        {
-            left = match arithmetic(symbol) {
-                _ if strength == COMPARISON => Term::Condition(self.chain(as_number(at, left)?)?),
-                Some(operator) => {
-                    self.next();
-                    let operands = [as_number(at, left)?, self.number(strength.min(SIGN))?];
-                    Term::Number(Number::Binary(operator, operands.into()))
-                }
-                None => {
-                    self.next();
-                    let parts = vec![as_condition(at, left)?, self.condition(strength)?];
-                    Term::Condition(if symbol == "and" {
-                        Condition::All(parts)
-                    } else {
-                        Condition::Any(parts)
-                    })
-                }
-            };
-        }
+        let outcome = step(self);
         self.depth -= 1;
-        Ok(left)
+        outcome
+    }
+
+    /// An operand and the operators after it that bind more tightly than `least`.
+    pub(super) fn term(&mut self, least: u8) -> Parse<Term> {
+        self.nested(|parser| {
+            let at = parser.at();
+            let mut left = parser.operand()?;
+            loop {
+                let is_implied = matches!(left, Term::Number(_)) && parser.is_at_factor();
+                let symbol = match *parser.peek() {
+                    _ if is_implied => "*",
+                    Token::Symbol(symbol) => symbol,
+                    _ => return Ok(left),
+                };
+                match strength(symbol) {
+                    Some(strength) if strength > least => {
+                        left = parser.operation(at, left, symbol, strength)?
+                    }
+                    _ => return Ok(left),
+                }
+            }
+        })
+    }
+
+    /// Reads the operator, unless it is implied, and its right side.
+    fn operation(
+        &mut self,
+        at: usize,
+        left: Term,
+        symbol: &'static str,
+        strength: u8,
+    ) -> Parse<Term> {
+        if strength == COMPARISON {
+            return self.chain(as_number(at, left)?).map(Term::Condition);
+        }
+        self.take(symbol);
+        let Some(operator) = arithmetic(symbol) else {
+            let parts = vec![as_condition(at, left)?, self.condition(strength)?];
+            return Ok(Term::Condition(if symbol == "and" {
+                Condition::All(parts)
+            } else {
+                Condition::Any(parts)
+            }));
+        };
+        let number =
+            Number::binary(operator, as_number(at, left)?, self.number(strength.min(SIGN))?);
+        if matches!(operator, Binary::Divide | Binary::Remainder) {
+            self.refuse_a_factor("to the divisor")?;
+        }
+        Ok(Term::Number(number))
     }
 
     /// `a < b <= c` is `a < b and b <= c`.
@@ -162,75 +256,6 @@ impl<'a> Parser<'a> {
         }
         Ok(if parts.len() == 1 { parts.remove(0) } else { Condition::All(parts) })
     }
-
-    fn operand(&mut self) -> Parse<Term> {
-        let (at, mistake) = (self.at(), self.unexpected("a number, a name or `(`"));
-        let unary = |operator: Unary, operand: Number| Number::Unary(operator, operand.into());
-        Ok(Term::Number(match self.next() {
-            Token::Number(digits) => constant(at, &digits)?,
-            Token::Name(name) if FUNCTIONS.contains(&name.as_str()) => {
-                call(at, &name, self.arguments()?)?
-            }
-            Token::Name(name) => self.variable(at, &name)?,
-            Token::Symbol("+") => self.number(SIGN)?,
-            Token::Symbol("-") => unary(Unary::Negate, self.number(SIGN)?),
-            Token::Symbol("√") => unary(Unary::Sqrt, self.number(SIGN)?),
-            Token::Symbol("⌊") => unary(
-                Unary::Floor,
-                self.number(0).and_then(|inner| self.expect("⌋").map(|()| inner))?,
-            ),
-            Token::Symbol("⌈") => unary(
-                Unary::Ceil,
-                self.number(0).and_then(|inner| self.expect("⌉").map(|()| inner))?,
-            ),
-            Token::Symbol("not") => return Ok(Term::Condition(self.condition(NOT)?.negated())),
-            Token::Symbol("(") => {
-                return self.term(0).and_then(|inner| self.expect(")").map(|()| inner));
-            }
-            _ => return Err(mistake),
-        }))
-    }
-
-    fn arguments(&mut self) -> Parse<Vec<Number>> {
-        self.expect("(")?;
-        let mut arguments = vec![self.number(0)?];
-        while self.take(",") {
-            arguments.push(self.number(0)?);
-        }
-        self.expect(")").map(|()| arguments)
-    }
-
-    fn variable(&self, at: usize, name: &str) -> Parse<Number> {
-        let names = || VARIABLES.iter().chain(self.parameters).copied();
-        match names().position(|known| known == name) {
-            Some(slot) if !self.with_graph && (RHO..VARIABLES.len()).contains(&slot) => {
-                Err(Mistake(at, format!("`{name}` belongs to a graph, so only `holds` can use it")))
-            }
-            Some(slot) => Ok(Number::Variable(slot)),
-            None if *self.peek() == Token::Symbol("(") => {
-                Err(Mistake(at, unknown("function", name, FUNCTIONS)))
-            }
-            None => Err(Mistake(at, unknown("name", name, names()))),
-        }
-    }
-}
-
-/// The message for a name that is not known, with the nearest one that is.
-pub fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let name: String = name.chars().take(60).collect();
-    let likeness = |other: &str| {
-        let (name, other) = (name.to_lowercase(), other.to_lowercase());
-        strsim::jaro_winkler(&name, &other) + strsim::normalized_damerau_levenshtein(&name, &other)
-    };
-    let known: Vec<&str> = known.into_iter().collect();
-    match known
-        .iter()
-        .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
-        .filter(|nearest| likeness(nearest) > 0.8)
-    {
-        Some(nearest) => format!("unknown {kind} `{name}`; did you mean `{nearest}`?"),
-        None => format!("unknown {kind} `{name}`; the choices are {}", known.join(", ")),
-    }
 }
 
 fn strength(symbol: &str) -> Option<u8> {
@@ -238,26 +263,26 @@ fn strength(symbol: &str) -> Option<u8> {
         "or" => Some(1),
         "and" => Some(2),
         "<" | "<=" | "==" | "!=" | ">=" | ">" => Some(COMPARISON),
-        "+" | "-" => Some(5),
-        "*" | "/" | "%" => Some(6),
+        "+" | "-" => Some(SUM),
+        "*" | "/" | "%" => Some(PRODUCT),
         "^" => Some(SIGN + 1),
         _ => None,
     }
 }
 
 fn arithmetic(symbol: &str) -> Option<Binary> {
-    let operators = [
-        Binary::Add,
-        Binary::Subtract,
-        Binary::Multiply,
-        Binary::Divide,
-        Binary::Remainder,
-        Binary::Power,
-    ];
-    "+-*/%^".find(symbol).map(|index| operators[index])
+    match symbol {
+        "+" => Some(Binary::Add),
+        "-" => Some(Binary::Subtract),
+        "*" => Some(Binary::Multiply),
+        "/" => Some(Binary::Divide),
+        "%" => Some(Binary::Remainder),
+        "^" => Some(Binary::Power),
+        _ => None,
+    }
 }
 
-fn as_number(at: usize, term: Term) -> Parse<Number> {
+pub fn as_number(at: usize, term: Term) -> Parse<Number> {
     match term {
         Term::Number(number) => Ok(number),
         Term::Condition(_) => Err(Mistake(at, "expected a number, found a condition".into())),
@@ -271,41 +296,4 @@ fn as_condition(at: usize, term: Term) -> Parse<Condition> {
             Err(Mistake(at, "expected a condition such as `a <= b`, found a number".into()))
         }
     }
-}
-
-/// A decimal is the fraction that it spells.
-fn constant(at: usize, text: &str) -> Parse<Number> {
-    if text.len() > MAX_DIGITS {
-        return Err(Mistake(at, format!("the number is past the limit of {MAX_DIGITS} digits")));
-    }
-    let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
-    let (Ok(digits), Ok(float)) =
-        (format!("{whole}{decimals}").parse::<IBig>(), text.parse::<f64>())
-    else {
-        return Err(Mistake(at, format!("`{text}` is not a number")));
-    };
-    let bounds =
-        text.parse().map_or(Interval::new(float.next_down(), float.next_up()), Interval::integer);
-    Ok(Number::Constant(RBig::from_parts(digits, UBig::from(10u8).pow(decimals.len())), bounds))
-}
-
-fn call(at: usize, name: &str, mut arguments: Vec<Number>) -> Parse<Number> {
-    let (count, first) = (arguments.len(), arguments.remove(0));
-    let operator = match (name, count) {
-        ("sqrt", 1) => return Ok(Number::Unary(Unary::Sqrt, first.into())),
-        ("floor", 1) => return Ok(Number::Unary(Unary::Floor, first.into())),
-        ("ceil", 1) => return Ok(Number::Unary(Unary::Ceil, first.into())),
-        ("abs", 1) => return Ok(Number::Unary(Unary::Abs, first.into())),
-        ("C", 2) => Binary::Choose,
-        ("min", 2..) => Binary::Min,
-        ("max", 2..) => Binary::Max,
-        ("C", _) => return Err(Mistake(at, format!("`C` takes two arguments, not {count}"))),
-        ("min" | "max", _) => {
-            return Err(Mistake(at, format!("`{name}` takes two or more arguments")));
-        }
-        _ => return Err(Mistake(at, format!("`{name}` takes one argument, not {count}"))),
-    };
-    Ok(arguments
-        .into_iter()
-        .fold(first, |left, right| Number::Binary(operator, [left, right].into())))
 }

@@ -1,19 +1,24 @@
-//! Real algebraic numbers whose sign can be decided.
+//! Real numbers as enclosures of a given precision.
 //!
-//! An irrational number is an enclosure together with a *height*: it equals U/L for algebraic
-//! integers U and L in a field of degree at most D, whose conjugates are at most 2^u and 2^l in
-//! size. The norm of U is an integer, so the number is 0 or at least 2^−(u(D−1)+l) in size.
+//! The sign of an algebraic number can always be decided, since its [`Height`] says how narrow an
+//! enclosure of zero must be. A number made from a logarithm can only be shown not to be zero.
 
 use std::cmp::Ordering;
 
-use dashu_base::{BitTest, Signed, SquareRoot, UnsignedAbs};
+use dashu_base::{BitTest, Signed, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
+use super::height::Height;
+use super::logarithm;
 use crate::spectral::{Rated, exact};
 
 /// The largest number that may come up, in bits.
-pub const MAX_BITS: usize = 20_000;
+const MAX_BITS: usize = 20_000;
+/// More places than this would only put off the answer that a logarithm is undecided.
+const MAX_LOGARITHM_BITS: usize = 1024;
+/// A root is taken of a number with at most so many bits.
+const MAX_RADICAND_BITS: usize = 300_000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Fault {
@@ -35,37 +40,10 @@ pub enum Real {
 /// Between `lo` and `hi`, in units of the precision.
 #[derive(Clone, Debug)]
 pub struct Enclosure {
-    lo: IBig,
-    hi: IBig,
-    height: Height,
-}
-
-/// D is 2^`roots` times `degree`, the degree of ρ if it occurs.
-#[derive(Clone, Copy, Debug)]
-struct Height {
-    u: usize,
-    l: usize,
-    roots: u32,
-    degree: usize,
-}
-
-impl Height {
-    fn with(self, other: Self, u: usize, l: usize) -> Self {
-        Self {
-            u,
-            l,
-            roots: self.roots.saturating_add(other.roots),
-            degree: self.degree.max(other.degree),
-        }
-    }
-
-    fn separation(self) -> usize {
-        2usize
-            .saturating_pow(self.roots)
-            .saturating_mul(self.degree)
-            .saturating_mul(self.u)
-            .saturating_add(self.l)
-    }
+    pub lo: IBig,
+    pub hi: IBig,
+    /// Nothing if the number may not be algebraic.
+    pub height: Option<Height>,
 }
 
 impl Real {
@@ -82,16 +60,23 @@ impl Real {
         }
     }
 
+    pub fn as_rational(&self) -> Option<&RBig> {
+        match self {
+            Self::Rational(value) => Some(value),
+            Self::Enclosed(_) => None,
+        }
+    }
+
     fn checked(self) -> Outcome<Self> {
         let bits = match &self {
             Self::Rational(value) => value.numerator().bit_len().max(value.denominator().bit_len()),
-            Self::Enclosed(value) => value.height.u.max(value.height.l),
+            Self::Enclosed(Enclosure { height: Some(height), .. }) => height.u.max(height.l),
+            Self::Enclosed(value) => value.hi.bit_len().max(value.lo.bit_len()),
         };
         if bits > MAX_BITS {
-            Err(Fault::Limit(format!("a number is past the limit of {MAX_BITS} bits")))
-        } else {
-            Ok(self)
+            return Err(Fault::Limit(format!("a number is past the limit of {MAX_BITS} bits")));
         }
+        Ok(self)
     }
 }
 
@@ -100,48 +85,50 @@ impl Real {
 pub struct Precision(pub usize);
 
 impl Precision {
-    pub fn radius(self, rated: &Rated) -> Real {
-        let (lo, is_exact) = exact::floor_scaled(rated, &(IBig::ONE << self.0));
+    pub fn index(self, rated: &Rated) -> Real {
+        // Times the divisor the index is an algebraic integer, so if it is rational this finds it.
+        let divisor = rated.matrix.divisor;
+        let (scaled, is_exact) = exact::floor_scaled(rated, &(IBig::from(divisor) << self.0));
         if is_exact {
-            return Real::Rational(RBig::from_parts(lo, UBig::ONE << self.0));
+            return Real::Rational(RBig::from_parts(scaled, UBig::from(divisor) << self.0));
         }
-        let height = Height {
-            u: rated.graph.cell().n().ilog2() as usize + 1,
-            l: 0,
-            roots: 0,
-            degree: rated.graph.blocks().len(),
-        };
-        Real::Enclosed(Enclosure { hi: &lo + 1, lo, height })
+        let size = u64::from(rated.matrix.alpha_parts().1) * u64::from(rated.graph.cell().n());
+        let height = Height::of_eigenvalue(size, divisor, rated.graph.blocks().len());
+        let lo = scaled / divisor;
+        Real::Enclosed(Enclosure { hi: &lo + 1, lo, height: Some(height) })
     }
 
     fn enclose(self, value: &Real) -> Enclosure {
         match value {
             Real::Enclosed(enclosure) => enclosure.clone(),
             Real::Rational(value) => {
-                let height = Height {
-                    u: value.numerator().unsigned_abs().bit_len(),
-                    l: value.denominator().bit_len(),
-                    roots: 0,
-                    degree: 1,
-                };
                 let lo = (value * (IBig::ONE << self.0)).floor();
-                Enclosure { hi: &lo + 1, lo, height }
+                Enclosure { hi: &lo + 1, lo, height: Some(Height::of_rational(value)) }
             }
         }
     }
 
+    /// The value to about the last place of a float.
+    pub fn to_float(self, value: &Real) -> f64 {
+        let approximate = || RBig::from_parts(self.enclose(value).lo, UBig::ONE << self.0);
+        value.as_rational().cloned().unwrap_or_else(approximate).to_f64().value()
+    }
+
     pub fn sign(self, value: &Real) -> Outcome<Ordering> {
-        match value {
-            Real::Rational(value) => Ok(value.cmp(&RBig::ZERO)),
-            Real::Enclosed(value) if value.lo > IBig::ZERO => Ok(Ordering::Greater),
-            Real::Enclosed(value) if value.hi.is_negative() => Ok(Ordering::Less),
-            Real::Enclosed(value)
-                if (&value.hi - &value.lo).bit_len().saturating_add(value.height.separation())
-                    < self.0 =>
-            {
-                Ok(Ordering::Equal)
-            }
-            Real::Enclosed(_) => Err(Fault::Undecided),
+        let Enclosure { lo, hi, height } = match value {
+            Real::Rational(value) => return Ok(value.cmp(&RBig::ZERO)),
+            Real::Enclosed(enclosure) => enclosure,
+        };
+        let is_narrow =
+            |height: &Height| (hi - lo).bit_len().saturating_add(height.separation()) < self.0;
+        if *lo > IBig::ZERO {
+            Ok(Ordering::Greater)
+        } else if hi.is_negative() {
+            Ok(Ordering::Less)
+        } else if height.as_ref().is_some_and(is_narrow) {
+            Ok(Ordering::Equal)
+        } else {
+            Err(Fault::Undecided)
         }
     }
 
@@ -154,29 +141,23 @@ impl Precision {
             return Real::Rational(a + b).checked();
         }
         let (a, b) = (self.enclose(a), self.enclose(b));
-        let (x, y) = (a.height, b.height);
-        Real::Enclosed(Enclosure {
-            lo: a.lo + b.lo,
-            hi: a.hi + b.hi,
-            height: x.with(y, (x.u + y.l).max(x.l + y.u) + 1, x.l + y.l),
-        })
-        .checked()
+        let height = a.height.zip(b.height).map(|(a, b)| a.sum(b));
+        Real::Enclosed(Enclosure { lo: a.lo + b.lo, hi: a.hi + b.hi, height }).checked()
     }
 
     pub fn multiply(self, a: &Real, b: &Real) -> Outcome<Real> {
-        if let (Real::Rational(a), Real::Rational(b)) = (a, b) {
-            return Real::Rational(a * b).checked();
+        match (a.as_rational(), b.as_rational()) {
+            (Some(a), Some(b)) => return Real::Rational(a * b).checked(),
+            (Some(zero), _) | (_, Some(zero)) if zero.is_zero() => return Ok(Real::integer(0)),
+            _ => {}
         }
         let (a, b) = (self.enclose(a), self.enclose(b));
         let mut corners = [&a.lo * &b.lo, &a.lo * &b.hi, &a.hi * &b.lo, &a.hi * &b.hi];
         corners.sort();
-        let ([least, _, _, most], x, y) = (corners, a.height, b.height);
-        Real::Enclosed(Enclosure {
-            lo: least >> self.0,
-            hi: (most >> self.0) + 1,
-            height: x.with(y, x.u + y.u, x.l + y.l),
-        })
-        .checked()
+        let [least, _, _, most] = corners;
+        let height = a.height.zip(b.height).map(|(a, b)| a.product(b));
+        Real::Enclosed(Enclosure { lo: least >> self.0, hi: (most >> self.0) + 1, height })
+            .checked()
     }
 
     pub fn reciprocal(self, value: &Real) -> Outcome<Real> {
@@ -184,34 +165,55 @@ impl Precision {
             (Ordering::Equal, _) => Err(Fault::Undefined("division by zero")),
             (_, Real::Rational(value)) => Ok(Real::Rational(RBig::ONE / value)),
             (_, Real::Enclosed(Enclosure { lo, hi, height })) => {
-                let (one, height) =
-                    (IBig::ONE << (2 * self.0), Height { u: height.l, l: height.u, ..*height });
+                let one = IBig::ONE << (2 * self.0);
+                let height = height.clone().map(Height::reciprocal);
                 Ok(Real::Enclosed(Enclosure { lo: &one / hi - 1, hi: one / lo + 1, height }))
             }
         }
     }
 
-    pub fn sqrt(self, value: &Real) -> Outcome<Real> {
+    /// The root of the given index, which is at least 2.
+    pub fn root(self, value: &Real, index: usize) -> Outcome<Real> {
         match self.sign(value)? {
-            Ordering::Less => return Err(Fault::Undefined("the square root of a negative number")),
+            Ordering::Less if index == 2 => {
+                return Err(Fault::Undefined("the square root of a negative number"));
+            }
+            Ordering::Less => {
+                return Err(Fault::Undefined("a fractional power of a negative number"));
+            }
             Ordering::Equal => return Ok(Real::integer(0)),
+            Ordering::Greater if index * self.0 > MAX_RADICAND_BITS => {
+                return Err(Fault::Undecided);
+            }
             Ordering::Greater => {}
         }
         if let Real::Rational(value) = value {
-            let root =
-                RBig::from_parts(value.numerator().sqrt().into(), value.denominator().sqrt());
-            if &root * &root == *value {
+            let numerator = value.numerator().unsigned_abs().nth_root(index);
+            let root = RBig::from_parts(numerator.into(), value.denominator().nth_root(index));
+            if power_of(&root, index) == *value {
                 return Ok(Real::Rational(root));
             }
         }
         let Enclosure { lo, hi, height } = self.enclose(value);
-        let [lo, hi] = [lo, hi].map(|end| IBig::from((end << self.0).sqrt()));
-        let height = Height {
-            u: (height.u + height.l).div_ceil(2),
-            roots: height.roots.saturating_add(1),
-            ..height
-        };
-        Ok(Real::Enclosed(Enclosure { lo, hi: hi + 1, height }))
+        let root =
+            |end: IBig| IBig::from((end.unsigned_abs() << (self.0 * (index - 1))).nth_root(index));
+        let height = height.map(|height| height.root(index, value.as_rational()));
+        Ok(Real::Enclosed(Enclosure { lo: root(lo), hi: root(hi) + 1, height }))
+    }
+
+    pub fn ln(self, value: &Real) -> Outcome<Real> {
+        if self.sign(value)?.is_le() {
+            return Err(Fault::Undefined("the logarithm of a number that is not positive"));
+        }
+        if self.compare(value, &Real::integer(1)) == Ok(Ordering::Equal) {
+            return Ok(Real::integer(0));
+        }
+        let Enclosure { lo, hi, .. } = self.enclose(value);
+        if self.0 > MAX_LOGARITHM_BITS || lo.is_zero() {
+            return Err(Fault::Undecided);
+        }
+        let (lo, hi) = (logarithm::bounds(&lo, self.0).0, logarithm::bounds(&hi, self.0).1);
+        Ok(Real::Enclosed(Enclosure { lo, hi, height: None }))
     }
 
     pub fn floor(self, value: &Real) -> Outcome<IBig> {
@@ -220,16 +222,13 @@ impl Precision {
             Real::Enclosed(value) => [&value.lo >> self.0, &value.hi >> self.0],
         };
         if below == above {
-            Ok(below)
-        } else if &below + 1 == above {
-            Ok(if self.compare(value, &Real::integer(above.clone()))?.is_ge() {
-                above
-            } else {
-                below
-            })
-        } else {
-            Err(Fault::Undecided)
+            return Ok(below);
         }
+        if &below + 1 != above {
+            return Err(Fault::Undecided);
+        }
+        let reaches = self.compare(value, &Real::integer(above.clone()))?.is_ge();
+        Ok(if reaches { above } else { below })
     }
 
     /// The value, if it is an integer.
@@ -237,4 +236,8 @@ impl Precision {
         let floor = self.floor(value)?;
         Ok(self.compare(value, &Real::integer(floor.clone()))?.is_eq().then_some(floor))
     }
+}
+
+fn power_of(base: &RBig, exponent: usize) -> RBig {
+    RBig::from_parts(base.numerator().pow(exponent), base.denominator().pow(exponent))
 }

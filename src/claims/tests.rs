@@ -4,29 +4,28 @@ use super::exact::Point;
 use super::expr::Truth;
 use super::parser::Parser;
 use super::real::{Fault, Outcome};
+use super::subject::Subject;
 use super::*;
 use crate::error::Result;
-use crate::graph::{Cell, family};
+use crate::graph::{Cell, GraphRef, Matrix, family};
 use crate::solve::Status;
-use crate::spectral::Rated;
 use crate::store::Entry;
-use crate::testing::{all_graphs, cell, entry, graph, proved_table, seeded};
+use crate::testing::{GO, all_graphs, cell, entry, graph, proved_table, seeded};
 
 fn truth_at(text: &str, blocks: &[u32]) -> Outcome<Truth> {
-    let (condition, rated) = (
-        Parser::new(text, &[], true).unwrap().whole_condition().unwrap(),
-        Rated::adjacency(graph(blocks)),
-    );
-    Point::new(rated.graph.cell(), [0; 4]).with_graph(&rated).truth(&condition)
+    let condition = Parser::new(text, &[], true).unwrap().whole_condition().unwrap();
+    let graph = graph(blocks);
+    let subject = Subject::new(GraphRef::Threshold(&graph), Matrix::ADJACENCY, None);
+    Point::of(&subject, &[0; 4]).truth(&condition)
 }
 
 fn claim(keys: &str) -> Claim {
     read("test.toml", &format!("[[claim]]\nid = 'x'\n{keys}")).unwrap().remove(0)
 }
 
-fn finding<'a>(claim: &'a Claim, entries: &[Entry]) -> Result<Finding<'a>> {
-    let mut checker = Checker::new([claim]);
-    checker.feed(entries).map(|()| checker.findings.remove(0))
+fn finding(claim: &Claim, entries: &[Entry]) -> Result<CellRecord> {
+    let mut checker = Checker::new([claim.draft.clone().compile()?.into()]);
+    checker.feed(entries, &GO).map(|()| checker.records.remove(0))
 }
 
 #[test]
@@ -75,8 +74,11 @@ fn what_has_no_value_or_cannot_be_decided_says_so() {
     for huge in ["9^9^9 > 0", "(9^999)^999 > 0", "C(10^9, 10^8) > 0"] {
         assert!(matches!(truth_at(huge, &[2, 1]), Err(Fault::Limit(_))), "{huge}");
     }
-    let roots = ["sqrt(2)"; 12].join(" + ");
-    let undecidable = claim(&format!("holds = '{roots} == 12*sqrt(2)'"));
+    // Many distinct radicals put the separation bound past the highest precision.
+    let roots: Vec<String> = (1..=14).map(|k| format!("sqrt({k} + sqrt(2))")).collect();
+    let doubled: Vec<String> = (1..=14).map(|k| format!("sqrt(4*{k} + sqrt(32))")).collect();
+    let undecidable =
+        claim(&format!("holds = '2*({}) == {}'", roots.join(" + "), doubled.join(" + ")));
     let finding = finding(&undecidable, &proved_table(2)).unwrap();
     assert_eq!((finding.verdict(), finding.undecided.count), (Verdict::Untested, 2));
 }
@@ -91,11 +93,8 @@ fn mistakes_name_their_place_and_the_nearest_name() {
             "test.toml:3:14: unknown name `min_degre`; did you mean `min_degree`?",
         ),
         ("maximizer = ['D']", "test.toml:3:1: unknown key `maximizer`; did you mean `maximiser`?"),
-        (
-            "holds = '''\nn > 0 and\n  rho <= 2m'''",
-            "test.toml:5:11: expected an operator or the end, found `m` (a product",
-        ),
-        ("where = 'rho > 1'\nholds = 'n > 0'", "test.toml:3:10: `rho` belongs to a graph"),
+        ("holds = '''\nn > 0 and\n  rho <= 2 3'''", "test.toml:5:12: expected an operator"),
+        ("where = 'rho > 1'\nmaximiser = 'D'", "test.toml:3:10: this belongs to a graph"),
         ("for = { n = '1..2' }\nholds = 'n > 0'", "test.toml:3:9: `n` cannot name a parameter"),
         ("for = { d = '1..99999999999999999999' }\nholds = 'n > 0'", "limit of 10^15"),
         ("holds = “n > 0”", "straight quotes"),
@@ -116,11 +115,12 @@ fn the_search_for_parameters_misses_nothing() {
         "for = { a = '-3..', b = '0..5' }\nwhere = 'm == n + C(a, 2) - b and (a + t) % 3 != 1 and b <= k'\nholds = 'n > 0'",
     );
     let cells: Vec<Cell> = Cell::of_order(20).collect();
-    let found: Vec<_> = claim
-        .cases(&cells)
-        .unwrap()
+    let sizes: Vec<u64> = cells.iter().map(|cell| cell.m()).collect();
+    let cases =
+        super::cases::one_by_one(&claim.scope.cases(Matrix::ADJACENCY, 20, &sizes).unwrap());
+    let found: Vec<_> = cases
         .iter()
-        .map(|case| (case.index, case.parameters[0], case.parameters[1]))
+        .map(|case| (case.cells.start, case.parameters[0], case.parameters[1]))
         .collect();
     let all = (0..cells.len())
         .flat_map(|index| (-3..100i64).flat_map(move |a| (0..=5).map(move |b| (index, a, b))));
@@ -185,6 +185,55 @@ fn a_claim_survives_being_written() {
     }
 }
 
+#[test]
+fn only_an_upper_bound_by_order_and_size_reaches_all_connected_graphs() {
+    let table = proved_table(9);
+    let reaches = |keys: &str| {
+        Finding::of_cells(finding(&claim(keys), &table).unwrap(), Matrix::ADJACENCY)
+            .covers_all_connected()
+    };
+    for holds in
+        ["rho^2 <= 2*m - n + 1", "rho <= n - 1", "n - rho > 0", "rho <= n and rho^2 <= 2*m"]
+    {
+        assert!(reaches(&format!("holds = '{holds}'")), "{holds}");
+    }
+    for holds in [
+        "rho >= sqrt(n - 1)",
+        "rho <= max_degree",
+        "(rho - n)^2 <= (n - sqrt(n - 1))^2",
+        "rho != n/2 + 0.123",
+        "rho <= 1",
+    ] {
+        assert!(!reaches(&format!("holds = '{holds}'")), "{holds}");
+    }
+    assert!(!reaches("where = 'min_degree == 1'\nholds = 'rho <= n'"));
+}
+
+#[test]
+fn a_typeset_condition_reads_back_as_itself() {
+    let built_in = built_in();
+    let conditions = built_in.iter().filter(|claim| claim.draft.parameters.is_empty());
+    for text in conditions.flat_map(|claim| claim.draft.holds.iter().chain(&claim.draft.condition))
+    {
+        let written = |text: &str, dialect| {
+            let draft = Draft { holds: Some(Text::new("test", text)), ..Draft::default() };
+            draft
+                .compile()
+                .unwrap_or_else(|error| panic!("{text}: {error}"))
+                .sentence(dialect, false)
+                .plain()
+        };
+        for dialect in [Dialect::Source, Dialect::Unicode, Dialect::Tex] {
+            let typeset = written(&text.text, dialect);
+            assert_eq!(
+                written(typeset.trim_end_matches('.'), Dialect::Source),
+                written(&text.text, Dialect::Source),
+                "{typeset}"
+            );
+        }
+    }
+}
+
 fn any_number() -> impl Strategy<Value = String> {
     let leaf = prop::sample::select(vec![
         "n", "m", "e", "k", "t", "rho", "0", "1", "2", "3", "0.5", "10^17",
@@ -205,6 +254,8 @@ fn any_number() -> impl Strategy<Value = String> {
             "min(A, B)",
             "max(A, B)",
             "C(A, 2)",
+            "(A^(1/3))",
+            "(A^-2)",
         ];
         let forms = prop::sample::select(forms);
         (forms, inner.clone(), inner)
@@ -218,8 +269,9 @@ proptest! {
     #[test]
     fn intervals_agree_with_exact_arithmetic(left in any_number(), right in any_number(), index in 0..32usize) {
         let condition = Parser::new(&format!("{left} <= {right}"), &[], true).unwrap().whole_condition().unwrap();
-        let rated = Rated::adjacency(all_graphs(7).nth(index).unwrap());
-        let point = Point::new(rated.graph.cell(), [0; 4]).with_graph(&rated);
+        let graph = all_graphs(7).nth(index).unwrap();
+        let subject = Subject::new(GraphRef::Threshold(&graph), Matrix::ADJACENCY, None);
+        let point = Point::of(&subject, &[0; 4]);
         match point.exact_truth(&condition) {
             Ok(truth) => prop_assert!(point.ranges.truth(&condition).contains(&truth)),
             Err(Fault::Undefined(_)) => prop_assert_eq!(point.ranges.truth(&condition), Truth::False..=Truth::True),

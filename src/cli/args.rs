@@ -4,7 +4,8 @@ use clap::{Parser, Subcommand};
 
 use super::global::Global;
 use super::{
-    build, check, experiment, export, inspect, merge, mine, prove, report, show, solve, verify,
+    build, check, experiment, export, inspect, merge, mine, optimise, prove, report, show, solve,
+    verify,
 };
 
 macro_rules! examples {
@@ -44,10 +45,13 @@ pub enum Command {
     /// Run the heuristics repeatedly against the proved optimum
     #[command(after_help = examples!("perron experiment --preset paper", "perron experiment --cell 25,28 --cell 50,61 --evaluations 2000", "perron experiment --order 100 --runs 1"))]
     Experiment(experiment::Args),
-    /// Test published claims, or your own, against the table
-    #[command(after_help = examples!("perron check", "perron check --claims mine.toml", "perron check --holds 'rho >= 2*m/n' --where 'n >= 10'"))]
+    /// Test published claims, or your own, against the table or other graphs
+    #[command(after_help = examples!("perron check", "perron check --claims mine.toml", "perron check --holds 'rho >= 2*m/n' --where 'n >= 10'", "perron check --holds 'rho >= sqrt(max_degree)' --threshold-graphs 20", "geng -c 8 | perron check --graphs - --holds 'rho >= 2m/n'"))]
     Check(check::Args),
-    /// Find families, crossovers, ties and bounds in the table
+    /// Find the graphs of each order that maximise or minimise an expression
+    #[command(alias = "optimize", after_help = examples!("perron optimise --maximise 'rho - 2*m/n' --max-n 50", "perron optimise --minimise 'rho - sqrt(max_degree)' --where 'm >= n' --over threshold --max-n 30", "geng -c 8 | perron optimise --minimise rho --graphs -"))]
+    Optimise(optimise::Args),
+    /// Find families, regions, crossovers, ties and bounds in the table
     #[command(after_help = examples!("perron mine", "perron mine --out conjectures.toml"))]
     Mine(mine::Args),
     /// Write coverage, verdicts, conjectures and pictures as one document

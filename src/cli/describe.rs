@@ -16,7 +16,7 @@ use crate::text::{counted, grouped, joined, one_line};
 #[derive(clap::Args)]
 pub struct Extras {
     /// Print rho to this many decimals, correctly rounded
-    #[arg(long, value_name = "D", value_parser = clap::value_parser!(u32).range(..=100_000))]
+    #[arg(long, value_name = "D", value_parser = clap::value_parser!(u32).range(..=i64::from(crate::spectral::shown::MAX_DIGITS)))]
     digits: Option<u32>,
     /// Print the integer polynomial that has rho as its largest root
     #[arg(long)]

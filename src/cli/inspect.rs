@@ -1,15 +1,19 @@
 //! `inspect`: a user's own graphs, one at a time.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::iter;
+use std::path::{Path, PathBuf};
 
 use super::context::{Context, Exit, say};
 use super::progress::announce;
-use crate::error::{Error, Result, bail};
+use crate::error::{Error, Result};
 use crate::graph::notation::Notation;
-use crate::jobs::input::{Lines, Records};
-use crate::jobs::inspect::facts::{Facts, Judge};
-use crate::text::value_name;
+use crate::jobs::input::Graphs;
+use crate::jobs::inspect::{Event, Facts, Inspect};
+use crate::text::{counted, one_line};
+
+/// So many errors, and so many notes, are printed.
+const MAX_MESSAGES: u64 = 10;
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("input").required(true))]
@@ -17,10 +21,10 @@ pub struct Args {
     /// One graph, in any notation
     #[arg(group = "input")]
     graph: Option<String>,
-    /// A file with a graph on each line; - is standard input
+    /// A file of graphs, in any format of docs/notations.md; - is standard input
     #[arg(long, group = "input", value_name = "FILE")]
     file: Option<PathBuf>,
-    /// The notation of the input; the last five are never guessed
+    /// The notation of the input; needed only where it cannot be told
     #[arg(long, value_enum)]
     notation: Option<Notation>,
     /// One line for each graph, without the other notations
@@ -29,55 +33,77 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let mut printer = Printer { args, judge: Judge::default(), printed: 0 };
-    let exit = match &args.file {
-        Some(path) => {
-            let mut records = Records::new(Lines::open(path)?, args.notation);
-            let outcome = stream(&mut records, &mut printer, context);
-            printer.finish(context).and(outcome)?
-        }
-        None => {
-            let facts = printer.read(args.graph.as_deref().unwrap_or_default(), None)?;
-            printer.print(&facts, context)?;
-            printer.finish(context).map(|()| Exit::Success)?
-        }
+    let mut graphs = match (&args.file, &args.graph) {
+        (Some(path), _) => Graphs::file(path),
+        (None, text) => Graphs::texts(iter::once(Ok(text.clone().unwrap_or_default()))),
     };
-    context.exit = exit;
-    Ok(())
+    graphs.notation = args.notation;
+    let mut job = Inspect::new(graphs);
+    job.matrix = context.matrix()?;
+    job.notations = !args.brief;
+
+    let mut printer = Printer { args, printed: 0, errors: 0, notes: 0 };
+    let control = context.control.clone();
+    if let Some(text) = &args.graph {
+        if text.trim().is_empty() {
+            return Err(Error::Invalid("the text is empty".into()));
+        }
+        for mut facts in job.run(&control).map_err(|error| with_advice(error, text))? {
+            facts.line = None;
+            printer.take(Event::Graph(Box::new(facts)), context)?;
+        }
+        return printer.finish(context);
+    }
+    let outcome = job.stream(&control, |event| printer.take(event, context));
+    if outcome.is_err() && printer.printed + printer.errors == 0 {
+        return outcome;
+    }
+    printer.finish(context).and(outcome)
 }
 
-fn stream(records: &mut Records, printer: &mut Printer<'_>, context: &mut Context) -> Result<Exit> {
-    let mut exit = Exit::Success;
-    while let Some((line, text)) = records.next(|| context.out.flush())? {
-        match printer.read(&text, Some(line)) {
-            Ok(facts) => printer.print(&facts, context)?,
-            Err(error) => {
-                context.out.flush()?;
-                announce(format!("error: {}, line {line}: {error}", records.lines.name));
-                exit = Exit::BadInput;
-            }
-        }
+/// Points to `--file` if the text that is no graph seems to name a file.
+fn with_advice(error: Error, text: &str) -> Error {
+    let path = Path::new(text);
+    let has_ending = path.extension().is_some_and(|ending| {
+        ending.len() <= 6 && ending.as_encoded_bytes().first().is_some_and(u8::is_ascii_alphabetic)
+    });
+    if path.is_file() || has_ending || text == "-" {
+        let name = one_line(text);
+        return Error::Invalid(format!("{name} is no graph; to read a file, give --file {name}"));
     }
-    if printer.printed == 0 && exit == Exit::Success {
-        bail!(Invalid, "{} holds no graph", records.lines.name);
-    }
-    Ok(exit)
+    error
 }
 
 struct Printer<'a> {
     args: &'a Args,
-    judge: Judge,
     printed: u64,
+    errors: u64,
+    notes: u64,
 }
 
 impl Printer<'_> {
-    fn read(&mut self, text: &str, line: Option<u64>) -> Result<Facts> {
-        let text = text.trim_start_matches('\u{feff}').trim();
-        let notation = self.args.notation.map_or_else(|| Notation::detect(text), Ok)?;
-        let parsed = notation.parse(text).map_err(|error| {
-            Error::Invalid(format!("read as {}: {error}", value_name(notation)))
-        })?;
-        Ok(Facts { line, ..self.judge.facts(&parsed, notation, !self.args.brief)? })
+    fn take(&mut self, event: Event, context: &mut Context) -> Result<()> {
+        match event {
+            Event::Graph(facts) => {
+                for note in
+                    facts.notes.iter().take(MAX_MESSAGES.saturating_sub(self.notes) as usize)
+                {
+                    context.note(format!("note: {note}"));
+                    self.notes += 1;
+                }
+                self.print(&facts, context)
+            }
+            Event::Fault(_, located) => {
+                context.exit = Exit::BadInput;
+                self.errors += 1;
+                if self.errors <= MAX_MESSAGES {
+                    context.out.flush()?;
+                    announce(format!("error: {located}"));
+                }
+                Ok(())
+            }
+            Event::Pause => Ok(context.out.flush()?),
+        }
     }
 
     fn print(&mut self, facts: &Facts, context: &mut Context) -> Result<()> {
@@ -89,12 +115,15 @@ impl Printer<'_> {
         } else if self.args.brief {
             say!(context, "{}", facts.brief());
         } else {
-            say!(context, "{}{}", if first { "" } else { "\n" }, facts.full());
+            say!(context, "{}{facts}", if first { "" } else { "\n" });
         }
         Ok(())
     }
 
     fn finish(&self, context: &mut Context) -> Result<()> {
+        if self.errors > MAX_MESSAGES {
+            announce(format!("error: and {} more", counted(self.errors - MAX_MESSAGES, "error")));
+        }
         if context.json {
             say!(context, "{}", if self.printed == 0 { "[]" } else { "]" });
         }

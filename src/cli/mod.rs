@@ -11,11 +11,13 @@ mod describe;
 mod experiment;
 mod export;
 mod global;
+mod graph_flags;
 mod inspect;
 mod interrupt;
 mod manual;
 mod merge;
 mod mine;
+mod optimise;
 mod plan_flags;
 mod progress;
 mod prove;
@@ -71,6 +73,7 @@ fn dispatch(command: Command, context: &mut Context) -> Result<()> {
         Command::Status => status::run(context),
         Command::Experiment(args) => experiment::run(&args, context),
         Command::Check(args) => check::run(&args, context),
+        Command::Optimise(args) => optimise::run(&args, context),
         Command::Mine(args) => mine::run(&args, context),
         Command::Report(args) => report::run(&args, context),
         Command::Prove(args) => prove::run(&args, context),

@@ -5,14 +5,18 @@
 //! the excess. Without its last vertex and its isolated vertices, a graph is its *core*.
 
 mod cell;
+mod cliques;
 pub mod family;
+mod invariants;
 mod matrix;
 pub mod notation;
+mod shape;
 mod shard;
 mod simple;
 mod threshold;
 
 pub use cell::{Band, Cell, Choice, MAX_ORDER, MAX_SETTLED_EXCESS, MAX_TABLE_ORDER, pairs};
+pub use invariants::{AnyGraph, Count, GraphRef};
 pub use matrix::Matrix;
 pub use shard::{Shard, Share};
 pub use simple::{Graph, Witness};

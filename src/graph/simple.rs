@@ -3,15 +3,36 @@
 use std::cmp::Reverse;
 
 use serde::Serialize;
+use smallvec::{SmallVec, smallvec};
 
 use super::Sequence;
 use crate::error::{Result, bail};
+
+/// A set of bits that stays off the heap for the graphs that geng makes.
+type Bits = SmallVec<[u64; 12]>;
+
+/// The positions of the bits that are set.
+pub fn members(words: &[u64]) -> impl Iterator<Item = usize> {
+    let mut index = 0;
+    let mut word = words[0];
+    std::iter::from_fn(move || {
+        while word == 0 {
+            index += 1;
+            word = *words.get(index)?;
+        }
+        let bit = word.trailing_zeros() as usize;
+        word &= word - 1;
+        Some(64 * index + bit)
+    })
+}
 
 /// A simple graph on the vertices `0..order`, as a bit matrix.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Graph {
     order: usize,
-    matrix: Vec<u64>,
+    /// The words of one row.
+    width: usize,
+    matrix: Bits,
 }
 
 /// Four vertices that induce a subgraph which no threshold graph has.
@@ -20,6 +41,9 @@ pub struct Witness {
     /// `2K2`, `P4` or `C4`.
     pub subgraph: &'static str,
     pub vertices: [usize; 4],
+    /// Their names, if the input had no numbers for them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub names: Option<[String; 4]>,
 }
 
 impl Graph {
@@ -40,7 +64,8 @@ impl Graph {
 
     pub fn empty(order: u64) -> Result<Self> {
         let order = Self::checked_order(order)?;
-        Ok(Self { order, matrix: vec![0; (order * order).div_ceil(64)] })
+        let width = order.div_ceil(64);
+        Ok(Self { order, width, matrix: smallvec![0; order * width] })
     }
 
     /// The threshold graph, with its vertices in the order of creation.
@@ -61,14 +86,18 @@ impl Graph {
     }
 
     pub fn add_edge(&mut self, v: usize, w: usize) {
-        for index in [v * self.order + w, w * self.order + v] {
-            self.matrix[index / 64] |= 1 << (index % 64);
-        }
+        let matrix = self.matrix.as_mut_slice();
+        matrix[v * self.width + w / 64] |= 1 << (w % 64);
+        matrix[w * self.width + v / 64] |= 1 << (v % 64);
     }
 
     pub fn has_edge(&self, v: usize, w: usize) -> bool {
-        let index = v * self.order + w;
-        self.matrix[index / 64] >> (index % 64) & 1 == 1
+        self.row(v)[w / 64] >> (w % 64) & 1 == 1
+    }
+
+    /// The neighbours of a vertex, as bits.
+    pub fn row(&self, v: usize) -> &[u64] {
+        &self.matrix[v * self.width..][..self.width]
     }
 
     /// Every pair (v, w) with v < w, by w and then by v.
@@ -77,25 +106,50 @@ impl Graph {
     }
 
     pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
-        Self::pairs(self.order).filter(|&(v, w)| self.has_edge(w, v))
+        (0..self.order)
+            .flat_map(move |w| self.neighbours(w).take_while(move |&v| v < w).map(move |v| (v, w)))
     }
 
-    fn neighbours(&self, v: usize) -> impl Iterator<Item = usize> {
-        (0..self.order).filter(move |&w| self.has_edge(v, w))
+    pub fn neighbours(&self, v: usize) -> impl Iterator<Item = usize> {
+        members(self.row(v))
+    }
+
+    pub fn degree(&self, v: usize) -> u32 {
+        self.row(v).iter().map(|word| word.count_ones()).sum()
     }
 
     pub fn degrees(&self) -> Vec<u64> {
-        (0..self.order).map(|v| self.neighbours(v).count() as u64).collect()
+        (0..self.order).map(|v| self.degree(v).into()).collect()
+    }
+
+    /// The largest distance from a vertex, if every other one can be reached.
+    pub fn eccentricity(&self, v: usize) -> Option<u32> {
+        let mut sets: Bits = smallvec![0; 3 * self.width];
+        let (seen, rest) = sets.split_at_mut(self.width);
+        let (frontier, next) = rest.split_at_mut(self.width);
+        frontier[v / 64] = 1 << (v % 64);
+        let mut reached = 0;
+        for distance in 0.. {
+            for w in members(frontier) {
+                next.iter_mut().zip(self.row(w)).for_each(|(word, row)| *word |= row);
+                reached += 1;
+            }
+            if reached == self.order {
+                return Some(distance);
+            }
+            for index in 0..self.width {
+                seen[index] |= frontier[index];
+                frontier[index] = next[index] & !seen[index];
+            }
+            if frontier.iter().all(|&word| word == 0) {
+                break;
+            }
+        }
+        None
     }
 
     pub fn is_connected(&self) -> bool {
-        let mut seen = vec![false; self.order];
-        seen[0] = true;
-        let mut pending = vec![0];
-        while let Some(v) = pending.pop() {
-            pending.extend(self.neighbours(v).filter(|&w| !std::mem::replace(&mut seen[w], true)));
-        }
-        !seen.contains(&false)
+        self.eccentricity(self.order - 1).is_some()
     }
 
     /// A forbidden induced subgraph, if this is not a threshold graph.
@@ -117,7 +171,7 @@ impl Graph {
                 (false, true) => ("P4", [v, x, y, w]),
                 (false, false) => ("2K2", [x, v, w, y]),
             };
-            Some(Witness { subgraph, vertices })
+            Some(Witness { subgraph, vertices, names: None })
         })
     }
 }
@@ -162,7 +216,7 @@ mod tests {
                     assert_eq!(sequence.isolated == 0, graph.is_connected());
                     threshold += 1;
                 }
-                (None, Some(Witness { subgraph, vertices: [a, b, c, d] })) => {
+                (None, Some(Witness { subgraph, vertices: [a, b, c, d], .. })) => {
                     let pairs = [(a, b), (c, d), (b, c), (a, d), (a, c), (b, d)];
                     let expected = [true, true, subgraph != "2K2", subgraph == "C4", false, false];
                     assert_eq!(pairs.map(|(v, w)| graph.has_edge(v, w)), expected, "{mask}");

@@ -97,9 +97,14 @@ impl Table {
     /// Visits every stored maximiser, by order and then by size, until `visit` fails.
     ///
     /// # Errors
-    /// If the database is damaged or stays locked, or `visit` fails.
-    pub fn for_each_row(&self, visit: impl FnMut(Row<'_>) -> Result<()>) -> Result<()> {
-        self.visit_rows(Filter::ALL, visit)
+    /// If the database is damaged or stays locked, `visit` fails, or `control` cancels.
+    pub fn for_each_row(
+        &self,
+        control: &Control,
+        mut visit: impl FnMut(Row<'_>) -> Result<()>,
+    ) -> Result<()> {
+        control.observer.begin("rows", None);
+        self.visit_rows(Filter::ALL, |row| visit(row).and_then(|()| control.tick(1)))
     }
 
     fn visit_rows(

@@ -4,14 +4,19 @@
 //! returns a value. It prints nothing, and touches neither signals nor the global thread pool.
 
 pub mod build;
+pub mod check;
 mod discovery;
 pub mod experiment;
 pub mod export;
 pub mod input;
 pub mod inspect;
 pub mod merge;
-pub mod output;
+pub mod mine;
+pub mod optimise;
+mod output;
 pub mod prove;
-pub mod record;
+mod record;
+pub mod report;
 pub mod solve;
 pub mod verify;
+mod walk;

@@ -12,13 +12,16 @@ use dashu_base::BitTest;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use rayon::prelude::*;
+
 use super::coherence::Coherence;
-use super::fit::{self, MIN_SUPPORT};
+use super::fit::{self, Basis, MIN_SUPPORT};
 use super::formula::{Formula, variables};
+use crate::control::Cancel;
 use crate::error::Result;
 use crate::graph::{Cell, ThresholdGraph};
 use crate::solve::count::subset_sums;
-use crate::store::Scan;
+use crate::store::Entry;
 
 const ROUNDS: usize = 6;
 const MAX_FAMILIES: usize = 12;
@@ -43,11 +46,12 @@ type Groups = BTreeMap<u32, Group>;
 /// By the number of blocks: how many graphs were seen, and a uniform sample of them.
 type Samples = BTreeMap<usize, (usize, Vec<ThresholdGraph>)>;
 
-pub fn find(table: &impl Scan, cutoff: u32) -> Result<Vec<Formula>> {
+pub fn find(entries: &[Entry], cancel: &Cancel) -> Result<Vec<Formula>> {
     let (mut kept, mut guesses): (Vec<Formula>, Vec<Formula>) = (Vec::new(), Vec::new());
     for _ in 0..ROUNDS {
         let formulas = [kept.as_slice(), &guesses].concat();
-        let (groups, samples, coherence) = survey(table, cutoff, &formulas)?;
+        cancel.check()?;
+        let (groups, samples, coherence) = survey(entries, &formulas);
         let chosen: Vec<Formula> =
             smallest_cover(&groups, those_that_pay(&groups, &formulas, &coherence))
                 .map(|index| formulas[index].clone())
@@ -69,39 +73,37 @@ pub fn find(table: &impl Scan, cutoff: u32) -> Result<Vec<Formula>> {
     Ok(kept)
 }
 
-fn survey(
-    table: &impl Scan,
-    cutoff: u32,
-    formulas: &[Formula],
-) -> Result<(Groups, Samples, Coherence)> {
-    let (mut groups, mut samples, mut rng) =
-        (Groups::new(), Samples::new(), ChaCha8Rng::seed_from_u64(0));
-    let (mut choices, mut coherence) = (Choices::default(), Coherence::new(formulas.len()));
-    table.scan(0..=cutoff, |page| {
-        for graph in page.iter().flat_map(|entry| &entry.graphs) {
-            let variables = variables(graph.cell());
-            let mask = formulas.iter().rfold(0, |mask, formula| {
-                2 * mask + u32::from(formula.graph(&variables).as_ref() == Some(graph))
-            });
-            coherence.add(graph.cell(), mask);
-            let group = groups.entry(mask).or_default();
-            *group =
-                Group { graphs: group.graphs + 1, bits: group.bits + choices.bits(graph.cell()) };
-            if mask == 0 && graph.blocks().len() <= MAX_BLOCKS {
-                let (seen, sample) = samples.entry(graph.blocks().len()).or_default();
-                *seen += 1;
-                if sample.len() < SAMPLE {
-                    sample.push(graph.clone());
-                } else if let Some(slot) =
-                    sample.get_mut(rng.random_range(0..*seen as u64) as usize)
-                {
-                    *slot = graph.clone();
-                }
+fn survey(entries: &[Entry], formulas: &[Formula]) -> (Groups, Samples, Coherence) {
+    let graphs: Vec<&ThresholdGraph> = entries.iter().flat_map(|entry| &entry.graphs).collect();
+    let mask_of = |graph: &&ThresholdGraph| {
+        let variables = variables(graph.cell());
+        formulas.iter().rfold(0, |mask, formula| {
+            2 * mask + u32::from(formula.graph(&variables).as_ref() == Some(graph))
+        })
+    };
+    let masks: Vec<u32> = graphs.par_iter().map(mask_of).collect();
+
+    let mut groups = Groups::new();
+    let mut samples = Samples::new();
+    let mut coherence = Coherence::new(formulas.len());
+    let mut choices = Choices::default();
+    let mut rng = ChaCha8Rng::seed_from_u64(0);
+    for (graph, mask) in graphs.into_iter().zip(masks) {
+        coherence.add(graph.cell(), mask);
+        let group = groups.entry(mask).or_default();
+        group.graphs += 1;
+        group.bits += choices.bits(graph.cell());
+        if mask == 0 && graph.blocks().len() <= MAX_BLOCKS {
+            let (seen, sample) = samples.entry(graph.blocks().len()).or_default();
+            *seen += 1;
+            if sample.len() < SAMPLE {
+                sample.push(graph.clone());
+            } else if let Some(slot) = sample.get_mut(rng.random_range(0..*seen as u64) as usize) {
+                *slot = graph.clone();
             }
         }
-        Ok(())
-    })?;
-    Ok((groups, samples, coherence))
+    }
+    (groups, samples, coherence)
 }
 
 /// The guesses that seem to explain the most graphs. One for a shape with a vanished block loses to
@@ -111,7 +113,7 @@ fn guess(samples: Samples) -> Vec<Formula> {
     for (seen, mut sample) in samples.into_values() {
         let size = sample.len();
         for _ in 0..GUESSES_PER_SHAPE {
-            let Some(formula) = fit::guess(&sample) else { break };
+            let Some(formula) = fit::guess(&sample, Basis::Excess) else { break };
             let explained = sample.extract_if(.., |graph| formula.gives(graph)).count();
             guesses.push((seen * explained / size, formula));
         }
@@ -163,10 +165,10 @@ fn smallest_cover(groups: &Groups, useful: u32) -> impl Iterator<Item = usize> {
 
 /// By top weight and depth, the bits that it takes to name one sequence of a cell, rounded down.
 #[derive(Default)]
-struct Choices(HashMap<u64, Vec<u64>>);
+pub struct Choices(HashMap<u64, Vec<u64>>);
 
 impl Choices {
-    fn bits(&mut self, cell: Cell) -> u64 {
+    pub fn bits(&mut self, cell: Cell) -> u64 {
         let top = u64::from(cell.n().saturating_sub(2)).min(MAX_DEPTH);
         let row = self.0.entry(top).or_insert_with(|| {
             subset_sums(top, MAX_DEPTH)

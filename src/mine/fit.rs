@@ -5,7 +5,8 @@
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
-use std::sync::LazyLock;
+
+use rayon::prelude::*;
 
 use super::formula::{Formula, Linear, Variables, variables};
 use crate::graph::ThresholdGraph;
@@ -15,15 +16,35 @@ const MAX_CONSTANT: i64 = 50;
 /// Fewer graphs than this fit too many formulas.
 pub const MIN_SUPPORT: usize = 8;
 
-/// All choices of factors, the simplest first.
-static FACTORS: LazyLock<Vec<[i64; 4]>> = LazyLock::new(|| {
-    let base = 2 * MAX_FACTOR + 1;
-    let mut all: Vec<[i64; 4]> = (0..base.pow(4))
-        .map(|code| [0, 1, 2, 3].map(|place| code / base.pow(place) % base - MAX_FACTOR))
-        .collect();
-    all.sort_by_key(|factors| factors.iter().map(|factor| factor.abs()).sum::<i64>());
-    all
-});
+/// The variables that a formula is linear in.
+#[derive(Clone, Copy)]
+pub enum Basis {
+    /// n, e, k and t.
+    Excess,
+    /// n, r and s.
+    QuasiStar,
+}
+
+impl Basis {
+    /// All choices of factors, the simplest first.
+    fn factors(self) -> Vec<[i64; 6]> {
+        let places: &[usize] = match self {
+            Self::Excess => &[0, 1, 2, 3],
+            Self::QuasiStar => &[0, 4, 5],
+        };
+        let base = 2 * MAX_FACTOR + 1;
+        let decode = |code: i64| {
+            let mut factors = [0; 6];
+            for (digit, &place) in (0..).zip(places) {
+                factors[place] = code / base.pow(digit) % base - MAX_FACTOR;
+            }
+            factors
+        };
+        let mut all: Vec<[i64; 6]> = (0..base.pow(places.len() as u32)).map(decode).collect();
+        all.sort_by_key(|factors| factors.iter().map(|factor| factor.abs()).sum::<i64>());
+        all
+    }
+}
 
 #[derive(Clone, Copy)]
 struct Voter<'a> {
@@ -32,7 +53,8 @@ struct Voter<'a> {
 }
 
 /// A formula that many of the graphs follow, if there is one.
-pub fn guess(graphs: &[ThresholdGraph]) -> Option<Formula> {
+pub fn guess(graphs: &[ThresholdGraph], basis: Basis) -> Option<Formula> {
+    let factors = basis.factors();
     let mut voters: Vec<Voter<'_>> = graphs
         .iter()
         .map(|graph| Voter { variables: variables(graph.cell()), blocks: graph.blocks() })
@@ -42,11 +64,11 @@ pub fn guess(graphs: &[ThresholdGraph]) -> Option<Formula> {
     informative_first
         .sort_by_cached_key(|&block| Reverse(weights(&voters, block).iter().sum::<u32>()));
     for block in informative_first {
-        let winner = elect(&voters, block)?;
+        let winner = elect(&voters, block, &factors)?;
         voters.retain(|voter| winner.at(&voter.variables) == i64::from(voter.blocks[block]));
     }
     // Among the graphs that are left, a simpler form may do for an earlier block.
-    (0..count).map(|block| elect(&voters, block)).collect::<Option<_>>().map(Formula)
+    (0..count).map(|block| elect(&voters, block, &factors)).collect::<Option<_>>().map(Formula)
 }
 
 /// One more than the bits of surprise in each voter's length of the block.
@@ -57,10 +79,10 @@ fn weights(voters: &[Voter<'_>], block: usize) -> Vec<u32> {
 }
 
 /// The simplest form that comes near the most votes. A longer one could pick up a few by chance.
-fn elect(voters: &[Voter<'_>], block: usize) -> Option<Linear> {
+fn elect(voters: &[Voter<'_>], block: usize, factors: &[[i64; 6]]) -> Option<Linear> {
     (voters.len() >= MIN_SUPPORT).then_some(())?;
     let weights = weights(voters, block);
-    let tally = |&factors: &[i64; 4]| {
+    let tally = |&factors: &[i64; 6]| {
         let mut votes = [0; 2 * MAX_CONSTANT as usize + 1];
         for (voter, weight) in voters.iter().zip(&weights) {
             let constant = i64::from(voter.blocks[block])
@@ -72,7 +94,7 @@ fn elect(voters: &[Voter<'_>], block: usize) -> Option<Linear> {
         let (constant, votes) = (-MAX_CONSTANT..).zip(votes).max_by_key(|choice| choice.1)?;
         Some((votes, Linear { factors, constant }))
     };
-    let choices: Vec<(u32, Linear)> = FACTORS.iter().filter_map(tally).collect();
+    let choices: Vec<(u32, Linear)> = factors.par_iter().filter_map(tally).collect();
     let most = choices.iter().map(|choice| choice.0).max()?;
     choices.into_iter().find(|choice| 5 * choice.0 >= 4 * most).map(|choice| choice.1)
 }

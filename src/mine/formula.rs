@@ -1,24 +1,24 @@
-//! Families of graphs whose block lengths are linear in n, e, k and t.
+//! Families of graphs whose block lengths are linear in n, e, k, t, r and s.
 
 use std::fmt;
 
-use serde::{Serialize, Serializer};
 use smallvec::SmallVec;
 
-use crate::graph::{Cell, ThresholdGraph};
+use crate::graph::{Cell, ThresholdGraph, family};
 use crate::text::joined;
 
-/// The values of n, e, k and t.
-pub type Variables = [i64; 4];
+/// The values of n, e, k, t, r and s.
+pub type Variables = [i64; 6];
 
 pub fn variables(cell: Cell) -> Variables {
     let (k, t) = cell.k_and_t();
-    [cell.n().into(), cell.excess() as i64, k.into(), t.into()]
+    let (r, s) = family::r_and_s(cell);
+    [cell.n().into(), cell.excess() as i64, k.into(), t.into(), r.into(), s.into()]
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Linear {
-    pub factors: [i64; 4],
+    pub factors: [i64; 6],
     pub constant: i64,
 }
 
@@ -31,7 +31,10 @@ impl Linear {
 
 impl fmt::Display for Linear {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&sum(self.factors.into_iter().zip(["n", "e", "k", "t"]), self.constant))
+        f.write_str(&sum(
+            self.factors.into_iter().zip(["n", "e", "k", "t", "r", "s"]),
+            self.constant,
+        ))
     }
 }
 
@@ -73,11 +76,5 @@ impl Formula {
 impl fmt::Display for Formula {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "G({})", joined(&self.0, ", "))
-    }
-}
-
-impl Serialize for Formula {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
     }
 }

@@ -25,19 +25,25 @@ pub fn compare(conjectures: &mut [Conjecture], profile: &Profile, boundaries: &[
         .chain(changes.flat_map(around))
         .chain(profile.ties.iter().map(|tie| tie.0))
         .collect();
+    let matrix = profile.matrix;
     let named = |claim: &Claim| -> Vec<Option<Vec<ThresholdGraph>>> {
-        probes.par_iter().map(|&cell| claim.graphs_for(cell)).collect()
+        probes.par_iter().map(|&cell| claim.graphs_for(cell, matrix)).collect()
     };
     let built_in = claims::built_in();
     let known: Vec<_> = built_in
         .iter()
-        .filter(|claim| !claim.draft.maximiser.is_empty() && claim.draft.known.is_none())
+        .filter(|claim| {
+            !claim.draft.maximiser.is_empty() && claim.draft.known.is_none() && claim.is_for(matrix)
+        })
         .map(|claim| (claim, named(claim)))
         .collect();
-    for conjecture in conjectures {
+    for conjecture in
+        conjectures.iter_mut().filter(|conjecture| conjecture.claim.draft.holds.is_none())
+    {
         let (ours, draft) = (named(&conjecture.claim), &conjecture.claim.draft);
         let alike = known.iter().filter(|(claim, _)| {
             (claim.draft.eventually, claim.draft.exactly) == (draft.eventually, draft.exactly)
+                && (draft.some || !claim.draft.some)
         });
         let agreements = alike.map(|(claim, theirs)| {
             (ours.iter().zip(theirs).filter(|(a, b)| a.is_some() && a == b).count(), claim)

@@ -1,14 +1,15 @@
 //! Where each family wins: one pass over the whole table.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use serde::Serialize;
 use smallvec::SmallVec;
 
-use super::formula::{Formula, Linear, Variables, variables};
+use super::family::{Family, Pattern};
+use super::formula::{Linear, Variables, variables};
+use super::regions::Row;
 use crate::error::Result;
-use crate::graph::{Cell, MAX_ORDER, ThresholdGraph, family};
+use crate::graph::{Cell, MAX_ORDER, Matrix, ThresholdGraph};
 use crate::solve::Status;
 use crate::store::tally::{Cells, Coverage};
 use crate::store::{Entry, Scan};
@@ -20,8 +21,8 @@ const MAX_REIGNS: usize = 8;
 pub const GAUGES: [Linear; 4] =
     [gauge([0, 1, 0, 0]), gauge([0, 0, 0, 1]), gauge([0, 0, 1, -1]), gauge([1, -1, 0, 0])];
 
-const fn gauge(factors: [i64; 4]) -> Linear {
-    Linear { factors, constant: 0 }
+const fn gauge([n, e, k, t]: [i64; 4]) -> Linear {
+    Linear { factors: [n, e, k, t, 0, 0], constant: 0 }
 }
 
 /// The least and the greatest value of each gauge.
@@ -39,29 +40,6 @@ impl Hull {
     }
 }
 
-#[derive(Debug, Serialize)]
-pub struct Family {
-    /// `D` or `V` if it turns out to be that family, else `F1`, `F2` and so on.
-    pub name: String,
-    pub formula: Formula,
-    /// The number of cells in which it is a maximiser.
-    pub cells: u64,
-    #[serde(flatten)]
-    pub wins: Coverage,
-    pub held_back: u64,
-    /// Its numbers of blocks: the formula's own, and those folded into it.
-    pub shapes: BTreeSet<usize>,
-    /// Whether the formula gives graphs of the wrong size in some cells.
-    #[serde(skip)]
-    pub(super) misfits: bool,
-    /// The cells with a maximiser that no other family has: those used for fitting, and all.
-    #[serde(skip)]
-    pub(super) needed: [Hull; 2],
-    /// Its smallest maximiser in which no block has vanished.
-    #[serde(skip)]
-    pub example: Option<ThresholdGraph>,
-}
-
 /// Consecutive proved cells of one excess with the same winners, which are a bit mask of families.
 #[derive(Clone, Copy, Debug)]
 pub struct Reign {
@@ -72,12 +50,20 @@ pub struct Reign {
 
 #[derive(Debug, Default)]
 pub struct Profile {
+    pub matrix: Matrix,
+    /// The largest order that is used for fitting.
+    pub cutoff: u32,
     pub cells: Coverage,
     pub hull: Hull,
     pub families: Vec<Family>,
     pub uncovered: Cells,
     /// With their winners.
     pub ties: Vec<(Cell, u32)>,
+    pub tie_count: u64,
+    /// Whether the winners are followed along each order, by size, and not along each excess.
+    pub is_by_size: bool,
+    /// One for each order, if they are.
+    pub rows: Vec<Row>,
     /// By excess. Cells in which two families are the same graph tell nothing, and are left out.
     pub reigns: BTreeMap<u64, SmallVec<[Reign; 3]>>,
     /// Cells spread over the table, at ever larger steps.
@@ -85,42 +71,55 @@ pub struct Profile {
 }
 
 impl Profile {
-    pub fn of(table: &impl Scan, formulas: Vec<Formula>, cutoff: u32) -> Result<Self> {
-        let family = |formula: Formula| Family {
-            name: String::new(),
-            formula,
-            cells: 0,
-            wins: Coverage::default(),
-            held_back: 0,
-            shapes: BTreeSet::new(),
-            misfits: false,
-            needed: Default::default(),
-            example: None,
+    pub fn of(table: &impl Scan, patterns: Vec<Pattern>, cutoff: u32) -> Result<Self> {
+        let is_of_excess = |pattern: &Pattern| matches!(pattern, Pattern::Formula(formula) if formula.0.iter().all(|block| block.factors[4..] == [0, 0]));
+        let mut profile = Self {
+            matrix: table.matrix(),
+            cutoff,
+            is_by_size: !patterns.iter().all(is_of_excess),
+            families: (1..)
+                .zip(patterns)
+                .map(|(number, pattern)| Family::new(number, pattern))
+                .collect(),
+            ..Self::default()
         };
-        let mut profile =
-            Self { families: formulas.into_iter().map(family).collect(), ..Self::default() };
         table.scan(0..=MAX_ORDER, |page| {
-            page.iter().for_each(|entry| profile.add(entry, entry.cell().n() <= cutoff));
+            page.iter().for_each(|entry| profile.add(entry));
             Ok(())
         })?;
-        profile.name_families();
         Ok(profile)
     }
 
-    fn add(&mut self, entry: &Entry, is_fitted: bool) {
-        let (cell, variables) = (entry.cell(), variables(entry.cell()));
+    /// The families of a graph, as a bit mask. A shape has only what no earlier family has.
+    fn mask(&self, graph: &ThresholdGraph, variables: &Variables) -> u32 {
+        let mut mask = 0;
+        for (index, family) in self.families.iter().enumerate() {
+            let has = match &family.formula {
+                Pattern::Formula(formula) => formula.graph(variables).as_ref() == Some(graph),
+                Pattern::Shape(shape) => mask == 0 && graph.has_shape(shape),
+            };
+            mask |= u32::from(has) << index;
+        }
+        mask
+    }
+
+    fn add(&mut self, entry: &Entry) {
+        let cell = entry.cell();
+        let variables = variables(cell);
+        let is_fitted = cell.n() <= self.cutoff;
         self.cells.add(cell, entry.status);
         self.hull.add(&variables);
         if self.cells.cells.total() > (self.probes.len() as u64).pow(2) / 8 {
             self.probes.push(cell);
         }
-        let mut masks: SmallVec<[u32; 2]> = smallvec::smallvec![0; entry.graphs.len()];
+
+        let masks: SmallVec<[u32; 2]> =
+            entry.graphs.iter().map(|graph| self.mask(graph, &variables)).collect();
+        let winners = masks.iter().fold(0, |all, mask| all | mask);
         for (index, family) in self.families.iter_mut().enumerate() {
-            let Some(graph) = family.formula.graph(&variables) else { continue };
-            family.misfits |= graph.cell() != cell;
-            if let Some(position) = entry.graphs.iter().position(|maximiser| *maximiser == graph) {
-                masks[position] |= 1 << index;
-                family.add(graph, entry.status, is_fitted);
+            if let Some(position) = masks.iter().position(|mask| mask >> index & 1 == 1) {
+                family.add(&entry.graphs[position], entry.status, is_fitted);
+                family.wins_alone |= winners == 1 << index;
             }
         }
         for mask in masks.iter().filter(|mask| mask.is_power_of_two()) {
@@ -130,13 +129,21 @@ impl Profile {
         if masks.contains(&0) {
             self.uncovered.add(cell);
         }
-        if entry.status == Status::Proved {
-            let winners = masks.iter().fold(0, |all, mask| all | mask);
-            self.ties
-                .extend((masks.len() > 1 && self.ties.len() < MAX_TIES).then_some((cell, winners)));
-            if masks.iter().all(|mask| mask.is_power_of_two()) {
-                self.extend_reign(cell, winners);
+        if entry.status == Status::Candidate {
+            return;
+        }
+
+        if masks.len() > 1 {
+            self.tie_count += 1;
+            self.ties.extend((self.ties.len() < MAX_TIES).then_some((cell, winners)));
+        }
+        if self.is_by_size {
+            if self.rows.last().is_none_or(|row| row.n != cell.n()) {
+                self.rows.push(Row::new(cell.n()));
             }
+            self.rows.last_mut().into_iter().for_each(|row| row.add(cell, &variables, &masks));
+        } else if masks.iter().all(|mask| mask.is_power_of_two()) {
+            self.extend_reign(cell, winners);
         }
     }
 
@@ -150,22 +157,6 @@ impl Profile {
         }
     }
 
-    fn name_families(&mut self) {
-        let probes: Vec<Cell> = (4..=30).flat_map(Cell::of_order).collect();
-        for (number, family) in (1..).zip(&mut self.families) {
-            let is = |known: fn(Cell) -> Option<ThresholdGraph>| {
-                probes.iter().all(|&cell| family.formula.graph(&variables(cell)) == known(cell))
-            };
-            family.name = if is(|cell| Some(family::d(cell))) {
-                "D".into()
-            } else if is(family::v) {
-                "V".into()
-            } else {
-                format!("F{number}")
-            };
-        }
-    }
-
     /// The index of the family that wins the most cells.
     pub fn commonest(&self) -> Option<usize> {
         (0..self.families.len()).min_by_key(|&index| Reverse(self.families[index].cells))
@@ -173,13 +164,13 @@ impl Profile {
 }
 
 impl Family {
-    fn add(&mut self, graph: ThresholdGraph, status: Status, is_fitted: bool) {
+    fn add(&mut self, graph: &ThresholdGraph, status: Status, is_fitted: bool) {
         self.cells += 1;
         self.wins.add(graph.cell(), status);
         self.held_back += u64::from(!is_fitted);
         self.shapes.insert(graph.blocks().len());
-        if self.example.is_none() && graph.blocks().len() == self.formula.0.len() {
-            self.example = Some(graph);
+        if self.example.is_none() && graph.blocks().len() == self.formula.block_count() {
+            self.example = Some(graph.clone());
         }
     }
 }

@@ -9,9 +9,16 @@ use crate::graph::{Cell, ThresholdGraph, family, pairs};
 use crate::solve::Status;
 use crate::solve::count::subset_sums;
 use crate::store::Entry;
-use crate::testing::{cell, entry};
+use crate::testing::{GO, cell, entry};
+
+fn mine(table: &Vec<Entry>) -> Result<Mined> {
+    super::mine(table, &Control::default())
+}
 
 impl Scan for Vec<Entry> {
+    fn matrix(&self) -> Matrix {
+        self[0].matrix
+    }
     fn orders(&self) -> Result<Vec<u32>> {
         Ok(self
             .chunk_by(|a, b| a.cell().n() == b.cell().n())
@@ -108,9 +115,14 @@ fn a_planted_family_its_boundary_and_planted_exceptions_are_recovered() {
     let file: String =
         mined.conjectures.iter().map(|conjecture| conjecture.claim.draft.to_toml()).collect();
     let claims = claims::read("mined.toml", &file).unwrap();
-    let mut checker = Checker::new(&claims);
-    checker.feed(&table).unwrap();
-    for (finding, conjecture) in checker.findings.iter().zip(&mined.conjectures) {
+    let mut checker = Checker::new(claims.into_iter().map(Into::into));
+    checker.feed(&table, &GO).unwrap();
+    for (finding, conjecture) in checker.findings(Matrix::ADJACENCY).iter().zip(&mined.conjectures)
+    {
+        assert_eq!(
+            finding.claim().sentence(claims::Dialect::Source, conjecture.id != "cover").plain(),
+            conjecture.statement
+        );
         assert!(
             finding.verdict() == Verdict::Holds || finding.is_known(),
             "{}",
@@ -128,6 +140,23 @@ fn a_family_is_found_amid_noise_and_on_a_thin_set() {
         _ => noise(cell),
     });
     assert_eq!(formulas(&mine(&table).unwrap()), [PAIR, "G(k, n - k - 1, 1)"]);
+}
+
+#[test]
+fn a_planted_shape_with_a_free_block_is_found() {
+    let shape = [None, Some(2), None, None, None, Some(1)];
+    let members: std::collections::BTreeMap<_, _> =
+        (1..=30).flat_map(|n| super::family::members(&shape, n)).collect();
+    let mut rng = ChaCha8Rng::seed_from_u64(7);
+    let table = table(30, |cell| match members.get(&cell) {
+        Some(graphs) => {
+            graphs.iter().nth(rng.random_range(0..graphs.len() as u32) as usize).unwrap().clone()
+        }
+        None => family::d(cell),
+    });
+    let mined = mine(&table).unwrap();
+    assert!(formulas(&mined).contains(&"G(*, 2, *, *, *, 1)".into()), "{mined}");
+    assert_eq!(mined.uncovered, 0);
 }
 
 #[test]

@@ -4,7 +4,8 @@ use super::Format;
 
 /// Characters that pdflatex lacks in text mode.
 #[rustfmt::skip]
-const TEX_SYMBOLS: [(char, &str); 21] = [
+const TEX_SYMBOLS: [(char, &str); 25] = [
+    ('α', r"\alpha"), ('Δ', r"\Delta"), ('χ', r"\chi"), ('ν', r"\nu"),
     ('≤', r"\le"), ('⩽', r"\le"), ('≥', r"\ge"), ('⩾', r"\ge"), ('≠', r"\ne"), ('−', "-"), ('×', r"\times"),
     ('·', r"\cdot"), ('⋅', r"\cdot"), ('÷', r"\div"), ('√', r"\surd"), ('ρ', r"\rho"), ('δ', r"\delta"),
     ('ω', r"\omega"), ('λ', r"\lambda"), ('²', "{}^2"), ('³', "{}^3"), ('⌊', r"\lfloor"), ('⌋', r"\rfloor"),
@@ -19,13 +20,24 @@ impl Format {
     /// The result is one line, so it can begin no block and end no table row.
     pub(super) fn escape(self, text: &str) -> String {
         let mut escaped = String::with_capacity(text.len());
+        // Markdown would take leading blanks for code, and a leading number for a list.
+        let text =
+            if self == Self::Md && text.starts_with("  ") { text.trim_start() } else { text };
+        let after_number = text.find(|c: char| !c.is_ascii_digit() && c != ' ').filter(|&index| {
+            text[..index].ends_with(|c: char| c.is_ascii_digit())
+                && text[index..].chars().nth(1).is_none_or(char::is_whitespace)
+        });
+        let first = text.chars().take_while(|c| c.is_whitespace()).count();
         for (index, c) in text
             .chars()
             .map(|c| if c.is_control() || c.is_whitespace() { ' ' } else { c })
             .enumerate()
         {
             let replacement = match self {
-                Self::Md => markdown(c, index),
+                Self::Md if Some(index) == after_number && ".)".contains(c) => {
+                    Some(format!("\\{c}"))
+                }
+                Self::Md => markdown(c, index == first),
                 Self::Tex => tex(c),
                 Self::Html => entity(c),
             };
@@ -50,13 +62,13 @@ fn entity(c: char) -> Option<String> {
     Some(format!("&{name};"))
 }
 
-fn markdown(c: char, index: usize) -> Option<String> {
+fn markdown(c: char, is_first: bool) -> Option<String> {
     match c {
         '&' | '<' | '>' => entity(c),
         '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '$' | '#' | '!' | '@' => {
             Some(format!("\\{c}"))
         }
-        '-' | '+' | '=' if index == 0 => Some(format!("\\{c}")),
+        '-' | '+' | '=' if is_first => Some(format!("\\{c}")),
         _ => None,
     }
 }

@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::drawing::Drawing;
-use super::map::{Kind, Map};
-use super::plots;
-use crate::graph::family::{self, Crossover};
+use super::map::{Height, Legend, Map};
+use super::{Study, plots};
+use crate::graph::family;
 use crate::graph::{Cell, ThresholdGraph, pairs};
 use crate::mine::Mined;
 use crate::store::Survey;
@@ -25,7 +25,7 @@ pub struct Figure {
 }
 
 /// The orders that are at least half there, and a close view of the small excesses.
-pub fn maps(census: &Census, survey: &Survey<'_>, mined: &Mined) -> Vec<Map> {
+pub fn maps(census: &Census, survey: &Survey<'_>, mined: &Mined, legend: &Legend) -> Vec<Map> {
     let Some(range) = mined.cells.range else { return Vec::new() };
     let filled = census
         .by_order
@@ -37,47 +37,79 @@ pub fn maps(census: &Census, survey: &Survey<'_>, mined: &Mined) -> Vec<Map> {
     } else {
         CLOSE.0.min(range.max_n)
     });
+    if !mined.matrix.is_adjacency() {
+        return vec![Map::new(whole, 0, Height::Density)];
+    }
     let (near, highest) = (CLOSE.0.min(range.max_n), range.max_e + u64::from(whole));
-    let mut close = Map::new(near, CLOSE.1.min(range.max_e), true);
+    let mut close = Map::new(near, CLOSE.1.min(range.max_e), Height::Excess);
     // The survey has only some orders of a settled excess.
     for settled in survey.settled.iter().take_while(|settled| settled.crossover.e <= CLOSE.1) {
         for cell in (1..=near).filter_map(|n| Cell::with_excess(n, settled.crossover.e)) {
-            close.mark(cell, Kind::of(&settled.entry(cell)));
+            close.mark(cell, legend.kind(&settled.entry(cell)));
         }
     }
-    vec![Map::new(whole, pairs(whole).min(highest), false), close]
+    vec![Map::new(whole, pairs(whole).min(highest), Height::Size), close]
 }
 
-pub fn figures(maps: &[Map], mined: &Mined, crossovers: &[Crossover]) -> Vec<Figure> {
+impl ThresholdGraph {
+    /// A drawing, if the graph has at most 100 vertices.
+    pub fn svg(&self) -> Option<String> {
+        (self.cell().n() <= 100).then(|| plots::graphs(&[("G".into(), self.clone())]).svg())
+    }
+}
+
+fn caption(height: Height) -> (&'static str, &'static str) {
+    match height {
+        Height::Size => (
+            "map",
+            "The winning family in the $(n, m)$ plane, without stray cells of larger orders. Where a square stands for several cells, it shows a candidate or a rarer family if it has one.",
+        ),
+        Height::Excess => ("close-up", "The lower edge of the plane, one square to a cell."),
+        Height::Density => (
+            "map",
+            "The winning family by order and density. Where a square stands for several cells it shows the commonest family, so a family that wins only scattered cells or ties may not appear.",
+        ),
+    }
+}
+
+/// One graph of each family, with its name.
+fn specimens(study: &Study) -> Vec<(String, ThresholdGraph)> {
+    if let Some(cell) = Cell::with_excess(12, 8).filter(|_| study.legend.is_d_and_v()) {
+        return [("D".into(), family::d(cell))]
+            .into_iter()
+            .chain(family::v(cell).map(|graph| ("V".into(), graph)))
+            .collect();
+    }
+    let drawable = |family: &crate::mine::Family| {
+        Some((
+            family.name.clone(),
+            family.example.clone().filter(|graph| graph.cell().n() <= MAX_DRAWN_ORDER)?,
+        ))
+    };
+    study.mined.families.iter().filter_map(drawable).collect()
+}
+
+pub fn figures(study: &Study) -> Vec<Figure> {
     let figure = |name: &'static str, section: &'static str, caption: &str, drawing: Drawing| {
         Figure { name, section, caption: caption.into(), drawing }
     };
     let mut figures = Vec::new();
-    if let [whole, close] = maps {
-        figures.push(figure("map", "coverage", "The winning family in the $(n, m)$ plane, without stray cells of larger orders. Where a square stands for several cells, it shows a candidate or a rarer family if it has one.", plots::map(whole, &mined.ties)));
+    for map in &study.maps {
+        let (name, caption) = caption(map.height);
         figures.push(figure(
-            "close-up",
-            "coverage",
-            "The lower edge of the plane, one square to a cell.",
-            plots::map(close, &mined.ties),
+            name,
+            "findings",
+            caption,
+            plots::map(map, &study.legend, &study.mined.ties),
         ));
     }
-    let sample = Cell::with_excess(12, 8);
-    let known = [("D", sample.map(family::d)), ("V", sample.and_then(family::v))]
-        .map(|(name, graph)| (name.to_owned(), graph));
-    let others = mined
-        .families
-        .iter()
-        .filter(|family| family.name.starts_with('F'))
-        .map(|family| (family.name.clone(), family.example.clone()));
-    let drawn: Vec<(String, ThresholdGraph)> = known
-        .into_iter()
-        .chain(others)
-        .filter_map(|(name, graph)| {
-            Some((name, graph.filter(|graph| graph.cell().n() <= MAX_DRAWN_ORDER)?))
-        })
-        .collect();
-    figures.push(figure("families", "conjectures", "The families, with $D$ and $V$ drawn for $n = 12$ and $e = 8$. Vertices are added clockwise, ending at the top; a filled one is joined to all before it.", plots::graphs(&drawn)));
+    let specimens = specimens(study);
+    if !specimens.is_empty() {
+        let caption = "A graph of each family. Vertices are added clockwise, ending at the top; a filled one is joined to all before it.";
+        figures.push(figure("families", "conjectures", caption, plots::graphs(&specimens)));
+    }
+
+    let crossovers = if study.mined.matrix.is_adjacency() { &study.crossovers[..] } else { &[] };
     figures.extend(plots::crossovers(crossovers, false).map(|drawing| figure("crossovers", "crossovers", "The first order at which $V$ alone wins, and the order from which arXiv:2503.17883 proves that it does when $e > 130$.", drawing)));
     figures.extend(plots::crossovers(crossovers, true).map(|drawing| {
         figure(

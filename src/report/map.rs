@@ -1,70 +1,143 @@
 //! The (n, m) plane, reduced to a grid whose size does not depend on the table's.
 
-use crate::graph::{Cell, family};
+use crate::graph::{Cell, ThresholdGraph, family, pairs};
+use crate::mine::{Mined, Pattern};
 use crate::solve::Status;
 use crate::store::Entry;
 
+pub const MAX_FAMILIES: usize = 8;
 const MAX_SIDE: u64 = 130;
+/// The rows of a map by density.
+const DENSITY_ROWS: u64 = 200;
 
-/// What a square shows. Of the cells in one square, the last kind in this list wins.
+/// What a square shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Kind {
-    D,
-    V,
-    CandidateD,
-    CandidateV,
-    CandidateOther,
-    Other,
+pub struct Kind {
+    /// A place in the legend, or [`MAX_FAMILIES`] for none.
+    pub family: usize,
+    pub is_candidate: bool,
 }
 
-impl Kind {
-    pub fn of(entry: &Entry) -> Self {
-        let kind = |graph| match (family::name(graph), entry.status) {
-            (Some("D"), Status::Proved) => Self::D,
-            (Some(_), Status::Proved) => Self::V,
-            (None, Status::Proved) => Self::Other,
-            (Some("D"), Status::Candidate) => Self::CandidateD,
-            (Some(_), Status::Candidate) => Self::CandidateV,
-            (None, Status::Candidate) => Self::CandidateOther,
+/// The families that the maps tell apart.
+pub struct Legend {
+    pub names: Vec<String>,
+    /// Without them, the families are D and V.
+    patterns: Option<Vec<Pattern>>,
+}
+
+impl Legend {
+    pub fn of(mined: &Mined) -> Self {
+        if mined.matrix.is_adjacency()
+            && mined.families.iter().all(|family| family.name == "D" || family.name == "V")
+        {
+            return Self { names: vec!["D".into(), "V".into()], patterns: None };
+        }
+        let families = mined.families.iter().take(MAX_FAMILIES);
+        let (names, patterns) =
+            families.map(|family| (family.name.clone(), family.formula.clone())).unzip();
+        Self { names, patterns: Some(patterns) }
+    }
+
+    pub fn is_d_and_v(&self) -> bool {
+        self.patterns.is_none()
+    }
+
+    /// In a tie of D and V it is V, and in any other the earlier family.
+    pub fn kind(&self, entry: &Entry) -> Kind {
+        let place = |graph: &ThresholdGraph| match &self.patterns {
+            Some(patterns) => patterns.iter().position(|pattern| pattern.admits(graph)),
+            None => family::name(graph).map(|name| usize::from(name == "V")),
         };
-        entry.graphs.iter().map(kind).max().unwrap_or(Self::Other)
+        let places = entry.graphs.iter().map(place);
+        let family = places
+            .reduce(|a, b| if self.is_d_and_v() { Some(a?.max(b?)) } else { Some(a?.min(b?)) });
+        Kind {
+            family: family.flatten().unwrap_or(MAX_FAMILIES),
+            is_candidate: entry.status == Status::Candidate,
+        }
     }
 }
 
-/// Orders run across, and sizes or excesses up.
+/// What runs up the map.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Height {
+    Size,
+    Excess,
+    /// The size as a percentage of C(n, 2).
+    Density,
+}
+
+/// The cells of one square, by status and family.
+type Counts = [[u32; MAX_FAMILIES + 1]; 2];
+
+/// Orders run across.
 pub struct Map {
-    /// The ends of the two axes, which are past the last order and the last height.
-    pub ends: [u64; 2],
+    pub height: Height,
     /// The orders and the heights in one square.
     pub steps: [u64; 2],
-    pub by_excess: bool,
-    pub columns: Vec<Vec<Option<Kind>>>,
+    columns: Vec<Vec<Counts>>,
 }
 
 impl Map {
-    pub fn new(max_order: u32, max_height: u64, by_excess: bool) -> Self {
-        let counts = [u64::from(max_order) + 1, max_height + 1];
-        let steps = counts.map(|count| count.div_ceil(MAX_SIDE));
-        let [across, up] = [0, 1].map(|axis| counts[axis].div_ceil(steps[axis]));
-        Self {
-            ends: [across * steps[0], up * steps[1]],
-            steps,
-            by_excess,
-            columns: vec![vec![None; up as usize]; across as usize],
+    /// `max_height` is of no account for a map by density.
+    pub fn new(max_order: u32, max_height: u64, height: Height) -> Self {
+        let mut counts = [u64::from(max_order) + 1, max_height + 1];
+        let mut steps = counts.map(|count| count.div_ceil(MAX_SIDE));
+        if height == Height::Density {
+            (counts[1], steps[1]) = (DENSITY_ROWS, 1);
         }
+        let [across, up] = [0, 1].map(|axis| counts[axis].div_ceil(steps[axis]) as usize);
+        Self { height, steps, columns: vec![vec![Counts::default(); up]; across] }
     }
 
-    /// The order and the height of a cell, if it is on the map.
-    pub fn place(&self, cell: Cell) -> Option<[u64; 2]> {
-        let place = [cell.n().into(), if self.by_excess { cell.excess() } else { cell.m() }];
-        (place[0] < self.ends[0] && place[1] < self.ends[1]).then_some(place)
+    /// The ends of the two axes, which are past the last order and the last height.
+    pub fn ends(&self) -> [u64; 2] {
+        [self.columns.len() as u64 * self.steps[0], self.columns[0].len() as u64 * self.steps[1]]
+    }
+
+    /// The order of a cell and the heights that it takes up, if it is on the map.
+    pub fn place(&self, cell: Cell) -> Option<(u64, std::ops::Range<u64>)> {
+        let scaled = |m: u64| {
+            (u128::from(m) * u128::from(DENSITY_ROWS) / u128::from(pairs(cell.n()).max(1))) as u64
+        };
+        let heights = match self.height {
+            Height::Size => cell.m()..cell.m() + 1,
+            Height::Excess => cell.excess()..cell.excess() + 1,
+            Height::Density => {
+                let start = scaled(cell.m().saturating_sub(1));
+                start..scaled(cell.m()).max(start + 1)
+            }
+        };
+        let [across, up] = self.ends();
+        (u64::from(cell.n()) < across && heights.end <= up).then(|| (cell.n().into(), heights))
     }
 
     pub fn mark(&mut self, cell: Cell, kind: Kind) {
-        if let Some([n, height]) = self.place(cell) {
+        let Some((n, heights)) = self.place(cell) else { return };
+        for height in heights {
             let square =
                 &mut self.columns[(n / self.steps[0]) as usize][(height / self.steps[1]) as usize];
-            *square = Some(kind).max(*square);
+            square[usize::from(kind.is_candidate)][kind.family] += 1;
         }
+    }
+
+    /// A square shows a cell of no family or a candidate if it has one. Otherwise it shows its
+    /// commonest family on a map by density, and its last on the others.
+    pub fn kinds(&self) -> impl Iterator<Item = Vec<Option<Kind>>> {
+        let shown = |counts: &Counts| {
+            let all = [false, true].into_iter().flat_map(|is_candidate| {
+                (0..=MAX_FAMILIES).map(move |family| Kind { family, is_candidate })
+            });
+            let count = |kind: &Kind| counts[usize::from(kind.is_candidate)][kind.family];
+            all.filter(|kind| count(kind) > 0).max_by_key(|kind| {
+                let is_news = kind.family == MAX_FAMILIES && !kind.is_candidate;
+                (
+                    is_news,
+                    kind.is_candidate,
+                    if self.height == Height::Density { count(kind) } else { 0 },
+                )
+            })
+        };
+        self.columns.iter().map(move |column| column.iter().map(shown).collect())
     }
 }

@@ -1,6 +1,7 @@
-//! Typesets the formulas that `mine` and the templates write in the claims language.
+//! Typesets claims, and the simple formulas in the report's own prose.
 
 use super::Format;
+use crate::claims::{Dialect, Phrase};
 
 /// Each piece of the language in TeX and in HTML, the longer ones first.
 const PIECES: [(&str, &str, &str); 8] = [
@@ -22,6 +23,20 @@ const BRACKETS: [(&str, [&str; 2], [&str; 2]); 3] = [
 ];
 
 impl Format {
+    pub(super) fn dialect(self) -> Dialect {
+        if self == Self::Html { Dialect::Unicode } else { Dialect::Tex }
+    }
+
+    /// A sentence whose formulas are in this format's dialect.
+    pub(super) fn phrase(self, phrase: &Phrase) -> String {
+        let part = |(index, part): (usize, &String)| match self {
+            _ if index % 2 == 0 => self.escape(part),
+            Self::Md => format!("${}$", part.replace('|', r"\vert ").replace('*', r"\ast").trim()),
+            Self::Tex => format!("${}$", part.replace(", ", r",\allowbreak ")),
+            Self::Html => format!("<span class=\"math\">{}</span>", italicised(part)),
+        };
+        phrase.0.iter().enumerate().map(part).collect()
+    }
     /// Text in which formulas stand between dollar signs. Never for a user's text.
     pub(super) fn with_math(self, text: &str) -> String {
         let part = |(index, part): (usize, &str)| match self {
@@ -31,6 +46,18 @@ impl Format {
         };
         text.split('$').enumerate().map(part).collect()
     }
+}
+
+/// Sets variables in italics, and leaves the names of functions upright.
+fn italicised(formula: &str) -> String {
+    let characters: Vec<char> = formula.chars().collect();
+    let set = |piece: &[char]| {
+        let text = Format::Html.escape(&piece.iter().collect::<String>());
+        if piece.len() <= 2 && piece[0].is_alphabetic() { format!("<i>{text}</i>") } else { text }
+    };
+    let html: String =
+        characters.chunk_by(|a, b| a.is_alphabetic() == b.is_alphabetic()).map(set).collect();
+    html.replace("_<i>u</i>", "<sub><i>u</i></sub>").replace("_<i>v</i>", "<sub><i>v</i></sub>")
 }
 
 fn formula(mut rest: &str, is_tex: bool) -> String {

@@ -1,23 +1,30 @@
 //! The report: one model, rendered by a template for each of three formats.
 //!
 //! Every value that a template prints is escaped for its format, so text from a user's claims can
-//! never become markup. Only the filters `math` and `picture` give markup.
+//! never become markup. Only the filters `math` and `picture`, and the fields named `markup`, give it.
 
+mod crossovers;
 mod drawing;
 mod escape;
 mod figures;
+mod headlines;
+mod listing;
 mod map;
 mod math;
 mod model;
 mod plots;
 mod prose;
+mod study;
 
 use minijinja::syntax::SyntaxConfig;
 use minijinja::value::{Serde, Value};
 use minijinja::{AutoEscape, Environment, UndefinedBehavior};
 
-pub use model::Report;
+pub use model::Document;
+pub use study::Study;
 
+/// The format of a [`Report`](crate::Report).
+#[non_exhaustive]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
     /// Markdown, with its pictures in SVG files beside it
@@ -30,13 +37,21 @@ pub enum Format {
     Html,
 }
 
+impl std::str::FromStr for Format {
+    type Err = crate::Error;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        crate::text::named_value("format", name)
+    }
+}
+
 pub struct Rendered {
     pub document: String,
     /// The names and contents of the files that the document links to.
     pub pictures: Vec<(String, String)>,
 }
 
-impl Report {
+impl Document {
     /// The names of linked pictures begin with `stem`.
     pub fn render(&self, format: Format, stem: &str) -> Rendered {
         let stem: String = stem

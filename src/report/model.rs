@@ -1,73 +1,52 @@
-//! What the report says, in no format. Every list has a largest length, whatever the table's size.
-
-use std::collections::BTreeMap;
+//! What the report says. Every list has a largest length, whatever the table's size.
+//!
+//! A field named `markup` is already typeset. Every other text is escaped by the template.
 
 use serde::Serialize;
 
-use super::figures::{Figure, figures, maps};
-use super::map::Kind;
-use super::prose::{REFERENCES, RELIABILITY, TERMS, TITLE};
-use crate::claims::{Checker, Claim, Finding};
+use super::figures::{Figure, figures};
+use super::headlines::{self, Headline};
+use super::listing::{Listing, MAX_ROWS, MAX_TEXT, clipped, sentence};
+use super::{Format, Study, crossovers, prose};
+use crate::claims::Finding;
 use crate::error::Result;
-use crate::graph::family::Crossover;
-use crate::graph::{Cell, MAX_ORDER, ThresholdGraph};
-use crate::mine::{self, Mined};
+use crate::graph::{Matrix, ThresholdGraph};
+use crate::mine::{Conjecture, Family, Mined};
 use crate::spectral::{Rated, exact};
-use crate::store::census::{Census, Stretch};
+use crate::store::census::Stretch;
 use crate::store::provenance::Run;
 use crate::store::verdicts::Counterexample;
-use crate::store::{Entry, Scan, Survey, Table};
+use crate::store::{Entry, Table};
 use crate::text::{counted, grouped, joined, spans};
 
-const MAX_ROWS: usize = 40;
 const MAX_EXAMPLES: usize = 3;
-/// The crossover table has every excess up to this count, and a selection beyond.
-const MAX_CROSSOVERS: usize = 200;
-const MAX_TEXT: usize = 1500;
 
 #[derive(Serialize)]
-pub struct Report {
-    title: &'static str,
-    terms: &'static str,
-    reliability: &'static str,
+pub struct Document {
+    title: String,
     version: &'static str,
-    /// Sentences, with formulas between dollar signs.
+    headlines: Vec<Headline>,
+    /// These passages have formulas between dollar signs.
+    letters: String,
+    terms: String,
+    reliability: &'static str,
+    verdict_note: &'static str,
     coverage: Vec<String>,
+    mining: String,
+    /// Only the adjacency matrix has crossovers.
+    crossover_note: Option<String>,
+
     stretches: Listing,
     claims: Vec<ClaimPart>,
-    mining: String,
     families: Listing,
     conjectures: Vec<ConjecturePart>,
-    crossover_note: String,
     crossovers: Listing,
     ties: Listing,
     runs: Listing,
     commands: Vec<String>,
+    citation: String,
     pub(super) figures: Vec<Figure>,
-    references: [&'static str; 4],
-}
-
-#[derive(Serialize)]
-struct Listing {
-    /// With formulas between dollar signs.
-    header: Vec<&'static str>,
-    /// `l` or `r` for each column.
-    align: Vec<char>,
-    rows: Vec<Vec<String>>,
-    left_out: usize,
-}
-
-impl Listing {
-    fn new(
-        align: &str,
-        header: &[&'static str],
-        rows: impl Iterator<Item = Vec<String>>,
-        most: usize,
-    ) -> Self {
-        let mut rows: Vec<Vec<String>> = rows.collect();
-        let left_out = rows.drain(most.min(rows.len())..).count();
-        Self { header: header.into(), align: align.chars().collect(), rows, left_out }
-    }
+    references: &'static [&'static str],
 }
 
 #[derive(Serialize)]
@@ -75,93 +54,59 @@ struct ClaimPart {
     id: String,
     verdict: &'static str,
     known: bool,
-    statement: String,
+    over: &'static str,
+    markup: String,
     details: Vec<String>,
     counterexamples: Listing,
 }
 
 #[derive(Serialize)]
 struct ConjecturePart {
-    statement: String,
+    markup: String,
     evidence: String,
 }
 
-impl Report {
-    /// `command` is the one that makes the report. `tick` is told of the cells that are read.
-    pub fn new(
-        table: &Table,
-        claims: &[Claim],
-        command: String,
-        tick: &dyn Fn(u64),
-    ) -> Result<Self> {
-        let (survey, census, runs) = (Survey::new(table, tick)?, table.census()?, table.runs()?);
-        let mined = mine::mine(&survey)?;
-        let (mut checker, mut maps) = (Checker::new(claims), maps(&census, &survey, &mined));
-        survey.scan(0..=MAX_ORDER, |page| {
-            let mark = || {
-                page.iter()
-                    .map(|entry| (entry.cell(), Kind::of(entry)))
-                    .for_each(|(cell, kind)| maps.iter_mut().for_each(|map| map.mark(cell, kind)))
-            };
-            rayon::join(|| checker.feed(page), mark).0
-        })?;
-        let crossovers = crossovers(&survey, &mined);
-        let family = |family: &mine::Family| {
-            vec![
-                family.name.clone(),
-                family.formula.to_string(),
-                grouped(family.wins.cells.proved),
-                grouped(family.wins.cells.candidate),
-            ]
-        };
-        let conjecture = |found: &mine::Conjecture| ConjecturePart {
-            statement: found.statement.clone(),
+impl Document {
+    /// `command` is the one that makes the report.
+    pub fn new(table: &Table, study: &Study, command: &str, format: Format) -> Result<Self> {
+        let matrix = table.matrix();
+        let mined = &study.mined;
+        let conjecture = |found: &Conjecture| ConjecturePart {
+            markup: format.phrase(&found.sentence(format.dialect())),
             evidence: sentence(&found.evidence().join("; ")),
         };
-        let runs: Vec<&Run> = runs.iter().filter(|run| run.command != "check").collect();
-        let run = |run: &&Run| {
-            vec![
-                run.id.to_string(),
-                run.started_at.chars().take(10).collect(),
-                run.state.clone(),
-                run.version.clone(),
-                run.git_commit
-                    .chars()
-                    .enumerate()
-                    .filter(|(index, _)| !(10..40).contains(index))
-                    .map(|pair| pair.1)
-                    .collect(),
-                run.command.clone(),
-            ]
-        };
+        let mut runs = table.runs()?;
+        runs.retain(|run| run.command != "check");
         let mut commands: Vec<String> =
             runs.iter().take(MAX_ROWS).map(|run| clipped(&run.command_line)).collect();
         commands.dedup();
-        commands.push(clipped(&command));
+        commands.push(clipped(command));
+
+        let stretches = study.census.stretches();
         Ok(Self {
-            title: TITLE,
-            terms: TERMS,
-            reliability: RELIABILITY,
+            title: prose::title(matrix),
             version: env!("CARGO_PKG_VERSION"),
-            coverage: coverage(table, &census, &survey)?,
+            headlines: headlines::all(study, format),
+            letters: prose::letters(matrix),
+            terms: prose::terms(matrix),
+            reliability: prose::RELIABILITY,
+            verdict_note: prose::VERDICTS,
+            coverage: coverage(table, study)?,
+            mining: mining(mined),
+            crossover_note: matrix
+                .is_adjacency()
+                .then(|| crossovers::note(&study.crossovers, study.settled.len())),
             stretches: Listing::new(
                 "lrrr",
                 &["$n$", "proved", "candidate", "missing"],
-                census.stretches().iter().map(Stretch::row),
+                stretches.iter().map(Stretch::row),
                 MAX_ROWS,
             ),
-            claims: checker.findings.iter().map(claim).collect(),
-            mining: mining(&mined),
-            families: Listing::new(
-                "llrr",
-                &["family", "formula", "proved cells", "candidate cells"],
-                mined.families.iter().map(family),
-                MAX_ROWS,
-            ),
+            claims: study.findings.iter().map(|finding| claim(finding, matrix, format)).collect(),
+            families: families(&mined.families),
             conjectures: mined.conjectures.iter().take(MAX_ROWS).map(conjecture).collect(),
-            crossover_note: crossover_note(&crossovers, survey.settled.len()),
-            crossovers: crossover_table(&crossovers),
-            ties: ties(table, &mined.ties)?,
+            crossovers: crossovers::table(&study.crossovers),
+            ties: ties(table, mined)?,
             runs: Listing::new(
                 "rlllll",
                 &["run", "date", "state", "version", "commit", "command"],
@@ -169,81 +114,93 @@ impl Report {
                 MAX_ROWS,
             ),
             commands,
-            figures: figures(&maps, &mined, &crossovers),
-            references: REFERENCES,
+            citation: prose::citation(),
+            figures: figures(study),
+            references: prose::references(matrix),
         })
     }
 }
 
-fn sentence(text: &str) -> String {
-    let mut characters = text.trim_end_matches('.').chars();
-    characters
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(characters)
-        .chain(['.'])
-        .collect()
+fn rho(graph: &ThresholdGraph, matrix: Matrix) -> String {
+    exact::decimal(&Rated::new(graph.clone(), matrix), 10)
 }
 
-/// A user's text as one line of modest length.
-fn clipped(text: &str) -> String {
-    let line = text.chars().take(MAX_TEXT).map(|c| if c.is_control() { ' ' } else { c });
-    line.chain(text.chars().nth(MAX_TEXT).map_or("", |_| " [...]").chars()).collect()
+fn run(run: &Run) -> Vec<String> {
+    // A commit is cut to ten digits, and keeps any mark that follows them.
+    let commit = run.git_commit.chars().enumerate().filter(|(index, _)| !(10..40).contains(index));
+    vec![
+        run.id.to_string(),
+        run.started_at.chars().take(10).collect(),
+        run.state.clone(),
+        run.version.clone(),
+        commit.map(|pair| pair.1).collect(),
+        run.command.clone(),
+    ]
 }
 
-fn rho(graph: &ThresholdGraph) -> String {
-    exact::decimal(&Rated::adjacency(graph.clone()), 10)
-}
-
-fn coverage(table: &Table, census: &Census, survey: &Survey<'_>) -> Result<Vec<String>> {
-    let methods = census.methods();
+fn coverage(table: &Table, study: &Study) -> Result<Vec<String>> {
+    let methods = study.census.methods();
     let by_method = if methods.is_empty() { methods } else { format!(" (by method: {methods})") };
-    let mut sentences = vec![format!("The table holds {}{by_method}.", census.total)];
-    let settled: Vec<u64> = survey.settled.iter().map(|settled| settled.crossover.e).collect();
-    sentences.extend(
-        (!settled.is_empty())
-            .then(|| format!("The excesses {} are settled for every $n$.", spans(&settled))),
-    );
-    sentences.extend(survey.note());
+    let mut sentences = vec![format!("The table holds {}{by_method}.", study.census.total)];
+    if !study.settled.is_empty() {
+        sentences
+            .push(format!("The excesses {} are settled for every $n$.", spans(&study.settled)));
+    }
+    sentences.extend(study.survey_note.clone());
     for (method, record) in table.accuracy()? {
+        let judged = counted(record.judged, "cell");
         sentences.push(format!(
-            "The heuristic {method} was right in {} of the {} that are now proved.",
-            grouped(record.right),
-            counted(record.judged, "cell")
+            "The heuristic {method} was right in {} of the {judged} that are now proved.",
+            grouped(record.right)
         ));
     }
     Ok(sentences)
 }
 
-fn claim(finding: &Finding<'_>) -> ClaimPart {
-    let (claim, draft) = (finding.claim, &finding.claim.draft);
-    let source = draft.source.as_ref().map(|source| format!("source: {source}"));
-    let details = source
-        .into_iter()
-        .chain(finding.details())
-        .map(|detail| sentence(&clipped(&detail)))
-        .collect();
+fn claim(finding: &Finding, matrix: Matrix, format: Format) -> ClaimPart {
+    let claim = finding.claim();
+    let source = claim.draft.source.as_ref().map(|source| format!("source: {source}"));
+    let details =
+        source.into_iter().chain(finding.details()).map(|detail| sentence(&clipped(&detail)));
     let row = |Counterexample { status, found: (graph, _), claimed, detail }: &Counterexample| {
-        let against = claimed
-            .as_ref()
-            .map_or_else(|| detail.clone(), |(graph, _)| format!("{graph} has {}", rho(graph)));
-        vec![graph.cell().to_string(), status.to_string(), graph.to_string(), rho(graph), against]
+        let against = claimed.as_ref().map_or_else(
+            || detail.clone(),
+            |(graph, _)| format!("{graph} has {}", rho(graph, matrix)),
+        );
+        vec![
+            graph.cell().to_string(),
+            status.to_string(),
+            graph.to_string(),
+            rho(graph, matrix),
+            against,
+        ]
     };
-    let rows = finding.counterexamples.iter().take(MAX_EXAMPLES).map(row);
-    let counterexamples = Listing::new(
-        "lllrl",
-        &["$(n, m)$", "status", "graph", "$rho$", "the claim"],
-        rows,
-        MAX_EXAMPLES,
-    );
+    let rows = finding
+        .cells()
+        .into_iter()
+        .flat_map(|record| &record.counterexamples)
+        .take(MAX_EXAMPLES)
+        .map(row);
+
+    let statement = claim.statement();
+    let is_long = statement.len() > MAX_TEXT / 3;
     ClaimPart {
         id: clipped(claim.id()),
         verdict: finding.verdict().name(),
         known: finding.is_known(),
-        statement: clipped(&claim.statement()),
-        details,
-        counterexamples,
+        over: if finding.covers_all_connected() { "all connected graphs" } else { "maximisers" },
+        markup: if is_long {
+            format.escape(&clipped(&statement))
+        } else {
+            format.phrase(&claim.sentence(format.dialect(), false))
+        },
+        details: details.collect(),
+        counterexamples: Listing::new(
+            "lllrl",
+            &["$(n, m)$", "status", "graph", "$rho$", "the claim"],
+            rows,
+            MAX_EXAMPLES,
+        ),
     }
 }
 
@@ -252,99 +209,53 @@ fn mining(mined: &Mined) -> String {
         return "No family was found: the table is too small, or has no simple pattern.".into();
     }
     format!(
-        "The formulas were fitted to the cells with $n <= {}$, with no family given, and tested on the larger orders. They leave {} uncovered.",
+        "The families were fitted to the cells with $n <= {}$, with none given, and tested on the larger orders. They leave {} uncovered.",
         mined.fitted_up_to,
         counted(mined.uncovered, "cell")
     )
 }
 
-/// The settled excesses, and those whose crossover the proved cells show.
-fn crossovers(survey: &Survey<'_>, mined: &Mined) -> Vec<Crossover> {
-    let changes = mined
-        .boundaries
-        .iter()
-        .filter(|boundary| (boundary.from.as_str(), boundary.to.as_str()) == ("D", "V"))
-        .flat_map(|boundary| &boundary.crossovers);
-    let seen = changes.map(|change| Crossover {
-        e: change.e,
-        first_v_order: Some(change.first_order),
-        tie_order: change.tie_order,
-    });
-    let all = seen
-        .chain(survey.settled.iter().map(|settled| settled.crossover))
-        .filter(|crossover| crossover.first_v_order.is_some());
-    all.map(|crossover| (crossover.e, crossover))
-        .collect::<BTreeMap<u64, Crossover>>()
-        .into_values()
-        .collect()
-}
-
-fn crossover_note(crossovers: &[Crossover], settled: usize) -> String {
-    if crossovers.is_empty() {
-        return "The table shows no order at which $V$ takes over from $D$.".into();
-    }
-    let reach = if settled == 0 {
-        "as far as the table goes"
-    } else {
-        "for every larger $n$ if the excess is settled, and otherwise as far as the table goes"
-    };
-    let selection =
-        if crossovers.len() > MAX_CROSSOVERS { " This is a selection of them." } else { "" };
-    format!(
-        "The order $n$ is the first at which $V$ alone wins. It goes on winning {reach}. An asterisk marks a tie at the order before. The crossover is known for {}.{selection}",
-        counted(crossovers.len() as u64, "excess")
-    )
-}
-
-fn crossover_table(crossovers: &[Crossover]) -> Listing {
-    const ACROSS: usize = 5;
-    let (first, rest) = crossovers.split_at(if crossovers.len() > MAX_CROSSOVERS {
-        MAX_CROSSOVERS / 2
-    } else {
-        crossovers.len()
-    });
-    let spread = rest.iter().rev().step_by(rest.len().div_ceil(MAX_CROSSOVERS / 2).max(1)).rev();
-    let pair = |crossover: &Crossover| {
-        [
-            crossover.e.to_string(),
-            format!(
-                "{}{}",
-                if crossover.tie_order.is_some() { "*" } else { "" },
-                crossover.first_v_order.unwrap_or_default()
-            ),
+fn families(families: &[Family]) -> Listing {
+    let row = |family: &Family| {
+        let cells = family.wins.cells;
+        vec![
+            family.name.clone(),
+            family.formula.to_string(),
+            family.admits.to_string(),
+            grouped(cells.proved),
+            grouped(cells.candidate),
         ]
     };
-    let pairs: Vec<[String; 2]> = first.iter().chain(spread).map(pair).collect();
-    let height = pairs.len().div_ceil(ACROSS);
-    let row = |row: usize| {
-        (0..ACROSS)
-            .flat_map(|column| pairs.get(column * height + row).cloned().unwrap_or_default())
-            .collect()
-    };
     Listing::new(
-        &"rr".repeat(ACROSS),
-        &["$e$", "$n$"].repeat(ACROSS),
-        (0..height).map(row),
+        "lllrr",
+        &["family", "formula", "graphs in a cell", "proved", "candidate"],
+        families.iter().map(row),
         MAX_ROWS,
     )
 }
 
-fn ties(table: &Table, cells: &[Cell]) -> Result<Listing> {
-    let entries =
-        cells.iter().take(MAX_ROWS).map(|&cell| table.get(cell)).collect::<Result<Vec<_>>>()?;
+fn ties(table: &Table, mined: &Mined) -> Result<Listing> {
+    let entries = mined
+        .ties
+        .iter()
+        .take(MAX_ROWS)
+        .map(|&cell| table.get(cell))
+        .collect::<Result<Vec<_>>>()?;
     let row = |entry: Entry| {
+        let cell = entry.cell();
         vec![
-            entry.cell().to_string(),
-            entry.cell().excess().to_string(),
+            cell.to_string(),
+            cell.excess().to_string(),
             joined(&entry.graphs, " and "),
-            rho(&entry.graphs[0]),
+            rho(&entry.graphs[0], entry.matrix),
         ]
     };
-    let listing = Listing::new(
+    let mut listing = Listing::new(
         "lrlr",
         &["$(n, m)$", "$e$", "maximisers", "$rho$"],
         entries.into_iter().flatten().map(row),
         MAX_ROWS,
     );
-    Ok(Listing { left_out: cells.len().saturating_sub(MAX_ROWS), ..listing })
+    listing.left_out = (mined.tie_count as usize).saturating_sub(MAX_ROWS);
+    Ok(listing)
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::f64::consts::TAU;
 
 use super::drawing::{Anchor, Colour, Drawing, INK, Point, Shape, WHITE};
-use super::map::{Kind, Map};
+use super::map::{Height, Kind, Legend, MAX_FAMILIES, Map};
 use crate::graph::family::Crossover;
 use crate::graph::{Cell, ThresholdGraph};
 use crate::text::grouped;
@@ -22,16 +22,22 @@ const BLUE: Colour = 0x00_72b2;
 const ORANGE: Colour = 0xd5_5e00;
 const GREY: Colour = 0x99_9999;
 
+/// The palette of Okabe and Ito, which colour-blind readers can tell apart, and grey for no family.
+const PALETTE: [Colour; MAX_FAMILIES + 1] =
+    [BLUE, ORANGE, 0x00_9e73, 0xf0_e442, 0xcc_79a7, 0x56_b4e9, 0xe6_9f00, 0x00_0000, GREY];
+
 impl Kind {
-    fn style(self) -> (Colour, &'static str) {
-        match self {
-            Self::D => (BLUE, "D, proved"),
-            Self::V => (ORANGE, "V, proved"),
-            Self::Other => (0x00_9e73, "neither, proved"),
-            Self::CandidateD => (0xb5_dcf2, "D, candidate"),
-            Self::CandidateV => (0xf8_cf9e, "V, candidate"),
-            Self::CandidateOther => (0xcc_79a7, "neither, candidate"),
-        }
+    /// A candidate is two thirds of the way to white.
+    fn colour(self) -> Colour {
+        let channels = PALETTE[self.family].to_be_bytes();
+        let paler = |channel: u8| if self.is_candidate { 170 + channel / 3 } else { channel };
+        u32::from_be_bytes(channels.map(paler)) & WHITE
+    }
+
+    fn label(self, legend: &Legend) -> String {
+        let none = if legend.is_d_and_v() { "neither" } else { "no family" };
+        let name = legend.names.get(self.family).map_or(none, String::as_str);
+        format!("{name}, {}", if self.is_candidate { "candidate" } else { "proved" })
     }
 }
 
@@ -74,7 +80,7 @@ impl Plot {
     }
 
     fn legend(&mut self, label: &str, sample: impl Fn(Point) -> Shape) {
-        let (x, y) = (BOTTOM_RIGHT.0 + 20.0, TOP_LEFT.1 + 8.0 + 22.0 * f64::from(self.legend_rows));
+        let (x, y) = (BOTTOM_RIGHT.0 + 20.0, TOP_LEFT.1 + 8.0 + 19.0 * f64::from(self.legend_rows));
         self.shapes
             .extend([sample((x, y)), Shape::Text((x + 13.0, y), Anchor::Start, label.into())]);
         self.legend_rows += 1;
@@ -118,32 +124,42 @@ fn ticks(end: f64) -> impl Iterator<Item = u64> {
     (0..=end).step_by(step as usize)
 }
 
-pub fn map(map: &Map, ties: &[Cell]) -> Drawing {
-    let (mut plot, mut kinds) =
-        (Plot::new((map.ends[0] as f64, map.ends[1] as f64)), BTreeSet::new());
-    let [width, height] = map.steps.map(|step| step as f64);
-    for (across, column) in (0u32..).zip(&map.columns) {
+pub fn map(map: &Map, legend: &Legend, ties: &[Cell]) -> Drawing {
+    let [orders, heights] = map.ends().map(|end| end as f64);
+    let scale = if map.height == Height::Density { 100.0 / heights } else { 1.0 };
+    let mut plot = Plot::new((orders, heights * scale));
+    let mut kinds = BTreeSet::new();
+    let (width, height) = (map.steps[0] as f64, map.steps[1] as f64 * scale);
+    for (across, column) in (0u32..).zip(map.kinds()) {
         let (x, mut y) = (f64::from(across) * width, 0.0);
         for run in column.chunk_by(|a, b| a == b) {
             let top = y + run.len() as f64 * height;
             if let Some(kind) = run[0] {
                 // Columns overlap a little, or a PDF viewer shows seams between them.
                 let (from, (right, upper)) = (plot.at(x, y), plot.at(x + width, top));
-                plot.shapes.push(Shape::Box(from, (right + 0.4, upper), kind.style().0));
+                plot.shapes.push(Shape::Box(from, (right + 0.4, upper), kind.colour()));
                 kinds.insert(kind);
             }
             y = top;
         }
     }
-    for (colour, label) in kinds.into_iter().map(Kind::style) {
-        plot.legend(label, |(x, y)| Shape::Box((x - 6.0, y - 6.0), (x + 6.0, y + 6.0), colour));
+    for kind in kinds {
+        plot.legend(&kind.label(legend), |(x, y)| {
+            Shape::Box((x - 6.0, y - 6.0), (x + 6.0, y + 6.0), kind.colour())
+        });
     }
-    plot.ties(
-        ties.iter()
-            .filter_map(|&tie| map.place(tie))
-            .map(|[n, height]| (n as f64 + 0.5, height as f64 + 0.5)),
-    );
-    plot.finish("order n", if map.by_excess { "excess e = m - n + 1" } else { "size m" }, 0.5)
+    // Many rings would hide the map.
+    if ties.len() <= MAX_MARKED_TIES {
+        let places = ties.iter().filter_map(|&tie| map.place(tie));
+        plot.ties(places.map(|(n, heights)| {
+            (n as f64 + 0.5, (heights.start + heights.end) as f64 / 2.0 * scale)
+        }));
+    }
+    match map.height {
+        Height::Size => plot.finish("order n", "size m", 0.5),
+        Height::Excess => plot.finish("order n", "excess e = m - n + 1", 0.5),
+        Height::Density => plot.finish("order n", "size m, in % of C(n, 2)", 0.0),
+    }
 }
 
 /// The first order of V against the excess. With `beyond_excess`, less the excess itself.

@@ -1,13 +1,66 @@
-//! The passages that are the same in every report. Formulas stand between dollar signs.
+//! The passages that depend on the matrix alone. Formulas stand between dollar signs.
 
-pub const TITLE: &str = "Connected graphs of largest spectral radius";
+use crate::graph::Matrix;
 
-pub const TERMS: &str = "The cell $(n, m)$ is the set of connected graphs with $n$ vertices and $m$ edges, and a maximiser \
-    is one of largest spectral radius $rho$ in its cell. The excess is $e = m - n + 1$, written $e = k(k - 1)/2 + t$ \
-    with $0 <= t < k$. Every maximiser is a threshold graph (Brualdi and Solheid 1986): it is built by adding \
-    vertices that are joined to all earlier ones or to none. $G(a, b, c)$ lists the lengths of the runs of \
-    either kind, the last run being joined to all. Two families are conjectured to hold every maximiser: \
-    $D = G(k - t, 1, t, n - k - 2, 1)$ and $V = G(e, 1, n - e - 2, 1)$.";
+pub fn title(matrix: Matrix) -> String {
+    if matrix.is_adjacency() {
+        return "Connected graphs of largest spectral radius".into();
+    }
+    format!("Connected graphs of largest spectral radius for {}", matrix.in_words())
+}
+
+/// What a reader needs for the findings.
+pub fn letters(matrix: Matrix) -> String {
+    let particular = if matrix.is_adjacency() {
+        "$D = G(k - t, 1, t, n - k - 2, 1)$ and $V = G(e, 1, n - e - 2, 1)$."
+    } else {
+        "Likewise $m = rn - r(r + 1)/2 + s$ with $0 <= s < n - r - 1$, and $S = G(s, 1, n - r - s - 1, r)$ is the \
+         quasi-star. An asterisk is any length, zero included."
+    };
+    format!(
+        "A cell $(n, m)$ has the connected graphs with $n$ vertices and $m$ edges. Its excess is \
+         $e = m - n + 1 = k(k - 1)/2 + t$ with $0 <= t < k$. $G(a, b, c)$ is the threshold graph with those block lengths. {particular}"
+    )
+}
+
+pub fn terms(matrix: Matrix) -> String {
+    let (credit, literature) = if matrix.is_adjacency() {
+        (
+            " (Brualdi and Solheid 1986)",
+            " Aouchiche and others conjectured that every maximiser is $D$ or $V$. A preprint of October 2026, \
+             arXiv:2610.34905, claims a proof. Nothing here rests on it: the table is an independent check of part of it.",
+        )
+    } else {
+        ("", "")
+    };
+    format!(
+        "A maximiser is a graph of its cell for which the spectral radius $rho$ of {} is largest. Every maximiser is a \
+         threshold graph{credit}: it is built by adding vertices that are joined to all earlier ones or to none. Its \
+         blocks are the runs of either kind, the last run being joined to all.{literature}",
+        matrix.in_words()
+    )
+}
+
+pub const VERDICTS: &str = "Each claim was tested on the maximisers of the table. That says nothing of other graphs, \
+    unless the claim bounds $rho$ from above by $n$ and $m$ alone: then it holds for all connected graphs of the proved \
+    cells. The command perron check tests more graphs with its flags threshold-graphs and graphs.";
+
+pub fn citation() -> String {
+    format!(
+        "To cite these results, name the range that you use, and: The perron developers, perron: connected graphs of \
+         largest spectral radius, version {}. The file CITATION.cff of the source has the same entry.",
+        env!("CARGO_PKG_VERSION")
+    )
+}
+
+pub fn references(matrix: Matrix) -> &'static [&'static str] {
+    if matrix.is_adjacency() { &REFERENCES } else { &ALPHA_REFERENCES }
+}
+
+const ALPHA_REFERENCES: [&str; 2] = [
+    "arXiv:2511.06643 (2025), on the quasi-star in sparse cells. It is quoted second-hand.",
+    "Some bounds on the A_alpha-index of connected graphs with fixed order and size. It is quoted second-hand.",
+];
 
 pub const RELIABILITY: &str = "In a proved cell, every other threshold graph was shown to have a smaller radius, by \
     enumeration or by dynamic programming with outward rounding, and ties were decided in exact \
@@ -15,9 +68,10 @@ pub const RELIABILITY: &str = "In a proved cell, every other threshold graph was
     A candidate is only the best graph that a heuristic found. It can refute a claim but not confirm one. \
     A claim that holds here does so in the cells tested.";
 
-pub const REFERENCES: [&str; 4] = [
+const REFERENCES: [&str; 5] = [
     "L. Radanović, A. Fellague, D. Ostojić, D. Stevanović and T. Davidović, Metaheuristics for finding threshold graphs with maximum spectral radius, arXiv:2406.19209 (2024). The results of other authors are quoted from its survey, except where a claim names another source.",
     "I. Damnjanović, On the maximum spectral radius of connected graphs with a prescribed order and size, arXiv:2503.17883 (2025).",
+    "Stevanović, arXiv:2610.34905 (October 2026), a preprint. It is quoted second-hand.",
     "R. A. Brualdi and E. S. Solheid, On the spectral radius of connected graphs (1986).",
     "R. P. Stanley, A bound on the spectral radius of graphs with e edges, Linear Algebra and its Applications 87 (1987) 267-269.",
 ];

@@ -65,6 +65,14 @@ impl From<Solution> for Answer {
     }
 }
 
+impl std::str::FromStr for Method {
+    type Err = crate::Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        crate::text::named_value("method", name)
+    }
+}
+
 impl Plan {
     pub fn new(method: Method) -> Self {
         let settings = Settings::of(Preset::Tuned);

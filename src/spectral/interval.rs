@@ -31,13 +31,29 @@ impl Interval {
         Self::integers(value, value)
     }
 
+    pub fn natural(value: u128) -> Self {
+        i64::try_from(value)
+            .map_or_else(|_| Self::rounded(value as f64, value as f64, false), Self::integer)
+    }
+
+    /// The least interval that holds both.
+    pub fn hull(self, other: Self) -> Self {
+        Self {
+            lo: self.lo.min(other.lo),
+            hi: self.hi.max(other.hi),
+            whole: self.whole && other.whole,
+        }
+    }
+
     /// Ends that come from one rounded operation each.
     #[inline]
     fn rounded(lo: f64, hi: f64, whole: bool) -> Self {
         if whole && -EXACT < lo && hi < EXACT {
             Self { lo, hi, whole }
         } else {
-            Self::new(lo.next_down(), hi.next_up())
+            // Each end moves by one or two units in the last place, which takes no branch.
+            let step = |end: f64| end.abs() * f64::EPSILON + f64::MIN_POSITIVE;
+            Self::new(lo - step(lo), hi + step(hi))
         }
     }
 
@@ -70,6 +86,19 @@ impl Interval {
         (self.lo >= 0.0).then(|| Self::rounded(lo, hi, square))
     }
 
+    /// The natural logarithm, if the value is surely positive.
+    pub fn ln(self) -> Option<Self> {
+        let lo = logarithm(self.lo)?;
+        Some(if self.lo == self.hi { lo } else { lo.hull(logarithm(self.hi)?) })
+    }
+
+    /// e to this power. The library's `exp` only proposes the ends, and logarithms confirm them.
+    pub fn exp(self) -> Option<Self> {
+        let margin = 64.0 * f64::EPSILON * (1.0 + self.lo.abs().max(self.hi.abs()));
+        let (lo, hi) = (self.lo.exp() * (1.0 - margin), self.hi.exp() * (1.0 + margin));
+        (logarithm(lo)?.hi <= self.lo && self.hi <= logarithm(hi)?.lo).then(|| Self::new(lo, hi))
+    }
+
     pub fn floor(self) -> Self {
         Self::rounded(self.lo.floor(), self.hi.floor(), true)
     }
@@ -89,6 +118,28 @@ impl Interval {
         let (c, d) = (op(self.hi, other.lo), op(self.hi, other.hi));
         Self::rounded(a.min(b).min(c.min(d)), a.max(b).max(c.max(d)), whole)
     }
+}
+
+/// Encloses ln x as k·ln 2 + 2·artanh z, where x = 2^k·(1 + z)/(1 − z) and |z| < 0.18.
+fn logarithm(x: f64) -> Option<Interval> {
+    /// The terms that are left out add up to less than this, relative to z.
+    const REMAINDER: f64 = 1e-17;
+    const TERMS: i64 = 11;
+
+    if !(1e-300..1e300).contains(&x) {
+        return None;
+    }
+    let one = Interval::integer(1);
+    let k = x.log2().round();
+    let scaled = Interval::point(x * f64::from_bits(((1023 - k as i64) as u64) << 52));
+    let z = (scaled - one).checked_div(scaled + one).filter(|z| z.abs().hi < 0.18)?;
+
+    let mut series = Interval::new(0.0, 0.0);
+    for term in (0..TERMS).rev() {
+        series = series * z * z + one.checked_div(Interval::integer(2 * term + 1))?;
+    }
+    let ln_2 = Interval::rounded(std::f64::consts::LN_2, std::f64::consts::LN_2, false);
+    Some(Interval::point(k) * ln_2 + (z + z) * (series + Interval::new(0.0, REMAINDER)))
 }
 
 impl Add for Interval {
@@ -122,7 +173,11 @@ impl Mul for Interval {
 
     #[inline]
     fn mul(self, other: Self) -> Self {
-        self.corners(other, self.whole && other.whole, |a, b| a * b)
+        let whole = self.whole && other.whole;
+        if self.lo >= 0.0 && other.lo >= 0.0 {
+            return Self::rounded(self.lo * other.lo, self.hi * other.hi, whole);
+        }
+        self.corners(other, whole, |a, b| a * b)
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod bound;
 pub mod dense;
+pub mod enclose;
 pub mod exact;
 mod interval;
 mod lift;
@@ -12,6 +13,7 @@ mod polynomial;
 mod radius;
 mod rated;
 mod resolvent;
+pub mod roots;
 pub mod shown;
 
 pub use bound::{Bound, ROUNDOFF};

@@ -96,6 +96,20 @@ impl Polynomial {
         self
     }
 
+    /// The polynomial with the same roots, each once.
+    pub fn without_repeated_roots(&self) -> Self {
+        let divisor = self.clone().gcd(self.derivative().primitive());
+        let lead = &divisor.0[divisor.0.len() - 1];
+        let mut rest = self.clone();
+        let mut quotient = vec![IBig::ZERO; self.0.len() + 1 - divisor.0.len()];
+        // The divisor is primitive, so by Gauss's lemma every division is exact.
+        while let Some(power) = rest.0.len().checked_sub(divisor.0.len()) {
+            quotient[power] = &rest.0[rest.0.len() - 1] / lead;
+            rest = rest.minus(&divisor, &quotient[power], power);
+        }
+        Self(quotient)
+    }
+
     fn primitive(self) -> Self {
         let Some(lead) = self.0.last() else { return self };
         let content = self.0.iter().fold(lead.unsigned_abs(), |g, c| g.gcd(c.unsigned_abs()));

@@ -13,7 +13,6 @@ use crate::error::{Result, bail};
 use crate::graph::family::Crossover;
 use crate::graph::{Cell, Graphs, MAX_ORDER, Matrix, ThresholdGraph};
 use crate::solve::Status;
-use crate::spectral::Rated;
 
 /// What a database holds for one cell.
 #[derive(Clone, Debug)]
@@ -40,11 +39,6 @@ impl Entry {
     /// The matrix whose largest eigenvalue they maximise.
     pub fn matrix(&self) -> Matrix {
         self.matrix
-    }
-
-    /// One of the graphs, with the stored index.
-    pub(crate) fn rated(&self, graph: &ThresholdGraph) -> Rated {
-        Rated::near(graph.clone(), self.matrix, self.rho)
     }
 
     /// Their index: the largest eigenvalue of the matrix.

@@ -7,9 +7,10 @@ use std::ops::RangeInclusive;
 
 use super::cursor::PAGE;
 use super::{Entry, Filter, Settled, Table};
+use crate::control::Control;
 use crate::error::Result;
-use crate::graph::Cell;
 use crate::graph::family::{Crossover, cited_order};
+use crate::graph::{Cell, Matrix};
 use crate::solve::Status;
 use crate::text::grouped;
 
@@ -18,6 +19,7 @@ const DENSE_EXCESS: u64 = 1000;
 
 /// Cells that can be read again and again, in ascending order.
 pub trait Scan {
+    fn matrix(&self) -> Matrix;
     /// The orders that occur, ascending.
     fn orders(&self) -> Result<Vec<u32>>;
 
@@ -35,10 +37,13 @@ pub struct Survey<'a> {
     /// Ascending.
     implied: Vec<Cell>,
     /// Is told the size of each page.
-    tick: &'a dyn Fn(u64),
+    control: &'a Control,
 }
 
 impl Scan for Survey<'_> {
+    fn matrix(&self) -> Matrix {
+        self.table.matrix()
+    }
     fn orders(&self) -> Result<Vec<u32>> {
         let orders: BTreeSet<u32> = self
             .table
@@ -64,7 +69,7 @@ impl Scan for Survey<'_> {
                 scope.spawn(|_| visited = visit(&page));
                 read()
             });
-            (self.tick)(page.len() as u64);
+            self.control.tick(page.len() as u64)?;
             page = visited.and(next)?;
         }
         Ok(())
@@ -72,13 +77,13 @@ impl Scan for Survey<'_> {
 }
 
 impl<'a> Survey<'a> {
-    pub fn new(table: &'a Table, tick: &'a dyn Fn(u64)) -> Result<Self> {
+    pub fn new(table: &'a Table, control: &'a Control) -> Result<Self> {
         let settled = table.settled(0..=u64::MAX)?;
         let mut implied: Vec<Cell> =
             settled.iter().flat_map(|settled| implied_cells(settled.crossover)).collect();
         implied.sort_unstable();
         implied.dedup();
-        Ok(Self { table, settled, implied, tick })
+        Ok(Self { table, settled, implied, control })
     }
 
     /// Tells a reader which of the implied cells are looked at, if there are any.

@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
+use super::Entry;
 use crate::graph::Cell;
 use crate::solve::Status;
 use crate::text::{counted, grouped, some_of, span};
@@ -51,6 +52,12 @@ pub struct Reach {
     pub max_e: u64,
 }
 
+impl Reach {
+    fn between(first: Cell, last: Cell) -> Self {
+        Self { min_n: first.n(), max_n: last.n(), min_e: first.excess(), max_e: last.excess() }
+    }
+}
+
 /// How many cells there are, and where they lie.
 #[derive(Clone, Copy, Debug, Default, Serialize)]
 pub struct Coverage {
@@ -62,15 +69,27 @@ pub struct Coverage {
 impl Coverage {
     pub fn add(&mut self, cell: Cell, status: Status) {
         self.cells.add(status, 1);
-        let (n, e) = (cell.n(), cell.excess());
-        let Reach { min_n, max_n, min_e, max_e } =
-            self.range.unwrap_or(Reach { min_n: n, max_n: n, min_e: e, max_e: e });
-        self.range = Some(Reach {
-            min_n: min_n.min(n),
-            max_n: max_n.max(n),
-            min_e: min_e.min(e),
-            max_e: max_e.max(e),
-        });
+        self.reach(Reach::between(cell, cell));
+    }
+
+    /// Adds some entries of one order that ascend.
+    pub fn add_all(&mut self, entries: &[Entry]) {
+        entries.iter().for_each(|entry| self.cells.add(entry.status, 1));
+        self.reach(Reach::between(entries[0].cell(), entries[entries.len() - 1].cell()));
+    }
+
+    pub fn absorb(&mut self, other: Self) {
+        self.cells.proved += other.cells.proved;
+        self.cells.candidate += other.cells.candidate;
+        other.range.into_iter().for_each(|range| self.reach(range));
+    }
+
+    fn reach(&mut self, more: Reach) {
+        let range = self.range.get_or_insert(more);
+        range.min_n = range.min_n.min(more.min_n);
+        range.max_n = range.max_n.max(more.max_n);
+        range.min_e = range.min_e.min(more.min_e);
+        range.max_e = range.max_e.max(more.max_e);
     }
 }
 
@@ -99,7 +118,16 @@ pub struct Cells {
 impl Cells {
     pub fn add(&mut self, cell: Cell) {
         self.count += 1;
-        self.first.extend((self.first.len() < MAX_KEPT).then_some(cell));
+        if self.first.len() < MAX_KEPT {
+            self.first.push(cell);
+        }
+    }
+
+    /// Adds cells that come later.
+    pub fn absorb(&mut self, later: Self) {
+        self.count += later.count;
+        self.first.extend(later.first);
+        self.first.truncate(MAX_KEPT);
     }
 }
 

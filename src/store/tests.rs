@@ -108,7 +108,8 @@ fn cells_and_settled_excesses_must_agree() {
         surveyed.extend_from_slice(page);
         Ok(())
     };
-    Survey::new(&second.table, &|_| ()).unwrap().scan(0..=1000, keep).unwrap();
+    let control = crate::Control::default();
+    Survey::new(&second.table, &control).unwrap().scan(0..=1000, keep).unwrap();
     assert!(
         surveyed.is_sorted_by(|a, b| a.cell() < b.cell())
             && surveyed.iter().all(|entry| entry.status == Proved)

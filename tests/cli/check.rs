@@ -16,7 +16,7 @@ fn the_built_in_claims_get_their_verdicts() {
         };
         assert_eq!(finding["verdict"], expected, "{}", finding["id"]);
     }
-    assert_eq!(folder.query("SELECT count(*) FROM verdicts"), ["16"]);
+    assert_eq!(folder.query("SELECT count(*) FROM verdicts"), ["27"]);
     assert_eq!(
         folder.query("SELECT n, m, blocks FROM counterexamples ORDER BY n, m LIMIT 1"),
         ["25|28|4,1,19,1"]

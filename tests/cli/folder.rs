@@ -153,6 +153,12 @@ impl Folder {
         assert!(connection.execute(sql, []).unwrap() > 0, "{sql}");
     }
 
+    /// Like [`Self::tamper`], for several statements, and with the table's own checks off.
+    pub fn forge(&self, sql: &str) {
+        let lax = "PRAGMA foreign_keys = OFF; PRAGMA ignore_check_constraints = ON;";
+        self.connect("perron.db").execute_batch(&format!("{lax} {sql}")).unwrap();
+    }
+
     /// The rows of a query on `perron.db`, as the sqlite3 shell prints them.
     pub fn query(&self, sql: &str) -> Vec<String> {
         let connection = self.connect("perron.db");

@@ -6,6 +6,7 @@ use crate::folder::Folder;
 use crate::solve::blocks;
 
 const FORMAT_1: &str = "tests/fixtures/format-1.db";
+const FORMAT_2: &str = "tests/fixtures/format-2.db";
 
 #[test]
 fn a_database_of_format_1_opens_whole_and_can_be_extended() {
@@ -30,6 +31,25 @@ fn a_database_of_format_1_opens_whole_and_can_be_extended() {
 }
 
 #[test]
+fn a_database_of_format_2_opens_whole_and_can_be_extended() {
+    let folder = Folder::with_database(FORMAT_2);
+    assert_eq!(
+        folder.query("PRAGMA user_version"),
+        ["2"],
+        "format 1 is all that older versions open"
+    );
+    let status = folder.json("status");
+    assert_eq!(status["index_of"], "signless-laplacian");
+    assert_eq!([&status["proved"], &status["candidate"]], [131, 1]);
+    assert_eq!(blocks(&folder.json("show 30 87")), json!([[3, 1, 23, 3], [3, 24, 3]]));
+    assert_eq!(folder.json("show 8 15")["history"][0]["method"], "bcoi");
+    folder.ok("verify");
+    folder.ok("merge perron.db --db copy.db").says("added 132 cells");
+    folder.ok("build --max-n 30").says("131 already there");
+    folder.ok("verify");
+}
+
+#[test]
 fn the_schema_changes_only_with_the_format_version() {
     let schema = |folder: Folder| {
         let statements = folder.query("SELECT sql FROM sqlite_schema ORDER BY name").join("\n");
@@ -40,6 +60,10 @@ fn the_schema_changes_only_with_the_format_version() {
     assert_eq!(
         schema(Folder::after(&["build --max-n 1"])),
         schema(Folder::with_database(FORMAT_1))
+    );
+    assert_eq!(
+        schema(Folder::after(&["build --max-n 1 --alpha 1/4 --db perron.db"])),
+        schema(Folder::with_database(FORMAT_2))
     );
 }
 

@@ -6,9 +6,12 @@ mod check;
 mod export;
 mod folder;
 mod format;
+mod graphs;
 mod heuristics;
 mod inspect;
+mod matrices;
 mod mine;
+mod optimise;
 #[cfg(unix)]
 mod processes;
 mod report;

@@ -14,8 +14,19 @@ use crate::folder::{BINARY, Folder, Outcome, RESULTS, words};
 const BUILD: &str = "build --max-n 110";
 
 /// A build that has stored some cells, and a read lock that keeps it from storing more.
-fn build_in_progress(folder: &Folder) -> (Child, Connection) {
-    let mut child = folder.command(BUILD).spawn().unwrap();
+fn build_in_progress(folder: &Folder, on_hangup: libc::sighandler_t) -> (Child, Connection) {
+    let mut command = folder.command(BUILD);
+    // A shell that runs the tests in the background passes on an ignored SIGINT.
+    let set_signals = move || {
+        // SAFETY: `signal` may be called between fork and exec.
+        unsafe {
+            libc::signal(libc::SIGINT, libc::SIG_DFL);
+            libc::signal(libc::SIGHUP, on_hangup);
+        }
+        Ok(())
+    };
+    // SAFETY: the closure neither allocates nor takes a lock.
+    let mut child = unsafe { command.pre_exec(set_signals) }.spawn().unwrap();
     let lock = || {
         let connection =
             Connection::open_with_flags(folder.path("perron.db"), OpenFlags::SQLITE_OPEN_READ_ONLY)
@@ -39,7 +50,7 @@ fn a_killed_or_interrupted_build_resumes_to_the_same_table() {
     let unbroken = Folder::after(&[BUILD]).query(RESULTS);
     for signal in ["KILL", "INT"] {
         let folder = Folder::after(&[]);
-        let (child, lock) = build_in_progress(&folder);
+        let (child, lock) = build_in_progress(&folder, libc::SIG_DFL);
         // The journal shows that the signal arrives inside a transaction.
         while !folder.path("perron.db-journal").exists() {
             std::thread::sleep(Duration::from_millis(1));
@@ -62,6 +73,48 @@ fn a_killed_or_interrupted_build_resumes_to_the_same_table() {
 }
 
 #[test]
+fn a_build_under_nohup_outlives_a_hangup() {
+    let folder = Folder::after(&[]);
+    let (child, lock) = build_in_progress(&folder, libc::SIG_IGN);
+    assert!(
+        Command::new("sh")
+            .args(["-c", &format!("kill -s HUP {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
+    drop(lock);
+    Outcome::from(child.wait_with_output().unwrap()).exits(0);
+    assert_eq!(folder.query("SELECT state FROM runs"), ["finished"]);
+}
+
+#[test]
+fn a_closed_pipe_does_not_hide_a_finding() {
+    let folder = Folder::after(&["build --max-n 12"]);
+    folder.tamper("UPDATE cells SET blocks = '3,1,1,1,1,1' WHERE n = 8 AND m = 15");
+    for line in ["check --holds rho<3", "verify"] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        assert_eq!(
+            folder.command(line).stdout(writer).output().unwrap().status.code(),
+            Some(1),
+            "{line}"
+        );
+    }
+}
+
+#[test]
+fn an_export_to_standard_output_adds_to_a_log() {
+    let folder = Folder::after(&["build --max-n 5"]);
+    folder.write("log", "earlier\n");
+    let log = fs::File::options().append(true).open(folder.path("log")).unwrap();
+    assert!(
+        folder.command("export --out /dev/stdout").stdout(log).output().unwrap().status.success()
+    );
+    assert!(folder.text("log").starts_with("earlier\nn,m"));
+}
+
+#[test]
 fn two_writers_take_turns() {
     let folder = Folder::after(&[]);
     let children = [(); 2].map(|()| folder.command("build --max-n 50").spawn().unwrap());
@@ -69,6 +122,7 @@ fn two_writers_take_turns() {
         Outcome::from(child.wait_with_output().unwrap()).exits(0);
     }
     assert!(folder.query(RESULTS) == Folder::after(&["build --max-n 50"]).query(RESULTS));
+    assert_eq!(folder.query("SELECT count(*) FROM history"), ["0"]);
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! `verify` on databases that have been altered.
 
+use serde_json::json;
+
 use crate::folder::Folder;
 
 #[test]
@@ -67,4 +69,140 @@ fn a_selection_checks_what_it_names() {
     let sample = counts("--sample 300 --seed 7");
     assert_eq!((sample[0] + sample[1], sample), (300, counts("--sample 300 --seed 7")));
     folder.run("verify --max-n 21").exits(1).says("n = 21");
+}
+
+#[test]
+fn the_statement_is_what_was_proved() {
+    let folder = Folder::after(&["build --max-n 20", "prove --max-excess 50"]);
+    folder
+        .ok("verify")
+        .says("for every e ≤ 50 and every n, each maximiser is D or V; they tie only at (60,69), (68,88), (80,85).")
+        .says("for every n ≤ 20 and every m");
+    folder.ok("verify --min-excess 7 --max-excess 9").says("for 7 ≤ e ≤ 9 and every n");
+    let sampled = folder.json("verify --sample 20")["statement"].to_string();
+    assert!(sampled.contains("cells") && !sampled.contains('≤'), "{sampled}");
+
+    folder.forge("DELETE FROM excesses WHERE e > 20; UPDATE runs SET max_excess = 20 WHERE id = 2");
+    folder.ok("verify").says("for every e ≤ 20 and every n");
+    let pinned = folder.run("verify --max-excess 50 --json").exits(1).json();
+    assert_eq!(
+        (&pinned["failures"][0]["item"], &pinned["statement"]),
+        (&json!("excess 21..50"), &json!([]))
+    );
+}
+
+#[test]
+fn no_row_escapes_the_check() {
+    let folder = Folder::after(&["prove --max-excess 60", "build --max-n 12"]);
+    let sound = folder.bytes("perron.db");
+    let row = "FROM cells WHERE n = 8 AND m = 15";
+    for (sql, flags, reason) in [
+        (
+            format!("INSERT INTO cells SELECT n, m, '0' || blocks, rho, evidence_id {row}")
+                .as_str(),
+            "",
+            "cell (8,15): shape",
+        ),
+        (
+            &format!("INSERT INTO cells SELECT n, m, '+' || blocks, rho, evidence_id {row}"),
+            "8",
+            "cell (8,15): shape",
+        ),
+        (
+            "INSERT INTO cells VALUES (2000000000, 2000000005, '7,7,7', 1.0, 1)",
+            "",
+            "cell (2000000000,2000000005): shape",
+        ),
+        (
+            "INSERT INTO cells VALUES (9000000000, 1, '7', 1.0, 1)",
+            "--min-n 5",
+            "cell (9000000000,1): shape",
+        ),
+        ("INSERT INTO cells VALUES (-4, -9, '7', 1.0, 1)", "--max-n 12", "cell (-4,-9): shape"),
+        ("INSERT INTO cells VALUES (8, -1, '7', 1.0, 1)", "8", "cell (8,-1): shape"),
+        ("INSERT INTO excesses VALUES (-1, NULL, NULL, 1)", "", "excess -1"),
+        ("UPDATE excesses SET first_v_order = 1 << 40 WHERE e = 9", "", "excess 9: crossover"),
+        (
+            "UPDATE evidence SET examined = 1 WHERE method = 'enumerate'",
+            "",
+            "provenance: the evidence counts 1",
+        ),
+        ("UPDATE evidence SET examined = 1 WHERE method = 'certify'", "", "excess 0: provenance"),
+        ("DELETE FROM cells WHERE n < 12", "--max-n 12", "n = 1, m = 0: coverage"),
+        (
+            "INSERT INTO cells VALUES (30, 37, '8,1,20,1', 5.7, 1)",
+            "--max-excess 60",
+            "cell (30,37)",
+        ),
+        (
+            "DROP VIEW crossovers; CREATE VIEW crossovers AS SELECT e, first_v_order + 1 AS first_v_order, tie_order, 1 AS run_id FROM excesses",
+            "--max-excess 60",
+            "view crossovers: file",
+        ),
+        (
+            "CREATE TRIGGER t AFTER INSERT ON runs BEGIN DELETE FROM cells; END",
+            "8 15",
+            "trigger t: file",
+        ),
+    ] {
+        folder.write("perron.db", &sound);
+        folder.forge(sql);
+        let outcome = folder.run(&format!("verify {flags}")).exits(1).says(reason);
+        assert!(!outcome.out.contains("Proved"), "{sql}");
+    }
+    folder.write("perron.db", &sound);
+    folder.forge("CREATE VIEW mine AS SELECT 1; CREATE INDEX by_rho ON cells (rho)");
+    folder.ok("verify");
+}
+
+#[test]
+fn candidates_are_no_coverage_of_a_proof() {
+    let folder = Folder::after(&["build --max-n 10 --method search --exhaustive-up-to 8"]);
+    folder.ok("verify").says("for every n ≤ 8 and every m").says("presence of n = 1..10");
+    folder.run("verify --max-n 10").exits(1).says("n = 9, m = 8..36: coverage");
+}
+
+#[test]
+fn shards_join_into_the_statement_or_say_what_is_missing() {
+    let folder = Folder::after(&["build --max-n 20", "prove --max-excess 50"]);
+    for shard in 0..3 {
+        assert!(!folder.ok(&format!("verify --shard {shard}/3")).out.contains("every n ≤ 20"));
+    }
+    let join = "verify --join verify-0-of-3.json verify-1-of-3.json verify-2-of-3.json";
+    assert_eq!(folder.json(join), folder.json("verify"));
+    folder.run(&join.replace("1-of", "2-of")).exits(1).says("shard 1/3: coverage");
+    folder.write("notes.json", "{\"verified\":true}");
+    folder.run("verify --join notes.json").refuses("holds no findings");
+
+    folder.ok("build --max-n 21");
+    folder.run(join).exits(1).says("other rows than the shards checked");
+    folder.ok("verify --shard 2/3");
+    folder.run(join).exits(1).says("checked other data");
+
+    // A shard that does not end leaves no findings of an earlier run.
+    folder.run("verify --shard 2/3 --min-n 9 --max-n 8").exits(2);
+    assert!(folder.text("verify-2-of-3.json").contains("\"verified\":false"));
+    folder.run(join).exits(1).says("has not finished");
+}
+
+#[test]
+fn the_docs_give_the_size_of_what_a_referee_must_trust() {
+    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
+    let checker =
+        std::fs::read_dir(root.join("src/verify")).unwrap().map(|file| file.unwrap().path());
+    let graph = ["cell", "threshold", "family", "matrix"]
+        .map(|name| root.join(format!("src/graph/{name}.rs")));
+    let sources = checker.chain(graph).filter(|path| path.is_file() && !path.ends_with("tests.rs"));
+    let lines = |path| {
+        std::fs::read_to_string(path)
+            .unwrap()
+            .split("#[cfg(test)]\nmod tests {")
+            .next()
+            .unwrap()
+            .lines()
+            .count()
+    };
+    let hundreds = sources.map(lines).sum::<usize>().div_ceil(100);
+    let figure = format!("under {},{}00 lines", hundreds / 10, hundreds % 10);
+    assert!(include_str!("../../docs/verify.md").contains(&figure), "{figure}");
 }

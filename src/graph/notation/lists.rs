@@ -2,13 +2,13 @@
 
 use std::iter;
 
-use super::Parsed;
+use super::MAX_SPELLED_ORDER;
 use crate::error::{Result, bail};
-use crate::graph::{Graph, Sequence};
-use crate::text::joined;
+use crate::graph::{Cell, Graph, Sequence, family};
+use crate::text::{joined, superscript};
 
 /// Also takes `2.0` and `2e+00`, which is how numpy saves a whole number.
-fn whole_number(token: &str) -> Option<i64> {
+pub fn whole_number(token: &str) -> Option<i64> {
     let is_whole = |value: &f64| value.fract() == 0.0 && value.abs() < 1e15;
     let from_float = || token.parse().ok().filter(is_whole).map(|value| value as i64);
     token.parse().ok().or_else(from_float)
@@ -38,10 +38,34 @@ fn arguments<'a>(text: &'a str, name: &str) -> Result<&'a str> {
         .trim_start_matches(|c: char| name.contains(c.to_ascii_uppercase()) || "$_ ".contains(c)))
 }
 
+/// `G(2,1,2,2,1)`, perhaps followed by `= D` as results print it, or a family as in `D_{8,8}`.
 pub fn read_blocks(text: &str) -> Result<Sequence> {
+    if let Some(name) =
+        text.trim_start_matches(['$', ' ']).chars().next().filter(|name| "DVS".contains(*name))
+    {
+        return read_family(name, text);
+    }
+    let is_named = |parts: &(&str, &str)| ["D", "V", "S"].contains(&parts.1.trim());
+    let text = text.split_once('=').filter(is_named).map_or(text, |parts| parts.0);
     let lengths = integers(arguments(text, "G")?)?;
     let first = lengths.len() % 2 == 1;
     Ok(Sequence::from_runs([first, !first].into_iter().cycle().zip(lengths))?)
+}
+
+/// D and V take the order and the excess, as in arXiv:2503.17883.
+fn read_family(name: char, text: &str) -> Result<Sequence> {
+    let (&[n, e], 'D' | 'V') = (&integers(arguments(text, "DVS")?)?[..], name) else {
+        bail!(
+            Invalid,
+            "the families that can be named are D_{{n,e}} and V_{{n,e}}, with the excess e = m - n + 1"
+        );
+    };
+    let cell =
+        Cell::new(n.unsigned_abs(), (n.unsigned_abs() + e.unsigned_abs()).saturating_sub(1))?;
+    match if name == 'D' { Some(family::d(cell)) } else { family::v(cell) } {
+        Some(graph) => Ok(graph.into()),
+        None => bail!(Invalid, "V needs n >= e + 2"),
+    }
 }
 
 /// Isolated vertices are a block that an empty dominating block follows.
@@ -90,8 +114,39 @@ pub fn compact(sequence: &Sequence) -> String {
     format!("[{}]", joined(sequence.runs().into_iter().map(|run| run.1), ", "))
 }
 
+/// The degrees one by one, where `2^3`, `2³` and `2 (x3)` stand for three of them.
+fn expanded_degrees(text: &str) -> Result<Vec<u64>> {
+    let mut marked = String::new();
+    let mut is_raised = false;
+    for c in text.chars() {
+        match (superscript(c), std::mem::replace(&mut is_raised, superscript(c).is_some())) {
+            (Some(digit), was_raised) => {
+                marked += &format!("{}{digit}", if was_raised { "" } else { "^" })
+            }
+            (None, true) => marked.extend([' ', c]),
+            (None, false) => marked.push(if c == 'x' || c == '×' { '^' } else { c }),
+        }
+    }
+
+    let mut degrees: Vec<u64> = Vec::new();
+    for (index, part) in marked.split('^').enumerate() {
+        let mut numbers = integers(part)?.into_iter().map(i64::unsigned_abs);
+        if index > 0 {
+            let Some((degree, times)) = degrees.pop().zip(numbers.next()) else {
+                bail!(Invalid, "a repeat needs a degree before it and a count after it");
+            };
+            if degrees.len() as u64 + times > u64::from(MAX_SPELLED_ORDER) {
+                bail!(Limit, "a list of degrees is limited to {MAX_SPELLED_ORDER} vertices");
+            }
+            degrees.extend(iter::repeat_n(degree, times as usize));
+        }
+        degrees.extend(numbers);
+    }
+    Ok(degrees)
+}
+
 pub fn read_degrees(text: &str) -> Result<Sequence> {
-    match Sequence::from_degrees(integers(text)?.into_iter().map(i64::unsigned_abs).collect()) {
+    match Sequence::from_degrees(expanded_degrees(text)?) {
         Some(sequence) => Ok(sequence),
         None => bail!(
             Invalid,
@@ -105,94 +160,11 @@ pub fn degrees(sequence: &Sequence) -> String {
     joined(counted.flat_map(|(degree, count)| iter::repeat_n(degree, count as usize)), " ")
 }
 
-/// Entries may be `1`, `1.` or `1.0`, or packed as `0110`. Anything else is `None`.
-fn matrix_row(text: &str) -> Vec<Option<bool>> {
-    let mut row = Vec::new();
-    for token in text.split(|c: char| c.is_whitespace() || ",[{(\"".contains(c)) {
-        if token.bytes().all(|byte| b"01".contains(&byte)) {
-            row.extend(token.bytes().map(|byte| Some(byte == b'1')));
-        } else {
-            row.push(whole_number(token).filter(|entry| (0..=1).contains(entry)).map(|e| e == 1));
-        }
-    }
-    row
-}
-
-/// The rows on one line of a matrix. Semicolons part rows, unless they part single entries, as in
-/// the CSV of a European spreadsheet.
-pub fn matrix_rows(line: &str) -> Vec<Vec<Option<bool>>> {
-    let parts = line.split([';', ']', '}', ')']).map(matrix_row);
-    let rows: Vec<_> = parts.filter(|row| !row.is_empty()).collect();
-    if rows.len() > 1 && rows.iter().all(|row| row.len() == 1) { vec![rows.concat()] } else { rows }
-}
-
-pub fn read_matrix(text: &str) -> Result<Graph> {
-    let checked = |(v, row): (usize, Vec<Option<bool>>)| match row.iter().position(Option::is_none)
-    {
-        Some(w) => bail!(Invalid, "the entry in row {}, column {} is not a 0 or a 1", v + 1, w + 1),
-        None => Ok(row.into_iter().flatten().collect()),
-    };
-    let rows: Vec<Vec<bool>> =
-        text.lines().flat_map(matrix_rows).enumerate().map(checked).collect::<Result<_>>()?;
-    if let Some(v) = rows.iter().position(|row| row.len() != rows.len()) {
-        bail!(
-            Invalid,
-            "the matrix is not square: it has {} rows, and row {} has {} entries",
-            rows.len(),
-            v + 1,
-            rows[v].len()
-        );
-    } else if let Some(v) = (0..rows.len()).find(|&v| rows[v][v]) {
-        bail!(Invalid, "row {} has a 1 on the diagonal, which is a loop", v + 1);
-    }
-    let mut graph = Graph::empty(rows.len() as u64)?;
-    for (v, w) in Graph::pairs(rows.len()) {
-        if rows[v][w] != rows[w][v] {
-            bail!(Invalid, "the matrix is not symmetric in row {}, column {}", v + 1, w + 1);
-        } else if rows[v][w] {
-            graph.add_edge(v, w);
-        }
-    }
-    Ok(graph)
-}
-
 /// The rows of the adjacency matrix.
 pub fn matrix(graph: &Graph) -> Vec<String> {
     (0..graph.order())
         .map(|v| joined((0..graph.order()).map(|w| u8::from(graph.has_edge(v, w))), " "))
         .collect()
-}
-
-/// The ends of the edges on one line of an edge list.
-pub fn edge_ends(line: &str) -> Result<Vec<i64>> {
-    let ends = integers(&line.replace("--", " "))?;
-    if ends.len() % 2 == 1 {
-        bail!(Invalid, "{:?} is not a list of pairs", line.chars().take(30).collect::<String>());
-    } else if let Some(edge) = ends.chunks(2).find(|edge| edge[0] == edge[1]) {
-        bail!(Invalid, "vertex {} has a loop", edge[0]);
-    }
-    Ok(ends)
-}
-
-/// The vertices are the numbers that occur, and a witness names them by those numbers.
-pub fn read_edges(text: &str) -> Result<Parsed> {
-    let mut ends = Vec::new();
-    for line in text.lines() {
-        ends.extend(edge_ends(line)?);
-    }
-    let mut labels = ends.clone();
-    labels.sort_unstable();
-    labels.dedup();
-    let mut graph = Graph::empty(labels.len() as u64)?;
-    for edge in ends.chunks(2) {
-        let [v, w] = [edge[0], edge[1]].map(|end| labels.partition_point(|&label| label < end));
-        graph.add_edge(v, w);
-    }
-    let mut parsed = Parsed::from(graph);
-    if let Parsed::Other(_, witness) = &mut parsed {
-        witness.vertices = witness.vertices.map(|v| labels[v] as usize);
-    }
-    Ok(parsed)
 }
 
 /// An edge list cannot show an isolated vertex.

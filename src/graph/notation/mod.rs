@@ -12,8 +12,8 @@ use clap::ValueEnum;
 use super::{Graph, Sequence, Witness};
 use crate::error::{Result, bail};
 use crate::text::superscript;
-pub use lists::{edge_ends, matrix, matrix_rows};
-pub use nauty::{GRAPH6_HEADER, SPARSE6_HEADER, graph6};
+pub use lists::{matrix, whole_number};
+pub use nauty::{GRAPH6_HEADER, SPARSE6_HEADER, graph6, read_graph6};
 
 /// Notations that spell out each vertex are written up to this order.
 pub const MAX_SPELLED_ORDER: u32 = 1_000_000;
@@ -43,15 +43,22 @@ pub enum Notation {
     Degrees,
     /// An adjacency matrix, its rows on lines or between semicolons
     Matrix,
-    /// Pairs of vertex numbers; the whole input is one graph
+    /// Pairs of vertices, perhaps under a header or a line "n m"
     Edges,
+    /// Edges whose first line is an edge, even if it could be "n m"
+    Pairs,
+    /// Edges whose first line is "n m"
+    CountedEdges,
+    /// Each vertex with its neighbours
+    #[value(alias = "lists", alias = "adjacency", alias = "adjacency-list", alias = "adjlist")]
+    AdjacencyLists,
 }
 
 /// What a text describes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Parsed {
     Threshold(Sequence),
-    Other(Graph, Witness),
+    Other(Box<Graph>, Witness),
 }
 
 impl From<Graph> for Parsed {
@@ -62,9 +69,19 @@ impl From<Graph> for Parsed {
                 let witness = graph
                     .witness()
                     .expect("a graph that is not threshold has a forbidden subgraph");
-                Self::Other(graph, witness)
+                Self::Other(Box::new(graph), witness)
             }
         }
+    }
+}
+
+impl super::ThresholdGraph {
+    /// The graph in nauty's format, with its vertices in their order of creation.
+    ///
+    /// # Errors
+    /// If it has more than 10,000 vertices.
+    pub fn graph6(&self) -> Result<String> {
+        Ok(graph6(&Graph::of(&self.clone().into())?))
     }
 }
 
@@ -86,13 +103,15 @@ impl Notation {
             Self::Sparse6
         } else if head.eq_ignore_ascii_case("nsg(") {
             Self::Nsg
-        } else if head.starts_with("G(") || (has_digit && head.starts_with("G{")) {
+        } else if head.starts_with(['G', 'D', 'V', 'S'])
+            && (head[1..].starts_with('(') || (has_digit && head[1..].starts_with('{')))
+        {
             Self::Blocks
         } else if text.contains(['d', 'i'])
             && (only("di") || (only("di[](),'\"") && text.contains([',', '\'', '"'])))
         {
             Self::Networkx
-        } else if head.starts_with(['0', '1'])
+        } else if head.trim_start_matches(['(', '{', '[']).starts_with(['0', '1'])
             && text.contains(|c| c == '^' || superscript(c).is_some())
         {
             Self::Powers
@@ -101,10 +120,15 @@ impl Notation {
                 bail!(
                     Invalid,
                     "a bare list of integers means different graphs in different tools; \
-                     say which with --notation blocks, compact, degrees, bits, matrix or edges"
+                     say which with --notation blocks, compact, degrees, bits, matrix, edges or adjacency-lists"
                 );
             }
             Self::Bits
+        } else if head.starts_with(|c: char| ('2'..='9').contains(&c)) {
+            bail!(
+                Invalid,
+                "no notation that is guessed begins like this; for a list of degrees, give --notation degrees"
+            );
         } else if head.starts_with(['0', '1']) {
             Self::Bits
         } else {
@@ -112,6 +136,7 @@ impl Notation {
         })
     }
 
+    /// Reads a notation that has one graph on one line.
     pub fn parse(self, text: &str) -> Result<Parsed> {
         if text.trim().is_empty() && self != Self::ShortBits {
             bail!(Invalid, "the text is empty");
@@ -119,8 +144,13 @@ impl Notation {
         let sequence = match self {
             Self::Graph6 => return nauty::read_graph6(text).map(Parsed::from),
             Self::Sparse6 => return nauty::read_sparse6(text).map(Parsed::from),
-            Self::Matrix => return lists::read_matrix(text).map(Parsed::from),
-            Self::Edges => return lists::read_edges(text),
+            Self::Matrix
+            | Self::Edges
+            | Self::Pairs
+            | Self::CountedEdges
+            | Self::AdjacencyLists => {
+                bail!(Invalid, "a graph in this notation cannot be one field of a table")
+            }
             Self::Bits => words::read_letters(text, ['0', '1'], 0),
             Self::ShortBits => words::read_letters(text, ['0', '1'], 1),
             Self::Networkx => words::read_letters(text, ['i', 'd'], 0),
@@ -145,6 +175,7 @@ impl Notation {
             Self::Blocks => Some(lists::blocks(sequence)),
             Self::Compact => Some(lists::compact(sequence)),
             Self::Nsg => lists::nsg(sequence),
+            Self::Pairs | Self::CountedEdges | Self::AdjacencyLists => None,
             Self::Graph6 | Self::Sparse6 | Self::Matrix | Self::Edges => {
                 self.write_graph(&Graph::of(sequence).ok()?)
             }

@@ -66,13 +66,23 @@ pub fn read_graph6(text: &str) -> Result<Graph> {
         );
     }
     let mut graph = Graph::empty(order as u64)?;
-    let mut bits = bits_of(bytes);
-    Graph::pairs(order)
-        .zip(&mut bits)
-        .filter(|pair| pair.1)
-        .for_each(|((v, w), _)| graph.add_edge(v, w));
-    if bits.any(|bit| bit) {
-        bail!(Invalid, "graph6 must be padded with zeros, and the last byte is not");
+    // The bits go through the pairs (v, w) by w and then by v. Column w begins at bit `first`.
+    let mut w = 1;
+    let mut first = 0;
+    for (index, byte) in bytes.iter().enumerate() {
+        let mut bits = (byte - BIAS).reverse_bits() >> 2;
+        while bits != 0 {
+            let position = 6 * index + bits.trailing_zeros() as usize;
+            bits &= bits - 1;
+            while position >= first + w {
+                first += w;
+                w += 1;
+            }
+            if w >= order {
+                bail!(Invalid, "graph6 must be padded with zeros, and the last byte is not");
+            }
+            graph.add_edge(position - first, w);
+        }
     }
     Ok(graph)
 }

@@ -1,4 +1,5 @@
-//! Text files as editors save them: UTF-8 or UTF-16, with or without a BOM, with any line ending.
+//! Text files as editors save them: UTF-8 or UTF-16, with or without a BOM, with any line ending,
+//! and perhaps packed by gzip.
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
@@ -6,13 +7,38 @@ use std::path::Path;
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use flate2::read::MultiGzDecoder;
 
 use crate::error::{Error, Result, bail};
 
 const MAX_LINE: usize = 1 << 28;
+const BUFFER: usize = 1 << 16;
+
+type Bytes = Box<dyn Read + Send>;
+
+/// The first two bytes, and a reader of all.
+fn sniffed(mut bytes: Bytes) -> io::Result<(Vec<u8>, Bytes)> {
+    let mut start = Vec::new();
+    bytes.by_ref().take(2).read_to_end(&mut start)?;
+    Ok((start.clone(), Box::new(Cursor::new(start).chain(bytes))))
+}
+
+/// Unpacks the bytes and turns them into UTF-8.
+fn decoded(bytes: Bytes) -> io::Result<Bytes> {
+    let (mut start, mut bytes) = sniffed(bytes)?;
+    if start == [0x1f, 0x8b] {
+        (start, bytes) = sniffed(Box::new(MultiGzDecoder::new(bytes)))?;
+    }
+    let encoding = match start[..] {
+        [1..=255, 0] => Some(UTF_16LE),
+        [0, 1..=255] => Some(UTF_16BE),
+        _ => None,
+    };
+    Ok(Box::new(DecodeReaderBytesBuilder::new().encoding(encoding).strip_bom(true).build(bytes)))
+}
 
 pub struct Lines {
-    reader: BufReader<Box<dyn Read>>,
+    reader: BufReader<Bytes>,
     /// The file, as messages name it.
     pub name: String,
     /// The number of the last line read.
@@ -24,28 +50,31 @@ impl Lines {
     /// `-` is standard input.
     pub fn open(path: &Path) -> Result<Self> {
         let name = if path == "-" { "standard input".into() } else { path.display().to_string() };
-        let open = || -> io::Result<Box<dyn Read>> {
-            let mut source: Box<dyn Read> =
-                if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
-            let mut start = Vec::new();
-            source.by_ref().take(2).read_to_end(&mut start)?;
-            let encoding = match start[..] {
-                [1..=255, 0] => Some(UTF_16LE),
-                [0, 1..=255] => Some(UTF_16BE),
-                _ => None,
-            };
-            Ok(Box::new(
-                DecodeReaderBytesBuilder::new()
-                    .encoding(encoding)
-                    .strip_bom(true)
-                    .build(Cursor::new(start).chain(source)),
-            ))
+        let open = || {
+            decoded(if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
         };
         match open() {
-            Ok(source) => {
-                Ok(Self { reader: BufReader::new(source), name, number: 0, after_return: false })
-            }
+            Ok(bytes) => Ok(Self::new(bytes, name)),
             Err(error) => bail!(Invalid, "cannot read {name}: {error}"),
+        }
+    }
+
+    pub fn of_text(text: String) -> Self {
+        let capacity = text.len().clamp(1, BUFFER);
+        Self {
+            reader: BufReader::with_capacity(capacity, Box::new(Cursor::new(text))),
+            name: "the text".into(),
+            number: 0,
+            after_return: false,
+        }
+    }
+
+    fn new(bytes: Bytes, name: String) -> Self {
+        Self {
+            reader: BufReader::with_capacity(BUFFER, bytes),
+            name,
+            number: 0,
+            after_return: false,
         }
     }
 
@@ -68,7 +97,7 @@ impl Lines {
             } else if buffer.is_empty() && line.is_empty() {
                 return Ok(None);
             }
-            let end = buffer.iter().position(|byte| b"\r\n".contains(byte));
+            let end = buffer.iter().position(|&byte| byte == b'\n' || byte == b'\r');
             line.extend(&buffer[..end.unwrap_or(buffer.len())]);
             self.after_return = end.is_some_and(|end| buffer[end] == b'\r');
             let used = end.map_or(buffer.len(), |end| end + 1);
@@ -82,10 +111,13 @@ impl Lines {
                 );
             } else if end.is_some() || used == 0 {
                 self.number += 1;
+                let mut text = String::from_utf8(line)
+                    .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into());
                 // Files that were joined with cat have a BOM in the middle.
-                return Ok(Some(
-                    String::from_utf8_lossy(&line).trim_start_matches('\u{feff}').into(),
-                ));
+                if text.starts_with('\u{feff}') {
+                    text = text.trim_start_matches('\u{feff}').into();
+                }
+                return Ok(Some(text));
             }
         }
     }

@@ -1,160 +1,60 @@
 //! What there is to say about one graph.
 
-use std::collections::HashMap;
+use std::fmt;
 
-use clap::ValueEnum;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use crate::error::Result;
-use crate::graph::Matrix;
-use crate::graph::notation::{Notation, Parsed};
-use crate::graph::{Cell, Graphs, ThresholdGraph, Witness};
+use crate::graph::{Graphs, Matrix, Witness};
 use crate::solve::Status;
-use crate::solve::plan::{self, Method, Plan};
+use crate::spectral::dense;
 use crate::spectral::shown::named;
-use crate::spectral::{Rated, dense};
-use crate::text::joined;
-use crate::text::value_name;
+use crate::text::{joined, one_line};
 
-/// Notations that list edges are given up to this order.
-const MAX_LISTED_ORDER: u32 = 500;
 /// Longer notations are left out of the text, but not of the JSON.
 const MAX_PRINTED_LENGTH: usize = 400;
 
-#[derive(Serialize)]
+/// What [`Inspect`](crate::Inspect) found. It prints as the command does, and serialises to the
+/// command's JSON.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Facts {
-    pub line: Option<u64>,
-    pub notation: String,
+    pub(crate) line: Option<u64>,
+    pub(super) notation: String,
+    /// The number of vertices.
     pub n: u32,
+    /// The number of edges.
     pub m: u64,
+    pub(super) index_of: Matrix,
     /// Nothing if the graph is too large for a dense eigensolve and needs one.
     pub rho: Option<f64>,
-    pub connected: bool,
-    pub threshold: bool,
+    pub(super) connected: bool,
+    pub(super) threshold: bool,
     /// Of a connected threshold graph.
-    pub blocks: Option<Vec<u32>>,
-    pub witness: Option<Witness>,
-    /// Nothing if that would take a proof past the default budget.
+    pub(super) blocks: Option<Vec<u32>>,
+    pub(super) witness: Option<Witness>,
+    /// Whether it is a maximiser. Nothing if that would take a proof past the default budget.
     pub maximiser: Option<bool>,
-    pub best: Option<Best>,
-    pub gap: Option<f64>,
-    pub notations: Map<String, Value>,
+    pub(super) best: Option<Best>,
+    pub(super) gap: Option<f64>,
+    /// On how the input was read.
+    pub(crate) notes: Vec<String>,
+    pub(super) notations: Map<String, Value>,
 }
 
 /// The best that is known in the graph's cell.
-#[derive(Clone, Serialize)]
-pub struct Best {
-    status: Status,
-    rho: f64,
-    blocks: Vec<u32>,
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct Best {
+    pub status: Status,
+    pub rho: f64,
+    pub blocks: Vec<u32>,
     #[serde(skip)]
-    graphs: Graphs,
+    pub graphs: Graphs,
 }
 
-/// Remembers the cells that it has solved.
-#[derive(Default)]
-pub struct Judge(HashMap<Cell, Best>);
-
-impl Judge {
-    pub fn facts(
-        &mut self,
-        parsed: &Parsed,
-        notation: Notation,
-        with_notations: bool,
-    ) -> Result<Facts> {
-        let (n, m, rho, connected, graph, witness) = match parsed {
-            Parsed::Threshold(sequence) => {
-                let (component, connected) = (&sequence.component, sequence.isolated == 0);
-                (
-                    sequence.order(),
-                    component.cell().m(),
-                    Some(component.spectral_radius()),
-                    connected,
-                    connected.then_some(component),
-                    None,
-                )
-            }
-            Parsed::Other(graph, witness) => {
-                let rho =
-                    dense::spectrum(graph, Matrix::ADJACENCY).ok().map(|spectrum| spectrum[0]);
-                (
-                    graph.order() as u32,
-                    graph.size(),
-                    rho,
-                    graph.is_connected(),
-                    None,
-                    Some(witness.clone()),
-                )
-            }
-        };
-        let best = connected.then(|| self.best(Cell::new(n.into(), m)?)).transpose()?;
-        let maximiser =
-            best.as_ref().zip(graph).map_or(Some(false), |(best, graph)| best.includes(graph));
-        let gap = best.as_ref().zip(rho).map(|(best, rho)| {
-            if maximiser == Some(true) { 0.0 } else { (best.rho - rho).max(0.0) }
-        });
-        let write = |notation: Notation| match parsed {
-            _ if n > MAX_LISTED_ORDER && notation.lists_edges() => None,
-            Parsed::Threshold(sequence) => notation.write(sequence),
-            Parsed::Other(graph, _) => notation.write_graph(graph),
-        };
-        let all = Notation::value_variants().iter().filter(|_| with_notations);
-        let notations = all
-            .filter_map(|&notation| Some((value_name(notation), write(notation)?.into())))
-            .collect();
-        let (threshold, blocks) = (witness.is_none(), graph.map(|graph| graph.blocks().into()));
-        Ok(Facts {
-            line: None,
-            notation: value_name(notation),
-            n,
-            m,
-            rho,
-            connected,
-            threshold,
-            blocks,
-            witness,
-            maximiser,
-            best,
-            gap,
-            notations,
-        })
-    }
-
-    fn best(&mut self, cell: Cell) -> Result<Best> {
-        if let Some(best) = self.0.get(&cell) {
-            return Ok(best.clone());
-        }
-        let status = Plan::new(Method::Auto).status_for(cell);
-        let graphs: Graphs = match status {
-            Status::Proved => {
-                plan::prove(cell, Matrix::ADJACENCY, 1, &Default::default())?.maximisers().into()
-            }
-            Status::Candidate => Graphs::from_buf([crate::solve::certify::guess(cell).graph]),
-        };
-        let best = Best {
-            status,
-            rho: graphs[0].spectral_radius(),
-            blocks: graphs[0].blocks().into(),
-            graphs,
-        };
-        if self.0.len() >= 100_000 {
-            self.0.clear();
-        }
-        Ok(self.0.entry(cell).or_insert(best).clone())
-    }
-}
-
-impl Best {
-    /// Whether the graph is a maximiser. Without a proof, that can only be denied.
-    fn includes(&self, graph: &ThresholdGraph) -> Option<bool> {
-        match self.status {
-            Status::Proved => Some(self.graphs.contains(graph)),
-            Status::Candidate => Rated::adjacency(graph.clone())
-                .compare(&Rated::adjacency(self.graphs[0].clone()))
-                .is_lt()
-                .then_some(false),
-        }
+impl fmt::Display for Facts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.full())
     }
 }
 
@@ -167,8 +67,7 @@ impl Facts {
 
     fn verdict(&self) -> String {
         let Some(best) = &self.best else { return "no: it is not connected".into() };
-        let graphs =
-            joined(best.graphs.iter().map(|graph| named(graph, Matrix::ADJACENCY)), " and ");
+        let graphs = joined(best.graphs.iter().map(|graph| named(graph, self.index_of)), " and ");
         let gap = |gap: f64| if gap < 1e-6 { format!("{gap:.1e}") } else { format!("{gap:.10}") };
         let behind = self.gap.map_or("behind".into(), |by| format!("{} behind", gap(by)));
         match (self.maximiser, best.status) {
@@ -187,7 +86,7 @@ impl Facts {
         }
     }
 
-    pub fn brief(&self) -> String {
+    pub(crate) fn brief(&self) -> String {
         let place = self.line.map(|line| format!("line {line}: ")).unwrap_or_default();
         let kind = if self.threshold { "threshold" } else { "not threshold" };
         format!(
@@ -200,14 +99,22 @@ impl Facts {
         )
     }
 
-    pub fn full(&self) -> String {
+    fn full(&self) -> String {
         let place = self.line.map(|line| format!("line {line}, ")).unwrap_or_default();
         let threshold =
-            self.witness.as_ref().map_or("yes".into(), |Witness { subgraph, vertices }| {
-                format!("no: vertices {} induce {subgraph}", joined(vertices, ", "))
+            self.witness.as_ref().map_or("yes".into(), |Witness { subgraph, vertices, names }| {
+                let vertices = names
+                    .as_ref()
+                    .map_or(joined(vertices, ", "), |names| one_line(&names.join(", ")));
+                format!("no: vertices {vertices} induce {subgraph}")
             });
+        let of_matrix = if self.index_of.is_adjacency() {
+            String::new()
+        } else {
+            format!(", of {}", self.index_of.in_words())
+        };
         let facts = [
-            ("rho", self.rho_text()),
+            ("rho", self.rho_text() + &of_matrix),
             ("connected", if self.connected { "yes" } else { "no" }.into()),
             ("threshold", threshold),
             ("maximiser", self.verdict()),

@@ -19,6 +19,12 @@ pub enum Neighbourhood {
     Split,
     /// Any trade in which all weights but one lie at the end of a block
     Leap,
+    /// One weight is taken or given up, which changes the size. For a search over a whole order.
+    #[value(skip)]
+    Flip,
+    /// Two weights at the ends of blocks are, likewise.
+    #[value(skip)]
+    FlipTwo,
 }
 
 /// The weights that change, ascending. A zero stands for none.
@@ -64,6 +70,8 @@ impl<'a> Moves<'a> {
                 Neighbourhood::Shift => weights.has(w) && w > 1 && differs(w, w - 1),
                 Neighbourhood::Split => weights.has(w) == first,
                 Neighbourhood::Leap => weights.has(w) == first && at_end(w),
+                Neighbourhood::Flip => first || w == 1,
+                Neighbourhood::FlipTwo => at_end(w),
             };
             (1..=top).filter(listed).collect()
         });
@@ -87,6 +95,8 @@ impl<'a> Moves<'a> {
         let split_or_merge =
             || if a > b { trade([a, 0], [b, a - b]) } else { trade([a, b - a], [b, 0]) };
         match self.kind {
+            Neighbourhood::Flip => Some(Move([0, 0, 0, a])),
+            Neighbourhood::FlipTwo => (a < b).then_some(Move([0, 0, a, b])),
             Neighbourhood::Shift => trade([a, b], [a + 1, b - 1]),
             Neighbourhood::Split => split_or_merge().filter(|_| a.min(b) < a.abs_diff(b)),
             Neighbourhood::Leap if third < first.len() => {

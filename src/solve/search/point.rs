@@ -23,11 +23,13 @@ pub trait Objective: Sync {
 pub struct Aim<'a> {
     pub matrix: Matrix,
     pub objective: Option<&'a dyn Objective>,
+    /// With an objective, the sizes at which a run may start.
+    pub sizes: &'a [u64],
 }
 
 impl Aim<'_> {
     pub fn index(matrix: Matrix) -> Self {
-        Self { matrix, objective: None }
+        Self { matrix, objective: None, sizes: &[] }
     }
 }
 
@@ -62,7 +64,7 @@ impl<'a> Point<'a> {
         let mut weights = self.weights.clone();
         weights.apply(change);
         let matrix = self.rated.matrix;
-        let aim = Aim { matrix, objective: self.scored.map(|scored| scored.0) };
+        let aim = Aim { matrix, objective: self.scored.map(|scored| scored.0), sizes: &[] };
         let near = if matrix.is_adjacency() { self.rated.rho } else { self.rated.lift.hi };
         Some(Self::new(weights, aim, Some(near))).filter(|next| next.beats(self))
     }

@@ -90,7 +90,13 @@ impl<'a> Searcher<'a> {
     }
 
     pub fn start(&mut self, default: Start) -> Weights {
-        Weights::new(self.cell, self.settings.start.unwrap_or(default), &mut self.rng)
+        let start = self.settings.start.unwrap_or(default);
+        if self.aim.sizes.is_empty() {
+            return Weights::new(self.cell, start, &mut self.rng);
+        }
+        let size = self.aim.sizes[self.rng.random_range(0..self.aim.sizes.len() as u64) as usize];
+        let cell = Cell::new(self.cell.n().into(), size).expect("the sizes are those of cells");
+        Weights::new(cell, start, &mut self.rng).spanning()
     }
 
     pub fn evaluate(&mut self, weights: Weights) -> Option<Point<'a>> {

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use clap::ValueEnum;
 use serde::Serialize;
 
-use super::moves::Neighbourhood::{self, Leap, Shift, Split};
+use super::moves::Neighbourhood::{self, Flip, FlipTwo, Leap, Shift, Split};
 use super::weights::Start;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, ValueEnum)]
@@ -110,6 +110,17 @@ impl Settings {
                 climb: true,
                 ..paper
             },
+        }
+    }
+
+    /// The same for a search over all cells of an order, which needs moves that change the size.
+    pub fn across_sizes(&self, n: u32) -> Self {
+        Self {
+            evaluations: self.evaluations.or(Some(5 * self.budget(n))),
+            neighbourhoods: [&[Flip, FlipTwo], &self.neighbourhoods[..]].concat(),
+            shaking: [&[Flip], &self.shaking[..]].concat(),
+            sample: if self.sample == 0 { 0 } else { self.sample.max(n) },
+            ..self.clone()
         }
     }
 

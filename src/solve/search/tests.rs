@@ -111,6 +111,7 @@ proptest! {
                 let member = match kind {
                     Neighbourhood::Shift => flips.len() == 4 && a.abs_diff(c) == 1,
                     Neighbourhood::Split => flips.len() == 3,
+                    Neighbourhood::Flip | Neighbourhood::FlipTwo => unreachable!("no flag offers them"),
                     Neighbourhood::Leap => flips.iter().filter(|&&w| !at_end(w)).count() <= 1 && (flips.len() == 4 || at_end(b.max(d))),
                 };
                 if a + b == c + d && member {

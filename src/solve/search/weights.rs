@@ -18,7 +18,7 @@ pub enum Start {
     Random,
 }
 
-/// A subset of `1..=top` that sums to the excess of the cell.
+/// A subset of `1..=top` that sums to the excess of the cell, until a move changes the size.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Weights {
     pub cell: Cell,
@@ -41,6 +41,12 @@ impl Weights {
         };
         (0..left).for_each(|_| weights.add_one_edge());
         weights
+    }
+
+    /// The same sequence with room for every weight of its order, for moves that change the size.
+    pub fn spanning(mut self) -> Self {
+        self.taken.resize(self.cell.n().saturating_sub(1).max(1) as usize, false);
+        self
     }
 
     /// Offers each free weight that fits, largest first, and returns the edges left over.

@@ -8,6 +8,7 @@ use super::*;
 use crate::testing::{any_matrix, exact_gap, exact_step, seeded};
 use crate::verify::alpha::{Grid, line, others_stay_below, rivals_stay_below};
 use crate::verify::alpha_sweep::{Goal, Sweep, quick_bits};
+use crate::verify::cell::LIFT_BITS;
 
 const Q: Matrix = Matrix::SIGNLESS_LAPLACIAN;
 
@@ -100,6 +101,25 @@ fn the_chord_passes_a_rival_only_if_it_stays_below_between_the_levels() {
             }
         }
         assert!(outcomes[1] > outcomes[0] / 3, "{outcomes:?}");
+    }
+}
+
+#[test]
+fn a_rival_just_behind_at_both_levels_may_lead_between_them() {
+    for matrix in matrices() {
+        let leader = best(crate::testing::cell(12, 30), matrix, 1).remove(0);
+        let listed = listed_for(std::slice::from_ref(&leader), matrix).unwrap();
+        let step = 1 << (LIFT_BITS - 8);
+        let levels = [listed.least_lift - step, listed.least_lift + step];
+        let just_behind = |level: u128| {
+            let state = radius::core_state(&leader, matrix, &level.into(), LIFT_BITS)?;
+            Some(state * (Ratio::ONE - radius::dyadic(1, 100)))
+        };
+        assert_eq!(
+            rivals_stay_below(&listed, levels, &levels.map(just_behind)),
+            Some(false),
+            "{matrix}"
+        );
     }
 }
 

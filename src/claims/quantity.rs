@@ -1,0 +1,238 @@
+//! An expression to maximise, and the graphs that lead in it. Ties are exact.
+
+use std::cmp::Ordering;
+
+use super::Text;
+use super::cases::Scope;
+use super::exact::Point;
+use super::expr::{Condition, Number, Parameters, Truth, Unary};
+use super::parser::Parser;
+use super::quick::Ranges;
+use super::real::{Fault, Outcome};
+use super::subject::Subject;
+use super::verdict::{MAX_EXAMPLES, MAX_UNDECIDED};
+use super::{names, slope};
+use crate::error::{Error, Result};
+use crate::graph::{AnyGraph, GraphRef, Matrix};
+use crate::solve::search::Objective;
+use crate::spectral::{Interval, Rated};
+
+const NO_PARAMETERS: Parameters = [0; 4];
+/// Stands for a value that floats cannot enclose.
+const ANYTHING: (f64, f64) = (f64::MIN, f64::MAX);
+
+pub struct Quantity {
+    /// Negated, if the expression is to be minimised.
+    number: Number,
+    is_minimum: bool,
+    scope: Scope,
+    filter: Option<Condition>,
+    matrix: Matrix,
+}
+
+/// A graph that leads, with its number in the stream, and how many maximisers its cell has.
+type Leader = (u64, AnyGraph, Option<u32>);
+
+/// The best of the graphs of one order that have been offered.
+#[derive(Clone, Default)]
+pub struct Leaders {
+    /// The smallest of them.
+    graphs: Vec<Leader>,
+    pub count: u64,
+    bounds: Option<Interval>,
+    /// How often exact arithmetic could not tell a graph from the leaders. It was counted as one.
+    pub undecided: u64,
+    /// The graphs for which the expression has no value.
+    pub undefined: u64,
+}
+
+impl Leaders {
+    /// By size, and then in the order in which they were offered.
+    pub fn graphs(&mut self) -> impl Iterator<Item = &AnyGraph> {
+        self.trim();
+        self.graphs.iter().map(|leader| &leader.1)
+    }
+
+    fn trim(&mut self) {
+        self.graphs.sort_by_key(|(number, graph, _)| (graph.as_ref().order_and_size().1, *number));
+        self.graphs.truncate(MAX_EXAMPLES);
+    }
+}
+
+fn limit(fault: Fault) -> Error {
+    match fault {
+        Fault::Limit(reason) => Error::Limit(reason),
+        Fault::Undefined(reason) => {
+            Error::Invalid(format!("the condition has no value for some graph: {reason}"))
+        }
+        Fault::Undecided => Error::Limit(
+            "exact arithmetic could not decide the condition or the value for some graph".into(),
+        ),
+    }
+}
+
+impl Quantity {
+    pub fn new(
+        expression: &Text,
+        is_minimum: bool,
+        condition: Option<&Text>,
+        matrix: Matrix,
+    ) -> Result<Self> {
+        let number = expression.parse(|text| Parser::new(text, &[], true)?.whole_number())?;
+        let condition = condition
+            .map(|text| text.parse(|text| Parser::new(text, &[], true)?.whole_condition()));
+        let (condition, filter) = condition.transpose()?.unwrap_or(Condition::TRUE).split();
+        Ok(Self {
+            number: if is_minimum { Number::unary(Unary::Negate, number) } else { number },
+            is_minimum,
+            scope: Scope { condition, least: NO_PARAMETERS, most: NO_PARAMETERS },
+            filter,
+            matrix,
+        })
+    }
+
+    pub fn definitions(&self) -> Vec<String> {
+        names::definitions(self.matrix, |wanted| {
+            let test = |number: &Number| matches!(number, Number::Variable(variable) if *variable == wanted);
+            self.number.has(&test)
+                || self
+                    .filter
+                    .iter()
+                    .chain([&self.scope.condition])
+                    .any(|condition| condition.has(&test))
+        })
+    }
+
+    /// Those of the ascending sizes of one order that the condition allows.
+    pub fn allowed(&self, n: u32, sizes: &[u64]) -> Result<Vec<u64>> {
+        let mut allowed = Vec::new();
+        for case in self.scope.cases(self.matrix, n, sizes).map_err(limit)? {
+            case.fault.map_or(Ok(()), |fault| Err(limit(fault)))?;
+            allowed.extend(&sizes[case.cells]);
+        }
+        Ok(allowed)
+    }
+
+    /// Whether in each of these cells no connected graph does better than a maximiser.
+    pub fn favours_maximisers(&self, n: u32, sizes: &[u64]) -> bool {
+        let grows = |ranges: &Ranges<'_>| ranges.never_falls(&self.number);
+        self.filter.is_none() && slope::throughout(self.matrix, n, sizes, &NO_PARAMETERS, &grows)
+    }
+
+    /// Encloses the value just well enough to tell it from `rival`. Nothing if `where` is false.
+    fn bounds(
+        &self,
+        point: &Point<'_>,
+        rival: Option<Interval>,
+    ) -> Result<Option<Outcome<Interval>>> {
+        for restriction in [Some(&self.scope.condition), self.filter.as_ref()].into_iter().flatten()
+        {
+            if point.truth(restriction).map_err(limit)? == Truth::False {
+                return Ok(None);
+            }
+        }
+        loop {
+            let bounds = point.ranges.number(&self.number);
+            let is_behind = bounds.zip(rival).is_some_and(|(bounds, rival)| bounds.hi < rival.lo);
+            if is_behind || !point.sharpen() {
+                // Where floats give up, exact arithmetic tells whether there is a value at all.
+                let anything =
+                    || point.value(&self.number).map(|_| Interval::new(ANYTHING.0, ANYTHING.1));
+                return Ok(Some(bounds.map_or_else(anything, Ok)));
+            }
+        }
+    }
+
+    fn subject<'a>(&self, (_, graph, maximisers): &'a Leader) -> Subject<'a> {
+        let mut subject = Subject::new(graph.as_ref(), self.matrix, None);
+        subject.maximisers = *maximisers;
+        subject
+    }
+
+    /// Offers the graph with the given number. `stored` has its index and the count of its cell's
+    /// maximisers, if it is one.
+    pub fn offer(
+        &self,
+        leaders: &mut Leaders,
+        graph: GraphRef<'_>,
+        number: u64,
+        stored: Option<(f64, u32)>,
+    ) -> Result<()> {
+        let (rho, maximisers) = stored.unzip();
+        let mut subject = Subject::new(graph, self.matrix, rho);
+        subject.maximisers = maximisers;
+        match self.bounds(&Point::of(&subject, &NO_PARAMETERS), leaders.bounds)? {
+            None => {}
+            Some(Err(Fault::Undefined(_))) => leaders.undefined += 1,
+            Some(Err(fault)) => return Err(limit(fault)),
+            Some(Ok(bounds)) if leaders.bounds.is_some_and(|best| bounds.hi < best.lo) => {}
+            Some(Ok(bounds)) => {
+                let graphs = vec![(number, graph.to_owned(), maximisers)];
+                self.join(
+                    leaders,
+                    Leaders { graphs, count: 1, bounds: Some(bounds), ..Leaders::default() },
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes in the leaders of other graphs of the same order.
+    pub fn join(&self, leaders: &mut Leaders, mut others: Leaders) -> Result<()> {
+        others.undefined += leaders.undefined;
+        leaders.undefined = others.undefined;
+        let order = match (others.bounds, leaders.bounds) {
+            (None, _) => Ok(Ordering::Less),
+            (_, None) => Ok(Ordering::Greater),
+            (Some(theirs), Some(ours)) if theirs.lo > ours.hi => Ok(Ordering::Greater),
+            (Some(theirs), Some(ours)) if theirs.hi < ours.lo => Ok(Ordering::Less),
+            (Some(theirs), Some(ours)) if theirs.as_integer().is_some() && theirs == ours => {
+                Ok(Ordering::Equal)
+            }
+            _ if leaders.undecided >= MAX_UNDECIDED => Err(Fault::Undecided),
+            _ => self.order(&self.subject(&others.graphs[0]), &self.subject(&leaders.graphs[0])),
+        };
+        match order {
+            Ok(Ordering::Less) => {}
+            Ok(Ordering::Greater) => *leaders = others,
+            Ok(Ordering::Equal) | Err(Fault::Undecided) => {
+                leaders.undecided += others.undecided + u64::from(order.is_err());
+                leaders.count += others.count;
+                leaders.graphs.append(&mut others.graphs);
+                if leaders.graphs.len() >= 2 * MAX_EXAMPLES {
+                    leaders.trim();
+                }
+            }
+            Err(fault) => return Err(limit(fault)),
+        }
+        Ok(())
+    }
+
+    fn order(&self, a: &Subject<'_>, b: &Subject<'_>) -> Outcome<Ordering> {
+        Point::of(a, &NO_PARAMETERS).compare(&Point::of(b, &NO_PARAMETERS), &self.number)
+    }
+
+    /// The value of the expression at the leaders, if there are any.
+    pub fn value(&self, leaders: &Leaders) -> Result<Option<f64>> {
+        let Some(leader) = leaders.graphs.first() else { return Ok(None) };
+        let subject = self.subject(leader);
+        let value = Point::of(&subject, &NO_PARAMETERS).value(&self.number).map_err(limit)?;
+        // Taking from zero leaves no negative zero.
+        Ok(Some(if self.is_minimum { 0.0 - value } else { value }))
+    }
+}
+
+impl Objective for Quantity {
+    fn enclose(&self, rated: &Rated) -> Interval {
+        let subject = Subject::new(GraphRef::Threshold(&rated.graph), self.matrix, Some(rated.rho));
+        let bounds = self.bounds(&Point::of(&subject, &NO_PARAMETERS), None);
+        bounds.ok().flatten().and_then(Outcome::ok).unwrap_or(Interval::point(f64::NEG_INFINITY))
+    }
+
+    fn compare(&self, a: &Rated, b: &Rated) -> Ordering {
+        let [a, b] = [a, b].map(|rated| {
+            Subject::new(GraphRef::Threshold(&rated.graph), self.matrix, Some(rated.rho))
+        });
+        self.order(&a, &b).unwrap_or(Ordering::Equal)
+    }
+}

@@ -1,0 +1,271 @@
+//! Claims against a stream of graphs. Memory does not grow with their number, and the result does
+//! not depend on how the stream was shared among threads.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use super::exact::Point;
+use super::expr::{Parameters, Truth};
+use super::judge::sides;
+use super::real::{Fault, Outcome};
+use super::subject::Subject;
+use super::verdict::{MAX_EXAMPLES, MAX_UNDECIDED};
+use super::{Claim, Class, Finding, Verdict};
+use crate::error::Result;
+use crate::graph::notation::graph6;
+use crate::graph::{AnyGraph, GraphRef, Matrix};
+use crate::text::{counted, some_of};
+
+/// A graph, with its place in the stream.
+#[derive(Clone, Debug)]
+pub struct Specimen {
+    /// Order, size and number in the stream: what makes one smaller than another.
+    pub key: (u32, u64, u64),
+    pub graph: AnyGraph,
+    parameters: Parameters,
+}
+
+impl Specimen {
+    pub fn graph6(&self) -> Option<String> {
+        self.graph.as_ref().general().map(|graph| graph6(&graph))
+    }
+
+    /// Its graph6, or its blocks if that would be long.
+    pub fn name(&self) -> String {
+        const MAX_SHORT_ORDER: u32 = 40;
+        match self.graph.as_ref().threshold().filter(|_| self.key.0 > MAX_SHORT_ORDER) {
+            Some(graph) => graph.to_string(),
+            None => self.graph6().unwrap_or_default(),
+        }
+    }
+
+    /// The index to about the last place of a float.
+    pub fn rho(&self, matrix: Matrix) -> Option<f64> {
+        let subject = Subject::new(self.graph.as_ref(), matrix, None);
+        if let Some(graph) = subject.graph.threshold() {
+            return Some(graph.index(matrix));
+        }
+        while subject.index().is_some() && subject.sharpen() {}
+        subject.index().map(|bounds| bounds.lo.midpoint(bounds.hi))
+    }
+
+    /// Why it refutes the claim.
+    pub fn detail(&self, claim: &Claim, matrix: Matrix) -> String {
+        let subject = Subject::new(self.graph.as_ref(), matrix, None);
+        let detail =
+            claim.holds.as_ref().map(|holds| sides(holds, &Point::of(&subject, &self.parameters)));
+        let values = claim.name_values(&self.parameters);
+        detail.unwrap_or_default()
+            + &if values.is_empty() { values } else { format!(" ({values})") }
+    }
+}
+
+/// A count of graphs, and the smallest of them.
+#[derive(Clone, Debug, Default)]
+pub struct Smallest {
+    pub count: u64,
+    pub first: Vec<Specimen>,
+    /// Enough graphs are smaller than this.
+    cutoff: Option<(u32, u64, u64)>,
+}
+
+impl Smallest {
+    fn add(&mut self, subject: &Subject<'_>, number: u64, parameters: Parameters) {
+        self.count += 1;
+        let key = (subject.n, subject.m, number);
+        if self.cutoff.is_none_or(|cutoff| key < cutoff) {
+            self.first.push(Specimen { key, graph: subject.graph.to_owned(), parameters });
+        }
+        if self.first.len() >= 2 * MAX_EXAMPLES {
+            self.trim();
+        }
+    }
+
+    fn trim(&mut self) {
+        self.first.sort_by_key(|specimen| specimen.key);
+        self.cutoff = self.first.get(MAX_EXAMPLES).map(|specimen| specimen.key).or(self.cutoff);
+        self.first.truncate(MAX_EXAMPLES);
+    }
+
+    fn absorb(&mut self, other: Self) {
+        self.count += other.count;
+        if !other.first.is_empty() {
+            self.first.extend(other.first);
+            self.trim();
+        }
+    }
+
+    pub fn names(&self) -> String {
+        some_of(self.first.iter().map(Specimen::name), 6, self.count)
+    }
+}
+
+/// What the graphs so far say about a claim.
+#[derive(Clone, Debug, Default)]
+pub struct GraphRecord {
+    pub tested: u64,
+    /// The least and the greatest order tested.
+    pub orders: Option<(u32, u32)>,
+    /// The graphs that were skipped as not connected.
+    pub skipped: u64,
+    pub counterexamples: Smallest,
+    pub equalities: Smallest,
+    pub undecided: Smallest,
+    /// The first graph on which an expression has no value: its number, and the reason in words.
+    nonsense: Option<(u64, String)>,
+}
+
+impl GraphRecord {
+    fn absorb(&mut self, other: Self) {
+        self.tested += other.tested;
+        self.skipped += other.skipped;
+        other.orders.into_iter().for_each(|orders| self.reach(orders));
+        self.counterexamples.absorb(other.counterexamples);
+        self.equalities.absorb(other.equalities);
+        self.undecided.absorb(other.undecided);
+        self.nonsense = self.nonsense.take().into_iter().chain(other.nonsense).min();
+    }
+
+    fn reach(&mut self, (least, most): (u32, u32)) {
+        let orders = self.orders.get_or_insert((least, most));
+        *orders = (orders.0.min(least), orders.1.max(most));
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        if self.nonsense.is_some() {
+            Verdict::IllFormed
+        } else if self.counterexamples.count > 0 {
+            Verdict::Refuted
+        } else if self.undecided.count > 0 || self.tested == 0 {
+            Verdict::Untested
+        } else {
+            Verdict::Holds
+        }
+    }
+
+    pub fn remark(&self) -> Option<String> {
+        if let Some((_, reason)) = &self.nonsense {
+            return Some(reason.clone());
+        }
+        let graphs = counted(self.undecided.count, "graph");
+        match self.undecided.count {
+            0 => (self.tested == 0).then(|| "no graph is in its range".into()),
+            MAX_UNDECIDED.. => Some(format!(
+                "given up after {graphs} that exact arithmetic could not decide: {}",
+                self.undecided.names()
+            )),
+            _ => Some(format!(
+                "exact arithmetic could not decide {graphs}: {}",
+                self.undecided.names()
+            )),
+        }
+    }
+}
+
+/// Tests graphs for any number of threads, each of which keeps records of its own.
+pub struct Sieve<'a> {
+    claims: &'a [Arc<Claim>],
+    matrix: Matrix,
+    with_disconnected: bool,
+    /// By claim.
+    undecided: Vec<AtomicU64>,
+}
+
+impl<'a> Sieve<'a> {
+    /// Each claim has `holds`, and no more.
+    pub fn new(claims: &'a [Arc<Claim>], matrix: Matrix, with_disconnected: bool) -> Self {
+        let undecided = claims.iter().map(|_| AtomicU64::new(0)).collect();
+        Self { claims, matrix, with_disconnected, undecided }
+    }
+
+    /// A record for each claim.
+    pub fn blank(&self) -> Vec<GraphRecord> {
+        vec![GraphRecord::default(); self.claims.len()]
+    }
+
+    pub fn join(mut records: Vec<GraphRecord>, others: Vec<GraphRecord>) -> Vec<GraphRecord> {
+        records.iter_mut().zip(others).for_each(|(record, other)| record.absorb(other));
+        records
+    }
+
+    pub fn findings(&self, over: Class, records: Vec<GraphRecord>) -> Vec<Finding> {
+        let finding = |(claim, record): (&Arc<Claim>, GraphRecord)| {
+            Finding::of_graphs(claim, self.matrix, over, record)
+        };
+        self.claims.iter().zip(Self::join(self.blank(), records)).map(finding).collect()
+    }
+
+    /// Tests the graph that has the given number in the stream.
+    pub fn test(
+        &self,
+        records: &mut [GraphRecord],
+        graph: GraphRef<'_>,
+        number: u64,
+    ) -> Result<()> {
+        if !self.with_disconnected && !graph.is_connected() {
+            records.iter_mut().for_each(|record| record.skipped += 1);
+            return Ok(());
+        }
+        let subject = Subject::new(graph, self.matrix, None);
+        for ((claim, record), undecided) in self.claims.iter().zip(records).zip(&self.undecided) {
+            let is_outside =
+                claim.draft.over == Some(Class::Threshold) && graph.threshold().is_none();
+            if is_outside || undecided.load(Ordering::Relaxed) >= MAX_UNDECIDED {
+                continue;
+            }
+            let Some((outcome, parameters)) = worst_case(claim, &subject) else { continue };
+            record.tested += 1;
+            record.reach((subject.n, subject.n));
+            match outcome {
+                Ok(Truth::True) => {}
+                Ok(Truth::Tight) => record.equalities.add(&subject, number, parameters),
+                Ok(Truth::False) => record.counterexamples.add(&subject, number, parameters),
+                Err(Fault::Undecided) => {
+                    undecided.fetch_add(1, Ordering::Relaxed);
+                    record.undecided.add(&subject, number, parameters);
+                }
+                Err(fault) => {
+                    let reason =
+                        claim.nonsense(fault, || claim.place(subject.n, subject.m, &parameters))?;
+                    record.nonsense =
+                        record.nonsense.take().or(reason.map(|reason| (number, reason)));
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The outcome that speaks most against the claim, with its parameters, if the claim applies.
+fn worst_case(claim: &Claim, subject: &Subject<'_>) -> Option<(Outcome<Truth>, Parameters)> {
+    let outcome = |parameters: &Parameters| {
+        let point = Point::of(subject, parameters);
+        for restriction in
+            [Some(&claim.scope.condition), claim.filter.as_ref()].into_iter().flatten()
+        {
+            match point.truth(restriction) {
+                Ok(Truth::False) => return None,
+                Ok(_) => {}
+                Err(fault) => return Some((Err(fault), *parameters)),
+            }
+        }
+        Some((point.truth(claim.holds.as_ref()?), *parameters))
+    };
+    if claim.scope.least == claim.scope.most {
+        return outcome(&claim.scope.least);
+    }
+
+    let cases = match claim.scope.cases(subject.matrix, subject.n, &[subject.m]) {
+        Ok(cases) => cases,
+        Err(fault) => return Some((Err(fault), claim.scope.least)),
+    };
+    let mildness = |(outcome, _): &(Outcome<Truth>, Parameters)| match outcome {
+        Err(Fault::Limit(_)) => 0,
+        Err(Fault::Undefined(_)) => 1,
+        Ok(Truth::False) => 2,
+        Err(Fault::Undecided) => 3,
+        Ok(Truth::Tight) => 4,
+        Ok(Truth::True) => 5,
+    };
+    cases.iter().filter_map(|case| outcome(&case.parameters)).min_by_key(mildness)
+}

@@ -1,0 +1,128 @@
+//! `optimise`: the best graph of each order for an expression.
+
+use super::context::{Context, say};
+use super::graph_flags::GraphFlags;
+use crate::error::Result;
+use crate::jobs::optimise::{Among, Optimise, Optimum, Winner};
+use crate::text::{joined, some_of};
+
+/// The graphs that a row of the text names.
+const SHOWN: usize = 3;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Field {
+    /// The maximisers of the table, or of cells that are solved as needed
+    #[value(alias = "maximizers")]
+    Maximisers,
+    /// All connected threshold graphs: listed for small orders, and searched for larger ones
+    Threshold,
+}
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("goal").required(true))]
+pub struct Args {
+    /// The expression to make largest
+    #[arg(
+        long,
+        alias = "maximize",
+        group = "goal",
+        value_name = "EXPR",
+        allow_hyphen_values = true
+    )]
+    maximise: Option<String>,
+    /// The expression to make smallest
+    #[arg(
+        long,
+        alias = "minimize",
+        group = "goal",
+        value_name = "EXPR",
+        allow_hyphen_values = true
+    )]
+    minimise: Option<String>,
+    /// Only graphs that meet this condition
+    #[arg(long = "where", value_name = "CONDITION", allow_hyphen_values = true)]
+    condition: Option<String>,
+    /// The first order
+    #[arg(long, value_name = "N")]
+    min_n: Option<u32>,
+    /// The last order
+    #[arg(long, value_name = "N")]
+    max_n: Option<u32>,
+    /// The graphs to look at [default: maximisers]
+    #[arg(long, value_enum, conflicts_with = "graphs")]
+    over: Option<Field>,
+    /// With --over threshold: list every graph up to this order [default: 22]
+    #[arg(long, value_name = "N", requires = "over")]
+    exhaustive_up_to: Option<u32>,
+    /// With --over threshold: the runs of each heuristic [default: 2]
+    #[arg(long, value_name = "COUNT", requires = "over", value_parser = clap::value_parser!(u32).range(1..=100_000))]
+    runs: Option<u32>,
+    /// With --over threshold: the evaluations of one run [default: 200 n, and at least 10000]
+    #[arg(long, value_name = "COUNT", requires = "over", value_parser = clap::value_parser!(u64).range(1..))]
+    evaluations: Option<u64>,
+    /// With --over threshold: the seed of the heuristics [default: 0]
+    #[arg(long, requires = "over")]
+    seed: Option<u32>,
+    #[command(flatten)]
+    input: GraphFlags,
+}
+
+pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    let mut job = match &args.maximise {
+        Some(expression) => Optimise::maximise(expression),
+        None => Optimise::minimise(args.minimise.clone().unwrap_or_default()),
+    };
+    job.condition = args.condition.clone();
+    job.min_n = args.min_n;
+    job.max_n = args.max_n;
+    job.matrix = context.asked;
+    job.db = Some(context.path(None)).filter(|db| db.exists());
+    job.threshold = args.over == Some(Field::Threshold);
+    job.graphs = args.input.graphs();
+    job.disconnected = args.input.disconnected;
+    job.exhaustive_up_to = args.exhaustive_up_to.unwrap_or(job.exhaustive_up_to);
+    job.settings.runs = args.runs.unwrap_or(job.settings.runs);
+    job.settings.evaluations = args.evaluations;
+    job.settings.seed = args.seed.unwrap_or_default().into();
+    if let Some(db) = context.db.as_ref().filter(|db| !db.exists()) {
+        context.note(format!("there is no {}, so no table is read", db.display()));
+    }
+
+    let rows = context.watch(|control| job.run(control))?;
+    if context.json {
+        return context.print_json(&rows);
+    }
+    context.print_table(
+        ">><<<",
+        &["n", "value", "status", "among", "graphs"],
+        rows.iter().map(row),
+    )?;
+    if rows.iter().any(|row| row.among == Among::Maximisers) {
+        say!(
+            context,
+            "\nA row among maximisers says nothing of other graphs; --over threshold or --graphs FILE looks at more."
+        );
+    }
+    Ok(())
+}
+
+fn row(optimum: &Optimum) -> Vec<String> {
+    let name = |Winner { m, blocks, graph6 }: &Winner| match blocks {
+        Some(blocks) => format!("G({}) with m = {m}", joined(blocks, ",")),
+        None => format!("{} with m = {m}", graph6.as_deref().unwrap_or_default()),
+    };
+    let among = match optimum.among {
+        Among::Connected => "all connected graphs",
+        Among::Threshold => "threshold graphs",
+        Among::Maximisers => "maximisers",
+        Among::Graphs => "the given graphs",
+    };
+    let graphs = some_of(optimum.graphs.iter().map(name), SHOWN, optimum.count);
+    vec![
+        optimum.n.to_string(),
+        format!("{:.10}", optimum.value),
+        optimum.status.to_string(),
+        among.into(),
+        graphs,
+    ]
+}

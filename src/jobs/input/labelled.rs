@@ -1,0 +1,153 @@
+//! A graph whose vertices have the labels that its file gave them.
+
+use std::collections::HashMap;
+
+use crate::error::{Result, bail};
+use crate::graph::Graph;
+use crate::graph::notation::{Parsed, whole_number};
+use crate::text::counted;
+
+/// A graph, and what a user should be told about how it was read.
+pub struct Labelled {
+    pub graph: Graph,
+    /// By vertex. Empty if they are 0, 1, 2 and so on.
+    labels: Vec<String>,
+    pub notes: Vec<String>,
+}
+
+impl From<Graph> for Labelled {
+    fn from(graph: Graph) -> Self {
+        Self { graph, labels: Vec::new(), notes: Vec::new() }
+    }
+}
+
+impl Labelled {
+    /// A witness names the vertices as the file did.
+    pub fn parsed(self) -> Parsed {
+        let mut parsed = Parsed::from(self.graph);
+        if let Parsed::Other(_, witness) = &mut parsed
+            && !self.labels.is_empty()
+        {
+            let labels = witness.vertices.map(|v| self.labels[v].clone());
+            match labels.iter().map(|label| label.parse().ok()).collect::<Option<Vec<usize>>>() {
+                Some(numbers) => witness.vertices.copy_from_slice(&numbers),
+                None => witness.names = Some(labels),
+            }
+        }
+        parsed
+    }
+}
+
+/// The start of a token, for a message.
+pub fn quoted(token: &str) -> String {
+    format!("{:?}", token.chars().take(30).collect::<String>())
+}
+
+/// Gathers vertices and edges. A number is one vertex however it is spelled.
+#[derive(Default)]
+pub struct Builder {
+    labels: Vec<String>,
+    indices: HashMap<String, usize>,
+    /// As they were given.
+    pub arcs: Vec<(usize, usize)>,
+}
+
+impl Builder {
+    /// With the vertices `first..first + order`.
+    pub fn numbered(first: i64, order: i64) -> Result<Self> {
+        Graph::checked_order(order.max(0).unsigned_abs())?;
+        let mut builder = Self::default();
+        (first..first + order).try_for_each(|v| builder.vertex(&v.to_string()).map(drop))?;
+        Ok(builder)
+    }
+
+    pub fn order(&self) -> usize {
+        self.labels.len()
+    }
+
+    pub fn vertex(&mut self, label: &str) -> Result<usize> {
+        let label = match whole_number(label) {
+            Some(number) => number.to_string(),
+            None if label.starts_with('#') || label.parse::<f64>().is_ok() => {
+                bail!(Invalid, "{} is neither a whole number nor a name", quoted(label))
+            }
+            None => label.into(),
+        };
+        if let Some(&index) = self.indices.get(&label) {
+            return Ok(index);
+        }
+        Graph::checked_order(self.labels.len() as u64 + 1)?;
+        self.indices.insert(label.clone(), self.labels.len());
+        self.labels.push(label);
+        Ok(self.labels.len() - 1)
+    }
+
+    pub fn edge(&mut self, v: &str, w: &str) -> Result<()> {
+        let arc = (self.vertex(v)?, self.vertex(w)?);
+        if arc.0 == arc.1 {
+            bail!(Invalid, "vertex {} has a loop", crate::text::one_line(&self.labels[arc.0]));
+        }
+        self.arcs.push(arc);
+        Ok(())
+    }
+
+    /// An edge between vertices that are there already.
+    pub fn known_edge(&mut self, v: &str, w: &str) -> Result<()> {
+        let order = self.order();
+        self.edge(v, w)?;
+        if self.order() > order {
+            bail!(
+                Invalid,
+                "vertex {} is not among the {order} that the file declares",
+                quoted(&self.labels[order])
+            );
+        }
+        Ok(())
+    }
+
+    /// Whether every edge was given in both directions, and whether any was.
+    pub fn symmetry(&self) -> (bool, bool) {
+        let arcs: std::collections::HashSet<&(usize, usize)> = self.arcs.iter().collect();
+        let mutual = self.arcs.iter().filter(|&&(v, w)| arcs.contains(&(w, v))).count();
+        (mutual == self.arcs.len(), mutual > 0)
+    }
+
+    /// Numbered vertices come in the order of their numbers, and named ones as they first occur.
+    pub fn finish(self) -> Result<Labelled> {
+        let mut order: Vec<usize> = (0..self.order()).collect();
+        order.sort_by_cached_key(|&v| self.labels[v].parse::<i64>().ok());
+        let mut places = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(place, &v)| places[v] = place);
+
+        let mut graph = Graph::empty(order.len() as u64)?;
+        self.arcs.iter().for_each(|&(v, w)| graph.add_edge(places[v], places[w]));
+        Ok(Labelled {
+            graph,
+            labels: order.iter().map(|&v| self.labels[v].clone()).collect(),
+            notes: Vec::new(),
+        })
+    }
+
+    /// Like [`Self::finish`], for a list that should have each edge once.
+    pub fn finish_noting_repeats(self) -> Result<Labelled> {
+        let listed = self.arcs.len() as u64;
+        let mut labelled = self.finish()?;
+        let repeats = listed - labelled.graph.size();
+        if repeats > 0 {
+            labelled.notes.push(format!("{} counted only once", counted(repeats, "repeated edge")));
+        }
+        Ok(labelled)
+    }
+}
+
+/// Refuses a weight other than 1.
+pub fn check_weight(weight: &str) -> Result<()> {
+    if whole_number(weight.trim_matches(['"', '\'', ' '])) != Some(1) {
+        bail!(
+            Invalid,
+            "an edge has the weight {}, and only unweighted graphs are read",
+            quoted(weight)
+        );
+    }
+    Ok(())
+}

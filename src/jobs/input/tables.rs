@@ -1,0 +1,108 @@
+//! Files in which the graphs stand among other things: tables, JSON, and what perron prints.
+
+use serde_json::Value;
+
+use super::source::Source;
+use crate::error::{Error, Result, bail};
+use crate::graph::notation::Notation;
+
+/// The names that a column of graphs can have, the most telling first.
+const COLUMNS: [&str; 9] = [
+    "graph6",
+    "g6",
+    "sparse6",
+    "s6",
+    "canonical form",
+    "canonical_form",
+    "blocks",
+    "sequence",
+    "graph",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Column {
+    delimiter: u8,
+    index: usize,
+    /// What the name of the column says about its notation.
+    pub notation: Option<Notation>,
+}
+
+fn fields(line: &str, delimiter: u8) -> Vec<String> {
+    if delimiter == b' ' {
+        return line.split_whitespace().map(String::from).collect();
+    }
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .delimiter(delimiter)
+        .buffer_capacity(256)
+        .from_reader(line.as_bytes());
+    let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
+    record.iter().map(|field| field.trim().to_owned()).collect()
+}
+
+impl Column {
+    /// The column of graphs that a header names, if it names one.
+    pub fn in_header(line: &str) -> Option<Self> {
+        let delimiter = [b'\t', b',', b';', b'|']
+            .into_iter()
+            .find(|&mark| line.contains(char::from(mark)))
+            .unwrap_or(b' ');
+        let names = fields(&line.to_lowercase(), delimiter);
+        // A title such as "My graph" names no column.
+        let telling = if delimiter == b' ' { &COLUMNS[..4] } else { &COLUMNS[..] };
+        let (name, index) = telling
+            .iter()
+            .find_map(|name| Some((*name, names.iter().position(|field| field == name)?)))?;
+        Some(Self { delimiter, index, notation: (name == "blocks").then_some(Notation::Blocks) })
+    }
+
+    pub fn of(self, line: &str) -> String {
+        fields(line, self.delimiter).into_iter().nth(self.index).unwrap_or_default()
+    }
+}
+
+/// The graphs on a line of what `show` and `solve` print, or of a snippet for Sage or networkx.
+pub fn printed(line: &str) -> Vec<String> {
+    if line.contains("Graph(\"") || line.contains("from_graph6_bytes(b\"") {
+        return line.split('"').nth(1).map(|text| text.replace("\\\\", "\\")).into_iter().collect();
+    }
+    let is_row = line.starts_with(|c: char| c.is_ascii_digit())
+        && (line.contains("proved") || line.contains("candidate"));
+    if !is_row && !line.starts_with("maximiser ") && !line.starts_with("best found ") {
+        return Vec::new();
+    }
+    line.split_whitespace().filter(|word| word.starts_with("G(")).map(String::from).collect()
+}
+
+/// The graphs in the next JSON value: that of one line, or else of all that are left.
+pub fn json(source: &mut Source) -> Result<Result<Vec<String>>> {
+    let mut text = source.next()?.map(|line| line.text).unwrap_or_default();
+    if serde_json::from_str::<serde::de::IgnoredAny>(&text).is_err_and(|error| error.is_eof()) {
+        source.take_while(|_| true)?.iter().for_each(|line| text += &line.text);
+    }
+    let mut graphs = Vec::new();
+    let value = serde_json::from_str(&text)
+        .map_err(|error| Error::Invalid(format!("this is not JSON: {error}")));
+    Ok(value.and_then(|value| gather(&value, &mut graphs)).map(|()| graphs))
+}
+
+fn gather(value: &Value, graphs: &mut Vec<String>) -> Result<()> {
+    let mut lists =
+        [value, &value["maximisers"], &value["counterexamples"], &value["graphs"]].into_iter();
+    if let Some(list) = lists.find_map(Value::as_array) {
+        return list.iter().try_for_each(|item| gather(item, graphs));
+    }
+    let texts = [&value["graph6"], &value["notations"]["graph6"], &value["sequence"]];
+    match (&value["blocks"], texts.into_iter().find_map(Value::as_str)) {
+        (blocks @ (Value::Array(_) | Value::String(_)), _) => {
+            graphs.push(format!("G({})", blocks.to_string().trim_matches(['[', ']', '"', 'G'])))
+        }
+        (_, Some(text)) => graphs.push(text.into()),
+        _ if !value["nodes"].is_null() => bail!(
+            Invalid,
+            "this is node-link JSON, which perron does not read; save the graph as graph6"
+        ),
+        _ => bail!(Invalid, "the JSON has no key blocks, graph6 or sequence"),
+    }
+    Ok(())
+}

@@ -1,0 +1,131 @@
+//! Measures a graph against the best of its cell.
+
+use std::collections::HashMap;
+
+use serde_json::{Map, Value};
+
+use super::facts::{Best, Facts};
+use crate::control::Cancel;
+use crate::error::Result;
+use crate::graph::notation::{Notation, Parsed};
+use crate::graph::{Cell, Graphs, Matrix, ThresholdGraph};
+use crate::solve::Status;
+use crate::solve::plan::{self, Method, Plan};
+use crate::spectral::{Rated, dense};
+use crate::text::value_name;
+
+/// Notations that list edges are given up to this order.
+const MAX_LISTED_ORDER: u32 = 500;
+const MAX_REMEMBERED: usize = 100_000;
+
+/// Remembers the cells that it has solved.
+pub struct Judge<'a> {
+    matrix: Matrix,
+    with_notations: bool,
+    cancel: &'a Cancel,
+    solved: HashMap<Cell, Best>,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(matrix: Matrix, with_notations: bool, cancel: &'a Cancel) -> Self {
+        Self { matrix, with_notations, cancel, solved: HashMap::new() }
+    }
+
+    pub fn facts(
+        &mut self,
+        parsed: &Parsed,
+        notation: String,
+        notes: Vec<String>,
+    ) -> Result<Facts> {
+        let (n, m, connected, rho) = match parsed {
+            Parsed::Threshold(sequence) => {
+                let component = &sequence.component;
+                (
+                    sequence.order(),
+                    component.cell().m(),
+                    sequence.isolated == 0,
+                    Some(component.index(self.matrix)),
+                )
+            }
+            Parsed::Other(graph, _) => {
+                let rho = dense::spectrum(graph, self.matrix).ok().map(|spectrum| spectrum[0]);
+                (graph.order() as u32, graph.size(), graph.is_connected(), rho)
+            }
+        };
+        let (graph, witness) = match parsed {
+            Parsed::Threshold(sequence) => (connected.then_some(&sequence.component), None),
+            Parsed::Other(_, witness) => (None, Some(witness.clone())),
+        };
+
+        let best = connected.then(|| self.best(Cell::new(n.into(), m)?)).transpose()?;
+        let maximiser = best
+            .as_ref()
+            .zip(graph)
+            .map_or(Some(false), |(best, graph)| self.is_among(graph, best));
+        let gap = best.as_ref().zip(rho).map(|(best, rho)| {
+            if maximiser == Some(true) { 0.0 } else { (best.rho - rho).max(0.0) }
+        });
+        Ok(Facts {
+            line: None,
+            notation,
+            n,
+            m,
+            index_of: self.matrix,
+            rho,
+            connected,
+            threshold: witness.is_none(),
+            blocks: graph.map(|graph| graph.blocks().into()),
+            witness,
+            maximiser,
+            best,
+            gap,
+            notes,
+            notations: if self.with_notations { notations(parsed, n) } else { Map::new() },
+        })
+    }
+
+    fn best(&mut self, cell: Cell) -> Result<Best> {
+        if let Some(best) = self.solved.get(&cell) {
+            return Ok(best.clone());
+        }
+        let status = Plan { matrix: self.matrix, ..Plan::new(Method::Auto) }.status_for(cell);
+        let graphs: Graphs = match status {
+            Status::Proved => plan::prove(cell, self.matrix, 1, self.cancel)?.maximisers().into(),
+            Status::Candidate => Graphs::from_buf([plan::guess(cell, self.matrix).graph]),
+        };
+        let best = Best {
+            status,
+            rho: graphs[0].index(self.matrix),
+            blocks: graphs[0].blocks().into(),
+            graphs,
+        };
+        if self.solved.len() >= MAX_REMEMBERED {
+            self.solved.clear();
+        }
+        Ok(self.solved.entry(cell).or_insert(best).clone())
+    }
+
+    /// Whether the graph is a maximiser. Without a proof, that can only be denied.
+    fn is_among(&self, graph: &ThresholdGraph, best: &Best) -> Option<bool> {
+        let rated = |graph: &ThresholdGraph| Rated::new(graph.clone(), self.matrix);
+        match best.status {
+            Status::Proved => Some(best.graphs.contains(graph)),
+            Status::Candidate => {
+                rated(graph).compare(&rated(&best.graphs[0])).is_lt().then_some(false)
+            }
+        }
+    }
+}
+
+fn notations(parsed: &Parsed, n: u32) -> Map<String, Value> {
+    let write = |notation: Notation| match parsed {
+        _ if n > MAX_LISTED_ORDER && notation.lists_edges() => None,
+        Parsed::Threshold(sequence) => notation.write(sequence),
+        Parsed::Other(graph, _) => notation.write_graph(graph),
+    };
+    let written = <Notation as clap::ValueEnum>::value_variants().iter().copied();
+    let written = written.filter(|notation| {
+        !matches!(notation, Notation::Pairs | Notation::CountedEdges | Notation::AdjacencyLists)
+    });
+    written.filter_map(|notation| Some((value_name(notation), write(notation)?.into()))).collect()
+}

@@ -1,0 +1,415 @@
+//! The graphs of each order that maximise or minimise an expression.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::input::Graphs;
+use super::walk::{self, Fold};
+use crate::claims::{Leaders, Quantity, Text};
+use crate::control::Control;
+use crate::error::{Result, bail};
+use crate::graph::notation::graph6;
+use crate::graph::{AnyGraph, Cell, GraphRef, MAX_TABLE_ORDER, Matrix, ThresholdGraph};
+use crate::solve::Status;
+use crate::solve::plan::{Batches, Method, Plan};
+use crate::solve::search::{self, Aim, Heuristic, Preset, Settings};
+use crate::store::{Entry, Filter, Table};
+use crate::text::counted;
+
+/// Threshold graphs are all listed up to this order, and searched beyond it.
+const EXHAUSTIVE_UP_TO: u32 = 22;
+/// The cells that are held at a time.
+const BATCH: usize = 1 << 17;
+
+/// A class of graphs in which an optimum is the best.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Among {
+    /// All connected graphs of the order.
+    Connected,
+    /// Its connected threshold graphs.
+    Threshold,
+    /// The maximisers of its cells.
+    Maximisers,
+    /// The given graphs of the order.
+    Graphs,
+}
+
+/// Finds, for each order, the graphs with the largest or the smallest value of an expression.
+///
+/// ```
+/// let mut job = perron::Optimise::maximise("rho - 2*m/n");
+/// (job.min_n, job.max_n) = (Some(10), Some(10));
+/// let rows = job.run(&perron::Control::default())?;
+/// assert_eq!(format!("{:.10}", rows[0].value), "1.3448521908");
+/// assert_eq!(rows[0].among, perron::Among::Connected);
+/// # Ok::<(), perron::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Optimise {
+    expression: String,
+    is_minimum: bool,
+    /// A condition that the graphs must meet.
+    pub condition: Option<String>,
+    /// The first order. By default the first at which the expression has a value.
+    pub min_n: Option<u32>,
+    /// The last order. Only a table or given graphs can do without.
+    pub max_n: Option<u32>,
+    /// By default that of the table, or else the adjacency matrix.
+    pub matrix: Option<Matrix>,
+    /// A table of maximisers. Cells that it has not proved are solved.
+    pub db: Option<PathBuf>,
+    /// Whether to look at all connected threshold graphs, and not at maximisers alone.
+    pub threshold: bool,
+    /// Graphs to look at in place of maximisers.
+    pub graphs: Option<Graphs>,
+    /// Whether given graphs that are disconnected count too.
+    pub disconnected: bool,
+    pub(crate) exhaustive_up_to: u32,
+    pub(crate) settings: Settings,
+}
+
+/// The best graphs of one order. It serialises to the command's JSON, which has the graphs.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Optimum {
+    /// The order.
+    pub n: u32,
+    /// The value of the expression.
+    pub value: f64,
+    /// A candidate is only the best that was found.
+    pub status: Status,
+    /// The widest class in which the value is the best.
+    pub among: Among,
+    /// How many of the graphs looked at attain it.
+    pub count: u64,
+    /// The first thousand of them.
+    pub(crate) graphs: Vec<Winner>,
+    index_of: Matrix,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Winner {
+    pub m: u64,
+    pub blocks: Option<Vec<u32>>,
+    pub graph6: Option<String>,
+}
+
+impl Optimise {
+    /// The job that maximises an expression of the claims language over maximisers.
+    pub fn maximise(expression: impl Into<String>) -> Self {
+        Self {
+            expression: expression.into(),
+            is_minimum: false,
+            condition: None,
+            min_n: None,
+            max_n: None,
+            matrix: None,
+            db: None,
+            threshold: false,
+            graphs: None,
+            disconnected: false,
+            exhaustive_up_to: EXHAUSTIVE_UP_TO,
+            settings: Settings::of(Preset::Tuned),
+        }
+    }
+
+    /// The job that minimises it.
+    pub fn minimise(expression: impl Into<String>) -> Self {
+        Self { is_minimum: true, ..Self::maximise(expression) }
+    }
+
+    /// Does the job. An order in which no graph has a value gets no row.
+    ///
+    /// # Errors
+    /// If the expression or a graph cannot be read, no order has a row, a limit is passed, or the
+    /// job is cancelled.
+    pub fn run(&self, control: &Control) -> Result<Vec<Optimum>> {
+        let matrix = match &self.db {
+            Some(db) => Table::matrix_for(db, self.matrix)?,
+            None => self.matrix.unwrap_or_default(),
+        };
+        let expression =
+            Text::new(if self.is_minimum { "--minimise" } else { "--maximise" }, &self.expression);
+        let condition = self.condition.as_ref().map(|text| Text::new("--where", text));
+        let quantity = Quantity::new(&expression, self.is_minimum, condition.as_ref(), matrix)?;
+        let definitions = quantity.definitions();
+        if !definitions.is_empty() {
+            control.observer.note(&format!("here {}", definitions.join("; ")));
+        }
+
+        let contest = Contest { job: self, quantity, matrix, control };
+        let rows = control.run(|| match &self.graphs {
+            Some(_) if self.threshold => bail!(Invalid, "give either graphs or --over threshold"),
+            Some(graphs) => contest.over_given(graphs),
+            None if self.threshold => contest.over_threshold(),
+            None => contest.over_maximisers(),
+        })?;
+        if rows.is_empty() {
+            bail!(
+                Invalid,
+                "no graph in the range meets the condition and gives the expression a value"
+            );
+        }
+        Ok(rows)
+    }
+
+    fn orders(&self, last_stored: Option<u32>) -> Result<RangeInclusive<u32>> {
+        let Some(last) = self.max_n.or(last_stored) else {
+            bail!(Invalid, "give the last order with --max-n")
+        };
+        let first = self.min_n.unwrap_or(1);
+        if first == 0 || first > last {
+            bail!(
+                Invalid,
+                "the orders must satisfy 1 <= min-n <= max-n, and here they are {first} and {last}"
+            );
+        } else if last > MAX_TABLE_ORDER {
+            bail!(
+                Limit,
+                "optimising is limited to {MAX_TABLE_ORDER} vertices, and max-n is {last}"
+            );
+        }
+        Ok(first..=last)
+    }
+}
+
+struct Contest<'a> {
+    job: &'a Optimise,
+    quantity: Quantity,
+    matrix: Matrix,
+    control: &'a Control,
+}
+
+impl Fold for Contest<'_> {
+    /// The leaders of each order, and the number of disconnected graphs that were skipped.
+    type State = (BTreeMap<u32, Leaders>, u64);
+
+    fn blank(&self) -> Self::State {
+        Self::State::default()
+    }
+
+    fn add(
+        &self,
+        (leaders, skipped): &mut Self::State,
+        graph: GraphRef<'_>,
+        number: u64,
+    ) -> Result<()> {
+        let (n, _) = graph.order_and_size();
+        if !self.job.disconnected && !graph.is_connected() {
+            *skipped += 1;
+        } else if (self.job.min_n.unwrap_or(0)..=self.job.max_n.unwrap_or(u32::MAX)).contains(&n) {
+            self.quantity.offer(leaders.entry(n).or_default(), graph, number, None)?;
+        }
+        Ok(())
+    }
+
+    fn join(&self, (mut leaders, skipped): Self::State, other: Self::State) -> Result<Self::State> {
+        for (n, others) in other.0 {
+            self.quantity.join(leaders.entry(n).or_default(), others)?;
+        }
+        Ok((leaders, skipped + other.1))
+    }
+}
+
+impl Contest<'_> {
+    fn over_given(&self, graphs: &Graphs) -> Result<Vec<Optimum>> {
+        let (leaders, skipped) = walk::given(graphs, self, self.control)?;
+        if skipped > 0 {
+            let graphs = counted(skipped, "disconnected graph");
+            self.control
+                .observer
+                .note(&format!("skipped {graphs}; --disconnected counts them too"));
+        }
+        let row = |(n, leaders): (u32, Leaders)| {
+            self.row(n, leaders, Status::Proved, Among::Graphs).transpose()
+        };
+        leaders.into_iter().filter_map(row).collect()
+    }
+
+    fn over_threshold(&self) -> Result<Vec<Optimum>> {
+        let orders = self.job.orders(None)?;
+        walk::threshold_count(self.job.exhaustive_up_to.min(*orders.end()).max(1))?;
+        let mut rows = Vec::new();
+        for n in orders {
+            let sizes = self.sizes(n)?;
+            if sizes.is_empty() {
+                continue;
+            }
+            if n <= self.job.exhaustive_up_to {
+                self.control
+                    .observer
+                    .begin(&format!("graphs of order {n}"), Some(walk::threshold_count(n)?));
+                let leaders =
+                    walk::threshold(n, self, self.control)?.0.remove(&n).unwrap_or_default();
+                rows.extend(self.row(
+                    n,
+                    leaders,
+                    Status::Proved,
+                    self.widened(Among::Threshold, n, &sizes),
+                )?);
+            } else {
+                self.control.observer.begin(&format!("searching order {n}"), None);
+                rows.extend(self.row(
+                    n,
+                    self.search(n, &sizes)?,
+                    Status::Candidate,
+                    Among::Threshold,
+                )?);
+            }
+        }
+        Ok(rows)
+    }
+
+    /// The best of the graphs that both heuristics end on.
+    fn search(&self, n: u32, sizes: &[u64]) -> Result<Leaders> {
+        let aim = Aim { matrix: self.matrix, objective: Some(&self.quantity), sizes };
+        let settings = self.job.settings.across_sizes(n);
+        let cell = Cell::new(n.into(), sizes[0])?;
+        let mut found: BTreeSet<ThresholdGraph> = BTreeSet::new();
+        for heuristic in Heuristic::BOTH {
+            let outcomes = search::runs(cell, aim, heuristic, &settings, &self.control.cancel)?;
+            found.extend(outcomes.into_iter().map(|outcome| outcome.best.graph));
+        }
+
+        let mut leaders = Leaders::default();
+        for (number, graph) in (0..).zip(&found) {
+            self.quantity.offer(&mut leaders, GraphRef::Threshold(graph), number, None)?;
+        }
+        Ok(leaders)
+    }
+
+    fn over_maximisers(&self) -> Result<Vec<Optimum>> {
+        let table = self.job.db.as_ref().map(Table::open).transpose()?;
+        let stored_orders = table.as_ref().map(Table::orders).transpose()?.unwrap_or_default();
+        let orders = self.job.orders(stored_orders.last().copied())?;
+        let plan = Plan { matrix: self.matrix, exhaustive_up_to: 0, ..Plan::new(Method::Auto) };
+        let mut batches = Batches::new(&plan, *orders.end(), &self.control.cancel);
+        self.control.observer.begin("cells", Some(orders.clone().map(Cell::count).sum()));
+
+        let mut rows = Vec::new();
+        for n in orders {
+            let sizes = self.sizes(n)?;
+            self.control.tick(Cell::count(n) - sizes.len() as u64)?;
+            let mut leaders = Leaders::default();
+            let mut status = Status::Proved;
+            for sizes in sizes.chunks(BATCH) {
+                let entries = entries(table.as_ref(), &mut batches, n, sizes)?;
+                if entries.iter().any(|entry| entry.status == Status::Candidate) {
+                    status = Status::Candidate;
+                }
+                self.quantity.join(&mut leaders, self.best_of(&entries)?)?;
+                self.control.tick(sizes.len() as u64)?;
+            }
+            let among = if status == Status::Proved {
+                self.widened(Among::Maximisers, n, &sizes)
+            } else {
+                Among::Maximisers
+            };
+            rows.extend(self.row(n, leaders, status, among)?);
+        }
+        Ok(rows)
+    }
+
+    fn best_of(&self, entries: &[Entry]) -> Result<Leaders> {
+        let offer = |mut leaders: Leaders, entry: &Entry| {
+            self.control.cancel.check()?;
+            let stored = Some((entry.rho, entry.graphs.len() as u32));
+            for (number, graph) in (0..).zip(&entry.graphs) {
+                self.quantity.offer(&mut leaders, GraphRef::Threshold(graph), number, stored)?;
+            }
+            Ok(leaders)
+        };
+        let join = |mut leaders: Leaders, others: Leaders| {
+            self.quantity.join(&mut leaders, others).map(|()| leaders)
+        };
+        entries.par_iter().try_fold(Leaders::default, offer).try_reduce(Leaders::default, join)
+    }
+
+    /// The sizes of one order that the condition allows.
+    fn sizes(&self, n: u32) -> Result<Vec<u64>> {
+        self.quantity.allowed(n, &Cell::of_order(n).map(Cell::m).collect::<Vec<u64>>())
+    }
+
+    /// All connected graphs, if none of them can do better than the maximiser of its cell.
+    fn widened(&self, among: Among, n: u32, sizes: &[u64]) -> Among {
+        if !sizes.is_empty() && self.quantity.favours_maximisers(n, sizes) {
+            Among::Connected
+        } else {
+            among
+        }
+    }
+
+    fn row(
+        &self,
+        n: u32,
+        mut leaders: Leaders,
+        mut status: Status,
+        among: Among,
+    ) -> Result<Option<Optimum>> {
+        let Some(value) = self.quantity.value(&leaders)? else { return Ok(None) };
+        if leaders.undecided > 0 {
+            status = Status::Candidate;
+            self.control
+                .observer
+                .warn(&format!("at n = {n} exact arithmetic could not tell the best graphs apart"));
+        }
+        if leaders.undefined > 0 {
+            let graphs = counted(leaders.undefined, "graph");
+            self.control
+                .observer
+                .note(&format!("at n = {n} the expression has no value for {graphs}"));
+        }
+        let winner = |graph: &AnyGraph| Winner {
+            m: graph.as_ref().order_and_size().1,
+            blocks: graph.as_ref().threshold().map(|graph| graph.blocks().into()),
+            graph6: graph.as_ref().general().map(|graph| graph6(&graph)),
+        };
+        let graphs = leaders.graphs().map(winner).collect();
+        Ok(Some(Optimum {
+            n,
+            value,
+            status,
+            among,
+            count: leaders.count,
+            graphs,
+            index_of: self.matrix,
+        }))
+    }
+}
+
+/// The maximisers of some cells of one order: from the table where it has a proof, else solved.
+fn entries(
+    table: Option<&Table>,
+    batches: &mut Batches<'_>,
+    n: u32,
+    sizes: &[u64],
+) -> Result<Vec<Entry>> {
+    let filter = Filter { orders: n..=n, sizes: sizes[0]..=sizes[sizes.len() - 1] };
+    let mut entries: Vec<Entry> =
+        table.into_iter().flat_map(|table| table.select(filter.clone())).collect::<Result<_>>()?;
+    entries.retain(|entry| {
+        entry.status == Status::Proved && sizes.binary_search(&entry.cell().m()).is_ok()
+    });
+
+    let is_missing = |m: &&u64| entries.binary_search_by_key(*m, |entry| entry.cell().m()).is_err();
+    let missing: Vec<Cell> =
+        sizes.iter().filter(is_missing).map(|&m| Cell::new(n.into(), m)).collect::<Result<_>>()?;
+    for answer in batches.solve(&missing)? {
+        let best = answer.best;
+        entries.push(Entry {
+            graphs: best.maximisers().into(),
+            matrix: best.matrix(),
+            rho: best.rho(),
+            status: best.status(),
+            evidence: 0,
+        });
+    }
+    Ok(entries)
+}

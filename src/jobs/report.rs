@@ -1,0 +1,85 @@
+//! Writing the report on a table.
+
+use std::path::PathBuf;
+
+use super::check::{Docket, read_claims};
+use super::output::Output;
+use crate::claims::Class;
+use crate::control::Control;
+use crate::error::{Result, bail};
+use crate::report::{Document, Format, Rendered, Study};
+use crate::store::Table;
+
+/// Writes the findings on a table as one document.
+///
+/// ```
+/// use perron::{Build, Control, Report};
+///
+/// let folder = tempfile::tempdir()?;
+/// let (db, out) = (folder.path().join("perron.db"), folder.path().join("report.html"));
+/// Build::new(&db, 12).run(&Control::default())?;
+/// Report::new(&db, &out).run(&Control::default())?;
+/// assert!(std::fs::read_to_string(out)?.contains("hong-1988"));
+/// # Ok::<(), perron::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// The database.
+    pub db: PathBuf,
+    /// The file to write.
+    pub out: PathBuf,
+    /// By default, what the ending of `out` says.
+    pub format: Option<Format>,
+    /// A TOML file of claims, in place of the built-in ones.
+    pub claims: Option<PathBuf>,
+}
+
+impl Report {
+    /// The job that writes the report on `db` to `out`.
+    pub fn new(db: impl Into<PathBuf>, out: impl Into<PathBuf>) -> Self {
+        Self { db: db.into(), out: out.into(), format: None, claims: None }
+    }
+
+    /// Does the job, and returns the names of the pictures that it wrote beside the document.
+    ///
+    /// # Errors
+    /// If the table or the claims cannot be read, a file cannot be written, or the job is cancelled.
+    pub fn run(&self, control: &Control) -> Result<Vec<String>> {
+        let name = self.out.display();
+        let by_ending = || self.out.extension()?.to_str()?.parse().ok();
+        let Some(format) = self.format.or_else(by_ending) else {
+            bail!(Invalid, "the ending of {name} names no format; give --format md, tex or html");
+        };
+        let claims = read_claims(self.claims.as_deref())?;
+        let output = Output::new(&self.out, &self.db)?;
+        if self
+            .claims
+            .as_ref()
+            .is_some_and(|claims| same_file::is_same_file(claims, &self.out).unwrap_or(false))
+        {
+            bail!(
+                Invalid,
+                "{name} is the claims file, and would be overwritten; choose another name"
+            );
+        }
+
+        let stem = self.out.file_stem().unwrap_or_default().to_string_lossy();
+        let Rendered { document, mut pictures } = control.run(|| {
+            let table = Table::open(&self.db)?;
+            let docket =
+                Docket::new(claims, self.claims.is_some(), table.matrix(), Class::Maximisers);
+            let mut study = Study::of(&table, &docket.fit, control)?;
+            study.findings = docket.with(study.findings);
+            Ok(Document::new(&table, &study, &control.origin, format)?.render(format, &stem))
+        })?;
+        if output.is_stream() {
+            pictures.clear();
+        }
+        for (name, picture) in &pictures {
+            Output::new(&self.out.with_file_name(name), &self.db)?.write_text(picture)?;
+        }
+        output.write_text(&document)?;
+        Ok(pictures.into_iter().map(|picture| picture.0).collect())
+    }
+}

@@ -1,0 +1,147 @@
+//! Turns the families, their crossovers and their ties into conjectures.
+
+use super::boundary::Boundary;
+use super::bounds::{Bound, KINDS, Side};
+use super::conjecture::{COVER, Conjecture, Sketch};
+use super::family::Family;
+use super::profile::{GAUGES, Profile};
+use crate::error::Result;
+use crate::graph::Cell;
+use crate::text::{counted, grouped, joined};
+
+/// A claim spells out at most this many single cells.
+const MAX_LISTED: usize = 50;
+
+pub fn all(profile: &Profile, boundaries: &[Boundary]) -> Result<Vec<Conjecture>> {
+    if profile.families.is_empty() {
+        return Ok(Vec::new());
+    }
+    let mut sketches = vec![cover(profile)];
+    sketches.extend(without_ties(profile));
+    if !profile.is_by_size {
+        let rarer = (0..profile.families.len()).filter(|&index| Some(index) != profile.commonest());
+        sketches.extend(rarer.filter_map(|index| region(profile, index)));
+    }
+    for boundary in boundaries {
+        let families = boundary.families.map(|index| &profile.families[index]);
+        sketches.push(crossover(boundary, families));
+        sketches.extend(ties(profile, boundary, families));
+        sketches.extend(
+            (1..).zip(&boundary.bounds).map(|(number, found)| bound(found, number, families)),
+        );
+    }
+    sketches.extend(no_other_ties(profile));
+    sketches.into_iter().map(|sketch| Conjecture::new(sketch, profile.matrix)).collect()
+}
+
+fn any_of<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> String {
+    joined(cells.into_iter().map(|cell| format!("n == {} and m == {}", cell.n(), cell.m())), " or ")
+}
+
+fn cover(profile: &Profile) -> Sketch<'_> {
+    let exceptions = profile.uncovered.clone();
+    let are_listed = (1..=MAX_LISTED as u64).contains(&exceptions.count);
+    let condition = are_listed.then(|| format!("not ({})", any_of(&exceptions.first)));
+    Sketch {
+        id: COVER.into(),
+        condition,
+        families: profile.families.iter().collect(),
+        exceptions,
+        ..Sketch::default()
+    }
+}
+
+/// Some families may only ever tie with others.
+fn without_ties(profile: &Profile) -> Option<Sketch<'_>> {
+    let families: Vec<&Family> =
+        profile.families.iter().filter(|family| family.wins_alone).collect();
+    let are_fewer = profile.is_by_size && (1..profile.families.len()).contains(&families.len());
+    are_fewer.then(|| Sketch {
+        id: "cover-without-ties".into(),
+        families,
+        some: true,
+        exceptions: Default::default(),
+        ..cover(profile)
+    })
+}
+
+/// The values of the gauges at which a family is needed, as far as the held-back orders agree.
+fn region(profile: &Profile, index: usize) -> Option<Sketch<'_>> {
+    let (family, table) = (&profile.families[index], profile.hull.0?);
+    let (fitted, all) = (family.needed[0].0?, family.needed[1].0?);
+    let constraint = |gauge: usize| match all[gauge] {
+        (least, most) if least == most && all[gauge] != table[gauge] => {
+            Some(format!("{} == {least}", GAUGES[gauge]))
+        }
+        (least, _) => (least == fitted[gauge].0 && least > table[gauge].0)
+            .then(|| format!("{} >= {least}", GAUGES[gauge])),
+    };
+    let constraints: Vec<String> = (0..GAUGES.len()).filter_map(constraint).collect();
+    (!constraints.is_empty()).then(|| Sketch {
+        id: format!("region-{}", family.name),
+        condition: Some(format!("not ({})", constraints.join(" and "))),
+        families: profile.families.iter().filter(|other| other.name != family.name).collect(),
+        ..Sketch::default()
+    })
+}
+
+fn crossover<'a>(boundary: &Boundary, [early, late]: [&'a Family; 2]) -> Sketch<'a> {
+    Sketch {
+        id: format!("crossover-{}-{}", early.name, late.name),
+        condition: Some("e == d".into()),
+        families: vec![late],
+        eventually_from: Some(boundary.crossovers[0].e),
+        remark: Some(format!(
+            "the table reaches the crossover for {}",
+            counted(boundary.crossovers.len() as u64, "excess")
+        )),
+        exceptions: boundary.relapses.clone(),
+        ..Sketch::default()
+    }
+}
+
+fn ties<'a>(
+    profile: &Profile,
+    boundary: &Boundary,
+    families: [&'a Family; 2],
+) -> Option<Sketch<'a>> {
+    let mask: u32 = boundary.families.iter().map(|index| 1 << index).sum();
+    let cells: Vec<&Cell> =
+        profile.ties.iter().filter(|tie| tie.1 == mask).map(|tie| &tie.0).collect();
+    (1..=MAX_LISTED).contains(&cells.len()).then(|| Sketch {
+        id: format!("ties-{}-{}", families[0].name, families[1].name),
+        condition: Some(any_of(cells)),
+        families: families.into(),
+        exactly: true,
+        ..Sketch::default()
+    })
+}
+
+/// A few ties are listed as the only ones, if no held-back order has added to them.
+fn no_other_ties(profile: &Profile) -> Option<Sketch<'_>> {
+    let is_settled =
+        profile.ties.last()?.0.n() <= profile.cutoff && profile.ties.len() <= MAX_LISTED;
+    is_settled.then(|| Sketch {
+        id: "no-other-ties".into(),
+        condition: Some(format!("not ({})", any_of(profile.ties.iter().map(|tie| &tie.0)))),
+        holds: Some("maximisers == 1".into()),
+        ..Sketch::default()
+    })
+}
+
+fn bound<'a>(found: &Bound, number: usize, [early, late]: [&'a Family; 2]) -> Sketch<'a> {
+    let Bound { side, form, least_excess, attained, crossovers } = *found;
+    let (winner, relation) = if side == Side::Upper { (late, ">=") } else { (early, "<") };
+    let sharpness = format!(
+        "sharp at {} of the {} in its range",
+        grouped(attained),
+        counted(crossovers, "crossover")
+    );
+    Sketch {
+        id: format!("bound-{}-{}-{number}", early.name, late.name),
+        condition: Some(format!("e >= {least_excess} and n {relation} {form}")),
+        families: vec![winner],
+        remark: Some(format!("the best bound {}; {sharpness}", KINDS[form.kind()])),
+        ..Sketch::default()
+    }
+}

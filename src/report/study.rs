@@ -1,0 +1,58 @@
+//! The passes over the table that a report needs.
+
+use std::sync::Arc;
+
+use super::map::{Legend, Map};
+use super::{crossovers, figures};
+use crate::claims::{Checker, Claim, Finding};
+use crate::control::Control;
+use crate::error::Result;
+use crate::graph::MAX_ORDER;
+use crate::graph::family::Crossover;
+use crate::mine::{self, Mined};
+use crate::store::census::Census;
+use crate::store::{Scan, Survey, Table};
+
+pub struct Study {
+    pub findings: Vec<Finding>,
+    pub(super) mined: Mined,
+    pub(super) census: Census,
+    pub(super) legend: Legend,
+    pub(super) maps: Vec<Map>,
+    pub(super) crossovers: Vec<Crossover>,
+    /// The excesses that are settled for every order, and which of their cells were looked at.
+    pub(super) settled: Vec<u64>,
+    pub(super) survey_note: Option<String>,
+}
+
+impl Study {
+    pub fn of(table: &Table, claims: &[Arc<Claim>], control: &Control) -> Result<Self> {
+        let survey = Survey::new(table, control)?;
+        let census = table.census()?;
+        let mined = mine::mine(&survey, control)?;
+        let legend = Legend::of(&mined);
+        let mut maps = figures::maps(&census, &survey, &mined, &legend);
+
+        control.observer.begin("cells checked", Some(mined.cells.cells.total()));
+        let mut checker = Checker::new(claims.iter().cloned());
+        survey.scan(0..=MAX_ORDER, |page| {
+            let mark = || {
+                for entry in page {
+                    let kind = legend.kind(entry);
+                    maps.iter_mut().for_each(|map| map.mark(entry.cell(), kind));
+                }
+            };
+            rayon::join(|| checker.feed(page, &control.cancel), mark).0
+        })?;
+        Ok(Self {
+            findings: checker.findings(table.matrix()),
+            crossovers: crossovers::find(&survey, &mined),
+            settled: survey.settled.iter().map(|settled| settled.crossover.e).collect(),
+            survey_note: survey.note(),
+            mined,
+            census,
+            legend,
+            maps,
+        })
+    }
+}
