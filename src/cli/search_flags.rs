@@ -19,13 +19,13 @@ pub struct SearchFlags {
     /// Runs of each heuristic [paper, and any experiment: 30; tuned: 2]
     #[arg(long, value_name = "R", value_parser = value_parser!(u32).range(1..=100_000))]
     pub runs: Option<u32>,
-    /// The budget of one run [paper: 2000; tuned: 40n, at least 2000]
+    /// The budget of one run [paper: 2000; tuned: 40n and at least 2000, or 20n + 5000 for Q and A_alpha]
     #[arg(long, visible_alias = "budget", value_name = "E", value_parser = value_parser!(u64).range(1..=1_000_000_000_000))]
     evaluations: Option<u64>,
     /// Also stop a run after this time; its result then depends on the machine
     #[arg(long, value_name = "SECONDS")]
     time_limit: Option<f64>,
-    /// The initial solution [paper: greedy for GVNS, alternating for BCOi; tuned: random]
+    /// The initial solution [paper: greedy for GVNS, alternating for BCOi; tuned: random, or tilted for Q and A_alpha]
     #[arg(long, value_enum)]
     start: Option<Start>,
     /// The neighbourhoods of the descent, in order [paper: shift,split; tuned: leap]
@@ -58,7 +58,7 @@ pub struct SearchFlags {
     /// BCOi: moves of a bee in a forward pass, o, such as 5 or 5..10 [default: n/3..2n/3]
     #[arg(long, value_name = "O")]
     moves: Option<Span>,
-    /// BCOi: bees that start from the best solution; fewer than B [paper: 2; tuned: 1]
+    /// BCOi: bees that start from the best solution; fewer than B [paper: 2; tuned: 1, or 0 for Q and A_alpha]
     #[arg(long, value_name = "COUNT")]
     elite: Option<u32>,
     /// BCOi: end each forward pass with a descent [paper: false; tuned: true]
@@ -73,8 +73,8 @@ impl SearchFlags {
             if given.is_empty() { preset } else { given.into() }
         };
         let bees = self.bees.unwrap_or(preset.bees);
-        let elite = self.elite.unwrap_or(preset.elite.min(bees - 1));
-        if elite >= bees {
+        let elite = self.elite.or(preset.elite.map(|elite| elite.min(bees - 1)));
+        if let Some(elite) = elite.filter(|&elite| elite >= bees) {
             bail!(
                 Invalid,
                 "--elite {elite} leaves no other bee; it must be less than --bees {bees}"

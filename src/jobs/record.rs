@@ -19,7 +19,7 @@ pub fn planned(command: &'static str, plan: &Plan, control: &Control) -> Job {
     parameters.insert("exhaustive_up_to".into(), plan.exhaustive_up_to.into());
     parameters.insert("proof_budget".into(), plan.proof_budget.into());
     if may_search {
-        parameters.insert("heuristics".into(), json!(plan.settings));
+        parameters.insert("heuristics".into(), json!(plan.settings.for_matrix(plan.matrix)));
     }
     Job {
         method: Some(value_name(plan.method)),

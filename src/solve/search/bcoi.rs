@@ -25,11 +25,12 @@ pub fn search(searcher: &mut Searcher<'_>) -> Option<Infallible> {
 
 /// The elite bees take the best sequence so far, and the others scatter from the start.
 fn population<'a>(searcher: &mut Searcher<'a>) -> Option<Vec<Point<'a>>> {
-    let elite = searcher.best().map(|best| vec![best.clone(); searcher.settings.elite as usize]);
-    let mut bees = elite.unwrap_or_default();
+    let elite = searcher.settings.elite.unwrap_or(0) as usize;
+    let is_random = matches!(searcher.settings.start, Some(Start::Random | Start::Tilted));
+    let mut bees = searcher.best().map(|best| vec![best.clone(); elite]).unwrap_or_default();
     while bees.len() < searcher.settings.bees as usize {
         let start = searcher.start(Start::Alternating);
-        let scatter = searcher.best().is_some() && searcher.settings.start != Some(Start::Random);
+        let scatter = searcher.best().is_some() && !is_random;
         let count = if scatter { move_count(searcher) } else { 0 };
         let weights = searcher.shake(start, count);
         bees.push(searcher.evaluate(weights)?);

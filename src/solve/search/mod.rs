@@ -72,6 +72,7 @@ pub fn runs(
     cancel: &Cancel,
 ) -> Result<Vec<Outcome>> {
     check_order(cell.n())?;
+    let settings = &settings.for_matrix(aim.matrix);
     let run = |i: u32| {
         let seed = settings.seed + u64::from(cell.n()) * u64::from(i) + cell.m();
         let mut searcher = Searcher::new(cell, aim, settings, seed, cancel);

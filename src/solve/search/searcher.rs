@@ -41,7 +41,7 @@ impl<'a> Searcher<'a> {
     ) -> Self {
         // The numbers 0, 1 and 2 are sums of distinct weights in one way only.
         let is_alone = cell.depth() <= 2 && aim.objective.is_none();
-        let budget = if is_alone { 1 } else { settings.budget(cell.n()) };
+        let budget = if is_alone { 1 } else { settings.budget(cell.n(), aim.matrix) };
         let rng = ChaCha8Rng::seed_from_u64(seed);
         let began = Instant::now();
         Self {

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::moves::Neighbourhood::{self, Flip, FlipTwo, Leap, Shift, Split};
 use super::weights::Start;
+use crate::graph::Matrix;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, ValueEnum)]
 #[serde(rename_all = "lowercase")]
@@ -47,7 +48,7 @@ impl FromStr for Span {
 }
 
 /// The flags in `cli/search_flags.rs` give each field's meaning and range. Where a field is
-/// `None` its value depends on the order.
+/// `None` its value depends on the order or on the matrix.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Settings {
     pub preset: Preset,
@@ -66,7 +67,7 @@ pub struct Settings {
     pub bees: u32,
     pub passes: u32,
     pub moves: Option<Span>,
-    pub elite: u32,
+    pub elite: Option<u32>,
     pub climb: bool,
 }
 
@@ -89,7 +90,7 @@ impl Settings {
             bees: 5,
             passes: 10,
             moves: None,
-            elite: 2,
+            elite: Some(2),
             climb: false,
         };
         match preset {
@@ -97,7 +98,7 @@ impl Settings {
             Preset::Tuned => Self {
                 runs: 2,
                 evaluations: None,
-                start: Some(Start::Random),
+
                 neighbourhoods: vec![Leap],
                 shaking: vec![Leap, Split],
                 sample: 200,
@@ -106,17 +107,32 @@ impl Settings {
                 restart: true,
                 bees: 2,
                 passes: 4,
-                elite: 1,
+                elite: None,
                 climb: true,
                 ..paper
             },
         }
     }
 
+    /// Fills in what the tuned preset leaves to the matrix. With Q and A_α a cell has two summits
+    /// that lie far apart, so the starts must differ more, and no bee stays with the best.
+    pub fn for_matrix(&self, matrix: Matrix) -> Self {
+        if self.preset == Preset::Paper {
+            return self.clone();
+        }
+        let (start, elite) =
+            if matrix.is_adjacency() { (Start::Random, 1) } else { (Start::Tilted, 0) };
+        Self {
+            start: self.start.or(Some(start)),
+            elite: self.elite.or(Some(elite.min(self.bees - 1))),
+            ..self.clone()
+        }
+    }
+
     /// The same for a search over all cells of an order, which needs moves that change the size.
     pub fn across_sizes(&self, n: u32) -> Self {
         Self {
-            evaluations: self.evaluations.or(Some(5 * self.budget(n))),
+            evaluations: self.evaluations.or(Some(5 * self.budget(n, Matrix::ADJACENCY))),
             neighbourhoods: [&[Flip, FlipTwo], &self.neighbourhoods[..]].concat(),
             shaking: [&[Flip], &self.shaking[..]].concat(),
             sample: if self.sample == 0 { 0 } else { self.sample.max(n) },
@@ -125,8 +141,10 @@ impl Settings {
     }
 
     /// The evaluations that one run may use.
-    pub fn budget(&self, n: u32) -> u64 {
-        self.evaluations.unwrap_or((40 * u64::from(n)).max(2000))
+    pub fn budget(&self, n: u32, matrix: Matrix) -> u64 {
+        let n = u64::from(n);
+        let default = if matrix.is_adjacency() { (40 * n).max(2000) } else { 20 * n + 5000 };
+        self.evaluations.unwrap_or(default)
     }
 
     pub(super) fn k_max(&self, n: u32) -> u32 {

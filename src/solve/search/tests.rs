@@ -50,6 +50,22 @@ fn all_bees_stay_loyal_when_equal_and_the_worst_follows_a_better_one() {
 }
 
 #[test]
+fn tilted_starts_reach_the_far_summit_of_a_alpha() {
+    // Here a run from the middle of the cell mostly climbs to the quasi-star, and D is higher.
+    let matrix: Matrix = "alpha=1/4".parse().unwrap();
+    let settings = Settings { runs: 5, ..Settings::of(Preset::Tuned) };
+    for cell in [cell(80, 774), cell(80, 803)] {
+        for heuristic in Heuristic::BOTH {
+            let outcomes = runs(cell, Aim::index(matrix), heuristic, &settings, &GO).unwrap();
+            assert!(
+                outcomes.iter().all(|run| run.best.graph == crate::graph::family::d(cell)),
+                "{cell}"
+            );
+        }
+    }
+}
+
+#[test]
 fn tuned_hits_30_of_30_on_the_papers_cells_and_two_v_cells() {
     let settings = Settings { runs: 30, evaluations: Some(2000), ..Settings::of(Preset::Tuned) };
     let orders = [

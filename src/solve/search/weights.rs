@@ -16,7 +16,12 @@ pub enum Start {
     Alternating,
     /// Each weight by the toss of a biased coin
     Random,
+    /// The same, with a random lean towards heavy or towards light weights
+    Tilted,
 }
+
+/// A tilt multiplies the odds of each coin by 2^i, for a random i no further than this from 0.
+const MAX_TILT: i32 = 7;
 
 /// A subset of `1..=top` that sums to the excess of the cell, until a move changes the size.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,6 +43,15 @@ impl Weights {
             Start::Random => weights.fill(cell.excess(), |weight, left| {
                 left > pairs(weight) || rng.random_range(0..pairs(weight + 1)) < left
             }),
+            Start::Tilted => {
+                let doublings = rng.random_range(0..=2 * MAX_TILT);
+                let tilt = f64::from(1 << doublings) / f64::from(1 << MAX_TILT);
+                weights.fill(cell.excess(), |weight, left| {
+                    let heads = tilt * left as f64;
+                    let tails = pairs(weight + 1).saturating_sub(left) as f64;
+                    left > pairs(weight) || rng.random::<f64>() * (heads + tails) < heads
+                })
+            }
         };
         (0..left).for_each(|_| weights.add_one_edge());
         weights
