@@ -140,9 +140,10 @@ def check_we_read_their_files(folder: str) -> None:
         Path(folder, f"showg{flag}").write_text("\n".join(run([showg, flag], [graph6])))
 
     for name in [*writers, *(f"showg{flag}" for flag in flags)]:
-        (facts,) = json.loads(
-            "".join(run(["perron", "inspect", "--json", "--file", f"{folder}/{name}"]))
-        )
+        # Rows of bare integers have several readings, so perron must be told which.
+        notation = ["--notation", "adjacency-lists"] if name == "adjlist" else []
+        command = ["perron", "inspect", "--json", "--file", f"{folder}/{name}", *notation]
+        (facts,) = json.loads("".join(run(command)))
         require(nx.is_isomorphic(read(facts["notations"]["graph6"]), graph), f"perron reads {name}")
     print(f"perron reads {len(writers) + len(flags)} kinds of file")
 

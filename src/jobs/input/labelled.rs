@@ -68,7 +68,10 @@ impl Builder {
     pub fn vertex(&mut self, label: &str) -> Result<usize> {
         let label = match whole_number(label) {
             Some(number) => number.to_string(),
-            None if label.starts_with('#') || label.parse::<f64>().is_ok() => {
+            None if label.starts_with('#')
+                || label.parse::<f64>().is_ok()
+                || label.chars().all(char::is_numeric) =>
+            {
                 bail!(Invalid, "{} is neither a whole number nor a name", quoted(label))
             }
             None => label.into(),
@@ -131,7 +134,14 @@ impl Builder {
     /// Like [`Self::finish`], for a list that should have each edge once.
     pub fn finish_noting_repeats(self) -> Result<Labelled> {
         let listed = self.arcs.len() as u64;
+        let mut names = self.labels.iter().filter(|label| whole_number(label).is_none());
+        let is_mixed = names.clone().count() < self.order();
+        let stray_name = names.next().filter(|_| is_mixed).map(|name| quoted(name));
+
         let mut labelled = self.finish()?;
+        if let Some(name) = stray_name {
+            labelled.notes.push(format!("{name} was taken as a vertex, though others are numbers"));
+        }
         let repeats = listed - labelled.graph.size();
         if repeats > 0 {
             labelled.notes.push(format!("{} counted only once", counted(repeats, "repeated edge")));

@@ -204,6 +204,11 @@ fn guessed(first: &str, source: &mut Source) -> Result<Layout> {
     if is_matrix(source)? {
         return Ok(Layout::Matrices);
     }
+    let are_words = tokens(first).iter().all(|token| token.starts_with(char::is_alphabetic));
+    if are_words && tokens(first).len() == 2 && numbers(&second).is_some_and(|pair| pair.len() == 2)
+    {
+        return Ok(Layout::Edges);
+    }
     by_numbers(source)
 }
 

@@ -1,5 +1,7 @@
 //! Adjacency matrices, bare or with a title, a header, an index column or a program's wrapping.
 
+use std::collections::HashSet;
+
 use super::labelled::Labelled;
 use super::source::Source;
 use crate::error::{Result, bail};
@@ -162,14 +164,17 @@ pub fn cut(source: &mut Source, order: Option<usize>) -> Result<Vec<Row>> {
     Ok(found)
 }
 
-/// Whether the first column names the rows: by words, or by numbers that count up.
+/// Whether the first column names the rows: by words, or by numbers that all differ.
 fn has_index(rows: &[Row]) -> bool {
     let firsts = || rows.iter().filter_map(|row| row.first());
-    let numbers: Option<Vec<i64>> = firsts().map(|first| whole_number(first)).collect();
-    let counts_up = numbers.is_some_and(|numbers| {
-        !firsts().all(|first| bit(first).is_some()) && numbers.is_sorted_by(|a, b| a < b)
-    });
-    counts_up || firsts().all(|first| first.parse::<f64>().is_err() && bit(first).is_none())
+    let are_numbered = || {
+        let numbers: Option<HashSet<i64>> = firsts().map(|first| whole_number(first)).collect();
+        numbers.is_some_and(|numbers| numbers.len() == firsts().count())
+    };
+    if firsts().all(|first| bit(first).is_some()) {
+        return false;
+    }
+    are_numbered() || firsts().all(|first| first.parse::<f64>().is_err() && bit(first).is_none())
 }
 
 /// Adds further rows of the same length that are too few to be the next matrix.

@@ -35,6 +35,11 @@ fn without_comment(line: &str) -> &str {
     }
 }
 
+/// Whether a line opens or closes a block of Markdown. A graph6 that begins so is much longer.
+fn is_fence(line: &str) -> bool {
+    line.starts_with("```") && line.len() < 20
+}
+
 /// Whether a line is such as `Girth: 3`, which the House of Graphs puts after each graph.
 pub fn is_invariant(text: &str) -> bool {
     text.split_once(": ").is_some_and(|(key, _)| {
@@ -65,6 +70,7 @@ impl Source {
             // A spreadsheet writes an empty row as its separators alone.
             if content.chars().all(|c| c == ',' || c == ';')
                 || [GRAPH6_HEADER, SPARSE6_HEADER].contains(&content)
+                || is_fence(content)
             {
                 is_set_apart = true;
                 continue;

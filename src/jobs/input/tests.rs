@@ -28,6 +28,8 @@ const PAWS: &[(&str, &str, &str)] = &[
     ("", "matrix", "0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0"),
     ("", "matrix", "0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n\nGirth: 3\nNumber of Edges: 4"),
     ("", "matrix", ",0,1,2,3\n0,0,1,1,0\n1,1,0,1,0\n2,1,1,0,1\n3,0,0,1,0"),
+    ("", "matrix", ",0,3,1,2\n0,0,1,1,0\n3,1,0,1,0\n1,1,1,0,1\n2,0,0,1,0"),
+    ("", "matrix", "```csv\n0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n```"),
     ("", "matrix", "0,1,2,3\n0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0"),
     ("", "matrix", ";a;b;c;d\na;0;1;1;0\nb;1;0;1;0\nc;1;1;0;1\nd;0;0;1;0"),
     ("", "matrix", "The paw,,,\n0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0"),
@@ -39,6 +41,7 @@ const PAWS: &[(&str, &str, &str)] = &[
     ("", "matrix", "\\begin{bmatrix} 0&1&1&0 \\\\ 1&0&1&0 \\\\ 1&1&0&1 \\\\ 0&0&1&0 \\end{bmatrix}"),
     ("matrix", "matrix", "0110\n1010\n1101\n0010"),
     ("", "edges", "0 1\n0 2\n1 2\n2 3"),
+    ("", "edges", "target,source\n1,0\n2,0\n2,1\n3,2"),
     ("", "edges", ",source,target,weight\n0,a,b,1.0\n1,a,c,1.0\n2,b,c,1.0\n3,c,d,1.0"),
     ("", "edges", "{1 <-> 2, 1 <-> 3, 2 <-> 3, 3 <-> 4}"),
     ("", "edges", "4 4\n0 1  0 2  1 2  2 3"),
@@ -79,6 +82,7 @@ fn what_is_doubtful_gets_a_note() {
         ("edges", "4 5\n1 2\n1 3\n1 4\n2 3\n2 4", "line 1 was taken as n and m"),
         ("edges", "4 6\n1 2\n1 3\n1 4\n2 3\n2 4", "line 1 was taken as an edge"),
         ("edges", "0 1\n1 2\n1 0\n1 2", "2 repeated edges"),
+        ("edges", "0 1\n1 2\nn/a 2", "\"n/a\" was taken as a vertex"),
         ("", "0^31", "TeX would mean 0^{3}1"),
     ] {
         let notes = read(text, notation).unwrap().remove(0).2;
@@ -98,6 +102,7 @@ fn what_is_ambiguous_or_no_simple_graph_is_refused_by_name() {
         ("edges", "0 1 {'weight': 2}", "weight"),
         ("edges", "0 1 0.5", "weight 1"),
         ("edges", "1 -> 2", "directed"),
+        ("edges", "0 1\n０ 2", "neither a whole number nor a name"),
         ("matrix", "0,1,1,\n1,0,1,\n1,1,0,\n1,0,0,", "4 rows of 3 entries"),
         ("", "1: 2 3\n2: 1 3\n3: 1", "not symmetric"),
         ("", "p edge 3 3\ne 1 2", "promises 3"),
