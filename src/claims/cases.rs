@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::exact::Point;
-use super::expr::{Condition, Parameters, Truth};
+use super::expr::{Condition, Number, Parameters, Relation, Truth, Variable};
 use super::quick::Ranges;
 use super::real::{Fault, Outcome};
 use crate::graph::Matrix;
@@ -19,6 +19,15 @@ pub struct Scope {
     pub condition: Condition,
     pub least: Parameters,
     pub most: Parameters,
+    pin: Option<Pin>,
+}
+
+/// A part `m == value` or `e == value` of a condition, where the value follows from the order and
+/// the parameters. It names the cells at once, so only the parameters need to be halved.
+#[derive(Debug)]
+struct Pin {
+    is_of_excess: bool,
+    value: Number,
 }
 
 #[derive(Clone)]
@@ -37,15 +46,48 @@ struct Region {
     most: Parameters,
 }
 
+impl Pin {
+    fn within(condition: &Condition) -> Option<Self> {
+        let follows_the_size = |number: &Number| match number {
+            Number::Variable(variable) => !matches!(variable, Variable::N | Variable::Alpha),
+            _ => false,
+        };
+        match condition {
+            Condition::All(parts) => parts.iter().find_map(Self::within),
+            Condition::Compare(Number::Variable(variable), Relation::EQUAL, value)
+                if matches!(variable, Variable::M | Variable::E)
+                    && !value.has(&follows_the_size) =>
+            {
+                Some(Self { is_of_excess: *variable == Variable::E, value: value.clone() })
+            }
+            _ => None,
+        }
+    }
+
+    /// Drops the cells whose size the parameters of the region cannot give.
+    fn narrow(&self, region: &mut Region, matrix: Matrix, n: u32, sizes: &[u64]) {
+        let ranges = Ranges::new(matrix, n, [sizes[0]; 2], [&region.least, &region.most]);
+        let Some(value) = ranges.number(&self.value) else { return };
+        let offset = if self.is_of_excess { u64::from(n) - 1 } else { 0 };
+
+        // Rounding to the nearest float never carries a size across an end, which is a float.
+        let start = region.cells.start;
+        let sizes = &sizes[region.cells.clone()];
+        let too_small = sizes.partition_point(|m| ((m - offset) as f64) < value.lo);
+        let not_too_large = sizes.partition_point(|m| ((m - offset) as f64) <= value.hi);
+        region.cells = start + too_small..start + not_too_large;
+    }
+}
+
 impl Region {
-    /// Cuts the longest side, if any is longer than one.
-    fn halves(&self) -> Option<[Self; 2]> {
+    /// Cuts the longest side, if any is longer than one. Pinned cells are cut last.
+    fn halves(&self, is_pinned: bool) -> Option<[Self; 2]> {
         let widths =
             (0..self.least.len()).map(|index| (self.most[index] - self.least[index], index));
         let (width, index) = widths.max()?;
         let mut lower = self.clone();
         let mut upper = self.clone();
-        if width >= self.cells.len() as i64 {
+        if width >= if is_pinned { 1 } else { self.cells.len() as i64 } {
             // Small values are the likely ones, so a long range is cut near its start.
             lower.most[index] =
                 self.least[index] + (width / 2).min(self.least[index].abs().max(16));
@@ -61,19 +103,29 @@ impl Region {
 }
 
 impl Scope {
+    pub fn new(condition: Condition, least: Parameters, most: Parameters) -> Self {
+        Self { pin: Pin::within(&condition), condition, least, most }
+    }
     /// The cases among some ascending sizes of one order. Without parameters they ascend too.
     pub fn cases(&self, matrix: Matrix, n: u32, sizes: &[u64]) -> Outcome<Vec<Case>> {
         let mut pending =
             vec![Region { cells: 0..sizes.len(), least: self.least, most: self.most }];
         let mut cases = Vec::new();
         let mut steps = 0;
-        while let Some(region) = pending.pop() {
+        while let Some(mut region) = pending.pop() {
             if steps > STEPS_PER_ORDER + STEPS_PER_CELL * sizes.len() {
                 return Err(Fault::Limit(format!(
                     "its parameters take more than the limit of {STEPS_PER_ORDER} steps per order and {STEPS_PER_CELL} per cell; narrow `for`, or tie them to the cell in `where`"
                 )));
             }
             steps += 1;
+
+            if let Some(pin) = &self.pin {
+                pin.narrow(&mut region, matrix, n, sizes);
+            }
+            if region.cells.is_empty() {
+                continue;
+            }
 
             let Region { cells, least, most } = &region;
             let ends = [sizes[cells.start], sizes[cells.end - 1]];
@@ -86,7 +138,7 @@ impl Scope {
             if *truth.start() > Truth::False && least == most {
                 steps += cells.len();
                 cases.push(case(None));
-            } else if let Some([lower, upper]) = region.halves() {
+            } else if let Some([lower, upper]) = region.halves(self.pin.is_some()) {
                 pending.extend([upper, lower]);
             } else {
                 match Point::new(matrix, n, ends[0], least).exact_truth(&self.condition) {

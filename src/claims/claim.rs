@@ -122,7 +122,7 @@ impl Draft {
         let restriction = self.condition.as_ref().map(|text| condition(text, !is_about_winners));
         let (of_cell, filter) = restriction.transpose()?.unwrap_or(Condition::TRUE).split();
         Ok(Claim {
-            scope: Scope { condition: of_cell, least, most },
+            scope: Scope::new(of_cell, least, most),
             filter,
             families: self
                 .maximiser

@@ -85,7 +85,7 @@ impl Quantity {
         Ok(Self {
             number: if is_minimum { Number::unary(Unary::Negate, number) } else { number },
             is_minimum,
-            scope: Scope { condition, least: NO_PARAMETERS, most: NO_PARAMETERS },
+            scope: Scope::new(condition, NO_PARAMETERS, NO_PARAMETERS),
             filter,
             matrix,
         })

@@ -52,19 +52,22 @@ impl<'a> Ranges<'a> {
         match number {
             Number::Constant(_, bounds) => Some(*bounds),
             Number::Variable(Variable::N) => Some(Interval::integer(self.n.into())),
+            Number::Variable(Variable::M) => {
+                Some(Interval::integers(self.sizes[0] as i64, self.sizes[1] as i64))
+            }
+            Number::Parameter(index) => {
+                Some(Interval::integers(self.parameters[0][*index], self.parameters[1][*index]))
+            }
             Number::Degree(end) => Some(Interval::integer(self.degrees[*end].into())),
-            _ => self.compound(number).filter(|value| value.is_finite()),
+            _ => self.compound(number),
         }
     }
 
     /// Apart from [`Self::number`], so that a simple leaf costs no call.
     fn compound(&self, number: &Number) -> Option<Interval> {
-        match number {
-            Number::Constant(..) | Number::Degree(_) => None,
+        let value = match number {
+            Number::Constant(..) | Number::Parameter(_) | Number::Degree(_) => None,
             Number::Variable(variable) => self.variable(*variable),
-            Number::Parameter(index) => {
-                Some(Interval::integers(self.parameters[0][*index], self.parameters[1][*index]))
-            }
             Number::Invariant(invariant) => self.invariant(*invariant),
             Number::Ranked(list, place) => self.ranked(*list, place),
             Number::Sum(over, term) => self.over_graphs(|subject| self.sum(subject, *over, term)),
@@ -72,7 +75,8 @@ impl<'a> Ranges<'a> {
             Number::Binary(operator, operands) => {
                 binary(*operator, self.number(&operands[0])?, self.number(&operands[1])?)
             }
-        }
+        };
+        value.filter(|value| value.is_finite())
     }
 
     pub fn variable(&self, variable: Variable) -> Option<Interval> {
@@ -213,29 +217,41 @@ fn unary(operator: Unary, a: Interval) -> Option<Interval> {
     }
 }
 
+#[inline(always)]
 pub fn binary(operator: Binary, a: Interval, b: Interval) -> Option<Interval> {
-    match (operator, b.as_integer()) {
-        (Binary::Add, _) => Some(a + b),
-        (Binary::Subtract, _) => Some(a - b),
-        (Binary::Multiply, _) => Some(a * b),
-        (Binary::Power, Some(2)) => Some(a * a),
-        (Binary::Power, Some(exponent)) if (-MAX_FACTORS..0).contains(&exponent) => {
-            let power = rarer(operator, a, Interval::integer(-exponent))?;
-            Interval::integer(1).checked_div(power).filter(|_| power.is_finite())
-        }
-        (Binary::Power, None) if a.as_integer() == Some(0) && b.lo > 0.0 => Some(a),
-        (Binary::Power, None) => (a.ln()? * b).exp(),
+    match operator {
+        Binary::Add => Some(a + b),
+        Binary::Subtract => Some(a - b),
+        Binary::Multiply => Some(a * b),
+        Binary::Divide => a.checked_div(b),
+        Binary::Power if b.as_integer() == Some(2) => Some(a * a),
+        Binary::Power => power(a, b),
         _ => rarer(operator, a, b),
     }
 }
 
+fn power(a: Interval, b: Interval) -> Option<Interval> {
+    match b.as_integer() {
+        Some(exponent) if (-MAX_FACTORS..0).contains(&exponent) => {
+            let power = rarer(Binary::Power, a, Interval::integer(-exponent))?;
+            Interval::integer(1).checked_div(power).filter(|_| power.is_finite())
+        }
+        Some(_) => rarer(Binary::Power, a, b),
+        None if a.as_integer() == Some(0) && b.lo > 0.0 => Some(a),
+        None => (a.ln()? * b).exp(),
+    }
+}
+
+/// Apart from [`binary`], so that the common operators stay small enough to inline.
+#[inline(never)]
 fn rarer(operator: Binary, a: Interval, b: Interval) -> Option<Interval> {
     let finite = |value: Interval| value.is_finite().then_some(value);
     let factors = || b.as_integer().filter(|count| (0..=MAX_FACTORS).contains(count));
     match operator {
-        Binary::Add | Binary::Subtract | Binary::Multiply => binary(operator, a, b),
+        Binary::Add | Binary::Subtract | Binary::Multiply | Binary::Divide => {
+            binary(operator, a, b)
+        }
         Binary::Log => a.ln()?.checked_div(b.ln()?),
-        Binary::Divide => a.checked_div(b),
         Binary::Remainder => Some(a - finite(a.checked_div(b)?)?.floor() * b),
         Binary::Power | Binary::Choose if factors()? == 0 => Some(Interval::integer(1)),
         Binary::Power => (1..factors()?).try_fold(a, |product, _| finite(product * a)),

@@ -82,8 +82,33 @@ impl ThresholdGraph {
 
     /// Like [`Self::from_blocks`], for the values of a formula, which may be negative.
     pub(crate) fn from_lengths<T: Copy + Into<i64>>(lengths: &[T]) -> Result<Self, Flaw> {
+        // Mostly no blocks join, and a scan of a large table has no time to spare.
+        let stands_alone = |(index, &length): (usize, &T)| {
+            let least = if index == 0 { 2 } else { 1 };
+            (least..=i64::from(MAX_ORDER)).contains(&length.into())
+        };
+        if lengths.iter().enumerate().all(stands_alone) {
+            let order: i64 = lengths.iter().map(|&length| length.into()).sum();
+            if (1..=i64::from(MAX_ORDER)).contains(&order) {
+                return Self::of_blocks(
+                    lengths.iter().map(|&length| length.into() as u32).collect(),
+                );
+            }
+        }
         Sequence::from_runs(alternate(lengths).map(|(bit, length)| (bit, length.into())))?
             .connected()
+    }
+
+    /// For blocks that cannot join, and whose sum is a valid order.
+    #[inline]
+    fn of_blocks(blocks: SmallVec<[u32; 6]>) -> Result<Self, Flaw> {
+        let (mut n, mut m) = (0, 0);
+        for (bit, length) in alternate(&blocks) {
+            m += u64::from(bit) * (pairs(n + length) - pairs(n));
+            n += length;
+        }
+        let cell = Cell::with_excess(n, m + 1 - u64::from(n)).ok_or(Flaw::Disconnected)?;
+        Ok(Self { cell, blocks })
     }
 
     /// The graph of order `n` whose dominating vertices before the last have the given weights,
@@ -252,14 +277,9 @@ impl Sequence {
         if lengths.is_empty() {
             lengths.push(1);
         }
-        let blocks: SmallVec<[u32; 6]> = lengths.iter().map(|&length| length as u32).collect();
-        let (mut n, mut m) = (0, 0);
-        for (bit, length) in alternate(&blocks) {
-            m += u64::from(bit) * (pairs(n + length) - pairs(n));
-            n += length;
-        }
-        let cell = Cell::with_excess(n, m + 1 - u64::from(n)).ok_or(Flaw::Disconnected)?;
-        Ok(Self { component: ThresholdGraph { cell, blocks }, isolated: order as u32 - n })
+        let component =
+            ThresholdGraph::of_blocks(lengths.iter().map(|&length| length as u32).collect())?;
+        Ok(Self { isolated: order as u32 - component.cell.n(), component })
     }
 
     pub fn connected(self) -> Result<ThresholdGraph, Flaw> {

@@ -67,14 +67,18 @@ impl Interval {
     }
 
     /// The quotient, unless the divisor may be zero.
+    #[inline]
     pub fn checked_div(self, other: Self) -> Option<Self> {
         if !(other.lo > 0.0 || other.hi < 0.0) {
             return None;
         }
-        if let (Some(a), Some(b)) = (self.as_integer(), other.as_integer())
-            && a % b == 0
-        {
-            return Some(Self::integer(a / b));
+        if let (Some(a), Some(b)) = (self.as_integer(), other.as_integer()) {
+            // The float quotient is exact if b divides a, and a division of integers is slow.
+            let quotient = self.lo / other.lo;
+            return Some(Self::rounded(quotient, quotient, quotient as i64 * b == a));
+        }
+        if self.lo >= 0.0 && other.lo > 0.0 {
+            return Some(Self::rounded(self.lo / other.hi, self.hi / other.lo, false));
         }
         Some(self.corners(other, false, |a, b| a / b))
     }

@@ -193,7 +193,7 @@ fn the_docs_give_the_size_of_what_a_referee_must_trust() {
     let graph = ["cell", "threshold", "family", "matrix"]
         .map(|name| root.join(format!("src/graph/{name}.rs")));
     let sources = checker.chain(graph).filter(|path| path.is_file() && !path.ends_with("tests.rs"));
-    let lines = |path| {
+    let lines = |path: &std::path::PathBuf| {
         std::fs::read_to_string(path)
             .unwrap()
             .split("#[cfg(test)]\nmod tests {")
@@ -202,7 +202,12 @@ fn the_docs_give_the_size_of_what_a_referee_must_trust() {
             .lines()
             .count()
     };
-    let hundreds = sources.map(lines).sum::<usize>().div_ceil(100);
-    let figure = format!("under {},{}00 lines", hundreds / 10, hundreds % 10);
-    assert!(include_str!("../../docs/verify.md").contains(&figure), "{figure}");
+    let all: Vec<_> = sources.collect();
+    let mut adjacency = all.clone();
+    adjacency.retain(|path| !path.ends_with("alpha.rs") && !path.ends_with("alpha_sweep.rs"));
+    for paths in [all, adjacency] {
+        let hundreds = paths.iter().map(lines).sum::<usize>().div_ceil(100);
+        let figure = format!("under {},{}00 lines", hundreds / 10, hundreds % 10);
+        assert!(include_str!("../../docs/verify.md").contains(&figure), "{figure}");
+    }
 }
