@@ -88,6 +88,9 @@ impl Checked {
 
     /// `16 claims: 14 hold, 1 refuted (1 known), …`.
     pub(crate) fn summary(&self) -> String {
+        if self.findings.is_empty() {
+            return "0 claims: no built-in claim is about this matrix and these graphs; give your own with --holds".into();
+        }
         let tally = |verdict: Verdict| {
             let alike: Vec<&Finding> =
                 self.findings.iter().filter(|finding| finding.verdict() == verdict).collect();

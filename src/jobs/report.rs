@@ -69,7 +69,7 @@ impl Report {
             let table = Table::open(&self.db)?;
             let docket =
                 Docket::new(claims, self.claims.is_some(), table.matrix(), Class::Maximisers);
-            let mut study = Study::of(&table, &docket.fit, control)?;
+            let mut study = Study::of(&table, Table::open(&self.db)?, &docket.fit, control)?;
             study.findings = docket.with(study.findings);
             Ok(Document::new(&table, &study, &control.origin, format)?.render(format, &stem))
         })?;

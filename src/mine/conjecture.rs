@@ -10,8 +10,8 @@ use crate::claims::{Checker, Claim, Dialect, Draft, Phrase, Text, Verdict};
 use crate::control::Cancel;
 use crate::error::Result;
 use crate::graph::{MAX_ORDER, Matrix};
-use crate::store::Scan;
 use crate::store::tally::{Cells, Coverage};
+use crate::store::{Entry, Scan};
 use crate::text::{counted, grouped};
 
 /// The id of the conjecture that the families hold every maximiser.
@@ -137,13 +137,19 @@ pub fn test(
     table: &impl Scan,
     cutoff: u32,
     cancel: &Cancel,
+    mut alongside: impl FnMut(&[Entry]) -> Result<()> + Send,
 ) -> Result<()> {
     let mut checker =
         Checker::new(conjectures.iter().map(|conjecture| Arc::clone(&conjecture.claim)));
-    table.scan(0..=cutoff, |page| checker.feed(page, cancel))?;
+    let mut visit = |checker: &mut Checker, page: &[Entry]| {
+        let (fed, visited) = rayon::join(|| checker.feed(page, cancel), || alongside(page));
+        fed.and(visited)
+    };
+
+    table.scan(0..=cutoff, |page| visit(&mut checker, page))?;
     let fitted: Vec<u64> =
         checker.records.iter().map(|record| record.tested.cells.total()).collect();
-    table.scan(cutoff + 1..=MAX_ORDER, |page| checker.feed(page, cancel))?;
+    table.scan(cutoff + 1..=MAX_ORDER, |page| visit(&mut checker, page))?;
 
     for ((conjecture, record), fitted) in conjectures.iter_mut().zip(checker.records).zip(fitted) {
         conjecture.support = record.tested;

@@ -57,6 +57,33 @@ pub struct Mined {
 }
 
 pub fn mine(table: &impl Scan, control: &Control) -> Result<Mined> {
+    let mut mined = propose(table, control)?;
+    mined.test(table, control, |_| Ok(()))?;
+    Ok(mined)
+}
+
+impl Mined {
+    /// Finds the support and the exceptions of each conjecture, in one pass over the table. Each
+    /// page goes to `alongside` too.
+    pub(crate) fn test(
+        &mut self,
+        table: &impl Scan,
+        control: &Control,
+        alongside: impl FnMut(&[Entry]) -> Result<()> + Send,
+    ) -> Result<()> {
+        control.observer.begin("cells tested", Some(self.cells.cells.total()));
+        conjecture::test(
+            &mut self.conjectures,
+            table,
+            self.fitted_up_to,
+            &control.cancel,
+            alongside,
+        )
+    }
+}
+
+/// The families, and conjectures that await [`Mined::test`].
+pub fn propose(table: &impl Scan, control: &Control) -> Result<Mined> {
     let orders = table.orders()?;
     let cutoff = orders.get((orders.len() * 4).div_ceil(5).saturating_sub(1)).copied().unwrap_or(0);
     control.observer.begin("cells fitted", None);
@@ -68,8 +95,6 @@ pub fn mine(table: &impl Scan, control: &Control) -> Result<Mined> {
     let mut conjectures = statements::all(&profile, &boundaries)?;
     conjectures.extend(regions::all(&profile)?);
 
-    control.observer.begin("cells tested", None);
-    conjecture::test(&mut conjectures, table, cutoff, &control.cancel)?;
     known::compare(&mut conjectures, &profile, &boundaries);
     Ok(Mined {
         matrix: profile.matrix,

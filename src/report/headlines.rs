@@ -3,10 +3,11 @@
 use serde::Serialize;
 
 use super::listing::clipped;
+use super::map::MAX_FAMILIES;
 use super::{Format, Study};
 use crate::claims::{Finding, Verdict};
 use crate::graph::Cell;
-use crate::text::{counted, grouped, some_of, span, spans};
+use crate::text::{counted, grouped, joined, some_of, span, spans};
 
 const MAX_NAMED: usize = 5;
 const MAX_CONJECTURES: usize = 3;
@@ -29,12 +30,14 @@ pub fn all(study: &Study, format: Format) -> Vec<Headline> {
         );
         headlines.push(headline("Not proved", format.escape(&text)));
     }
-    headlines.push(headline("Refuted", format.escape(&refuted(&study.findings))));
+    if !study.findings.is_empty() {
+        headlines.push(headline("Refuted", format.escape(&refuted(&study.findings))));
+    }
     headlines.extend(upheld(&study.findings).map(|text| headline("Upheld", format.escape(&text))));
 
     let conjectures = study.mined.conjectures.iter();
-    let new =
-        conjectures.filter(|found| found.matches.is_none() && found.tested && !found.is_refuted());
+    let new = conjectures.filter(|found| found.matches.is_none() && found.overlaps.is_none());
+    let new = new.filter(|found| found.tested && !found.is_refuted());
     let new = new.filter(|found| found.statement.len() <= MAX_SENTENCE);
     let shown =
         new.take(MAX_CONJECTURES).map(|found| format.phrase(&found.sentence(format.dialect())));
@@ -61,6 +64,10 @@ fn proved(study: &Study) -> String {
             "The table records proofs of the maximisers of {}{orders}.",
             counted(study.census.total.proved, "cell")
         ));
+        let names = study.mined.families.iter().map(|family| format!("${}$", family.name));
+        if study.mined.uncovered == 0 && (1..=MAX_FAMILIES).contains(&names.len()) {
+            sentences.push(format!("Each of these maximisers is {}.", joined(names, " or ")));
+        }
     }
     if !study.settled.is_empty() {
         sentences.push(format!(

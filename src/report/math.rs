@@ -4,7 +4,9 @@ use super::Format;
 use crate::claims::{Dialect, Phrase};
 
 /// Each piece of the language in TeX and in HTML, the longer ones first.
-const PIECES: [(&str, &str, &str); 8] = [
+const PIECES: [(&str, &str, &str); 10] = [
+    ("A_alpha", r"A_\alpha ", "<i>A</i><sub><i>α</i></sub>"),
+    ("alpha", r"\alpha ", "<i>α</i>"),
     (">=", r"\ge", "≥"),
     ("<=", r"\le", "≤"),
     ("==", "=", "="),

@@ -23,10 +23,11 @@ const MAX_EXAMPLES: usize = 3;
 
 #[derive(Serialize)]
 pub struct Document {
-    title: String,
+    plain_title: String,
     version: &'static str,
     headlines: Vec<Headline>,
     /// These passages have formulas between dollar signs.
+    title: String,
     letters: String,
     terms: String,
     reliability: &'static str,
@@ -84,13 +85,18 @@ impl Document {
 
         let stretches = study.census.stretches();
         Ok(Self {
+            plain_title: prose::title(matrix).replace('$', ""),
             title: prose::title(matrix),
             version: env!("CARGO_PKG_VERSION"),
             headlines: headlines::all(study, format),
             letters: prose::letters(matrix),
             terms: prose::terms(matrix),
             reliability: prose::RELIABILITY,
-            verdict_note: prose::VERDICTS,
+            verdict_note: if study.findings.is_empty() {
+                prose::NO_CLAIMS
+            } else {
+                prose::VERDICTS
+            },
             coverage: coverage(table, study)?,
             mining: mining(mined),
             crossover_note: matrix

@@ -2,11 +2,19 @@
 
 use crate::graph::Matrix;
 
+fn in_words(matrix: Matrix) -> String {
+    if matrix.is_adjacency() || matrix == Matrix::SIGNLESS_LAPLACIAN {
+        return matrix.in_words();
+    }
+    let (numerator, denominator) = matrix.alpha_parts();
+    format!("$A_alpha$ with $alpha = {numerator}/{denominator}$")
+}
+
 pub fn title(matrix: Matrix) -> String {
     if matrix.is_adjacency() {
         return "Connected graphs of largest spectral radius".into();
     }
-    format!("Connected graphs of largest spectral radius for {}", matrix.in_words())
+    format!("Connected graphs of largest spectral radius for {}", in_words(matrix))
 }
 
 /// What a reader needs for the findings.
@@ -37,13 +45,15 @@ pub fn terms(matrix: Matrix) -> String {
         "A maximiser is a graph of its cell for which the spectral radius $rho$ of {} is largest. Every maximiser is a \
          threshold graph{credit}: it is built by adding vertices that are joined to all earlier ones or to none. Its \
          blocks are the runs of either kind, the last run being joined to all.{literature}",
-        matrix.in_words()
+        in_words(matrix)
     )
 }
 
 pub const VERDICTS: &str = "Each claim was tested on the maximisers of the table. That says nothing of other graphs, \
     unless the claim bounds $rho$ from above by $n$ and $m$ alone: then it holds for all connected graphs of the proved \
-    cells. The command perron check tests more graphs with its flags threshold-graphs and graphs.";
+    cells. The command perron check can also test all threshold graphs, or any given graphs.";
+
+pub const NO_CLAIMS: &str = "None of the built-in claims is about this matrix.";
 
 pub fn citation() -> String {
     format!(

@@ -7,11 +7,11 @@ use super::{crossovers, figures};
 use crate::claims::{Checker, Claim, Finding};
 use crate::control::Control;
 use crate::error::Result;
-use crate::graph::MAX_ORDER;
+
 use crate::graph::family::Crossover;
 use crate::mine::{self, Mined};
 use crate::store::census::Census;
-use crate::store::{Scan, Survey, Table};
+use crate::store::{Survey, Table};
 
 pub struct Study {
     pub findings: Vec<Finding>,
@@ -26,16 +26,26 @@ pub struct Study {
 }
 
 impl Study {
-    pub fn of(table: &Table, claims: &[Arc<Claim>], control: &Control) -> Result<Self> {
+    /// `twin` is a second connection to the table, which counts the cells while the first is mined.
+    pub fn of(
+        table: &Table,
+        twin: Table,
+        claims: &[Arc<Claim>],
+        control: &Control,
+    ) -> Result<Self> {
         let survey = Survey::new(table, control)?;
-        let census = table.census()?;
-        let mined = mine::mine(&survey, control)?;
+        let mut census = Ok(Census::default());
+        let counted = &mut census;
+        let mut mined = rayon::in_place_scope(|scope| {
+            scope.spawn(move |_| *counted = twin.census());
+            mine::propose(&survey, control)
+        })?;
+        let census = census?;
         let legend = Legend::of(&mined);
         let mut maps = figures::maps(&census, &survey, &mined, &legend);
 
-        control.observer.begin("cells checked", Some(mined.cells.cells.total()));
         let mut checker = Checker::new(claims.iter().cloned());
-        survey.scan(0..=MAX_ORDER, |page| {
+        mined.test(&survey, control, |page| {
             let mark = || {
                 for entry in page {
                     let kind = legend.kind(entry);
