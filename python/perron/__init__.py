@@ -1,0 +1,39 @@
+"""Which connected graph with n vertices and m edges has the largest spectral radius?
+
+>>> import perron
+>>> perron.solve(8, 15).maximisers
+(Graph((2, 1, 2, 2, 1)),)
+"""
+
+from perron._errors import ArgumentError, Error
+from perron._graph import Graph, Solution
+from perron._jobs import check, inspect, optimise, solve
+from perron._native import VERSION
+from perron._progress import show_progress
+from perron._records import Facts, Finding, Mined, Optimum, Record, Results, Verification
+from perron._table import Table, build
+
+__version__ = VERSION
+optimize = optimise
+
+__all__ = [
+    "ArgumentError",
+    "Error",
+    "Facts",
+    "Finding",
+    "Graph",
+    "Mined",
+    "Optimum",
+    "Record",
+    "Results",
+    "Solution",
+    "Table",
+    "Verification",
+    "build",
+    "check",
+    "inspect",
+    "optimise",
+    "optimize",
+    "show_progress",
+    "solve",
+]

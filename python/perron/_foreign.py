@@ -1,0 +1,91 @@
+"""Graphs of networkx, Sage and numpy, as text that the library reads.
+
+They are recognised by their methods, so that none of those packages is imported here.
+"""
+
+import os
+from collections.abc import Hashable, Iterable, Iterator
+from typing import Any
+
+from perron._arguments import optional_text, path
+from perron._errors import ArgumentError
+from perron._graph import Graph
+
+Edge = tuple[Hashable, Hashable, Any]
+
+
+def source(graphs: Any, notation: str | None) -> tuple[str | Iterator[str], str | None]:
+    """A file, one graph, or an iterable of graphs."""
+    notation = optional_text("notation", notation)
+    if isinstance(graphs, str | os.PathLike):
+        return path("graphs", graphs), notation
+    if isinstance(graphs, Graph) or hasattr(graphs, "is_directed") or _is_matrix(graphs):
+        graphs = [graphs]
+    if not isinstance(graphs, Iterable):
+        raise ArgumentError(f"graphs must be a path or an iterable of graphs, not {graphs!r}")
+    return (written(graph)[0] for graph in graphs), notation
+
+
+def written(graph: Any) -> tuple[str, list[Hashable] | None]:
+    """The text of a graph, and the labels of its vertices if it has any."""
+    if isinstance(graph, bytes):
+        return graph.decode(errors="replace"), None
+    if isinstance(graph, str):
+        return graph, None
+    if isinstance(graph, Graph):
+        return str(graph), None
+    if hasattr(graph, "is_directed"):
+        vertices, edges = _parts(graph)
+        return _dimacs(vertices, edges), vertices
+    if _is_matrix(graph) or isinstance(graph, list | tuple):
+        return _matrix(graph), None
+    raise ArgumentError(f"cannot read a {type(graph).__name__} as a graph")
+
+
+def _is_matrix(value: Any) -> bool:
+    return getattr(value, "ndim", None) == 2 or hasattr(value, "nrows")
+
+
+def _parts(graph: Any) -> tuple[list[Hashable], Iterable[Edge]]:
+    if graph.is_directed():
+        raise ArgumentError("a directed graph was given; perron takes undirected ones")
+    is_networkx = hasattr(graph, "is_multigraph")
+    if not is_networkx and not hasattr(graph, "edge_iterator"):
+        raise ArgumentError(f"cannot read a {type(graph).__name__} as a graph")
+    if graph.is_multigraph() if is_networkx else graph.has_multiple_edges():
+        raise ArgumentError("a multigraph was given; perron takes simple graphs")
+    if is_networkx:
+        return list(graph), graph.edges(data="weight", default=1)
+    # Sage's edge labels are weights only in a weighted graph.
+    edges = graph.edge_iterator()
+    is_weighted = graph.weighted()
+    return list(graph), ((u, v, w if is_weighted and w is not None else 1) for u, v, w in edges)
+
+
+def _dimacs(vertices: list[Hashable], edges: Iterable[Edge]) -> str:
+    if not vertices:
+        raise ArgumentError("the graph has no vertex")
+    numbers = {vertex: number for number, vertex in enumerate(vertices, 1)}
+    lines = []
+    for u, v, weight in edges:
+        if numbers[u] == numbers[v]:
+            raise ArgumentError(f"the graph has a loop at {u!r}")
+        if weight != 1:
+            raise ArgumentError(f"the edge {u!r}, {v!r} has weight {weight}; only 1 is taken")
+        lines.append(f"e {numbers[u]} {numbers[v]}\n")
+    return f"p edge {len(vertices)} {len(lines)}\n{''.join(lines)}"
+
+
+def _matrix(matrix: Any) -> str:
+    for method in "toarray", "to_numpy", "tolist":
+        matrix = getattr(matrix, method)() if hasattr(matrix, method) else matrix
+    if any(isinstance(row, str) or not isinstance(row, Iterable) for row in matrix):
+        raise ArgumentError("a list is read as the rows of an adjacency matrix, and this is none")
+    rows = [list(row) for row in matrix]
+    if any(len(row) != len(rows) for row in rows):
+        raise ArgumentError("an adjacency matrix must be square")
+    pairs = [(u, v) for u in range(len(rows)) for v in range(u + 1)]
+    if any(rows[u][v] != rows[v][u] for u, v in pairs):
+        raise ArgumentError("the matrix is not symmetric, so it is that of a directed graph")
+    edges = ((v, u, rows[u][v]) for u, v in pairs if rows[u][v] != 0)
+    return _dimacs(list(range(len(rows))), edges)

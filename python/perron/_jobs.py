@@ -1,0 +1,158 @@
+"""The functions that need no table."""
+
+import os
+from collections.abc import Iterable
+from typing import Any, SupportsIndex
+
+from perron import _foreign, _native
+from perron._arguments import (
+    Path,
+    matrix,
+    optional_path,
+    optional_text,
+    optional_whole,
+    text,
+    texts,
+    whole,
+)
+from perron._errors import ArgumentError
+from perron._graph import Solution, solution
+from perron._progress import Progress
+from perron._records import Facts, Finding, Optimum, Results, loaded
+
+
+def solve(
+    n: SupportsIndex,
+    m: SupportsIndex,
+    *,
+    alpha: Any = None,
+    signless_laplacian: bool = False,
+    top: SupportsIndex = 1,
+    method: str = "auto",
+) -> Solution:
+    """Find the maximisers among the connected graphs with n vertices and m edges.
+
+    >>> found = solve(10, 12, signless_laplacian=True)
+    >>> found.status, len(found.maximisers), round(found.rho, 6)
+    ('proved', 2, 10.224635)
+    """
+    order, size = whole("n", n, 64), whole("m", m, 64)
+    index_of = matrix(alpha, signless_laplacian)
+    answer = _native.solve(
+        Progress, order, size, index_of, text("method", method), whole("top", top)
+    )
+    return solution(order, size, answer)
+
+
+def inspect(
+    graph: Any, *, notation: str | None = None, alpha: Any = None, signless_laplacian: bool = False
+) -> Facts:
+    """Describe one graph: of networkx or Sage, a matrix, a text, or a `pathlib.Path`.
+
+    >>> inspect("3,2,2,1", notation="degrees").maximiser
+    True
+    """
+    if isinstance(graph, os.PathLike):
+        source, labels = _foreign.source(graph, notation), None
+    else:
+        written, labels = _foreign.written(graph)
+        source = _foreign.source([written], notation)
+    found = _native.inspect(Progress(), source, matrix(alpha, signless_laplacian))
+    if len(found) > 1:
+        raise ArgumentError(f"this holds {len(found)} graphs; inspect takes one, and check many")
+
+    facts = loaded(Facts, found[0])
+    values = {**facts._values, "line": None}
+    if labels and facts.witness:
+        vertices = [labels[number - 1] for number in facts.witness.vertices]
+        values["witness"] = {"subgraph": facts.witness.subgraph, "vertices": vertices}
+        # The library's text has numbers for these vertices, from 1 on.
+        return Facts(values)
+    return Facts(values, found[0][1].removeprefix("line 1, "))
+
+
+def check(
+    holds: str | None = None,
+    *,
+    graphs: Any = None,
+    threshold_graphs: SupportsIndex | None = None,
+    db: Path | None = None,
+    where: str | None = None,
+    maximiser: str | Iterable[str] = (),
+    parameters: str | Iterable[str] = (),
+    eventually: bool = False,
+    claims: Path | None = None,
+    ids: str | Iterable[str] = (),
+    notation: str | None = None,
+    disconnected: bool = False,
+    store: bool = False,
+    alpha: Any = None,
+    signless_laplacian: bool = False,
+) -> Results[Finding]:
+    """Test a claim, the claims of a file, or the built-in ones.
+
+    They are tested on `graphs` (an iterable or a file), on every connected threshold graph up to
+    an order, or on the maximisers in `db`. The other arguments are the flags of `perron check`.
+
+    >>> check("rho >= sqrt(n - 1)", graphs=["CF", "CU"])[0].counterexamples[0].graph6
+    'CU'
+    """
+    options = {
+        "db": optional_path("db", db),
+        "threshold_graphs": optional_whole("threshold_graphs", threshold_graphs),
+        "graphs": None if graphs is None else _foreign.source(graphs, notation),
+        "index_of": matrix(alpha, signless_laplacian),
+        "claims": optional_path("claims", claims),
+        "ids": texts("ids", ids),
+        "holds": optional_text("holds", holds),
+        "maximiser": texts("maximiser", maximiser),
+        "condition": optional_text("where", where),
+        "parameters": texts("parameters", parameters),
+        "eventually": bool(eventually),
+        "disconnected": bool(disconnected),
+        "store": bool(store),
+    }
+    return Results(loaded(Finding, found) for found in _native.check(Progress(), options))
+
+
+def optimise(
+    *,
+    maximise: str | None = None,
+    minimise: str | None = None,
+    where: str | None = None,
+    min_n: SupportsIndex | None = None,
+    max_n: SupportsIndex | None = None,
+    over: str = "maximisers",
+    graphs: Any = None,
+    db: Path | None = None,
+    notation: str | None = None,
+    disconnected: bool = False,
+    alpha: Any = None,
+    signless_laplacian: bool = False,
+    maximize: str | None = None,
+    minimize: str | None = None,
+) -> Results[Optimum]:
+    """Find the graphs of each order that maximise or minimise an expression.
+
+    >>> row = optimise(maximise="rho - 2*m/n", max_n=10)[-1]
+    >>> round(row.value, 10), row.among, row.graphs[0].blocks
+    (1.3448521908, 'connected', [5, 4, 1])
+    """
+    goals = [goal for goal in (maximise, maximize, minimise, minimize) if goal is not None]
+    if len(goals) != 1:
+        raise ArgumentError("give exactly one of maximise and minimise")
+    if over not in ("maximisers", "maximizers", "threshold"):
+        raise ArgumentError(f"over must be 'maximisers' or 'threshold', not {over!r}")
+    options = {
+        "expression": text("the expression", goals[0]),
+        "is_minimum": maximise is None and maximize is None,
+        "condition": optional_text("where", where),
+        "min_n": optional_whole("min_n", min_n),
+        "max_n": optional_whole("max_n", max_n),
+        "index_of": matrix(alpha, signless_laplacian),
+        "db": optional_path("db", db),
+        "threshold": over == "threshold",
+        "graphs": None if graphs is None else _foreign.source(graphs, notation),
+        "disconnected": bool(disconnected),
+    }
+    return Results(loaded(Optimum, row) for row in _native.optimise(Progress(), options))

@@ -1,0 +1,137 @@
+"""Results that have the keys of the command's JSON as their attributes."""
+
+import html
+import json
+from collections.abc import Iterator, Mapping
+from typing import Any, ClassVar, TypeVar
+
+
+class Record(Mapping[str, Any]):
+    """A read-only result. `record.key` and `record["key"]` are the same."""
+
+    #: The keys that `repr` and a table show; by default all.
+    _shown: ClassVar[tuple[str, ...]] = ()
+    _values: dict[str, Any]
+    _text: str
+
+    def __init__(self, values: Mapping[str, Any], text: str = "") -> None:
+        self.__dict__.update(_values=dict(values), _text=text)
+
+    def __getattr__(self, key: str) -> Any:
+        if key.startswith("_") or key not in self._values:
+            raise AttributeError(f"{type(self).__name__} has no {key!r}")
+        return self[key]
+
+    def __setattr__(self, key: str, value: Any) -> None:
+        raise AttributeError(f"a {type(self).__name__} cannot be changed")
+
+    def __getitem__(self, key: str) -> Any:
+        return _wrapped(self._values[key])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self]
+
+    def __hash__(self) -> int:
+        return hash(
+            frozenset(
+                item for item in self._values.items() if isinstance(item[1], str | int | float)
+            )
+        )
+
+    def __repr__(self) -> str:
+        keys = self._shown or self
+        return f"{type(self).__name__}({', '.join(f'{key}={self[key]!r}' for key in keys)})"
+
+    def __str__(self) -> str:
+        return str(self._text).rstrip() or repr(self)
+
+
+def _wrapped(value: Any) -> Any:
+    if isinstance(value, dict):
+        return Record(value)
+    return [_wrapped(item) for item in value] if isinstance(value, list) else value
+
+
+class Finding(Record):
+    """The verdict on one claim, which is about the graphs that `over` names."""
+
+    _shown = ("id", "verdict", "over", "all_connected", "violations", "statement")
+    id: str
+    verdict: str
+    over: str
+    all_connected: bool
+    violations: int
+    statement: str
+    counterexamples: list[Record]
+
+
+class Optimum(Record):
+    """The best graphs of one order, in the class that `among` names."""
+
+    _shown = ("n", "value", "status", "among", "count")
+    n: int
+    value: float
+    status: str
+    among: str
+    count: int
+    graphs: list[Record]
+
+
+class Facts(Record):
+    """What `inspect` found about a graph."""
+
+    _shown = ("n", "m", "rho", "index_of", "connected", "threshold", "maximiser")
+    n: int
+    m: int
+    rho: float | None
+    connected: bool
+    threshold: bool
+    maximiser: bool | None
+
+
+class Verification(Record):
+    """What the checker re-checked, and the statement that follows. It is true if all passed."""
+
+    _shown = ("verified", "statement")
+    verified: bool
+    statement: list[str]
+
+    def __bool__(self) -> bool:
+        return self.verified
+
+
+class Mined(Record):
+    """The families and conjectures of a table."""
+
+    families: list[Record]
+    conjectures: list[Record]
+    uncovered: int
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
+R = TypeVar("R", bound=Record)
+
+
+class Results(tuple[R, ...]):
+    """Records of one kind. A notebook shows them as a table."""
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self))
+
+    def _repr_html_(self) -> str:
+        keys = self[0]._shown if self else ()
+        rows = [[f"<th>{key}</th>" for key in keys]]
+        rows += [[f"<td>{html.escape(str(record[key]))}</td>" for key in keys] for record in self]
+        return f"<table>{''.join('<tr>' + ''.join(row) + '</tr>' for row in rows)}</table>"
+
+
+def loaded(kind: type[R], record: tuple[str, str]) -> R:
+    return kind(json.loads(record[0]), record[1])

@@ -1,0 +1,241 @@
+//! One function for each job. Options come as a dictionary, and results go as JSON with their text.
+
+use std::fmt::Display;
+use std::path::PathBuf;
+
+use perron::{
+    Build, Cell, Check, Control, Graphs, Inspect, Matrix, Mine, Optimise, Over, Report, Solve,
+    Status, ThresholdGraph, Verify,
+};
+use pyo3::prelude::*;
+use serde::Serialize;
+
+use crate::watch::{Feed, guarded, watch};
+use crate::{Error, matrix, raised};
+
+/// A proof of one graph of this order is over in milliseconds, and is not worth a thread.
+const QUICK_ORDER: u64 = 64;
+
+/// The index, the status, the matrix, and the blocks of the maximisers and of the ranked graphs.
+pub type Answer = (f64, String, String, Vec<Vec<u32>>, Vec<Vec<u32>>);
+
+/// JSON and text.
+type Record = (String, String);
+
+pub fn answer(
+    rho: f64,
+    status: Status,
+    matrix: Matrix,
+    maximisers: &[ThresholdGraph],
+    ranking: Vec<Vec<u32>>,
+) -> Answer {
+    (
+        rho,
+        status.to_string(),
+        matrix.to_string(),
+        maximisers.iter().map(|graph| graph.blocks().into()).collect(),
+        ranking,
+    )
+}
+
+fn record(value: &impl Serialize, text: impl Display) -> PyResult<Record> {
+    let json = serde_json::to_string(value).map_err(|error| Error::new_err(error.to_string()))?;
+    Ok((json, text.to_string()))
+}
+
+/// A path or an iterable of texts, and the notation that they are in.
+#[derive(FromPyObject)]
+pub struct Input<'py>(Bound<'py, PyAny>, Option<String>);
+
+impl<'py> Input<'py> {
+    fn open(&self) -> PyResult<(Option<Feed<'py>>, Graphs)> {
+        let (feed, graphs) = match self.0.extract::<PathBuf>() {
+            Ok(path) => (None, Graphs::file(path)),
+            Err(_) => Feed::new(&self.0).map(|(feed, graphs)| (Some(feed), graphs))?,
+        };
+        Ok((
+            feed,
+            self.1.iter().try_fold(graphs, |graphs, name| graphs.notation(name)).map_err(raised)?,
+        ))
+    }
+}
+
+fn open<'py>(input: Option<&Input<'py>>) -> PyResult<(Option<Feed<'py>>, Option<Graphs>)> {
+    let (feed, graphs) = input.map(Input::open).transpose()?.unzip();
+    Ok((feed.flatten(), graphs))
+}
+
+/// `progress` is called for the object that shows progress, if one is needed.
+#[pyfunction]
+pub fn solve(
+    progress: &Bound<'_, PyAny>,
+    n: u64,
+    m: u64,
+    index_of: Option<&str>,
+    method: &str,
+    top: usize,
+) -> PyResult<Answer> {
+    let mut job = Solve::new(Cell::new(n, m).map_err(raised)?);
+    job.matrix = matrix(index_of)?.unwrap_or_default();
+    job.method = method.parse().map_err(raised)?;
+    job.top = top;
+    let solution = if n <= QUICK_ORDER && top == 1 && job.method == perron::Method::Auto {
+        progress.py().detach(|| guarded(|| job.run(&Control::default())))?
+    } else {
+        watch(&progress.call0()?, None, |control| job.run(control))?
+    };
+    let ranking = solution.ranking().map(|graph| graph.blocks().into()).collect();
+    Ok(answer(solution.rho(), solution.status(), solution.matrix(), solution.maximisers(), ranking))
+}
+
+#[pyfunction]
+pub fn build(
+    progress: &Bound<'_, PyAny>,
+    db: PathBuf,
+    min_n: u64,
+    max_n: u64,
+    index_of: Option<&str>,
+    method: &str,
+) -> PyResult<()> {
+    let mut job = Build::new(db, max_n);
+    job.min_n = min_n;
+    job.matrix = matrix(index_of)?;
+    job.method = method.parse().map_err(raised)?;
+    watch(progress, None, |control| job.run(control)).map(drop)
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct CheckOptions<'py> {
+    db: Option<PathBuf>,
+    threshold_graphs: Option<u32>,
+    graphs: Option<Input<'py>>,
+    index_of: Option<String>,
+    claims: Option<PathBuf>,
+    ids: Vec<String>,
+    holds: Option<String>,
+    maximiser: Vec<String>,
+    condition: Option<String>,
+    parameters: Vec<String>,
+    eventually: bool,
+    disconnected: bool,
+    store: bool,
+}
+
+#[pyfunction]
+pub fn check(progress: &Bound<'_, PyAny>, options: CheckOptions<'_>) -> PyResult<Vec<Record>> {
+    let (feed, graphs) = open(options.graphs.as_ref())?;
+    let mut job = Check::new(match (options.db, options.threshold_graphs, graphs) {
+        (Some(db), None, None) => Over::Table(db),
+        (None, Some(order), None) => Over::Threshold(order),
+        (None, None, Some(graphs)) => Over::Graphs(graphs),
+        _ => {
+            return Err(crate::ArgumentError::new_err(
+                "give exactly one of graphs, threshold_graphs and db",
+            ));
+        }
+    });
+    job.matrix = matrix(options.index_of.as_deref())?;
+    job.claims = options.claims;
+    job.ids = options.ids;
+    job.holds = options.holds;
+    job.maximiser = options.maximiser;
+    job.condition = options.condition;
+    job.parameters = options.parameters;
+    job.eventually = options.eventually;
+    job.disconnected = options.disconnected;
+    job.store = options.store;
+    let checked = watch(progress, feed, move |control| job.run(control))?;
+    checked.findings.iter().map(|finding| record(finding, finding)).collect()
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct OptimiseOptions<'py> {
+    expression: String,
+    is_minimum: bool,
+    condition: Option<String>,
+    min_n: Option<u32>,
+    max_n: Option<u32>,
+    index_of: Option<String>,
+    db: Option<PathBuf>,
+    threshold: bool,
+    graphs: Option<Input<'py>>,
+    disconnected: bool,
+}
+
+#[pyfunction]
+pub fn optimise(
+    progress: &Bound<'_, PyAny>,
+    options: OptimiseOptions<'_>,
+) -> PyResult<Vec<Record>> {
+    let (feed, graphs) = open(options.graphs.as_ref())?;
+    let mut job = if options.is_minimum {
+        Optimise::minimise(options.expression)
+    } else {
+        Optimise::maximise(options.expression)
+    };
+    job.condition = options.condition;
+    job.min_n = options.min_n;
+    job.max_n = options.max_n;
+    job.matrix = matrix(options.index_of.as_deref())?;
+    job.db = options.db;
+    job.threshold = options.threshold;
+    job.graphs = graphs;
+    job.disconnected = options.disconnected;
+    watch(progress, feed, move |control| job.run(control))?
+        .iter()
+        .map(|row| record(row, ""))
+        .collect()
+}
+
+#[pyfunction]
+pub fn inspect(
+    progress: &Bound<'_, PyAny>,
+    graphs: Input<'_>,
+    index_of: Option<&str>,
+) -> PyResult<Vec<Record>> {
+    let (feed, graphs) = graphs.open()?;
+    let mut job = Inspect::new(graphs);
+    job.matrix = matrix(index_of)?.unwrap_or_default();
+    watch(progress, feed, move |control| job.run(control))?
+        .iter()
+        .map(|facts| record(facts, facts))
+        .collect()
+}
+
+#[pyfunction]
+pub fn verify(
+    progress: &Bound<'_, PyAny>,
+    db: PathBuf,
+    orders: [Option<u32>; 2],
+    excesses: [Option<u64>; 2],
+) -> PyResult<Record> {
+    let mut job = Verify::new(db);
+    [job.min_n, job.max_n] = orders;
+    [job.min_excess, job.max_excess] = excesses;
+    let verification = watch(progress, None, |control| job.run(control))?;
+    record(&verification, &verification)
+}
+
+#[pyfunction]
+pub fn mine(progress: &Bound<'_, PyAny>, db: PathBuf, out: Option<PathBuf>) -> PyResult<Record> {
+    let mut job = Mine::new(db);
+    job.out = out;
+    let mined = watch(progress, None, |control| job.run(control))?;
+    record(&mined, &mined)
+}
+
+#[pyfunction]
+pub fn report(
+    progress: &Bound<'_, PyAny>,
+    db: PathBuf,
+    out: PathBuf,
+    format: Option<&str>,
+    claims: Option<PathBuf>,
+) -> PyResult<()> {
+    let mut job = Report::new(db, out);
+    job.format = format.map(str::parse).transpose().map_err(raised)?;
+    job.claims = claims;
+    watch(progress, None, |control| job.run(control)).map(drop)
+}

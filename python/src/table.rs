@@ -1,0 +1,102 @@
+//! Reading a database.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+
+use perron::{Cell, Table};
+use pyo3::prelude::*;
+use pyo3::types::{PyByteArray, PyList, PyString};
+
+use crate::jobs::{Answer, answer};
+use crate::raised;
+use crate::watch::{guarded, watch};
+
+/// Larger graphs have no sequence in a column, as in `perron export`.
+const MAX_SPELLED_ORDER: u32 = 1_000_000;
+
+#[pyfunction]
+pub fn table_matrix(py: Python<'_>, db: PathBuf) -> PyResult<String> {
+    py.detach(|| guarded(|| Ok(Table::open(db)?.matrix().to_string())))
+}
+
+#[pyfunction]
+pub fn entry(py: Python<'_>, db: PathBuf, n: u64, m: u64) -> PyResult<Option<Answer>> {
+    let cell = Cell::new(n, m).map_err(raised)?;
+    let entry = py.detach(|| guarded(|| Table::open(db)?.get(cell)))?;
+    Ok(entry.map(|entry| {
+        answer(entry.rho(), entry.status(), entry.matrix(), entry.maximisers(), Vec::new())
+    }))
+}
+
+/// A column of texts, end to end.
+#[derive(Default)]
+struct Texts {
+    all: String,
+    ends: Vec<usize>,
+}
+
+impl Texts {
+    fn push(&mut self, text: &str) {
+        self.all.push_str(text);
+        self.ends.push(self.all.len());
+    }
+
+    /// An empty text becomes `None`. With `repeats`, equal texts share one object.
+    fn to_list<'py>(&self, py: Python<'py>, repeats: bool) -> PyResult<Bound<'py, PyAny>> {
+        let mut made: HashMap<&str, Bound<'py, PyString>> = HashMap::new();
+        let mut start = 0;
+        let item = |&end: &usize| {
+            let text = &self.all[std::mem::replace(&mut start, end)..end];
+            match text {
+                "" => None,
+                _ if repeats => {
+                    Some(made.entry(text).or_insert_with(|| PyString::new(py, text)).clone())
+                }
+                _ => Some(PyString::new(py, text)),
+            }
+        };
+        Ok(PyList::new(py, self.ends.iter().map(item))?.into_any())
+    }
+}
+
+/// n, m, e, rho and run_id as native 8-byte numbers, then status, blocks, sequence, family and method.
+#[pyfunction]
+pub fn columns<'py>(progress: &Bound<'py, PyAny>, db: PathBuf) -> PyResult<Vec<Bound<'py, PyAny>>> {
+    let (numbers, texts) = watch(progress, None, |control| {
+        let mut numbers: [Vec<u8>; 5] = Default::default();
+        let mut texts: [Texts; 5] = Default::default();
+        Table::open(db)?.for_each_row(control, |row| {
+            let cell = row.graph.cell();
+            let values = [
+                cell.n().into(),
+                cell.m(),
+                cell.excess(),
+                row.entry.rho().to_bits(),
+                row.run_id.cast_unsigned(),
+            ];
+            numbers
+                .iter_mut()
+                .zip(values)
+                .for_each(|(column, value)| column.extend(value.to_ne_bytes()));
+            let sequence =
+                if cell.n() <= MAX_SPELLED_ORDER { row.graph.sequence() } else { String::new() };
+            let values = [
+                &row.entry.status().to_string(),
+                &row.graph.to_string(),
+                &sequence,
+                row.family().unwrap_or_default(),
+                row.method,
+            ];
+            texts.iter_mut().zip(values).for_each(|(column, value)| column.push(value));
+            Ok(())
+        })?;
+        Ok((numbers, texts))
+    })?;
+
+    let py = progress.py();
+    let numbers = numbers.iter().map(|bytes| Ok(PyByteArray::new(py, bytes).into_any()));
+    let repeats = [true, false, false, true, true];
+    numbers
+        .chain(texts.iter().zip(repeats).map(|(column, repeats)| column.to_list(py, repeats)))
+        .collect()
+}
