@@ -57,6 +57,14 @@ pub fn larger(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
+/// Puts the offer in place of the target if it is larger.
+#[inline(always)]
+pub fn keep_larger(target: &mut f64, offer: f64) {
+    // Adding zero is exact. Without it the compiler stores through a mask, which halves the speed
+    // of a sweep on AMD processors that lack AVX-512.
+    *target = larger(offer, *target + 0.0);
+}
+
 /// Offers each state in `targets` the raised score of the state `weight` below it.
 ///
 /// Works downward in place, so that every source is read before it is overwritten.
@@ -73,7 +81,7 @@ fn relax_in_lanes<const LANES: usize>(
         let mut raised = [0.0; LANES];
         raised.copy_from_slice(&best[end - weight..][..LANES]);
         for (target, source) in best[end..][..LANES].iter_mut().zip(raised) {
-            *target = larger(step.raise(source), *target);
+            keep_larger(target, step.raise(source));
         }
     }
     for s in (targets.start..end).rev() {

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use multiversion::multiversion;
 
-use crate::solve::sweep::{NONE, larger};
+use crate::solve::sweep::{NONE, keep_larger, larger};
 use crate::spectral::ROUNDOFF;
 
 /// The addition of a zero.
@@ -108,7 +108,7 @@ fn add_zeros(targets: &mut Vec<f64>, sources: &[f64], length: usize, step: ZeroS
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 pub fn relax(targets: &mut [f64], sources: &[f64], step: OneStep) {
     for (target, &source) in targets.iter_mut().zip(sources) {
-        *target = larger(step.raise(source), *target);
+        keep_larger(target, step.raise(source));
     }
 }
 
@@ -174,7 +174,7 @@ fn merge_ones(
         let b1 = step.raise(values[0][s]);
         let b2 = step.raise_class(values[1][s]);
         let b3 = step.raise_class(values[2][s]);
-        first[s] = larger(a1, b1);
+        keep_larger(&mut first[s], b1);
         second[s] = larger(smaller(a1, b1), larger(a2, b2));
         third[s] = larger(larger(smaller(a1, b2), smaller(a2, b1)), larger(a3, b3));
 
