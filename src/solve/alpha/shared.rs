@@ -120,7 +120,9 @@ impl Grid {
         }
         let planned =
             chains.into_par_iter().map(|(base, requests)| plan(f64::from_bits(base), requests));
-        let sweeps: Vec<Sweep> = planned.flatten().collect();
+        let mut sweeps: Vec<Sweep> = planned.flatten().collect();
+        // Sweeps that run side by side should end together.
+        sweeps.sort_by_key(|sweep| sweep.states);
 
         let shared: u64 = sweeps.iter().map(|sweep| sweep.states).sum();
         let alone: u64 = contests.iter().map(|contest| super::states(contest.cell())).sum();
