@@ -1,6 +1,6 @@
 //! Reading a database.
 
-use std::collections::HashMap;
+use std::fmt::{Display, Write};
 use std::path::PathBuf;
 
 use perron::{Cell, Table};
@@ -36,24 +36,24 @@ struct Texts {
 }
 
 impl Texts {
-    fn push(&mut self, text: &str) {
-        self.all.push_str(text);
+    fn push(&mut self, text: &dyn Display) {
+        write!(self.all, "{text}").expect("a string takes any text");
         self.ends.push(self.all.len());
     }
 
-    /// An empty text becomes `None`. With `repeats`, equal texts share one object.
-    fn to_list<'py>(&self, py: Python<'py>, repeats: bool) -> PyResult<Bound<'py, PyAny>> {
-        let mut made: HashMap<&str, Bound<'py, PyString>> = HashMap::new();
+    /// An empty text becomes `None`. Equal texts in a row share one object.
+    fn into_list(self, py: Python<'_>) -> PyResult<Bound<'_, PyAny>> {
+        let mut last_text = "";
+        let mut last_object = None;
         let mut start = 0;
         let item = |&end: &usize| {
-            let text = &self.all[std::mem::replace(&mut start, end)..end];
-            match text {
-                "" => None,
-                _ if repeats => {
-                    Some(made.entry(text).or_insert_with(|| PyString::new(py, text)).clone())
-                }
-                _ => Some(PyString::new(py, text)),
+            let text = &self.all[start..end];
+            start = end;
+            if text != last_text {
+                last_text = text;
+                last_object = (!text.is_empty()).then(|| PyString::new(py, text));
             }
+            last_object.clone()
         };
         Ok(PyList::new(py, self.ends.iter().map(item))?.into_any())
     }
@@ -80,13 +80,9 @@ pub fn columns<'py>(progress: &Bound<'py, PyAny>, db: PathBuf) -> PyResult<Vec<B
                 .for_each(|(column, value)| column.extend(value.to_ne_bytes()));
             let sequence =
                 if cell.n() <= MAX_SPELLED_ORDER { row.graph.sequence() } else { String::new() };
-            let values = [
-                &row.entry.status().to_string(),
-                &row.graph.to_string(),
-                &sequence,
-                row.family().unwrap_or_default(),
-                row.method,
-            ];
+            let family = row.family().unwrap_or_default();
+            let values: [&dyn Display; 5] =
+                [&row.entry.status(), row.graph, &sequence, &family, &row.method];
             texts.iter_mut().zip(values).for_each(|(column, value)| column.push(value));
             Ok(())
         })?;
@@ -95,8 +91,5 @@ pub fn columns<'py>(progress: &Bound<'py, PyAny>, db: PathBuf) -> PyResult<Vec<B
 
     let py = progress.py();
     let numbers = numbers.iter().map(|bytes| Ok(PyByteArray::new(py, bytes).into_any()));
-    let repeats = [true, false, false, true, true];
-    numbers
-        .chain(texts.iter().zip(repeats).map(|(column, repeats)| column.to_list(py, repeats)))
-        .collect()
+    numbers.chain(texts.into_iter().map(|column| column.into_list(py))).collect()
 }

@@ -77,7 +77,12 @@ impl ThresholdGraph {
 
     /// The creation sequence, one digit per vertex, first and last digit 1.
     pub fn sequence(&self) -> String {
-        self.bits().map(|bit| if bit { '1' } else { '0' }).collect()
+        let mut digits = Vec::with_capacity(self.cell.n() as usize);
+        for (bit, length) in self.runs() {
+            digits.resize(digits.len() + length as usize, b'0' + u8::from(bit));
+        }
+        digits[0] = b'1';
+        String::from_utf8(digits).expect("digits are text")
     }
 
     /// Like [`Self::from_blocks`], for the values of a formula, which may be negative.
@@ -148,7 +153,7 @@ impl ThresholdGraph {
     }
 
     pub(crate) fn stored(&self) -> String {
-        let mut text = String::new();
+        let mut text = String::with_capacity(4 * self.blocks.len());
         self.write_blocks(&mut text);
         text
     }
