@@ -94,13 +94,32 @@ mod tests {
         }
 
         #[test]
+        fn one_step_is_rounded_its_way(part in 0.001..0.999f64, lambda in 1.0..1e3f64, count in 1..50u32) {
+            // Close to an overflow, the error of the drop is most of what is left.
+            let y = (1.0 - part * part * part) * lambda * (lambda + 1.0) / f64::from(count);
+            let limit = rational(lambda) * (rational(lambda) + RBig::ONE);
+            let exact = RBig::ONE / (RBig::ONE / rational(y) - RBig::from(count) / &limit);
+            let (lower, upper) = (Bound::lower(lambda), Bound::upper(lambda));
+            prop_assert!(rational(lower.drop) * &limit <= RBig::ONE && RBig::ONE <= rational(upper.drop) * &limit);
+            prop_assert!(rational(lower.after(y, (true, count))) <= exact);
+            prop_assert!(exact <= rational(upper.after(y, (true, count))));
+
+            let exact = rational(y) + RBig::from(count);
+            prop_assert!(rational(lower.after(y, (false, count))) < exact);
+            prop_assert!(exact < rational(upper.after(y, (false, count))));
+        }
+
+        #[test]
         fn going_back_never_asks_too_much(y in 0.1..1e6f64, lambda in 1.0..1e3f64, count in 1..50u32) {
             let bound = Bound::upper(lambda);
             let limit = rational(lambda) * (rational(lambda) + RBig::ONE);
             let needed = RBig::ONE / (RBig::ONE / rational(y) + RBig::from(count) / limit);
-            prop_assert!(rational(bound.before(y, (true, count))) <= needed);
+            let is_just_below = |found: f64, needed: RBig| {
+                rational(found) <= needed && needed <= rational(found * (1.0 + 1e-14))
+            };
+            prop_assert!(is_just_below(bound.before(y, (true, count)), needed));
             let needed = (rational(y) - RBig::from(count)).max(RBig::ZERO);
-            prop_assert!(rational(bound.before(y, (false, count))) <= needed);
+            prop_assert!(is_just_below(bound.before(y, (false, count)), needed));
         }
     }
 }

@@ -118,7 +118,9 @@ mod tests {
                 false => upper.before_zeros(state, 1, codegree),
             };
             let reached = exact_step(rational(needed), dominating, &exact_gap(matrix, lift, codegree));
-            prop_assert!(needed == 0.0 || reached.unwrap() <= rational(state));
+            let reached = reached.unwrap();
+            prop_assert!(needed == 0.0 || reached <= rational(state));
+            prop_assert!(needed >= 0.0 && rational(state * (1.0 - 1e-9)) <= reached);
         }
 
         #[test]

@@ -157,8 +157,7 @@ impl Grid {
 
         let states = sweep.run(&goals, cancel)?;
         let bound = |(request, state): (&Request, Vec<u128>)| {
-            let value = state[count(request)];
-            (value < sweep.ceiling).then(|| dyadic(value, bits))
+            sweep.finite(state[count(request)]).map(|value| dyadic(value, bits))
         };
         Ok(requests.iter().zip(states).map(bound).collect())
     }
@@ -189,6 +188,9 @@ pub fn rivals_stay_below(
     levels: [u128; 2],
     rivals: &[Option<Ratio>; 2],
 ) -> Option<bool> {
+    if !(levels[0]..levels[1]).contains(&listed.least_lift) {
+        return None;
+    }
     let rivals = [rivals[0].as_ref()?, rivals[1].as_ref()?];
     if rivals[0].is_zero() {
         return Some(true);

@@ -121,6 +121,11 @@ impl<N: Whole> Sweep<N> {
         Ok(answers)
     }
 
+    /// The ceiling bounds nothing, since it stands for every larger value too.
+    pub fn finite(&self, value: N) -> Option<N> {
+        (value < self.ceiling).then_some(value)
+    }
+
     /// Rounded down, since both steps fall as the gap grows.
     pub fn gap(&self, codegree: u32) -> N {
         let degrees = N::from(u64::from(self.matrix.diagonal) * u64::from(codegree));

@@ -124,6 +124,44 @@ fn a_rival_just_behind_at_both_levels_may_lead_between_them() {
 }
 
 #[test]
+fn the_chord_is_sharp_and_needs_a_level_on_each_side() {
+    let leader = best(crate::testing::cell(12, 30), Q, 1).remove(0);
+    let listed = listed_for(std::slice::from_ref(&leader), Q).unwrap();
+    let step = 1 << (LIFT_BITS - 6);
+    let levels = [listed.least_lift - step, listed.least_lift + 3 * step];
+    let line_at = |level| line(&listed, &radius::dyadic(level, LIFT_BITS));
+    let slack = |level, state: Ratio| Ratio::ONE / (line_at(level) - Ratio::ONE / state);
+    let leading = |level: u128| {
+        slack(level, radius::core_state(&leader, Q, &level.into(), LIFT_BITS).unwrap())
+    };
+    let needed = slack(listed.least_lift, radius::dyadic(listed.least_lift, LIFT_BITS));
+    let chord = (leading(levels[0]) * Ratio::from(3) + leading(levels[1])) / Ratio::from(4);
+
+    // These rivals have the leader's chord, moved to the margin above what is needed.
+    let rivals = |margin: Ratio| {
+        let shift = &needed + margin - &chord;
+        levels.map(|level| {
+            Some(Ratio::ONE / (line_at(level) - Ratio::ONE / (leading(level) + &shift)))
+        })
+    };
+    assert_eq!(rivals_stay_below(&listed, levels, &rivals(radius::dyadic(1, 100))), Some(true));
+    assert_eq!(rivals_stay_below(&listed, levels, &rivals(Ratio::ZERO)), Some(false));
+    let both_above = [listed.least_lift + 1, levels[1]];
+    assert_eq!(rivals_stay_below(&listed, both_above, &rivals(radius::dyadic(1, 100))), None);
+}
+
+#[test]
+fn a_core_that_has_reached_the_lift_gives_no_bound() {
+    // As a core, K₆ has the adjacency radius 5.
+    let (bits, clique) = (quick_bits(6), Goal { vertices: 6, row: 0, edges: 15 });
+    let bound = |lift: u32| {
+        let sweep = Sweep::<u128>::new(A, UBig::from(lift) << bits, bits, 6, 1);
+        sweep.finite(sweep.run(&[clique], &GO).unwrap()[0][0]).map(|value| value >> bits)
+    };
+    assert_eq!([4, 5, 6].map(bound), [None, None, Some(6)]);
+}
+
+#[test]
 fn the_line_is_the_slack_of_a_regular_core() {
     for (matrix, blocks) in
         matrices().into_iter().flat_map(|matrix| [(matrix, &[7][..]), (matrix, &[6, 1])])
