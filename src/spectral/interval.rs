@@ -187,34 +187,120 @@ impl Mul for Interval {
 
 #[cfg(test)]
 mod tests {
+    use dashu_base::Abs;
     use dashu_ratio::RBig;
     use proptest::prelude::*;
 
     use super::*;
     use crate::testing::{rational, seeded};
 
-    fn operand() -> impl Strategy<Value = (Interval, RBig)> {
-        let integer = |value| (Interval::integer(value), RBig::from(value));
+    fn holds(interval: Interval, exact: &RBig) -> bool {
+        rational(interval.lo) <= *exact && *exact <= rational(interval.hi)
+    }
+
+    /// Whether the interval holds the values, and hardly more than lies between them.
+    fn fits(interval: Interval, values: impl IntoIterator<Item = RBig>) -> bool {
+        let mut values: Vec<RBig> = values.into_iter().collect();
+        values.sort();
+        let ends = [(interval.lo, &values[0]), (interval.hi, &values[values.len() - 1])];
+        ends.into_iter().all(|(end, exact)| {
+            let error = (rational(end) - exact).abs();
+            holds(interval, exact) && error <= rational(end.abs() * 1e-14 + 1e-300)
+        })
+    }
+
+    /// An interval with its exact ends. A few of these lie where floats stop holding each integer.
+    fn operand() -> impl Strategy<Value = (Interval, [RBig; 2])> {
+        let integers = |a: i64, b: i64| {
+            (Interval::integers(a.min(b), a.max(b)), [a.min(b), a.max(b)].map(RBig::from))
+        };
+        let reals = |a: f64, b: f64| {
+            (Interval::new(a.min(b), a.max(b)), [a.min(b), a.max(b)].map(rational))
+        };
+        let integer = prop_oneof![
+            -20..20i64,
+            (any::<i64>(), 0..40).prop_map(|(value, shift)| value >> shift),
+            (-2..3i64, -1..2i64).prop_map(|(offset, sign)| sign * (1 << 53) + offset),
+        ];
         prop_oneof![
-            (-20..20i64).prop_map(integer),
-            (any::<i64>(), 0..40).prop_map(move |(value, shift)| integer(value >> shift)),
-            (-1e9..1e9f64).prop_map(|value| (Interval::point(value), rational(value))),
+            integer.prop_map(move |value| integers(value, value)),
+            (-4..5i64, -4..5i64).prop_map(move |(a, b)| integers(a, b)),
+            (-1e9..1e9f64).prop_map(move |value| reals(value, value)),
+            (-9.0..9.0, -9.0..9.0).prop_map(move |(a, b)| reals(a, b)),
         ]
     }
 
+    /// Bounds on e^x for |x| ≤ 20, by the Taylor series. It errs by less than its last term.
+    fn exact_exp(x: f64) -> [RBig; 2] {
+        let (mut sum, mut term) = (RBig::ONE.relax(), RBig::ONE.relax());
+        for k in (1..120).rev() {
+            let factor = (rational(x) / RBig::from(k)).relax();
+            sum = sum * &factor + RBig::ONE.relax();
+            term *= factor;
+        }
+        [&sum - term.clone().abs(), sum + term.abs()].map(|bound| bound.canonicalize())
+    }
+
+    #[test]
+    fn small_integers_stay_exact() {
+        let [a, b] = [36, -4].map(Interval::integer);
+        let results = [a + b, a - b, a * b, a.checked_div(b).unwrap(), a.sqrt().unwrap(), b.abs()];
+        assert_eq!(results.map(Interval::as_integer), [32, 40, -144, -9, 6, 4].map(Some));
+        assert_eq!(Interval::new(2.1, 2.9).floor().as_integer(), Some(2));
+        assert_eq!([a.hull(b), Interval::point(2.5)].map(Interval::as_integer), [None; 2]);
+        assert!(holds(Interval::natural(u128::MAX - 5), &RBig::from(u128::MAX - 5)));
+    }
+
+    #[test]
+    fn what_may_be_undefined_has_no_value() {
+        assert_eq!([Interval::integers(0, 1).ln(), Interval::point(800.0).exp()], [None; 2]);
+        assert!(
+            Interval::point(1e308).is_finite() && !Interval::new(0.0, f64::INFINITY).is_finite()
+        );
+    }
+
     proptest! {
-        #![proptest_config(seeded(2000))]
+        #![proptest_config(seeded(3000))]
 
         #[test]
-        fn every_operation_encloses_the_rational_result((a, x) in operand(), (b, y) in operand()) {
-            let holds = |i: Interval, exact: RBig| rational(i.lo) <= exact && exact <= rational(i.hi);
-            prop_assert!(holds(a + b, &x + &y) && holds(a - b, &x - &y) && holds(a * b, &x * &y));
+        fn every_operation_fits_the_rational_results((a, xs) in operand(), (b, ys) in operand()) {
+            let corners = |op: fn(&RBig, &RBig) -> RBig| [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(i, j)| op(&xs[i], &ys[j]));
+            prop_assert!(corners(|x, y| x + y).iter().all(|sum| holds(a + b, sum)));
+            prop_assert!(corners(|x, y| x - y).iter().all(|difference| holds(a - b, difference)));
+            prop_assert!(fits(a * b, corners(|x, y| x * y)));
+
+            // Tripling needs rounding, so it shows an interval that wrongly passes for whole.
+            let three = Interval::integer(3);
+            prop_assert!(fits(a.max(b) * three, corners(|x, y| x.max(y) * RBig::from(3))));
+            prop_assert!(fits(a.hull(b) * three, xs.iter().chain(&ys).map(|x| x * RBig::from(3))));
+            prop_assert!(xs.iter().all(|x| holds(a.abs(), &x.clone().abs())) && a.abs().lo >= 0.0);
+
+            prop_assert_eq!(a.checked_div(b).is_none(), holds(b, &RBig::ZERO));
             if let Some(quotient) = a.checked_div(b) {
-                prop_assert!(holds(quotient, &x / &y) && holds(quotient.floor(), (&x / &y).floor().into()));
+                prop_assert!(fits(quotient, corners(|x, y| x / y)));
+                prop_assert!(corners(|x, y| (x / y).floor().into()).iter().all(|x| holds(quotient.floor(), x)));
             }
+            prop_assert_eq!(a.sqrt().is_none(), xs[0] < RBig::ZERO);
             if let Some(root) = a.sqrt() {
-                prop_assert!(holds(root * root, x));
+                let [lo, hi] = [root.lo.max(0.0), root.hi].map(rational);
+                prop_assert!(&lo * &lo <= xs[0] && xs[1] <= &hi * &hi && fits(root * root, xs));
             }
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(60))]
+
+        #[test]
+        fn logarithms_and_powers_of_e_agree_with_the_series(x in -18.0..18.0f64, width in prop_oneof![Just(0.0), 0.0..1.0f64]) {
+            let power = Interval::new(x, x + width).exp().unwrap();
+            prop_assert!(holds(power, &exact_exp(x)[0]) && holds(power, &exact_exp(x + width)[1]));
+            prop_assert!(power.hi / power.lo < width.exp() * (1.0 + 1e-12));
+
+            let ends = [x.exp(), (x + width).exp()];
+            let log = Interval::new(ends[0], ends[1]).ln().unwrap();
+            prop_assert!(exact_exp(log.lo)[1] <= rational(ends[0]) && rational(ends[1]) <= exact_exp(log.hi)[0]);
+            prop_assert!(log.hi - log.lo < width + 1e-13);
         }
     }
 }

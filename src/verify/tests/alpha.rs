@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::testing::{any_matrix, exact_gap, exact_step, seeded};
 use crate::verify::alpha::{Grid, line, others_stay_below, rivals_stay_below};
-use crate::verify::alpha_sweep::{Goal, Sweep, quick_bits};
+use crate::verify::alpha_sweep::{Goal, Sweep, Wanted, quick_bits};
 use crate::verify::cell::LIFT_BITS;
 
 const Q: Matrix = Matrix::SIGNLESS_LAPLACIAN;
@@ -159,6 +159,13 @@ fn a_core_that_has_reached_the_lift_gives_no_bound() {
         sweep.finite(sweep.run(&[clique], &GO).unwrap()[0][0]).map(|value| value >> bits)
     };
     assert_eq!([4, 5, 6].map(bound), [None, None, Some(6)]);
+}
+
+#[test]
+fn only_the_states_that_lead_to_a_goal_are_wanted() {
+    // The cores of four vertices and three edges are 0001 and 0110.
+    let wanted = Wanted::new(&[Goal { vertices: 4, row: 0, edges: 3 }]);
+    assert_eq!(wanted.sizes().collect::<Vec<_>>(), [2, 2, 2, 1]);
 }
 
 #[test]
