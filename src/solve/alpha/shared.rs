@@ -327,3 +327,38 @@ impl Contest {
 fn inverse(value: Interval) -> Option<Interval> {
     Interval::integer(1).checked_div(value).filter(|_| value.lo > 0.0 && value.is_finite())
 }
+
+#[cfg(test)]
+mod tests {
+    use dashu_ratio::RBig;
+
+    use super::*;
+    use crate::testing::{GO, all_graphs, exact_core, matrices};
+
+    /// A wrong trail cannot change an answer, so no other test sees one. It makes a build slow.
+    #[test]
+    fn the_trails_spell_the_two_best_graphs() {
+        const LIFT: f64 = 11.3;
+
+        for (matrix, cell) in matrices()
+            .into_iter()
+            .flat_map(|matrix| Cell::of_order(9).map(move |cell| (matrix, cell)))
+        {
+            let goal = Goal { vertices: cell.n() - 1, row: 0, edges: cell.excess() };
+            let sweep = Sweep { base: LIFT, requests: vec![(goal, 0)], states: 0 };
+            let reading = sweep.run(matrix, &GO).unwrap()[0];
+
+            let core = |graph: ThresholdGraph| exact_core(&graph, matrix, LIFT).unwrap();
+            let mut cores: Vec<RBig> =
+                all_graphs(9).filter(|graph| graph.cell() == cell).map(core).collect();
+            cores.sort();
+            for (place, best) in cores.into_iter().rev().take(2).enumerate() {
+                assert_eq!(
+                    reading.graph(place, cell).map(core),
+                    Some(best),
+                    "{cell}, place {place}"
+                );
+            }
+        }
+    }
+}
