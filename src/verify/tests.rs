@@ -8,7 +8,7 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use dashu_ratio::Relaxed as Ratio;
 
-use super::band::{Contest, parse_level};
+use super::band::{Contest, Score, cells_of, class_scores, parse_level};
 use super::*;
 use crate::control::Cancel;
 use crate::graph::family::{self, Crossover};
@@ -200,6 +200,17 @@ fn the_short_rivals_count() {
     let band = CheckedBand::new(Band(20), Some(40), "20 400", &GO).unwrap();
     let fails = |e| kind(band.prove(listed(&[family::d(Cell::with_excess(40, e).unwrap())])));
     assert!(Band(20).excesses(None).any(|e| fails(e) == Some(Kind::Optimality)));
+}
+
+#[test]
+fn a_rival_that_reaches_the_level_has_no_bound() {
+    // A core with 15 edges or more has a radius above 3, and no rival's in band 6 reaches 6.
+    let cells = cells_of(Band(6), None).unwrap();
+    let scores = |lambda: u64| class_scores(Band(6), &cells, lambda * 512, &GO).unwrap().concat();
+    let is_bounded = |score: &Score| matches!(score, Score::AtMost(_));
+    assert!(!scores(3).iter().any(is_bounded));
+    assert!(scores(3).iter().any(|score| matches!(score, Score::Unbounded)));
+    assert!(scores(6).iter().any(is_bounded));
 }
 
 #[test]
