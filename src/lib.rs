@@ -18,6 +18,7 @@ mod claims;
 mod cli;
 mod control;
 mod error;
+mod formula;
 mod graph;
 mod jobs;
 mod mine;

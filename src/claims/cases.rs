@@ -4,10 +4,10 @@
 
 use std::ops::Range;
 
-use super::exact::Point;
-use super::expr::{Condition, Number, Parameters, Relation, Truth, Variable};
-use super::quick::Ranges;
-use super::real::{Fault, Outcome};
+use crate::formula::eval::exact::Point;
+use crate::formula::eval::ranges::Ranges;
+use crate::formula::eval::real::{Fault, Outcome};
+use crate::formula::syntax::tree::{Condition, Number, Parameters, Relation, Truth, Variable};
 use crate::graph::Matrix;
 
 const STEPS_PER_ORDER: usize = 100_000;

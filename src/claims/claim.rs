@@ -3,13 +3,15 @@
 use std::fmt::Display;
 
 use super::cases::Scope;
-use super::exact::Point;
-use super::expr::{Condition, Invariant, MAX_PARAMETERS, Number, Parameters, Truth, Variable};
-use super::lexer::Mistake;
-use super::names::RESERVED;
-use super::parser::Parser;
 use super::{Class, Verdict};
 use crate::error::{Error, Result};
+use crate::formula::eval::exact::Point;
+use crate::formula::syntax::lexer::Mistake;
+use crate::formula::syntax::parser::Parser;
+use crate::formula::syntax::tree::{
+    Condition, Invariant, MAX_PARAMETERS, Number, Parameters, Truth, Variable,
+};
+use crate::formula::words::RESERVED;
 use crate::graph::Matrix;
 use crate::text::{joined, one_line};
 
@@ -251,7 +253,7 @@ impl Claim {
 
     /// What the letters of the claim mean, where a reader might take them otherwise.
     pub fn definitions(&self, matrix: Matrix) -> Vec<String> {
-        super::names::definitions(matrix, |wanted| {
+        crate::formula::words::definitions(matrix, |wanted| {
             self.has(&|number| matches!(number, Number::Variable(variable) if *variable == wanted))
         })
     }

@@ -5,8 +5,9 @@ use std::ops::Range;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::{Claim, Class, Draft, Text, Verdict, unknown};
+use super::{Claim, Class, Draft, Text, Verdict};
 use crate::error::{Error, Result};
+use crate::formula::unknown;
 
 const KEYS: [&str; 14] = [
     "id",

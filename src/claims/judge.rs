@@ -4,12 +4,12 @@ use smallvec::SmallVec;
 
 use super::Claim;
 use super::claim::Family;
-use super::exact::Point;
-use super::expr::{Condition, Invariant, Number, Parameters, Truth, Variable};
-use super::quick::Known;
-use super::real::Outcome;
-use super::slope::possible_indices;
-use super::subject::Subject;
+use crate::formula::eval::exact::Point;
+use crate::formula::eval::ranges::Known;
+use crate::formula::eval::real::Outcome;
+use crate::formula::eval::slope::possible_indices;
+use crate::formula::eval::subject::Subject;
+use crate::formula::syntax::tree::{Condition, Invariant, Number, Parameters, Truth, Variable};
 use crate::graph::{Cell, Flaw, Matrix, ThresholdGraph, family};
 use crate::solve::Status;
 use crate::spectral::{Interval, Rated};

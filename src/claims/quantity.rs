@@ -4,15 +4,16 @@ use std::cmp::Ordering;
 
 use super::Text;
 use super::cases::Scope;
-use super::exact::Point;
-use super::expr::{Condition, Number, Parameters, Truth, Unary};
-use super::parser::Parser;
-use super::quick::Ranges;
-use super::real::{Fault, Outcome};
-use super::subject::Subject;
 use super::verdict::{MAX_EXAMPLES, MAX_UNDECIDED};
-use super::{names, slope};
 use crate::error::{Error, Result};
+use crate::formula::eval::exact::Point;
+use crate::formula::eval::ranges::Ranges;
+use crate::formula::eval::real::{Fault, Outcome};
+use crate::formula::eval::slope;
+use crate::formula::eval::subject::Subject;
+use crate::formula::syntax::parser::Parser;
+use crate::formula::syntax::tree::{Condition, Number, Parameters, Truth, Unary};
+use crate::formula::words;
 use crate::graph::{AnyGraph, GraphRef, Matrix};
 use crate::solve::search::Objective;
 use crate::spectral::{Interval, Rated};
@@ -92,7 +93,7 @@ impl Quantity {
     }
 
     pub fn definitions(&self) -> Vec<String> {
-        names::definitions(self.matrix, |wanted| {
+        words::definitions(self.matrix, |wanted| {
             let test = |number: &Number| matches!(number, Number::Variable(variable) if *variable == wanted);
             self.number.has(&test)
                 || self

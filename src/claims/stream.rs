@@ -4,14 +4,14 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::exact::Point;
-use super::expr::{Parameters, Truth};
 use super::judge::sides;
-use super::real::{Fault, Outcome};
-use super::subject::Subject;
 use super::verdict::{MAX_EXAMPLES, MAX_UNDECIDED};
 use super::{Claim, Class, Finding, Verdict};
 use crate::error::Result;
+use crate::formula::eval::exact::Point;
+use crate::formula::eval::real::{Fault, Outcome};
+use crate::formula::eval::subject::Subject;
+use crate::formula::syntax::tree::{Parameters, Truth};
 use crate::graph::notation::graph6;
 use crate::graph::{AnyGraph, GraphRef, Matrix};
 use crate::text::{counted, some_of};

@@ -1,12 +1,13 @@
 use proptest::prelude::*;
 
-use super::exact::Point;
-use super::expr::Truth;
-use super::parser::Parser;
-use super::real::{Fault, Outcome};
-use super::subject::Subject;
 use super::*;
 use crate::error::Result;
+use crate::formula::Dialect;
+use crate::formula::eval::exact::Point;
+use crate::formula::eval::real::{Fault, Outcome};
+use crate::formula::eval::subject::Subject;
+use crate::formula::syntax::parser::Parser;
+use crate::formula::syntax::tree::Truth;
 use crate::graph::{Cell, GraphRef, Matrix, family};
 use crate::solve::Status;
 use crate::store::Entry;

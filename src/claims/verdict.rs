@@ -3,8 +3,8 @@
 use serde::{Serialize, Serializer};
 
 use super::Claim;
-use super::real::Fault;
 use crate::error::{Result, bail};
+use crate::formula::eval::real::Fault;
 use crate::text::one_line;
 
 /// The counterexamples and the equality cases that are kept.

@@ -11,6 +11,7 @@ use crate::claims::{
 };
 use crate::control::Control;
 use crate::error::{Result, bail};
+use crate::formula;
 use crate::graph::{GraphRef, MAX_ORDER, Matrix};
 use crate::store::{Scan, Survey, Table, Writer};
 use crate::text::{counted, joined};
@@ -201,7 +202,7 @@ impl Check {
 
         let mut claims = read_claims(self.claims.as_deref())?;
         if let Some(id) = self.ids.iter().find(|id| claims.iter().all(|claim| claim.id() != *id)) {
-            bail!(Invalid, "{}", claims::unknown("id", id, claims.iter().map(Claim::id)));
+            bail!(Invalid, "{}", formula::unknown("id", id, claims.iter().map(Claim::id)));
         }
         claims.retain(|claim| self.ids.is_empty() || self.ids.iter().any(|id| id == claim.id()));
         Ok(claims)

@@ -6,9 +6,10 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::family::Family;
-use crate::claims::{Checker, Claim, Dialect, Draft, Phrase, Text, Verdict};
+use crate::claims::{Checker, Claim, Draft, Text, Verdict};
 use crate::control::Cancel;
 use crate::error::Result;
+use crate::formula::{Dialect, Phrase};
 use crate::graph::{MAX_ORDER, Matrix};
 use crate::store::tally::{Cells, Coverage};
 use crate::store::{Entry, Scan};

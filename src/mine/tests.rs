@@ -120,7 +120,10 @@ fn a_planted_family_its_boundary_and_planted_exceptions_are_recovered() {
     for (finding, conjecture) in checker.findings(Matrix::ADJACENCY).iter().zip(&mined.conjectures)
     {
         assert_eq!(
-            finding.claim().sentence(claims::Dialect::Source, conjecture.id != "cover").plain(),
+            finding
+                .claim()
+                .sentence(crate::formula::Dialect::Source, conjecture.id != "cover")
+                .plain(),
             conjecture.statement
         );
         assert!(

@@ -1,7 +1,7 @@
 //! Typesets claims, and the simple formulas in the report's own prose.
 
 use super::Format;
-use crate::claims::{Dialect, Phrase};
+use crate::formula::{Dialect, Phrase};
 
 /// Each piece of the language in TeX and in HTML, the longer ones first.
 const PIECES: [(&str, &str, &str); 10] = [

@@ -1,7 +1,7 @@
 //! Precedence climbing over the tokens. Numbers and conditions are told apart as they are built.
 
-use super::expr::{Binary, Condition, Number, Over, Relation};
 use super::lexer::{self, Mistake, Token};
+use super::tree::{Binary, Condition, Number, Over, Relation};
 
 const MAX_DEPTH: usize = 64;
 

@@ -1,15 +1,10 @@
-//! Claims as sentences, with their formulas typeset. The parser reads back every formula.
-//!
-//! A sentence is made from the compiled claim, so it cannot say more than the claim tests.
+//! Formulas, typeset in three dialects. The parser reads back every one.
 
 use dashu_ratio::RBig;
 
-use super::Claim;
-use super::claim::{Family, MAX_PARAMETER};
-use super::expr::{Binary, Condition, Invariant, List, Number, Over, Relation, Unary, Variable};
+use super::tree::{Binary, Condition, Invariant, List, Number, Over, Relation, Unary, Variable};
 
 use crate::graph::Count;
-use crate::text::joined;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -24,11 +19,11 @@ pub enum Dialect {
 pub struct Phrase(pub Vec<String>);
 
 impl Phrase {
-    fn words(&mut self, words: &str) {
+    pub fn words(&mut self, words: &str) {
         self.0.last_mut().expect("a phrase ends in words").push_str(words);
     }
 
-    fn formula(&mut self, formula: String) {
+    pub fn formula(&mut self, formula: String) {
         self.0.extend([formula, String::new()]);
     }
 
@@ -39,7 +34,7 @@ impl Phrase {
 
 /// How tightly a piece of a formula holds together.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Bond {
+pub enum Bond {
     Sum,
     /// A product that ends in a divisor or a sum, after which a factor could be misread.
     Quotient,
@@ -48,113 +43,17 @@ enum Bond {
     Atom,
 }
 
-struct Typesetter<'a> {
-    dialect: Dialect,
-    parameters: Vec<&'a str>,
-}
-
-impl Claim {
-    /// The claim as a sentence. If it is `brief`, a family that has a name is given by that alone.
-    pub fn sentence(&self, dialect: Dialect, brief: bool) -> Phrase {
-        let parameters =
-            self.draft.parameters.iter().map(|parameter| parameter.0.text.as_str()).collect();
-        let typesetter = Typesetter { dialect, parameters };
-        let mut phrase = Phrase(vec![String::new()]);
-        for index in 0..self.draft.parameters.len() {
-            phrase.words(if index == 0 { "for " } else { "and " });
-            phrase.formula(typesetter.range(
-                index,
-                self.scope.least[index],
-                self.scope.most[index],
-            ));
-            phrase.words(if index + 1 == self.draft.parameters.len() { ", " } else { " " });
-        }
-
-        let restrictions = [&self.scope.condition].into_iter().chain(&self.filter);
-        let restrictions: Vec<Condition> =
-            restrictions.flat_map(|part| part.clone().conjuncts()).collect();
-        if !restrictions.is_empty() {
-            phrase.words("if ");
-            typesetter.condition(&Condition::All(restrictions), &mut phrase);
-            phrase.words(", then ");
-        }
-        self.winners(&typesetter, brief, &mut phrase);
-        if let Some(holds) = &self.holds {
-            phrase.words(if self.families.is_empty() { "" } else { ", and " });
-            typesetter.condition(holds, &mut phrase);
-        }
-        if self.draft.eventually {
-            phrase.words(" for all large ");
-            phrase.formula("n".into());
-        }
-        phrase.words(".");
-
-        let opening = &mut phrase.0[0];
-        if let Some(first) = opening.get_mut(..1) {
-            first.make_ascii_uppercase();
-        }
-        phrase
-    }
-
-    fn winners(&self, typesetter: &Typesetter<'_>, brief: bool, phrase: &mut Phrase) {
-        let (before, between, after) = match &self.families[..] {
-            [] => return,
-            _ if self.draft.exactly => ("the maximisers are exactly ", " and ", ""),
-            [Family::Shape(_)] | [_, _, ..] if self.draft.some => {
-                ("some maximiser is ", " or ", "")
-            }
-            [Family::Shape(_)] | [_, _, ..] => ("every maximiser is ", " or ", ""),
-            [_] if self.draft.some => ("", "", " is a maximiser"),
-            [_] => ("", "", " is the only maximiser"),
-        };
-        phrase.words(before);
-        for (index, (family, text)) in self.families.iter().zip(&self.draft.maximiser).enumerate() {
-            phrase.words(if index == 0 { "" } else { between });
-            let name = text.text.split_once('=').map(|parts| parts.0.trim());
-            let name = name.filter(|name| {
-                name.len() <= 3 && name.bytes().all(|byte| byte.is_ascii_alphanumeric())
-            });
-            phrase.formula(match name {
-                Some(name) if brief => name.into(),
-                Some(name) => format!("{name} = {}", typesetter.family(family)),
-                None => typesetter.family(family),
-            });
-        }
-        phrase.words(after);
-    }
+pub struct Typesetter<'a> {
+    pub dialect: Dialect,
+    pub parameters: Vec<&'a str>,
 }
 
 impl Typesetter<'_> {
-    fn pick<T>(&self, source: T, unicode: T, tex: T) -> T {
+    pub fn pick<T>(&self, source: T, unicode: T, tex: T) -> T {
         match self.dialect {
             Dialect::Source => source,
             Dialect::Unicode => unicode,
             Dialect::Tex => tex,
-        }
-    }
-
-    fn family(&self, family: &Family) -> String {
-        match family {
-            Family::D => "D".into(),
-            Family::V => "V".into(),
-            Family::QuasiStar => "S".into(),
-            Family::Blocks(blocks) => self.blocks(blocks.iter().map(Some)),
-            Family::Shape(blocks) => self.blocks(blocks.iter().map(Option::as_ref)),
-        }
-    }
-
-    fn blocks<'n>(&self, blocks: impl Iterator<Item = Option<&'n Number>>) -> String {
-        let block =
-            |block: Option<&Number>| block.map_or("*".into(), |number| self.number(number, None).0);
-        format!("G({})", joined(blocks.map(block), ", "))
-    }
-
-    fn range(&self, index: usize, least: i64, most: i64) -> String {
-        let name = self.number(&Number::Parameter(index), None).0;
-        let [below, above] = self.pick(["<=", ">="], ["≤", "≥"], [r"\le", r"\ge"]);
-        match most {
-            MAX_PARAMETER => format!("{name} {above} {least}"),
-            _ => format!("{least} {below} {name} {below} {most}"),
         }
     }
 
@@ -169,7 +68,7 @@ impl Typesetter<'_> {
         }
     }
 
-    fn condition(&self, condition: &Condition, phrase: &mut Phrase) {
+    pub fn condition(&self, condition: &Condition, phrase: &mut Phrase) {
         let (parts, word) = match condition {
             Condition::Compare(left, relation, right) => {
                 let [left, right] = [left, right].map(|side| self.number(side, None).0);
@@ -227,7 +126,7 @@ impl Typesetter<'_> {
     }
 
     /// `within` is the sum that the number stands in.
-    fn number(&self, number: &Number, within: Option<Over>) -> (String, Bond) {
+    pub fn number(&self, number: &Number, within: Option<Over>) -> (String, Bond) {
         let text = match number {
             Number::Constant(value, _) => decimal(value),
             Number::Variable(Variable::Alpha) => self.pick("alpha", "α", r"\alpha").into(),

@@ -8,13 +8,13 @@ use dashu_base::{Signed, UnsignedAbs};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::expr::{
-    Binary, Condition, Invariant, List, Number, Over, Parameters, Truth, Unary, Variable,
-};
 use super::height::Height;
-use super::quick::Ranges;
+use super::ranges::Ranges;
 use super::real::{Enclosure, Fault, Outcome, Precision, Real};
 use super::subject::Subject;
+use crate::formula::syntax::tree::{
+    Binary, Condition, Invariant, List, Number, Over, Parameters, Truth, Unary, Variable,
+};
 use crate::graph::Matrix;
 use crate::spectral::Interval;
 use crate::spectral::roots::{Root, Roots};

@@ -1,6 +1,6 @@
 //! The names of the language, the other names that papers use, and help with a mistyped one.
 
-use super::expr::{Binary, Invariant, List, Number, Variable};
+use crate::formula::syntax::tree::{Binary, Invariant, List, Number, Variable};
 use crate::graph::{Count, Matrix};
 
 /// These can name no parameter. A parameter hides any other name, so new names break no claim.

@@ -3,10 +3,10 @@
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::expr::{Binary, Condition, Invariant, List, Number, Over, Relation, Unary, Variable};
 use super::lexer::{Mistake, Token};
-use super::names::{self, FUNCTIONS, VARIABLES, canonical, unknown};
 use super::parser::{NOT, Parse, Parser, SIGN, SUM, Term, as_number};
+use super::tree::{Binary, Condition, Invariant, List, Number, Over, Relation, Unary, Variable};
+use crate::formula::words::{self, FUNCTIONS, VARIABLES, canonical, unknown};
 
 const MAX_DIGITS: usize = 100;
 
@@ -200,8 +200,8 @@ impl Parser<'_> {
             return self.call(at, canonical(name));
         }
         let is_call = *self.peek() == Token::Symbol("(");
-        let meaning = if self.take_graph() { names::of_the_graph(name) } else { Some(name) };
-        match meaning.map(names::variable) {
+        let meaning = if self.take_graph() { words::of_the_graph(name) } else { Some(name) };
+        match meaning.map(words::variable) {
             Some(Some(number)) => Ok(number),
             None => Err(Mistake(
                 at,

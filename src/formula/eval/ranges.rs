@@ -3,10 +3,10 @@
 use std::cmp::Ordering::{Equal, Greater, Less};
 use std::ops::RangeInclusive;
 
-use super::expr::{
+use super::subject::Subject;
+use crate::formula::syntax::tree::{
     Binary, Condition, Invariant, List, Number, Over, Parameters, Truth, Unary, Variable,
 };
-use super::subject::Subject;
 use crate::graph::{Cell, Count, Matrix, family};
 use crate::spectral::Interval;
 

@@ -4,8 +4,8 @@
 //! way with it. The derivative is enclosed over every index that the cell can have, so a "yes" is a
 //! proof, and any doubt is a "no".
 
-use super::expr::{Binary, Condition, Invariant, Number, Parameters, Unary};
-use super::quick::{Known, Ranges, binary};
+use super::ranges::{Known, Ranges, binary};
+use crate::formula::syntax::tree::{Binary, Condition, Invariant, Number, Parameters, Unary};
 use crate::graph::Matrix;
 use crate::spectral::Interval;
 

@@ -1,0 +1,106 @@
+//! Claims as sentences. A sentence is made from the compiled claim, so it cannot say more than the
+//! claim tests.
+
+use super::Claim;
+use super::claim::{Family, MAX_PARAMETER};
+use crate::formula::syntax::print::{Dialect, Phrase, Typesetter};
+use crate::formula::syntax::tree::{Condition, Number};
+use crate::text::joined;
+
+impl Claim {
+    /// The claim as a sentence. If it is `brief`, a family that has a name is given by that alone.
+    pub fn sentence(&self, dialect: Dialect, brief: bool) -> Phrase {
+        let parameters =
+            self.draft.parameters.iter().map(|parameter| parameter.0.text.as_str()).collect();
+        let typesetter = Typesetter { dialect, parameters };
+        let mut phrase = Phrase(vec![String::new()]);
+        for index in 0..self.draft.parameters.len() {
+            phrase.words(if index == 0 { "for " } else { "and " });
+            phrase.formula(typesetter.range(
+                index,
+                self.scope.least[index],
+                self.scope.most[index],
+            ));
+            phrase.words(if index + 1 == self.draft.parameters.len() { ", " } else { " " });
+        }
+
+        let restrictions = [&self.scope.condition].into_iter().chain(&self.filter);
+        let restrictions: Vec<Condition> =
+            restrictions.flat_map(|part| part.clone().conjuncts()).collect();
+        if !restrictions.is_empty() {
+            phrase.words("if ");
+            typesetter.condition(&Condition::All(restrictions), &mut phrase);
+            phrase.words(", then ");
+        }
+        self.winners(&typesetter, brief, &mut phrase);
+        if let Some(holds) = &self.holds {
+            phrase.words(if self.families.is_empty() { "" } else { ", and " });
+            typesetter.condition(holds, &mut phrase);
+        }
+        if self.draft.eventually {
+            phrase.words(" for all large ");
+            phrase.formula("n".into());
+        }
+        phrase.words(".");
+
+        let opening = &mut phrase.0[0];
+        if let Some(first) = opening.get_mut(..1) {
+            first.make_ascii_uppercase();
+        }
+        phrase
+    }
+
+    fn winners(&self, typesetter: &Typesetter<'_>, brief: bool, phrase: &mut Phrase) {
+        let (before, between, after) = match &self.families[..] {
+            [] => return,
+            _ if self.draft.exactly => ("the maximisers are exactly ", " and ", ""),
+            [Family::Shape(_)] | [_, _, ..] if self.draft.some => {
+                ("some maximiser is ", " or ", "")
+            }
+            [Family::Shape(_)] | [_, _, ..] => ("every maximiser is ", " or ", ""),
+            [_] if self.draft.some => ("", "", " is a maximiser"),
+            [_] => ("", "", " is the only maximiser"),
+        };
+        phrase.words(before);
+        for (index, (family, text)) in self.families.iter().zip(&self.draft.maximiser).enumerate() {
+            phrase.words(if index == 0 { "" } else { between });
+            let name = text.text.split_once('=').map(|parts| parts.0.trim());
+            let name = name.filter(|name| {
+                name.len() <= 3 && name.bytes().all(|byte| byte.is_ascii_alphanumeric())
+            });
+            phrase.formula(match name {
+                Some(name) if brief => name.into(),
+                Some(name) => format!("{name} = {}", typesetter.family(family)),
+                None => typesetter.family(family),
+            });
+        }
+        phrase.words(after);
+    }
+}
+
+impl Typesetter<'_> {
+    fn family(&self, family: &Family) -> String {
+        match family {
+            Family::D => "D".into(),
+            Family::V => "V".into(),
+            Family::QuasiStar => "S".into(),
+            Family::Blocks(blocks) => self.blocks(blocks.iter().map(Some)),
+            Family::Shape(blocks) => self.blocks(blocks.iter().map(Option::as_ref)),
+        }
+    }
+
+    fn blocks<'n>(&self, blocks: impl Iterator<Item = Option<&'n Number>>) -> String {
+        let block =
+            |block: Option<&Number>| block.map_or("*".into(), |number| self.number(number, None).0);
+        format!("G({})", joined(blocks.map(block), ", "))
+    }
+
+    fn range(&self, index: usize, least: i64, most: i64) -> String {
+        let name = self.number(&Number::Parameter(index), None).0;
+        let [below, above] = self.pick(["<=", ">="], ["≤", "≥"], [r"\le", r"\ge"]);
+        match most {
+            MAX_PARAMETER => format!("{name} {above} {least}"),
+            _ => format!("{least} {below} {name} {below} {most}"),
+        }
+    }
+}
