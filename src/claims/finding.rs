@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::stream::{GraphRecord, Smallest, Specimen};
 use super::{CellRecord, Claim, Class, Verdict};
-use crate::graph::notation::Notation;
+use crate::formats::notation::Notation;
 use crate::graph::{Matrix, ThresholdGraph};
 use crate::spectral::shown;
 use crate::store::verdicts::{Counterexample, VerdictRow};

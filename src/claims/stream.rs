@@ -8,11 +8,11 @@ use super::judge::sides;
 use super::verdict::{MAX_EXAMPLES, MAX_UNDECIDED};
 use super::{Claim, Class, Finding, Verdict};
 use crate::error::Result;
+use crate::formats::notation::graph6;
 use crate::formula::eval::exact::Point;
 use crate::formula::eval::real::{Fault, Outcome};
 use crate::formula::eval::subject::Subject;
 use crate::formula::syntax::tree::{Parameters, Truth};
-use crate::graph::notation::graph6;
 use crate::graph::{AnyGraph, GraphRef, Matrix};
 use crate::text::{counted, some_of};
 

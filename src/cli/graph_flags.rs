@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::graph::notation::Notation;
-use crate::jobs::input::Graphs;
+use crate::formats::files::Graphs;
+use crate::formats::notation::Notation;
 
 #[derive(clap::Args)]
 pub struct GraphFlags {

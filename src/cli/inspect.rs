@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use super::context::{Context, Exit, say};
 use super::progress::announce;
 use crate::error::{Error, Result};
-use crate::graph::notation::Notation;
-use crate::jobs::input::Graphs;
+use crate::formats::files::Graphs;
+use crate::formats::notation::Notation;
 use crate::jobs::inspect::{Event, Facts, Inspect};
 use crate::text::{counted, one_line};
 

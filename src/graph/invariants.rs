@@ -255,7 +255,7 @@ fn by_search(graph: &Graph, count: Count) -> Option<u128> {
 mod tests {
     use super::Count::*;
     use super::*;
-    use crate::graph::notation::read_graph6;
+    use crate::formats::notation::read_graph6;
     use crate::testing::all_graphs;
 
     const ALL: [Count; 8] = [

@@ -1,4 +1,4 @@
-//! Cells, threshold graphs, other graphs and their notations. No numerics.
+//! Cells, threshold graphs and other graphs. No numerics.
 //!
 //! Vertex `i` of a creation sequence has *weight* `i - 1`, the number of edges it brings when it
 //! dominates. The threshold graphs of a cell are the subsets of the weights `1..=n-2` that sum to
@@ -9,7 +9,6 @@ mod cliques;
 pub mod family;
 mod invariants;
 mod matrix;
-pub mod notation;
 mod shape;
 mod shard;
 mod simple;

@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::input::{Graphs, Lines};
 use super::record;
 use super::walk::{self, Fold};
 use crate::claims::{
@@ -11,6 +10,7 @@ use crate::claims::{
 };
 use crate::control::Control;
 use crate::error::{Result, bail};
+use crate::formats::files::{Graphs, Lines};
 use crate::formula;
 use crate::graph::{GraphRef, MAX_ORDER, Matrix};
 use crate::store::{Scan, Survey, Table, Writer};

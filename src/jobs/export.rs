@@ -11,7 +11,7 @@ use serde::Serialize;
 use super::output::Output;
 use crate::control::Control;
 use crate::error::{Result, bail};
-use crate::graph::notation::{Notation, graph6};
+use crate::formats::notation::{Notation, graph6};
 use crate::graph::{Graph, Matrix, ThresholdGraph, family};
 use crate::solve::Status;
 use crate::store::provenance::Source;

@@ -8,7 +8,6 @@ pub mod check;
 mod discovery;
 pub mod experiment;
 pub mod export;
-pub mod input;
 pub mod inspect;
 pub mod merge;
 pub mod mine;

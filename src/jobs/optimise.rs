@@ -7,12 +7,12 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::input::Graphs;
 use super::walk::{self, Fold};
 use crate::claims::{Leaders, Quantity, Text};
 use crate::control::Control;
 use crate::error::{Result, bail};
-use crate::graph::notation::graph6;
+use crate::formats::files::Graphs;
+use crate::formats::notation::graph6;
 use crate::graph::{AnyGraph, Cell, GraphRef, MAX_TABLE_ORDER, Matrix, ThresholdGraph};
 use crate::solve::Status;
 use crate::solve::plan::{Batches, Method, Plan};

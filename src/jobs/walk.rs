@@ -2,9 +2,9 @@
 
 use rayon::prelude::*;
 
-use super::input::{Graphs, Record, Records};
 use crate::control::Control;
 use crate::error::{Error, Result, bail};
+use crate::formats::files::{Graphs, Record, Records};
 use crate::graph::{GraphRef, ThresholdGraph};
 
 /// Order 40 has 2³⁸ connected threshold graphs, which is days of work.

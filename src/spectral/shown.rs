@@ -3,7 +3,7 @@
 use super::polynomial::Polynomial;
 use super::{Rated, exact};
 use crate::error::{Result, bail};
-use crate::graph::notation::Notation;
+use crate::formats::notation::Notation;
 use crate::graph::{Matrix, ThresholdGraph, family};
 
 pub const DECIMALS: usize = 12;

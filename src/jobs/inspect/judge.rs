@@ -7,7 +7,7 @@ use serde_json::{Map, Value};
 use super::facts::{Best, Facts};
 use crate::control::Cancel;
 use crate::error::Result;
-use crate::graph::notation::{Notation, Parsed};
+use crate::formats::notation::{Notation, Parsed};
 use crate::graph::{Cell, Graphs, Matrix, ThresholdGraph};
 use crate::solve::Status;
 use crate::solve::plan::{self, Method, Plan};

@@ -3,9 +3,9 @@
 mod facts;
 mod judge;
 
-use super::input::Graphs;
 use crate::control::Control;
 use crate::error::{Error, Result, bail};
+use crate::formats::files::Graphs;
 use crate::graph::Matrix;
 pub use facts::Facts;
 use judge::Judge;

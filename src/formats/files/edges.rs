@@ -3,7 +3,7 @@
 use super::labelled::{Builder, Labelled, check_weight, quoted};
 use super::source::{Line, Source};
 use crate::error::{Error, Result, bail};
-use crate::graph::notation::{Notation, whole_number};
+use crate::formats::notation::{Notation, whole_number};
 
 /// The names that tools give to the two columns.
 #[rustfmt::skip]

@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::labelled::Labelled;
 use super::source::Source;
 use crate::error::{Result, bail};
+use crate::formats::notation::whole_number;
 use crate::graph::Graph;
-use crate::graph::notation::whole_number;
 
 /// What numpy, Sage and LaTeX put around the entries.
 #[rustfmt::skip]

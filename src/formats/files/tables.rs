@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::source::Source;
 use crate::error::{Error, Result, bail};
-use crate::graph::notation::Notation;
+use crate::formats::notation::Notation;
 
 /// The names that a column of graphs can have, the most telling first.
 const COLUMNS: [&str; 9] = [

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use crate::error::{Result, bail};
+use crate::formats::notation::{Parsed, whole_number};
 use crate::graph::Graph;
-use crate::graph::notation::{Parsed, whole_number};
 use crate::text::counted;
 
 /// A graph, and what a user should be told about how it was read.

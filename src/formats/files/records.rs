@@ -10,7 +10,7 @@ use super::layout::{Layout, captioned_order, lone_word};
 use super::source::{Source, is_invariant};
 use super::{Lines, described, edges, matrices, neighbours, tables};
 use crate::error::{Error, Result, bail};
-use crate::graph::notation::{Notation, Parsed, read_graph6};
+use crate::formats::notation::{Notation, Parsed, read_graph6};
 use crate::graph::{AnyGraph, Graph};
 use crate::text::value_name;
 

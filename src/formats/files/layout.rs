@@ -5,7 +5,7 @@ use super::source::{Source, is_invariant};
 use super::tables::Column;
 use super::{matrices, neighbours};
 use crate::error::{Result, bail};
-use crate::graph::notation::{Notation, read_graph6, whole_number};
+use crate::formats::notation::{Notation, read_graph6, whole_number};
 
 /// How a file begins, and the name of its format, for those that are not read.
 #[rustfmt::skip]

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use super::records::Reading;
 use super::*;
 use crate::error::Result;
-use crate::graph::notation::Parsed;
+use crate::formats::notation::Parsed;
 use crate::testing::{graph, seeded};
 
 fn read(text: &str, notation: &str) -> Result<Vec<Reading>> {

@@ -6,7 +6,7 @@ use super::edges::{numbers, tokens};
 use super::labelled::{Builder, Labelled};
 use super::source::{Line, Source, is_invariant};
 use crate::error::{Result, bail};
-use crate::graph::notation::whole_number;
+use crate::formats::notation::whole_number;
 
 /// A vertex, and its neighbours.
 type Row = (String, Vec<String>);

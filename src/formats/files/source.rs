@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::Lines;
 use crate::error::{Result, bail};
-use crate::graph::notation::{GRAPH6_HEADER, SPARSE6_HEADER};
+use crate::formats::notation::{GRAPH6_HEADER, SPARSE6_HEADER};
 
 /// The most text that one graph may take.
 const MAX_RECORD: usize = 1 << 29;

@@ -6,7 +6,7 @@ use super::labelled::{Builder, Labelled, check_weight, quoted};
 use super::matrices;
 use super::source::Line;
 use crate::error::{Result, bail};
-use crate::graph::notation::whole_number;
+use crate::formats::notation::whole_number;
 
 /// Gives each line to `read`, and names the line of an error.
 fn each_line(lines: &[Line], mut read: impl FnMut(&str) -> Result<()>) -> Result<(), Located> {

@@ -9,8 +9,8 @@ mod words;
 
 use clap::ValueEnum;
 
-use super::{Graph, Sequence, Witness};
 use crate::error::{Result, bail};
+use crate::graph::{Graph, Sequence, Witness};
 use crate::text::superscript;
 pub use lists::{matrix, whole_number};
 pub use nauty::{GRAPH6_HEADER, SPARSE6_HEADER, graph6, read_graph6};
@@ -75,7 +75,7 @@ impl From<Graph> for Parsed {
     }
 }
 
-impl super::ThresholdGraph {
+impl crate::graph::ThresholdGraph {
     /// The graph in nauty's format, with its vertices in their order of creation.
     ///
     /// # Errors

@@ -1,0 +1,6 @@
+//! Every reader and writer of graphs. `docs/notations.md` lists the formats.
+//!
+//! A [`notation`] spells one graph in one line. [`files`] cuts a file into its graphs.
+
+pub mod files;
+pub mod notation;
