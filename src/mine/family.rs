@@ -6,7 +6,7 @@ use std::fmt;
 use serde::{Serialize, Serializer};
 
 use super::formula::{Formula, variables};
-use super::profile::Hull;
+use super::hull::Hull;
 use crate::graph::{Cell, ThresholdGraph, family};
 use crate::solve::count;
 use crate::store::tally::Coverage;

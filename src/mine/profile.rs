@@ -6,8 +6,9 @@ use std::collections::BTreeMap;
 use smallvec::SmallVec;
 
 use super::family::{Family, Pattern};
-use super::formula::{Linear, Variables, variables};
-use super::regions::Row;
+use super::formula::{Variables, variables};
+use super::hull::Hull;
+use super::order::OrderRecord;
 use crate::error::Result;
 use crate::graph::{Cell, MAX_ORDER, Matrix, ThresholdGraph};
 use crate::solve::Status;
@@ -17,29 +18,6 @@ use crate::store::{Entry, Scan};
 const MAX_TIES: usize = 10_000;
 /// An excess whose winner changes more often than this is followed no further.
 const MAX_REIGNS: usize = 8;
-/// e, t, k − t and n − e, whose ranges describe the cells that need a family.
-pub const GAUGES: [Linear; 4] =
-    [gauge([0, 1, 0, 0]), gauge([0, 0, 0, 1]), gauge([0, 0, 1, -1]), gauge([1, -1, 0, 0])];
-
-const fn gauge([n, e, k, t]: [i64; 4]) -> Linear {
-    Linear { factors: [n, e, k, t, 0, 0], constant: 0 }
-}
-
-/// The least and the greatest value of each gauge.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Hull(pub Option<[(i64, i64); 4]>);
-
-impl Hull {
-    fn add(&mut self, variables: &Variables) {
-        let values = GAUGES.map(|gauge| gauge.at(variables));
-        for ((least, most), value) in
-            self.0.get_or_insert(values.map(|value| (value, value))).iter_mut().zip(values)
-        {
-            (*least, *most) = (value.min(*least), value.max(*most));
-        }
-    }
-}
-
 /// Consecutive proved cells of one excess with the same winners, which are a bit mask of families.
 #[derive(Clone, Copy, Debug)]
 pub struct Reign {
@@ -63,7 +41,7 @@ pub struct Profile {
     /// Whether the winners are followed along each order, by size, and not along each excess.
     pub is_by_size: bool,
     /// One for each order, if they are.
-    pub rows: Vec<Row>,
+    pub rows: Vec<OrderRecord>,
     /// By excess. Cells in which two families are the same graph tell nothing, and are left out.
     pub reigns: BTreeMap<u64, SmallVec<[Reign; 3]>>,
     /// Cells spread over the table, at ever larger steps.
@@ -139,7 +117,7 @@ impl Profile {
         }
         if self.is_by_size {
             if self.rows.last().is_none_or(|row| row.n != cell.n()) {
-                self.rows.push(Row::new(cell.n()));
+                self.rows.push(OrderRecord::new(cell.n()));
             }
             self.rows.last_mut().into_iter().for_each(|row| row.add(cell, &variables, &masks));
         } else if masks.iter().all(|mask| mask.is_power_of_two()) {

@@ -4,68 +4,14 @@ use super::bounds::Side;
 use super::conjecture::{Conjecture, Sketch};
 use super::curve::{Curve, Point};
 use super::family::{Family, Pattern};
-use super::formula::{Linear, Variables};
+use super::order::{OrderRecord, SERIES, SERIES_VALUES, Stretch};
 use super::profile::Profile;
-use super::shapes::MAX_SHAPES;
 use crate::error::Result;
 use crate::graph::{Cell, MAX_TABLE_ORDER, family, pairs};
 
 /// Smaller orders have accidents of their own, so regions begin here if the table is large enough.
 const FIRST_ORDER: u32 = 20;
-/// A series of ties lies where s, t or k − t has one small value.
-const SERIES: [Linear; 3] = [
-    Linear { factors: [0, 0, 0, 0, 0, 1], constant: 0 },
-    Linear { factors: [0, 0, 0, 1, 0, 0], constant: 0 },
-    Linear { factors: [0, 0, 1, -1, 0, 0], constant: 0 },
-];
-const SERIES_VALUES: usize = 6;
 const MIN_TIES: u64 = 20;
-
-/// The first and the last of some cells of one order.
-#[derive(Clone, Copy, Debug, Default)]
-struct Stretch(Option<(Cell, Cell)>);
-
-impl Stretch {
-    fn add(&mut self, cell: Cell) {
-        self.0.get_or_insert((cell, cell)).1 = cell;
-    }
-}
-
-/// What the proved cells of one order show.
-#[derive(Debug, Default)]
-pub struct Row {
-    pub n: u32,
-    /// By family: the cells with a maximiser that only it has, and those where it has none.
-    needed: [Stretch; MAX_SHAPES],
-    lost: [Stretch; MAX_SHAPES],
-    /// By series and value: the number of ties, and the cells without one.
-    series: [[(u64, Stretch); SERIES_VALUES]; 3],
-}
-
-impl Row {
-    pub fn new(n: u32) -> Self {
-        Self { n, ..Self::default() }
-    }
-
-    /// `masks` has the families of each maximiser.
-    pub fn add(&mut self, cell: Cell, variables: &Variables, masks: &[u32]) {
-        for family in 0..MAX_SHAPES {
-            if masks.contains(&(1 << family)) {
-                self.needed[family].add(cell);
-            }
-            if masks.iter().all(|mask| mask >> family & 1 == 0) {
-                self.lost[family].add(cell);
-            }
-        }
-        for (gauge, values) in SERIES.iter().zip(&mut self.series) {
-            match values.get_mut(gauge.at(variables) as usize) {
-                Some((ties, _)) if masks.len() > 1 => *ties += 1,
-                Some((_, untied)) => untied.add(cell),
-                None => {}
-            }
-        }
-    }
-}
 
 struct Atlas<'a> {
     profile: &'a Profile,
@@ -87,15 +33,15 @@ pub fn all(profile: &Profile) -> Result<Vec<Conjecture>> {
 }
 
 impl<'a> Atlas<'a> {
-    fn rows(&self) -> impl Iterator<Item = &'a Row> {
+    fn rows(&self) -> impl Iterator<Item = &'a OrderRecord> {
         let orders = self.first_order..=MAX_TABLE_ORDER;
         self.profile.rows.iter().filter(move |row| orders.contains(&row.n))
     }
 
     /// The condition that m lies before the stretch of each order, or after it. There is none if
     /// that leaves less than a hundredth of the cells of the last order.
-    fn beside(&self, side: Side, stretch: impl Fn(&Row) -> Stretch) -> Option<String> {
-        let end = |row: &Row| {
+    fn beside(&self, side: Side, stretch: impl Fn(&OrderRecord) -> Stretch) -> Option<String> {
+        let end = |row: &OrderRecord| {
             stretch(row).0.map(|(first, last)| if side == Side::Lower { first } else { last })
         };
         let ends: Vec<Cell> = self.rows().filter_map(end).collect();
@@ -121,7 +67,7 @@ impl<'a> Atlas<'a> {
         let Pattern::Formula(formula) = &family.formula else { return Vec::new() };
         let by_r = || {
             let first_loss =
-                |row: &Row| Some((row.n, family::r_and_s(row.lost[index].0?.0).0.into()));
+                |row: &OrderRecord| Some((row.n, family::r_and_s(row.lost[index].0?.0).0.into()));
             let points: Vec<Point> = self.rows().filter_map(first_loss).collect();
             let is_of_r =
                 formula.0.iter().any(|block| block.factors[4] != 0) && points.last()?.1 > 1;
@@ -174,7 +120,7 @@ impl<'a> Atlas<'a> {
         if ties < MIN_TIES || 5 * ties < self.profile.tie_count {
             return None;
         }
-        let untied = |row: &Row| row.series[series][value].1;
+        let untied = |row: &OrderRecord| row.series[series][value].1;
         let mut condition = format!("{} == {value}", SERIES[series]);
         if self.rows().any(|row| untied(row).0.is_some()) {
             let sides: Vec<String> = [Side::Lower, Side::Upper]
