@@ -24,6 +24,7 @@ mod graph;
 mod jobs;
 mod mine;
 mod report;
+mod search;
 mod solve;
 mod spectral;
 mod store;
@@ -71,11 +72,12 @@ pub fn solve(cell: Cell) -> Result<Solution, Error> {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::cli::{run, run_with};
+    pub use crate::search::Heuristic;
     pub use crate::solve::alpha::kernel::{OneStep, relax as relax_alpha};
     pub use crate::solve::enumerate::solve as enumerate;
-    pub use crate::solve::search::moves::{Moves, Neighbourhood};
-    pub use crate::solve::search::point::Point;
-    pub use crate::solve::search::weights::{Start, Weights};
-    pub use crate::solve::search::{Aim, Heuristic, Preset, Settings, runs as search};
+    pub use crate::solve::heuristics::moves::{Moves, Neighbourhood};
+    pub use crate::solve::heuristics::point::Point;
+    pub use crate::solve::heuristics::weights::{Start, Weights};
+    pub use crate::solve::heuristics::{Aim, Preset, Settings, runs as search};
     pub use crate::solve::sweep::{Step, relax};
 }

@@ -15,7 +15,7 @@ use crate::formula::syntax::parser::Parser;
 use crate::formula::syntax::tree::{Condition, Number, Parameters, Truth, Unary};
 use crate::formula::words;
 use crate::graph::{AnyGraph, GraphRef, Matrix};
-use crate::solve::search::Objective;
+use crate::solve::heuristics::Objective;
 use crate::spectral::{Interval, Rated};
 
 const NO_PARAMETERS: Parameters = [0; 4];

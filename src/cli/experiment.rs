@@ -5,7 +5,8 @@ use super::search_flags::SearchFlags;
 use crate::error::{Result, bail};
 use crate::graph::Cell;
 use crate::jobs::experiment::{Experiment, Row};
-use crate::solve::search::{Heuristic, Settings};
+use crate::search::Heuristic;
+use crate::solve::heuristics::Settings;
 use crate::text::{grouped, percent, value_name};
 
 const RUNS: u32 = 30;

@@ -3,9 +3,10 @@
 use clap::{Args, value_parser};
 
 use crate::error::{Result, bail};
-use crate::solve::search::moves::Neighbourhood;
-use crate::solve::search::weights::Start;
-use crate::solve::search::{Improvement, Preset, Settings, Span};
+use crate::search::{Improvement, Span};
+use crate::solve::heuristics::moves::Neighbourhood;
+use crate::solve::heuristics::weights::Start;
+use crate::solve::heuristics::{Preset, Settings};
 
 #[derive(Args)]
 #[command(next_help_heading = "Heuristics")]

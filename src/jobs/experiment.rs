@@ -6,7 +6,8 @@ use serde::Serialize;
 use crate::control::{Cancel, Control};
 use crate::error::{Result, bail};
 use crate::graph::{Cell, Matrix, family};
-use crate::solve::search::{self, Aim, Heuristic, Outcome, Settings};
+use crate::search::Heuristic;
+use crate::solve::heuristics::{self, Aim, Outcome, Settings};
 use crate::solve::{Solution, plan};
 
 /// The instances of arXiv:2406.19209.
@@ -88,13 +89,14 @@ impl Experiment {
             }
             None => {}
         }
-        cells.iter().try_for_each(|cell| search::check_order(cell.n()))?;
+        cells.iter().try_for_each(|cell| heuristics::check_order(cell.n()))?;
         Ok(cells)
     }
 
     fn row(&self, proved: &Solution, method: Heuristic, cancel: &Cancel) -> Result<Row> {
         let cell = proved.cell();
-        let outcomes = search::runs(cell, Aim::index(self.matrix), method, &self.settings, cancel)?;
+        let outcomes =
+            heuristics::runs(cell, Aim::index(self.matrix), method, &self.settings, cancel)?;
         let mean = |value: fn(&Outcome) -> f64| {
             outcomes.iter().map(value).sum::<f64>() / outcomes.len() as f64
         };

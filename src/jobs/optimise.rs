@@ -14,9 +14,10 @@ use crate::error::{Result, bail};
 use crate::formats::files::Graphs;
 use crate::formats::notation::graph6;
 use crate::graph::{AnyGraph, Cell, GraphRef, MAX_TABLE_ORDER, Matrix, ThresholdGraph};
+use crate::search::Heuristic;
 use crate::solve::Status;
+use crate::solve::heuristics::{self, Aim, Preset, Settings};
 use crate::solve::plan::{Batches, Method, Plan};
-use crate::solve::search::{self, Aim, Heuristic, Preset, Settings};
 use crate::store::{Entry, Filter, Table};
 use crate::text::counted;
 
@@ -274,7 +275,7 @@ impl Contest<'_> {
         let cell = Cell::new(n.into(), sizes[0])?;
         let mut found: BTreeSet<ThresholdGraph> = BTreeSet::new();
         for heuristic in Heuristic::BOTH {
-            let outcomes = search::runs(cell, aim, heuristic, &settings, &self.control.cancel)?;
+            let outcomes = heuristics::runs(cell, aim, heuristic, &settings, &self.control.cancel)?;
             found.extend(outcomes.into_iter().map(|outcome| outcome.best.graph));
         }
 

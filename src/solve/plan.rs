@@ -7,11 +7,12 @@ use dashu_int::UBig;
 use rayon::prelude::*;
 
 use super::band::BandProof;
-use super::search::{self, Heuristic, Preset, Settings};
+use super::heuristics::{self, Preset, Settings};
 use super::{Evidence, Solution, Status, alpha, certify, enumerate};
 use crate::control::Cancel;
 use crate::error::{Result, bail};
 use crate::graph::{Band, Cell, Matrix};
+use crate::search::Heuristic;
 use crate::spectral::Rated;
 
 pub const EXHAUSTIVE_UP_TO: u32 = 24;
@@ -149,10 +150,10 @@ impl Plan {
     fn search(&self, cell: Cell, heuristics: &[Heuristic], cancel: &Cancel) -> Result<Answer> {
         let is_auto = self.method == Method::Auto;
         let search = |&heuristic: &Heuristic| {
-            search::solve(cell, self.matrix, heuristic, &self.settings, cancel)
+            heuristics::solve(cell, self.matrix, heuristic, &self.settings, cancel)
         };
         let mut found: Vec<Solution> = Vec::new();
-        if !is_auto || search::check_order(cell.n()).is_ok() {
+        if !is_auto || heuristics::check_order(cell.n()).is_ok() {
             found = heuristics.par_iter().map(search).collect::<Result<_>>()?;
         }
         if is_auto {

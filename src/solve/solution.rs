@@ -6,8 +6,9 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::band::Certificate;
-use super::search::Heuristic;
+
 use crate::graph::{Cell, Graphs, Matrix, ThresholdGraph};
+use crate::search::Heuristic;
 use crate::spectral::Rated;
 
 /// How far a result can be trusted.

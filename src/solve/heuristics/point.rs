@@ -62,7 +62,7 @@ impl<'a> Point<'a> {
             return None;
         }
         let mut weights = self.weights.clone();
-        weights.apply(change);
+        change.apply(&mut weights);
         let matrix = self.rated.matrix;
         let aim = Aim { matrix, objective: self.scored.map(|scored| scored.0), sizes: &[] };
         let near = if matrix.is_adjacency() { self.rated.rho } else { self.rated.lift.hi };

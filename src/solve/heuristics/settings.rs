@@ -1,13 +1,12 @@
 //! The parameters of the heuristics, and the two presets.
 
-use std::str::FromStr;
-
 use clap::ValueEnum;
 use serde::Serialize;
 
 use super::moves::Neighbourhood::{self, Flip, FlipTwo, Leap, Shift, Split};
 use super::weights::Start;
 use crate::graph::Matrix;
+use crate::search::{Improvement, Span, Tactics};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, ValueEnum)]
 #[serde(rename_all = "lowercase")]
@@ -17,34 +16,6 @@ pub enum Preset {
     /// Random restarts, leaps, sampling and memory
     #[default]
     Tuned,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, ValueEnum)]
-#[serde(rename_all = "lowercase")]
-pub enum Improvement {
-    First,
-    Best,
-}
-
-/// The positive integers `least..=most`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-pub struct Span {
-    pub least: u32,
-    pub most: u32,
-}
-
-impl FromStr for Span {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let (least, most) = text.split_once("..").unwrap_or((text, text));
-        match (least.parse(), most.parse()) {
-            (Ok(least), Ok(most)) if 1 <= least && least <= most && most <= 1_000_000 => {
-                Ok(Self { least, most })
-            }
-            _ => Err("expected a number or a range such as 5..10, within 1..1000000".into()),
-        }
-    }
 }
 
 /// The flags in `cli/search_flags.rs` give each field's meaning and range. Where a field is
@@ -147,11 +118,12 @@ impl Settings {
         self.evaluations.unwrap_or(default)
     }
 
-    pub(super) fn k_max(&self, n: u32) -> u32 {
-        self.k_max.unwrap_or(n / 2).max(1)
-    }
-
-    pub(super) fn moves(&self, n: u32) -> Span {
-        self.moves.unwrap_or(Span { least: (n / 3).max(1), most: (2 * n / 3).max(1) })
+    /// The parameters for a search at one order.
+    pub(super) fn tactics(&self, n: u32) -> Tactics {
+        let Self { improvement, sample, memory, restart, bees, passes, climb, .. } = *self;
+        let k_max = self.k_max.unwrap_or(n / 2).max(1);
+        let moves = self.moves.unwrap_or(Span { least: (n / 3).max(1), most: (2 * n / 3).max(1) });
+        let elite = self.elite.unwrap_or(0);
+        Tactics { improvement, sample, memory, k_max, restart, bees, passes, moves, elite, climb }
     }
 }

@@ -9,6 +9,7 @@ use super::moves::{Moves, Neighbourhood};
 use super::point::Point;
 use super::weights::{Start, Weights};
 use super::*;
+use crate::search::Improvement;
 use crate::solve::{Status, certify};
 use crate::testing::{GO, any_matrix, cell, seeded};
 
@@ -31,21 +32,11 @@ fn starts_and_moves_stay_in_every_cell_to_order_40() {
             for &kind in Neighbourhood::value_variants() {
                 for change in Moves::new(&weights, kind).shuffled(&mut rng).take(12) {
                     let mut moved = weights.clone();
-                    moved.apply(change);
+                    change.apply(&mut moved);
                     assert!(moved.graph().cell() == cell && moved != weights, "{cell} {change:?}");
                 }
             }
         }
-    }
-}
-
-#[test]
-fn all_bees_stay_loyal_when_equal_and_the_worst_follows_a_better_one() {
-    assert!(bcoi::recruit(&[3.0; 5], &mut rng(1)).is_empty());
-    for seed in 0..50 {
-        let pairs = bcoi::recruit(&[1.0, 2.0, 3.0], &mut rng(seed));
-        assert_eq!(pairs[0].0, 0);
-        assert!(pairs.iter().all(|&(follower, recruiter)| follower < recruiter), "{pairs:?}");
     }
 }
 
@@ -147,7 +138,7 @@ proptest! {
         for &kind in Neighbourhood::value_variants() {
             for change in Moves::new(&point.weights, kind).shuffled(&mut rng(seed)).take(60) {
                 let mut moved = point.weights.clone();
-                moved.apply(change);
+                change.apply(&mut moved);
                 let scratch = Rated::new(moved.graph(), matrix);
                 let incremental = point.improved_by(change);
                 prop_assert_eq!(incremental.is_some(), scratch.compare(&point.rated).is_gt());

@@ -4,7 +4,6 @@ use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use serde::Serialize;
 
-use super::moves::Move;
 use crate::graph::{Cell, ThresholdGraph, pairs};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum)]
@@ -89,8 +88,9 @@ impl Weights {
         self.taken[weight as usize]
     }
 
-    pub fn apply(&mut self, change: Move) {
-        change.flips().for_each(|weight| self.taken[weight as usize] ^= true);
+    /// Takes a free weight, or gives up a taken one.
+    pub fn flip(&mut self, weight: u32) {
+        self.taken[weight as usize] ^= true;
     }
 
     pub fn graph(&self) -> ThresholdGraph {

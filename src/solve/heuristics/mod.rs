@@ -1,50 +1,30 @@
-//! The heuristics GVNS and BCOi. They know no family, so their results are independent evidence.
-//!
-//! A run depends on its seed alone: the generator is ChaCha, and the floats see only the basic
-//! IEEE operations. `docs/heuristics.md` describes the methods.
+//! GVNS and BCOi on threshold graphs. They know no family, so their results are independent
+//! evidence.
 
-mod bcoi;
-mod gvns;
 pub mod moves;
 pub mod point;
 mod screen;
-mod searcher;
 mod settings;
+mod space;
 #[cfg(test)]
 mod tests;
 pub mod weights;
 
+use std::time::{Duration, Instant};
+
 use rayon::prelude::*;
-use serde::Serialize;
 
 use super::{Evidence, Solution};
 use crate::control::Cancel;
 use crate::error::{Result, bail};
 use crate::graph::{Cell, Matrix};
+use crate::search::{Budget, Found, Heuristic};
 use crate::spectral::Rated;
 pub use point::{Aim, Objective};
-use searcher::Searcher;
-pub use settings::{Improvement, Preset, Settings, Span};
+pub use settings::{Preset, Settings};
+use space::ThresholdSpace;
 
 const MAX_ORDER: u32 = 100_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum)]
-#[serde(rename_all = "lowercase")]
-pub enum Heuristic {
-    Gvns,
-    Bcoi,
-}
-
-impl Heuristic {
-    pub const BOTH: [Self; 2] = [Self::Gvns, Self::Bcoi];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Gvns => "gvns",
-            Self::Bcoi => "bcoi",
-        }
-    }
-}
 
 /// How one run ended.
 #[derive(Clone, Debug)]
@@ -73,14 +53,21 @@ pub fn runs(
 ) -> Result<Vec<Outcome>> {
     check_order(cell.n())?;
     let settings = &settings.for_matrix(aim.matrix);
+    let space = ThresholdSpace { cell, aim, settings };
+    let tactics = settings.tactics(cell.n());
+
+    // The numbers 0, 1 and 2 are sums of distinct weights in one way only.
+    let has_one_graph = cell.depth() <= 2 && aim.objective.is_none();
+    let evaluations = if has_one_graph { 1 } else { settings.budget(cell.n(), aim.matrix) };
+
     let run = |i: u32| {
         let seed = settings.seed + u64::from(cell.n()) * u64::from(i) + cell.m();
-        let mut searcher = Searcher::new(cell, aim, settings, seed, cancel);
-        match heuristic {
-            Heuristic::Gvns => gvns::search(&mut searcher),
-            Heuristic::Bcoi => bcoi::search(&mut searcher),
-        };
-        cancel.check().map(|()| searcher.finish())
+        let deadline =
+            settings.time_limit.map(|seconds| Instant::now() + Duration::from_secs_f64(seconds));
+        let budget = Budget { evaluations, deadline, cancel };
+        let Found { first, best, evaluations } = heuristic.run(&space, &tactics, budget, seed);
+        cancel.check()?;
+        Ok(Outcome { seed, initial: first.rated.rho, best: best.rated, evaluations })
     };
     (1..=settings.runs).into_par_iter().map(run).collect()
 }
