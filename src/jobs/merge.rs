@@ -8,6 +8,7 @@ use crate::graph::{Matrix, Shard};
 use crate::solve::Status;
 use crate::store::Table;
 use crate::store::coverage::{Gap, Promise};
+use crate::store::header::is_same_file;
 
 pub struct Merge {
     pub db: PathBuf,
@@ -46,7 +47,7 @@ pub fn common_matrix(files: &[PathBuf], asked: Option<Matrix>) -> Result<Matrix>
 impl Merge {
     pub fn run(&self, control: &Control) -> Result<Merged> {
         let matrix = common_matrix(&self.sources, None)?;
-        let is_other = |file: &&Path| !same_file::is_same_file(file, &self.db).unwrap_or(false);
+        let is_other = |file: &&Path| !is_same_file(file, &self.db);
         let sources: Vec<&Path> =
             self.sources.iter().map(PathBuf::as_path).filter(is_other).collect();
         let is_new = self.db.symlink_metadata().is_err();

@@ -1,11 +1,13 @@
 //! Output files, which appear whole or not at all.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, ErrorKind, Read, Write};
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use crate::error::{Error, Result, bail};
 use same_file::Handle;
+
+use crate::error::{Error, Result, bail};
+use crate::store::header::is_database;
 
 /// A path that is known not to be a database.
 pub struct Output(PathBuf);
@@ -84,12 +86,4 @@ impl Output {
 
 fn folder(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// Judges by content, and so sees through links.
-fn is_database(path: &Path) -> bool {
-    let mut header = [0; 16];
-    path.is_file()
-        && File::open(path).and_then(|mut file| file.read_exact(&mut header)).is_ok()
-        && &header == b"SQLite format 3\0"
 }

@@ -9,6 +9,7 @@ use crate::control::Control;
 use crate::error::{Result, bail};
 use crate::report::{Document, Format, Rendered, Study};
 use crate::store::Table;
+use crate::store::header::is_same_file;
 
 /// Writes the findings on a table as one document.
 ///
@@ -53,11 +54,7 @@ impl Report {
         };
         let claims = read_claims(self.claims.as_deref())?;
         let output = Output::new(&self.out, &self.db)?;
-        if self
-            .claims
-            .as_ref()
-            .is_some_and(|claims| same_file::is_same_file(claims, &self.out).unwrap_or(false))
-        {
+        if self.claims.as_ref().is_some_and(|claims| is_same_file(claims, &self.out)) {
             bail!(
                 Invalid,
                 "{name} is the claims file, and would be overwritten; choose another name"

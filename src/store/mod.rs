@@ -6,6 +6,7 @@ pub mod audit;
 pub mod census;
 pub mod coverage;
 pub mod cursor;
+pub mod header;
 mod merge;
 mod open;
 pub mod provenance;

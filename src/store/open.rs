@@ -1,14 +1,13 @@
 //! Opening and creating the file, and saying what is wrong with it.
 
-use std::fs::File;
-use std::io::{ErrorKind, Read};
+use std::io::ErrorKind;
 use std::path::Path;
 use std::time::Duration;
 
 use rusqlite::ffi::SQLITE_READONLY_ROLLBACK;
 use rusqlite::{Connection, ErrorCode, OpenFlags, Transaction, TransactionBehavior};
 
-use super::Table;
+use super::{Table, header};
 use crate::error::{Error, Result, bail};
 use crate::graph::Matrix;
 
@@ -169,13 +168,12 @@ fn check_header(path: &Path, access: Access) -> Result<()> {
             "there is no such database; `perron build --max-n 100` makes one, and --db names another"
         ),
     }
-    let mut header = Vec::new();
-    File::open(path)?.take(100).read_to_end(&mut header)?;
+    let header = header::read(path)?;
     if header.is_empty() {
         return Ok(());
-    } else if !header.starts_with(b"SQLite format 3\0") {
+    } else if !header.starts_with(header::MAGIC) {
         bail!(Database, "this is not a perron database, nor any SQLite file");
-    } else if header.len() < 100 {
+    } else if header.len() < header::LENGTH {
         bail!(Database, "the database is truncated");
     }
     let format = u32::from_be_bytes([header[60], header[61], header[62], header[63]]);

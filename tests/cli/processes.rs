@@ -160,3 +160,41 @@ fn a_read_only_database_can_be_read_and_checked_but_not_extended() {
         run(line).refuses("read-only");
     }
 }
+
+#[test]
+fn the_library_keeps_the_locks_that_its_process_holds() {
+    let folder = Folder::after(&["build --max-n 8"]);
+    let db = folder.path("perron.db");
+    let writer = folder.connect("perron.db");
+    writer.execute_batch("BEGIN IMMEDIATE").unwrap();
+
+    perron::Table::open(&db).unwrap().get(perron::Cell::new(8, 15).unwrap()).unwrap();
+    let mut onto_itself = perron::Mine::new(&db);
+    onto_itself.out = Some(db.clone());
+    assert!(onto_itself.run(&perron::Control::default()).is_err());
+
+    // Were the lock gone, the second process would store its cells at once.
+    let mut second = folder.command("build --max-n 9").spawn().unwrap();
+    std::thread::sleep(Duration::from_millis(1500));
+    assert!(second.try_wait().unwrap().is_none(), "a second process wrote past the lock");
+    writer.execute_batch("COMMIT").unwrap();
+    Outcome::from(second.wait_with_output().unwrap()).exits(0);
+}
+
+#[test]
+fn a_build_survives_lookups_from_its_own_process_and_from_another() {
+    let folder = Folder::after(&["build --max-n 8"]);
+    let db = folder.path("perron.db");
+    std::thread::scope(|scope| {
+        let build = scope.spawn(|| perron::Build::new(&db, 90).run(&perron::Control::default()));
+        while !build.is_finished() {
+            let mut show = folder.command("show 8 15").spawn().unwrap();
+            while show.try_wait().unwrap().is_none() {
+                perron::Table::open(&db).unwrap().get(perron::Cell::new(8, 15).unwrap()).unwrap();
+            }
+            Outcome::from(show.wait_with_output().unwrap()).exits(0);
+        }
+        build.join().unwrap().unwrap();
+    });
+    assert_eq!(folder.query("PRAGMA integrity_check"), ["ok"]);
+}
