@@ -156,10 +156,31 @@ impl Table {
 fn definitions(connection: &Connection) -> Result<BTreeMap<String, String>> {
     let mut statement =
         connection.prepare("SELECT type || ' ' || name, coalesce(sql, '') FROM sqlite_schema")?;
-    let bare = |sql: String| {
-        let code = sql.lines().map(|line| line.split_once("--").map_or(line, |parts| parts.0));
-        code.flat_map(str::split_whitespace).collect::<Vec<&str>>().join(" ")
-    };
-    let rows = statement.query_map([], |row| Ok((row.get(0)?, bare(row.get(1)?))))?;
+    let rows = statement.query_map([], |row| Ok((row.get(0)?, bare(&row.get::<_, String>(1)?))))?;
     Ok(rows.collect::<rusqlite::Result<_>>()?)
+}
+
+/// Drops only what SQLite ignores too. To SQLite, a space outside ASCII is a letter of a name, and
+/// quoted text has no comments.
+fn bare(sql: &str) -> String {
+    let mut bare = String::new();
+    let mut rest = sql;
+    while let Some(first) = rest.chars().next() {
+        let after = &rest[first.len_utf8()..];
+        let up_to = |end: char| after.find(end).map_or(rest.len(), |index| index + 2);
+        let (length, is_layout) = match first {
+            '-' if after.starts_with('-') => (up_to('\n'), true),
+            ' ' | '\t' | '\n' | '\r' => (1, true),
+            '\'' | '"' | '`' => (up_to(first), false),
+            '[' => (up_to(']'), false),
+            _ => (first.len_utf8(), false),
+        };
+        if !is_layout {
+            bare.push_str(&rest[..length]);
+        } else if !bare.ends_with(' ') {
+            bare.push(' ');
+        }
+        rest = &rest[length..];
+    }
+    bare.trim_end_matches(' ').into()
 }

@@ -163,6 +163,18 @@ fn candidates_are_no_coverage_of_a_proof() {
 }
 
 #[test]
+fn a_view_that_differs_by_an_unusual_space_is_another_view() {
+    let folder = Folder::after(&["build --max-n 6"]);
+    let view = folder.query("SELECT sql FROM sqlite_schema WHERE name = 'maximisers'").remove(0);
+    let forged = view.replace("FROM cells", "FROM \u{a0}cells");
+    assert_ne!(view, forged);
+    folder.forge(&format!(
+        "CREATE TABLE \u{a0}cells AS SELECT * FROM cells; DROP VIEW maximisers; {forged}"
+    ));
+    folder.run("verify").exits(1).says("view maximisers");
+}
+
+#[test]
 fn shards_join_into_the_statement_or_say_what_is_missing() {
     let folder = Folder::after(&["build --max-n 20", "prove --max-excess 50"]);
     for shard in 0..3 {
