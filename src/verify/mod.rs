@@ -21,4 +21,4 @@ pub use alpha::prove_together;
 pub use band::{CheckedBand, Settled};
 pub use cell::{Listed, Proved};
 pub use failure::{Check, Failure, Kind};
-pub use theorem::Theorem;
+pub use theorem::{MAX_NAMED, Theorem};

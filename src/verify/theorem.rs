@@ -9,7 +9,7 @@ use crate::graph::{Cell, Matrix, family};
 use crate::text::{counted, grouped, joined, span};
 
 /// So many ties, and so many ranges, are spelled out.
-const MAX_NAMED: usize = 8;
+pub const MAX_NAMED: usize = 8;
 
 /// The proved cells of one order.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

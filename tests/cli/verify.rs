@@ -181,7 +181,9 @@ fn shards_join_into_the_statement_or_say_what_is_missing() {
         assert!(!folder.ok(&format!("verify --shard {shard}/3")).out.contains("every n ≤ 20"));
     }
     let join = "verify --join verify-0-of-3.json verify-1-of-3.json verify-2-of-3.json";
-    assert_eq!(folder.json(join), folder.json("verify"));
+    let mut joined = folder.json(join);
+    let trusted = joined.as_object_mut().unwrap().shift_remove("taken_on_trust").unwrap();
+    assert_eq!((joined, trusted.as_array().unwrap().len()), (folder.json("verify"), 1));
     folder.run(&join.replace("1-of", "2-of")).exits(1).says("shard 1/3: coverage");
     folder.write("notes.json", "{\"verified\":true}");
     folder.run("verify --join notes.json").refuses("holds no findings");
@@ -195,6 +197,56 @@ fn shards_join_into_the_statement_or_say_what_is_missing() {
     folder.run("verify --shard 2/3 --min-n 9 --max-n 8").exits(2);
     assert!(folder.text("verify-2-of-3.json").contains("\"verified\":false"));
     folder.run(join).exits(1).says("has not finished");
+}
+
+#[test]
+fn edited_findings_join_into_no_theorem() {
+    use serde_json::{Value, json};
+
+    let folder = Folder::after(&["build --max-n 12", "prove --max-excess 20"]);
+    let names = ["verify-0-of-2.json", "verify-1-of-2.json"];
+    let honest = [0, 1].map(|shard| {
+        folder.ok(&format!("verify --shard {shard}/2"));
+        serde_json::from_str::<Value>(&folder.text(names[shard])).unwrap()
+    });
+    let edits: [fn(&mut [Value; 2]); 5] = [
+        |parts| parts[0]["theorem"]["matrix"] = json!("alpha=1/4"),
+        |parts| {
+            parts[0]["theorem"]["orders"]["13"] =
+                json!({"cells": 67, "outside": 0, "ties": 0, "tied_sizes": []});
+            parts[0]["proved"] = json!(parts[0]["proved"].as_u64().unwrap() + 67);
+        },
+        |parts| {
+            parts[1]["theorem"]["excesses"]["21"] = Value::Null;
+            parts[1]["excesses"] = json!(parts[1]["excesses"].as_u64().unwrap() + 1);
+        },
+        |parts| {
+            parts[1] = parts[0].clone();
+            parts[1]["shard"] = json!("1/2");
+        },
+        |parts| parts.iter_mut().for_each(|part| part["selection"]["min_n"] = json!(5)),
+    ];
+    let join = format!("verify --join {}", names.join(" "));
+    for edit in edits {
+        let mut parts = honest.clone();
+        edit(&mut parts);
+        names.iter().zip(parts).for_each(|(name, part)| folder.write(name, part.to_string()));
+        assert!(!folder.run(&join).exits(1).out.contains("Proved"));
+    }
+
+    names.iter().zip(honest).for_each(|(name, part)| folder.write(name, part.to_string()));
+    folder.ok(&join).says("Taken on trust: that each file");
+    std::fs::remove_file(folder.path("perron.db")).unwrap();
+    folder.ok(&join).says("the database was not at hand");
+}
+
+#[test]
+fn a_sample_joins_like_any_other_selection() {
+    let folder = Folder::after(&["build --max-n 14 --signless-laplacian --db perron.db"]);
+    folder.ok("verify --sample 50 --shard 0/2");
+    folder.ok("verify --sample 50 --shard 1/2");
+    let joined = folder.json("verify --join verify-0-of-2.json verify-1-of-2.json");
+    assert_eq!(joined["statement"], folder.json("verify --sample 50")["statement"]);
 }
 
 #[test]

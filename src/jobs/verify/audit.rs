@@ -1,18 +1,18 @@
 //! Hands the chosen rows to the checker, in parallel. Each certificate is checked once.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use rand::SeedableRng;
-use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
 use super::Verification;
 use super::evidence::Support;
-use super::scope::Scope;
+use super::inventory::piece;
+use super::sample::Sample;
+use super::scope::{Scope, band_of, last_order};
 use crate::control::{Cancel, Control};
 use crate::error::Result;
+use crate::graph::Matrix;
 use crate::graph::family::Crossover;
-use crate::graph::{Band, MAX_ORDER, Matrix, Share, pairs};
 use crate::store::Table;
 use crate::store::audit::{RawCell, RawExcess};
 use crate::store::cursor::Keys;
@@ -35,36 +35,25 @@ pub struct Audit<'a> {
     scope: &'a Scope,
     control: &'a Control,
     found: &'a mut Verification,
-    /// The positions of the sample among the excesses and then the rows of cells.
-    sample: Option<BTreeSet<usize>>,
-    position: usize,
+    sample: Sample,
     /// By evidence. Only certificates are kept from one batch to the next.
     supports: BTreeMap<Option<i64>, Check<Support>>,
 }
 
-/// The band that deals a row to a shard. A row that is no cell gets one too.
-fn band_of(excess: i64) -> Band {
-    Band::of(excess.clamp(0, pairs(MAX_ORDER) as i64) as u64)
-}
-
 impl<'a> Audit<'a> {
+    /// `rows` is the number of rows in the scope.
     pub fn new(
         table: &'a Table,
         scope: &'a Scope,
+        rows: u64,
         control: &'a Control,
         found: &'a mut Verification,
     ) -> Self {
-        Self { table, scope, control, found, sample: None, position: 0, supports: BTreeMap::new() }
+        let sample = Sample::new(rows, scope.sample);
+        Self { table, scope, control, found, sample, supports: BTreeMap::new() }
     }
 
-    /// `rows` is the number of rows in the scope.
-    pub fn run(mut self, rows: u64) -> Result<()> {
-        if let Some((count, seed)) = self.scope.sample {
-            let mut rng = ChaCha8Rng::seed_from_u64(seed);
-            let drawn =
-                rand::seq::index::sample(&mut rng, rows as usize, rows.min(count.into()) as usize);
-            self.sample = Some(drawn.into_iter().collect());
-        }
+    pub fn run(mut self) -> Result<()> {
         if let Some(range) = &self.scope.excesses {
             self.check_excesses(self.table.raw_excesses(range)?)?;
         }
@@ -77,15 +66,6 @@ impl<'a> Audit<'a> {
         self.control.cancel.check()
     }
 
-    /// Whether the next item, which has so many rows, is in the sample.
-    fn is_sampled(&mut self, rows: usize) -> bool {
-        let first = self.position;
-        self.position += rows;
-        self.sample
-            .as_ref()
-            .is_none_or(|sample| sample.range(first..self.position).next().is_some())
-    }
-
     fn source(&self, evidence: Option<i64>) -> Result<Option<Source>> {
         evidence.map_or(Ok(None), |id| self.table.find_source(id))
     }
@@ -94,8 +74,9 @@ impl<'a> Audit<'a> {
         let control = self.control;
         let total = excesses.len();
         let last = band_of(excesses.last().map_or(0, |last| last.e));
-        excesses
-            .retain(|excess| self.is_sampled(1) && self.scope.shard.owns(band_of(excess.e), last));
+        excesses.retain(|excess| {
+            self.sample.takes(1) && self.scope.shard.owns(band_of(excess.e), last)
+        });
         control.tick((total - excesses.len()) as u64)?;
 
         let mut bands = Vec::new();
@@ -124,27 +105,21 @@ impl<'a> Audit<'a> {
         Ok(())
     }
 
-    /// The cells of this shard among those with the given keys.
-    fn share(&self, keys: &Keys) -> Result<Share> {
-        let last = self.table.orders()?.into_iter().rfind(|&n| keys.orders.contains(&n.into()));
-        Ok(self.scope.shard.of_table(self.table.matrix(), last.unwrap_or(1)))
-    }
-
     /// Cells that only override an excess are checked alike, but counted apart.
     fn check_cells(&mut self, keys: &Keys, are_overriding: bool) -> Result<()> {
         let (table, scope) = (self.table, self.scope);
-        let share = self.share(keys)?;
+        let share = scope.shard.of_table(table.matrix(), last_order(table, keys)?);
         let batch_size = if table.matrix().is_adjacency() { 1 } else { SHARED_CELLS };
         let mut batch = Vec::new();
         let mut rows = 0;
         for page in table.raw_pages(keys.clone()) {
             for cell in page? {
-                let band = band_of(cell.m.saturating_sub(cell.n).saturating_add(1));
-                let is_ours = share.owns(u32::try_from(cell.n).unwrap_or(0), band);
+                let (n, band) = piece(&cell);
+                let is_ours = share.owns(n, band);
                 let is_done = are_overriding
                     && scope.cells.as_ref().is_some_and(|keys| keys.orders.contains(&cell.n));
                 rows += cell.rows.len() as u64;
-                if self.is_sampled(cell.rows.len()) && is_ours && !is_done {
+                if self.sample.takes(cell.rows.len()) && is_ours && !is_done {
                     batch.push(cell);
                 }
             }

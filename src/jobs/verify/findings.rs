@@ -55,6 +55,9 @@ pub struct Verification {
     pub failed: u64,
     /// The first thousand of them.
     pub failures: Vec<FailedItem>,
+    /// What a statement that was joined from files rests on, and was not checked.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub taken_on_trust: Vec<String>,
     /// The stored cells that were checked because they lie in a range of excesses.
     pub(super) overriding: u64,
     /// The ranges that were searched for gaps.
@@ -81,6 +84,7 @@ impl Verification {
             excesses: 0,
             failed: 0,
             failures: Vec::new(),
+            taken_on_trust: Vec::new(),
             overriding: 0,
             coverage: Vec::new(),
             db: job.db.to_string_lossy().into(),
@@ -180,6 +184,9 @@ impl Display for Verification {
         }
         if self.statement.is_empty() {
             writeln!(f, "Nothing that was checked claims to be a maximiser.")?;
+        }
+        for assumption in &self.taken_on_trust {
+            writeln!(f, "Taken on trust: {assumption}.")?;
         }
         writeln!(f, "Verified.")
     }

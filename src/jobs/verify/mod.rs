@@ -3,7 +3,9 @@
 mod audit;
 mod evidence;
 mod findings;
+mod inventory;
 pub mod join;
+mod sample;
 mod scope;
 
 use std::path::PathBuf;
@@ -13,6 +15,7 @@ use crate::control::Control;
 use crate::error::{Result, bail};
 use crate::graph::Shard;
 use crate::store::Table;
+use crate::store::coverage::Gap;
 use crate::verify::Kind;
 use audit::Audit;
 pub use findings::{FailedItem, Verification};
@@ -86,15 +89,9 @@ impl Verify {
         let gaps = table.gaps(&promises)?;
         let damage = if scope.is_whole_file() { table.damage()? } else { Vec::new() };
         control.observer.begin("results", Some(rows));
-        Audit::new(table, &scope, control, &mut found).run(rows)?;
+        Audit::new(table, &scope, rows, control, &mut found).run()?;
 
-        for gap in gaps {
-            found.fail(
-                gap,
-                &Kind::Coverage
-                    .because("it is missing, or is only a candidate where a proof is due"),
-            );
-        }
+        report_gaps(gaps, &mut found);
         for message in damage {
             found.fail("the file", &Kind::File.because(message));
         }
@@ -123,4 +120,12 @@ fn check_schema(table: &Table, found: &mut Verification) -> Result<()> {
         found.fail(name, &Kind::File.because("it is not as the format defines it"));
     }
     Ok(())
+}
+
+fn report_gaps(gaps: Vec<Gap>, found: &mut Verification) {
+    let failure =
+        Kind::Coverage.because("it is missing, or is only a candidate where a proof is due");
+    for gap in gaps {
+        found.fail(gap, &failure);
+    }
 }

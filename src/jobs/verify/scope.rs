@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::Verify;
 use crate::control::Control;
 use crate::error::{Result, bail};
-use crate::graph::{Cell, MAX_SETTLED_EXCESS, MAX_TABLE_ORDER, Shard};
+use crate::graph::{Band, Cell, MAX_ORDER, MAX_SETTLED_EXCESS, MAX_TABLE_ORDER, Shard, pairs};
 use crate::solve::Status;
 use crate::store::Table;
 use crate::store::coverage::{Extent, Promise};
@@ -29,6 +29,16 @@ fn between(least: Option<u64>, most: Option<u64>) -> RangeInclusive<i64> {
 
 fn only(value: u64) -> RangeInclusive<i64> {
     between(Some(value), Some(value))
+}
+
+/// The band that deals a row to a shard. A row that is no cell gets one too.
+pub fn band_of(excess: i64) -> Band {
+    Band::of(excess.clamp(0, pairs(MAX_ORDER) as i64) as u64)
+}
+
+/// The largest stored order among the keys, from which cells are dealt to the shards.
+pub fn last_order(table: &Table, keys: &Keys) -> Result<u32> {
+    Ok(table.orders()?.into_iter().rfind(|&n| keys.orders.contains(&n.into())).unwrap_or(1))
 }
 
 impl Scope {
