@@ -64,3 +64,11 @@ fn rows_that_arrive_during_a_check_are_not_verified() {
     assert!(!found.verified && found.statement.is_empty());
     assert!(found.failures[0].reason.contains("changed during the check"));
 }
+
+#[test]
+fn messages_name_options_and_no_flags() {
+    let mut job = perron::Build::new("never-made.db", 3);
+    job.min_n = 5;
+    let message = job.run(&perron::Control::default()).unwrap_err().to_string();
+    assert_eq!(message, "option `min_n = 5` is larger than option `max_n = 3`");
+}

@@ -131,10 +131,10 @@ impl Finding {
                 "it bounds rho from above by n and m alone, so this proves it for all connected graphs of the proved cells"
             }
             Class::Maximisers => {
-                "this is not a proof for other connected graphs; --threshold-graphs N or --graphs FILE tests more"
+                "this is not a proof for other connected graphs; threshold graphs and given graphs can be tested too"
             }
             Class::Threshold => {
-                "this is not a proof for other connected graphs; --graphs FILE tests more"
+                "this is not a proof for other connected graphs; given graphs can be tested too"
             }
             Class::Graphs => "this is not a proof for any graph that was not given",
         })
@@ -190,7 +190,7 @@ impl Finding {
             .map(|(least, most)| format!("tested on {graphs} with n = {}", span(least, most)));
         let skipped = (record.skipped > 0).then(|| {
             format!(
-                "skipped {}; --disconnected tests them too",
+                "skipped {}; option `disconnected` tests them too",
                 counted(record.skipped, "disconnected graph")
             )
         });

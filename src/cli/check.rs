@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::context::{Context, Exit, say};
+use super::flag_names::with_flags;
 use super::graph_flags::GraphFlags;
 use crate::claims::SHOWN_EXAMPLES;
 use crate::error::Result;
@@ -78,9 +79,9 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         return context.print_json(&checked.findings);
     }
     for finding in &checked.findings {
-        say!(context, "{}", finding.text(args.examples));
+        say!(context, "{}", with_flags(&finding.text(args.examples)));
     }
-    say!(context, "{}", checked.summary());
+    say!(context, "{}", with_flags(&checked.summary()));
     if let Some(note) = &checked.note {
         say!(context, "{note}");
     }

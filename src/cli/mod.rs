@@ -10,6 +10,7 @@ mod context;
 mod describe;
 mod experiment;
 mod export;
+mod flag_names;
 mod global;
 mod graph_flags;
 mod inspect;

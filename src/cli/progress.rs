@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::flag_names::with_flags;
 use crate::control::Observer;
 
 /// A bar is redrawn this often, even while its job reports nothing.
@@ -15,7 +16,7 @@ const HEARTBEAT: Duration = Duration::from_millis(200);
 /// A message that `--quiet` does not hide.
 pub fn announce(message: impl Display) {
     // With standard error gone, the exit code is all that is left to tell.
-    let _ = writeln!(io::stderr(), "{message}");
+    let _ = writeln!(io::stderr(), "{}", with_flags(&message.to_string()));
 }
 
 /// Shows the stage that a job is in, on a terminal alone.

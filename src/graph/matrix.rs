@@ -67,7 +67,7 @@ impl Matrix {
         match (alpha, signless_laplacian) {
             (Some(_), true) => bail!(
                 Invalid,
-                "--alpha and --signless-laplacian name two matrices; give one of them"
+                "option `alpha` and option `signless_laplacian` name two matrices; give one of them"
             ),
             (Some(alpha), false) => Self::alpha(alpha).map(Some),
             (None, _) => Ok(signless_laplacian.then_some(Self::SIGNLESS_LAPLACIAN)),

@@ -117,7 +117,7 @@ impl Build {
             let Tally { proved, candidate } = writer.end(outcome)?;
             if candidate > 0 && plan.method == Method::Auto {
                 control.observer.note(&format!(
-                    "{}: past --proof-budget {} or the prover's limits, so only candidates were found",
+                    "{}: past option `proof_budget = {}` or the prover's limits, so only candidates were found",
                     counted(candidate, "cell"),
                     plan.proof_budget
                 ));
@@ -132,12 +132,12 @@ impl Build {
         if max_n > MAX_TABLE_ORDER.into() {
             bail!(
                 Limit,
-                "--max-n {max_n} is past the limit of {MAX_TABLE_ORDER}; `perron solve` takes single larger cells, and `perron prove` every n for small excess"
+                "option `max_n = {max_n}` is past the limit of {MAX_TABLE_ORDER}; `perron solve` takes single larger cells, and `perron prove` every n for small excess"
             );
         }
         let orders = Cell::checked_order(min_n)?..=Cell::checked_order(max_n)?;
         if orders.is_empty() {
-            bail!(Invalid, "--min-n {min_n} is larger than --max-n {max_n}");
+            bail!(Invalid, "option `min_n = {min_n}` is larger than option `max_n = {max_n}`");
         }
 
         let matrix = Table::matrix_for(&self.db, self.matrix)?;

@@ -90,7 +90,7 @@ impl Checked {
     /// `16 claims: 14 hold, 1 refuted (1 known), …`.
     pub(crate) fn summary(&self) -> String {
         if self.findings.is_empty() {
-            return "0 claims: no built-in claim is about this matrix and these graphs; give your own with --holds".into();
+            return "0 claims: no built-in claim is about this matrix and these graphs; give your own with option `holds`".into();
         }
         let tally = |verdict: Verdict| {
             let alike: Vec<&Finding> =
@@ -146,7 +146,7 @@ impl Check {
         if self.is_one_line() && docket.fit.is_empty() {
             bail!(
                 Invalid,
-                "a claim about maximisers needs a table; on other graphs, give a condition with --holds"
+                "a claim about maximisers needs a table; on other graphs, give a condition with option `holds`"
             );
         }
 
@@ -211,15 +211,20 @@ impl Check {
     fn one_line(&self) -> Draft {
         let parameter = |text: &String| {
             let (name, range) = text.split_once('=').unwrap_or((text, ""));
-            let range = Text { column: name.chars().count() + 2, ..Text::new("--for", range) };
-            (Text::new("--for", name.trim()), range)
+            let range =
+                Text { column: name.chars().count() + 2, ..Text::new("option `for`", range) };
+            (Text::new("option `for`", name.trim()), range)
         };
         Draft {
             id: Text::new("the command line", "command-line"),
             parameters: self.parameters.iter().map(parameter).collect(),
-            condition: self.condition.as_ref().map(|text| Text::new("--where", text)),
-            maximiser: self.maximiser.iter().map(|text| Text::new("--maximiser", text)).collect(),
-            holds: self.holds.as_ref().map(|text| Text::new("--holds", text)),
+            condition: self.condition.as_ref().map(|text| Text::new("option `where`", text)),
+            maximiser: self
+                .maximiser
+                .iter()
+                .map(|text| Text::new("option `maximiser`", text))
+                .collect(),
+            holds: self.holds.as_ref().map(|text| Text::new("option `holds`", text)),
             eventually: self.eventually,
             ..Draft::default()
         }

@@ -153,7 +153,7 @@ impl Export {
     fn open(&self) -> Result<Table> {
         let table = Table::open(&self.db)?;
         if self.crossovers && self.format == Format::Graph6 {
-            bail!(Invalid, "crossovers are not graphs; use --format csv or jsonl");
+            bail!(Invalid, "crossovers are not graphs; use option `format = csv` or jsonl");
         }
         if self.crossovers && !table.matrix().is_adjacency() {
             bail!(
@@ -195,7 +195,7 @@ impl Export {
 
         if self.format == Format::Graph6 && self.status.is_none() && candidates > 0 {
             control.observer.warn(&format!(
-                "note: graph6 cannot mark the {} among these graphs; --status proved leaves them out",
+                "note: graph6 cannot mark the {} among these graphs; option `status = proved` leaves them out",
                 counted(candidates, "unproved candidate")
             ));
         }

@@ -136,9 +136,11 @@ impl Optimise {
             Some(db) => Table::matrix_for(db, self.matrix)?,
             None => self.matrix.unwrap_or_default(),
         };
-        let expression =
-            Text::new(if self.is_minimum { "--minimise" } else { "--maximise" }, &self.expression);
-        let condition = self.condition.as_ref().map(|text| Text::new("--where", text));
+        let expression = Text::new(
+            if self.is_minimum { "option `minimise`" } else { "option `maximise`" },
+            &self.expression,
+        );
+        let condition = self.condition.as_ref().map(|text| Text::new("option `where`", text));
         let quantity = Quantity::new(&expression, self.is_minimum, condition.as_ref(), matrix)?;
         let definitions = quantity.definitions();
         if !definitions.is_empty() {
@@ -147,7 +149,9 @@ impl Optimise {
 
         let contest = Contest { job: self, quantity, matrix, control };
         let rows = control.run(|| match &self.graphs {
-            Some(_) if self.threshold => bail!(Invalid, "give either graphs or --over threshold"),
+            Some(_) if self.threshold => {
+                bail!(Invalid, "give either graphs or option `over = threshold`")
+            }
             Some(graphs) => contest.over_given(graphs),
             None if self.threshold => contest.over_threshold(),
             None => contest.over_maximisers(),
@@ -163,7 +167,7 @@ impl Optimise {
 
     fn orders(&self, last_stored: Option<u32>) -> Result<RangeInclusive<u32>> {
         let Some(last) = self.max_n.or(last_stored) else {
-            bail!(Invalid, "give the last order with --max-n")
+            bail!(Invalid, "give the last order with option `max_n`")
         };
         let first = self.min_n.unwrap_or(1);
         if first == 0 || first > last {
@@ -226,7 +230,7 @@ impl Contest<'_> {
             let graphs = counted(skipped, "disconnected graph");
             self.control
                 .observer
-                .note(&format!("skipped {graphs}; --disconnected counts them too"));
+                .note(&format!("skipped {graphs}; option `disconnected` counts them too"));
         }
         let row = |(n, leaders): (u32, Leaders)| {
             self.row(n, leaders, Status::Proved, Among::Graphs).transpose()

@@ -98,7 +98,7 @@ impl Prove {
         if self.max_excess > MAX_SETTLED_EXCESS {
             bail!(
                 Limit,
-                "--max-excess {} is past the limit of {MAX_SETTLED_EXCESS}",
+                "option `max_excess = {}` is past the limit of {MAX_SETTLED_EXCESS}",
                 self.max_excess
             );
         }

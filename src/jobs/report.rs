@@ -50,7 +50,10 @@ impl Report {
         let name = self.out.display();
         let by_ending = || self.out.extension()?.to_str()?.parse().ok();
         let Some(format) = self.format.or_else(by_ending) else {
-            bail!(Invalid, "the ending of {name} names no format; give --format md, tex or html");
+            bail!(
+                Invalid,
+                "the ending of {name} names no format; give option `format = md`, tex or html"
+            );
         };
         let claims = read_claims(self.claims.as_deref())?;
         let output = Output::new(&self.out, &self.db)?;

@@ -34,7 +34,7 @@ pub fn threshold_count(n: u32) -> Result<u64> {
     if !(1..=MAX_THRESHOLD_ORDER).contains(&n) {
         bail!(
             Limit,
-            "threshold graphs are listed for orders from 1 to {MAX_THRESHOLD_ORDER}, not {n}; `perron optimise --over threshold` searches larger ones"
+            "threshold graphs are listed for orders from 1 to {MAX_THRESHOLD_ORDER}, not {n}; optimising over threshold graphs searches larger ones"
         );
     }
     Ok(1 << n.saturating_sub(2))

@@ -33,13 +33,13 @@ pub fn solve(
     max_sequences: u64,
     cancel: &Cancel,
 ) -> Result<Solution> {
-    const ADVICE: &str = "--method certify proves the same answer without listing them";
+    const ADVICE: &str = "option `method = certify` proves the same answer without listing them";
     let (count, exact) = count::sequences(cell);
     if count > max_sequences.into() {
         let about = if exact { "" } else { "more than " };
         bail!(
             Limit,
-            "cell {cell} has {about}{count} sequences, past --max-sequences {max_sequences}; {ADVICE}"
+            "cell {cell} has {about}{count} sequences, past option `max_sequences = {max_sequences}`; {ADVICE}"
         );
     } else if cell.n() > MAX_ORDER {
         bail!(

@@ -140,7 +140,7 @@ impl Plan {
         if top > 1 {
             bail!(
                 Invalid,
-                "a heuristic cannot rank graphs; --top needs --method certify or enumerate"
+                "a heuristic cannot rank graphs; option `top` needs option `method = certify` or enumerate"
             );
         }
         self.search(cell, heuristics, cancel)
@@ -176,8 +176,8 @@ impl Plan {
         if count > self.max_sequences.into() {
             bail!(
                 Limit,
-                "this would enumerate {count} sequences, past --max-sequences {}; \
-                 --method certify proves the same answers without listing them",
+                "this would enumerate {count} sequences, past option `max_sequences = {}`; \
+                 option `method = certify` proves the same answers without listing them",
                 self.max_sequences
             );
         }

@@ -107,7 +107,7 @@ impl Table {
             |name: &str| transaction.pragma_query_value(None, name, |row| row.get::<_, u64>(0));
         match pragma("user_version")? {
             0 if let Access::Create(matrix) = access => create_schema(&transaction, matrix)?,
-            0 => bail!(Database, "the file is empty; `perron build --max-n 100` fills it"),
+            0 => bail!(Database, "the file is empty; `perron build` fills it"),
             _ if self.path.metadata()?.len() < pragma("page_count")? * pragma("page_size")? => {
                 bail!(Database, "the database is truncated")
             }
@@ -165,7 +165,7 @@ fn check_header(path: &Path, access: Access) -> Result<()> {
         Err(_) if matches!(access, Access::Create(_)) => return Ok(()),
         Err(_) => bail!(
             Database,
-            "there is no such database; `perron build --max-n 100` makes one, and --db names another"
+            "there is no such database; `perron build` makes one, and option `db` names another"
         ),
     }
     let header = header::read(path)?;

@@ -12,7 +12,7 @@ const HEADERS: [[&str; 2]; 8] = [
     ["head", "tail"], ["tail", "head"], ["start", "end"],
 ];
 const LINKS: [&str; 5] = ["<->", "--", "\\[UndirectedEdge]", "UndirectedEdge", "↔"];
-const NOT_PAIRS: &str = "if each vertex is given with its neighbours, these are adjacency lists: use --notation adjacency-lists";
+const NOT_PAIRS: &str = "if each vertex is given with its neighbours, these are adjacency lists: use option `notation = adjacency-lists`";
 
 /// The labels and numbers in a text. Quotes keep a name with spaces whole.
 pub fn tokens(text: &str) -> Vec<&str> {
@@ -209,7 +209,7 @@ fn refuse_neighbour_lists(lines: &[Line]) -> Result<()> {
     if lines.len() > 1 && lines.iter().any(|line| is_ungrouped(line) && has_one_separator(line)) {
         bail!(
             Invalid,
-            "some lines have more than two vertices; {NOT_PAIRS}, and else --notation pairs"
+            "some lines have more than two vertices; {NOT_PAIRS}, and else option `notation = pairs`"
         );
     }
     Ok(())
@@ -237,11 +237,11 @@ fn with_possible_counts(first: &Line, pairs: &[(u64, [String; 2])]) -> Result<La
     let is_repeat =
         rest.iter().any(|(_, pair)| [[Some(n), Some(m)], [Some(m), Some(n)]].contains(&ends(pair)));
     if n != m && occurs(n) && occurs(m) && !is_repeat {
-        let question = "this line could be an edge, or n and m; say which with --notation pairs or counted-edges";
+        let question = "this line could be an edge, or n and m; say which with option `notation = pairs` or counted-edges";
         return Err((first.number, Error::Invalid(question.into())));
     }
     labelled.notes.push(format!(
-        "line {} was taken as n and m; --notation pairs reads it as an edge",
+        "line {} was taken as n and m; option `notation = pairs` reads it as an edge",
         first.number
     ));
     Ok(labelled)

@@ -249,7 +249,7 @@ fn is_matrix(source: &mut Source) -> Result<bool> {
     if is_whole || (!is_packed && rows.len() > 1 && !has_loop(&rows)) {
         bail!(
             Invalid,
-            "these lines could be an adjacency matrix, or a creation sequence each; say which with --notation matrix or bits"
+            "these lines could be an adjacency matrix, or a creation sequence each; say which with option `notation = matrix` or bits"
         );
     }
     Ok(false)
@@ -278,6 +278,6 @@ fn by_numbers(source: &mut Source) -> Result<Layout> {
     }
     bail!(
         Invalid,
-        "lines of integers mean different graphs in different tools; say which with --notation edges, adjacency-lists, matrix, degrees, blocks, compact or bits"
+        "lines of integers mean different graphs in different tools; say which with option `notation = edges`, adjacency-lists, matrix, degrees, blocks, compact or bits"
     )
 }

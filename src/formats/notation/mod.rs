@@ -120,14 +120,14 @@ impl Notation {
                 bail!(
                     Invalid,
                     "a bare list of integers means different graphs in different tools; \
-                     say which with --notation blocks, compact, degrees, bits, matrix, edges or adjacency-lists"
+                     say which with option `notation = blocks`, compact, degrees, bits, matrix, edges or adjacency-lists"
                 );
             }
             Self::Bits
         } else if head.starts_with(|c: char| ('2'..='9').contains(&c)) {
             bail!(
                 Invalid,
-                "no notation that is guessed begins like this; for a list of degrees, give --notation degrees"
+                "no notation that is guessed begins like this; for a list of degrees, give option `notation = degrees`"
             );
         } else if head.starts_with(['0', '1']) {
             Self::Bits

@@ -80,7 +80,7 @@ impl Facts {
                 format!("no: {behind} {graphs}, itself a candidate")
             }
             (None, _) => format!(
-                "unknown: the cell is past the proof budget; try `perron solve {} {} --method certify`",
+                "unknown: the cell is past the proof budget; to prove it, solve ({},{}) with the method certify",
                 self.n, self.m
             ),
         }
@@ -122,7 +122,7 @@ impl Facts {
         let notations =
             self.notations.iter().map(|(name, text)| match text.as_str().unwrap_or_default() {
                 text if text.len() > MAX_PRINTED_LENGTH => {
-                    (name.as_str(), format!("({} characters; see --json)", text.len()))
+                    (name.as_str(), format!("({} characters; the JSON has them)", text.len()))
                 }
                 text => (name.as_str(), text.into()),
             });

@@ -79,7 +79,7 @@ impl Scope {
             bail!(Invalid, "the range is empty: its lower end is above its upper end");
         }
         if excesses.is_empty() {
-            bail!(Invalid, "--min-excess is larger than --max-excess");
+            bail!(Invalid, "option `min_excess` is larger than option `max_excess`");
         }
         if job.max_n > Some(MAX_TABLE_ORDER) || job.max_excess > Some(MAX_SETTLED_EXCESS) {
             bail!(
