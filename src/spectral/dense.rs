@@ -29,7 +29,11 @@ pub fn spectrum(graph: &Graph, matrix: Matrix) -> Result<Vec<f64>> {
             "a dense eigensolve is limited to {MAX_ORDER} vertices, and this graph has {n}"
         );
     }
-    let scaled = scaled_entries(graph, matrix).symmetric_eigenvalues();
+    let Some(found) = scaled_entries(graph, matrix).try_symmetric_eigen(f64::EPSILON, 1000 * n)
+    else {
+        bail!(Limit, "the dense eigensolver did not converge");
+    };
+    let scaled = found.eigenvalues;
     let mut values: Vec<f64> = scaled.iter().map(|x| x / f64::from(matrix.divisor)).collect();
     values.sort_by(|a, b| b.total_cmp(a));
     Ok(values)
