@@ -3,6 +3,17 @@
 use std::path::Path;
 use std::process::Command;
 
+/// Whatever goes into the library. A change to any of these makes a build "dirty".
+const COMPILED_IN: &[&str] = &[
+    "src",
+    "build.rs",
+    "Cargo.toml",
+    "Cargo.lock",
+    "schema.sql",
+    "schema-matrix.sql",
+    "data/claims.toml",
+];
+
 fn git(arguments: &[&str]) -> Option<String> {
     let output = Command::new("git").arg("--no-optional-locks").args(arguments).output().ok()?;
     output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().to_owned())
@@ -16,8 +27,7 @@ fn from_checkout() -> Option<String> {
             git(&["rev-parse", "--git-path", moving]).filter(|path| Path::new(path).exists());
         path.into_iter().for_each(|path| println!("cargo::rerun-if-changed={path}"));
     }
-    let changes =
-        git(&["status", "--porcelain", "--", "src", "schema.sql", "Cargo.toml", "Cargo.lock"])?;
+    let changes = git(&[&["status", "--porcelain", "--"], COMPILED_IN].concat())?;
     Some(git(&["rev-parse", "HEAD"])? + if changes.is_empty() { "" } else { "-dirty" })
 }
 
@@ -27,8 +37,18 @@ fn from_package() -> Option<String> {
     Some(commit.to_owned() + if info.contains("\"dirty\": true") { "-dirty" } else { "" })
 }
 
+/// An sdist has the commit in a file, which `scripts/sdist.sh` writes.
+fn from_sdist() -> Option<String> {
+    Some(std::fs::read_to_string("COMMIT").ok()?.trim().to_owned())
+}
+
 fn main() {
-    println!("cargo::rerun-if-changed=src");
-    let commit = from_checkout().or_else(from_package).unwrap_or_else(|| "unknown".into());
+    for path in COMPILED_IN {
+        println!("cargo::rerun-if-changed={path}");
+    }
+    let commit = from_checkout()
+        .or_else(from_package)
+        .or_else(from_sdist)
+        .unwrap_or_else(|| "unknown".into());
     println!("cargo::rustc-env=PERRON_COMMIT={commit}");
 }

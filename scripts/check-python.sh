@@ -28,5 +28,7 @@ PATH=$work/wheel/bin:$PATH jupyter execute example.ipynb
 git init --quiet clone
 git -C clone pull --quiet --update-shallow "$project" HEAD
 install_alone from-git "git+file://$work/clone"
-(cd clone && maturin sdist --out "$work/dist")
+clone/scripts/sdist.sh dist
 install_alone from-sdist dist/perron-*.tar.gz
+from-sdist/bin/perron build --max-n 3
+from-sdist/bin/perron show 3 2 | grep "commit $(git -C clone rev-parse HEAD)"
