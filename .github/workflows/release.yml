@@ -14,11 +14,11 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-latest, ubuntu-24.04-arm, macos-latest, windows-latest]
+        os: [ubuntu-latest, ubuntu-24.04-arm, macos-latest, macos-15-intel, windows-latest]
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.12"
       - uses: PyO3/maturin-action@v1
@@ -31,7 +31,7 @@ jobs:
           pip install dist/*.whl
           python -c 'import perron; assert perron.solve(8, 15).status == "proved"'
           perron build --max-n 30 && perron verify
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: wheel-${{ matrix.os }}
           path: dist
@@ -39,12 +39,12 @@ jobs:
   sdist:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: PyO3/maturin-action@v1
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
-          command: sdist
-          args: --out dist
-      - uses: actions/upload-artifact@v4
+          python-version: "3.12"
+      - run: pip install maturin && scripts/sdist.sh dist
+      - uses: actions/upload-artifact@v6
         with:
           name: sdist
           path: dist
