@@ -1,12 +1,14 @@
 //! One cell's result, as `solve` and `show` print it.
 
-use serde_json::{Value, json};
+use serde::Serialize;
+use serde_json::Number;
 
+use super::cell_keys::{CellKeys, DegreeKeys, GraphKeys, MaximiserKeys};
 use super::context::{Context, say};
 use super::progress::announce;
 use crate::error::{Result, bail};
+use crate::formats::notation;
 use crate::formats::notation::snippet::Snippet;
-use crate::formats::notation::{self, Notation};
 use crate::graph::{Cell, Graph, Matrix, ThresholdGraph, family};
 use crate::solve::{Grounds, Status};
 use crate::spectral::shown::{DECIMALS, named, rho, sequence};
@@ -32,13 +34,13 @@ pub struct Extras {
     format: Option<Snippet>,
 }
 
-pub struct Description<'a> {
+pub struct Description<'a, Keys> {
     pub graphs: &'a [ThresholdGraph],
     pub matrix: Matrix,
     pub status: Status,
     pub grounds: Grounds,
     /// Further keys of the JSON object.
-    pub keys: Vec<(&'static str, Value)>,
+    pub keys: Keys,
     /// Further labelled lines of the text.
     pub lines: Vec<(&'static str, String)>,
 }
@@ -66,7 +68,11 @@ impl Extras {
     }
 
     /// Prints the description, and returns whether there is room for more text after it.
-    pub fn print(&self, description: Description<'_>, context: &mut Context) -> Result<bool> {
+    pub fn print(
+        &self,
+        description: Description<'_, impl Serialize>,
+        context: &mut Context,
+    ) -> Result<bool> {
         let Description { graphs, matrix, status, grounds, keys, lines } = description;
         let cell = graphs[0].cell();
         let best = Rated::new(graphs[0].clone(), matrix);
@@ -78,10 +84,21 @@ impl Extras {
             .map(|(index, graph)| self.details(graph, matrix, index, status))
             .collect::<Result<Vec<Details>>>()?;
         if context.json {
-            let maximisers: Vec<Value> =
-                graphs.iter().zip(details).map(|(graph, details)| details.json(graph)).collect();
-            let mut object = json!({"n": cell.n(), "m": cell.m(), "e": cell.excess(), "index_of": matrix, "status": status, "rho": best.rho, "rho_decimal": decimal, "maximisers": maximisers, "method": grounds.method, "evidence": grounds, "why": why});
-            keys.into_iter().for_each(|(key, value)| object[key] = value);
+            let maximisers = graphs.iter().zip(details).map(|(graph, details)| details.keys(graph));
+            let object = CellKeys {
+                n: cell.n(),
+                m: cell.m(),
+                e: cell.excess(),
+                index_of: matrix,
+                status,
+                rho: best.rho,
+                rho_decimal: decimal,
+                maximisers: maximisers.collect(),
+                method: &grounds.method,
+                evidence: &grounds,
+                why,
+                further: keys,
+            };
             return context.print_json(&object).map(|()| false);
         } else if self.format.is_some() {
             if status == Status::Candidate {
@@ -166,37 +183,25 @@ struct Details {
 }
 
 impl Details {
-    fn json(self, graph: &ThresholdGraph) -> Value {
+    fn keys(self, graph: &ThresholdGraph) -> MaximiserKeys {
         let index_of = self.index_of;
-        let entry = |scaled: f64| match index_of.divisor {
-            1 => Value::from(scaled as u64),
-            divisor => Value::from(scaled / f64::from(divisor)),
+        let entry = |&scaled: &f64| match index_of.divisor {
+            1 => Some(Number::from(scaled as u64)),
+            divisor => Number::from_f64(scaled / f64::from(divisor)),
         };
         let rows = |simple: Graph| {
             let entries = dense::scaled_entries(&simple, index_of);
-            entries
-                .row_iter()
-                .map(|row| row.iter().copied().map(entry).collect::<Value>())
-                .collect()
+            entries.row_iter().map(|row| row.iter().filter_map(entry).collect()).collect()
         };
-        let degrees = graph
-            .degrees()
-            .into_iter()
-            .map(|(degree, count)| json!({"degree": degree, "count": count}))
-            .collect();
-        let asked: [(&str, Option<Value>); 5] = [
-            ("degrees", Some(degrees)),
-            ("polynomial", self.polynomial.map(Value::from)),
-            ("matrix", self.matrix.map(rows)),
-            ("spectrum", self.spectrum.map(Value::from)),
-            ("snippet", self.snippet.map(Value::from)),
-        ];
-        let mut object = graph_json(graph, index_of);
-        asked
-            .into_iter()
-            .filter_map(|(key, value)| Some((key, value?)))
-            .for_each(|(key, value)| object[key] = value);
-        object
+        let degrees = graph.degrees().into_iter();
+        MaximiserKeys {
+            graph: GraphKeys::of(graph, index_of),
+            degrees: degrees.map(|(degree, count)| DegreeKeys { degree, count }).collect(),
+            polynomial: self.polynomial,
+            matrix: self.matrix.map(rows),
+            spectrum: self.spectrum,
+            snippet: self.snippet,
+        }
     }
 
     fn lines(self, graph: &ThresholdGraph, status: Status) -> Vec<(&'static str, String)> {
@@ -235,10 +240,6 @@ fn matrix_text(graph: &Graph, matrix: Matrix) -> String {
         .map(|row| joined(row.iter().map(|entry| format!("{entry:>width$}")), " "));
     let factor = (matrix.divisor > 1).then(|| format!("1/{} times", matrix.divisor));
     joined(factor.into_iter().chain(rows), "\n")
-}
-
-pub fn graph_json(graph: &ThresholdGraph, matrix: Matrix) -> Value {
-    json!({"blocks": graph.blocks(), "sequence": Notation::Bits.write(&graph.clone().into()), "family": family::label(graph, matrix)})
 }
 
 fn why(cell: Cell, status: Status, grounds: &Grounds) -> String {

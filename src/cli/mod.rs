@@ -5,6 +5,7 @@
 
 mod args;
 mod build;
+mod cell_keys;
 mod check;
 mod context;
 mod describe;

@@ -1,9 +1,10 @@
 //! `solve`: one cell.
 
-use serde_json::Value;
+use serde::Serialize;
 
+use super::cell_keys::GraphKeys;
 use super::context::{Context, say};
-use super::describe::{self, Description, Extras};
+use super::describe::{Description, Extras};
 use super::plan_flags::PlanFlags;
 use crate::error::Result;
 use crate::graph::Cell;
@@ -27,6 +28,20 @@ pub struct Args {
     plan: PlanFlags,
 }
 
+#[derive(Serialize)]
+struct RankingKeys {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    top: Option<Vec<RankedKeys>>,
+}
+
+#[derive(Serialize)]
+struct RankedKeys {
+    #[serde(flatten)]
+    graph: GraphKeys,
+    rank: usize,
+    rho: f64,
+}
+
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let cell = Cell::new(args.n, args.m)?;
     args.extras.check(cell)?;
@@ -45,16 +60,12 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
 
 fn print(args: &Args, solution: &Solution, context: &mut Context) -> Result<()> {
     let ranking = if args.top.is_some() { ranked(solution) } else { Vec::new() };
-    let entry = |(rank, rated): &(usize, Rated)| {
-        let mut object = describe::graph_json(&rated.graph, rated.matrix);
-        (object["rank"], object["rho"]) = ((*rank).into(), rated.rho.into());
-        object
+    let entry = |(rank, rated): &(usize, Rated)| RankedKeys {
+        graph: GraphKeys::of(&rated.graph, rated.matrix),
+        rank: *rank,
+        rho: rated.rho,
     };
-    let keys = args
-        .top
-        .map(|_| ("top", ranking.iter().map(entry).collect::<Value>()))
-        .into_iter()
-        .collect();
+    let keys = RankingKeys { top: args.top.map(|_| ranking.iter().map(entry).collect()) };
     let description = Description {
         graphs: solution.maximisers(),
         matrix: solution.matrix(),

@@ -16,6 +16,8 @@ mod output;
 pub mod prove;
 mod record;
 pub mod report;
+pub mod show;
 pub mod solve;
+pub mod status;
 pub mod verify;
 mod walk;

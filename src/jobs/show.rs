@@ -1,0 +1,126 @@
+//! Looking up what a table holds for a cell or an order, with its provenance.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use serde::{Serialize, Serializer};
+
+use crate::error::Result;
+use crate::graph::family::Crossover;
+use crate::graph::{Cell, MAX_TABLE_ORDER, Matrix, ThresholdGraph, pairs};
+use crate::solve::{Grounds, Status};
+use crate::store::provenance::{Run, Source};
+use crate::store::{Entry, Filter, Table};
+
+pub struct Show {
+    pub db: PathBuf,
+}
+
+/// An entry, with what it rests on and the run that stored it.
+pub struct Sourced {
+    pub entry: Entry,
+    pub grounds: Grounds,
+    pub run_id: i64,
+}
+
+pub struct ShownCell {
+    pub best: Sourced,
+    pub provenance: Provenance,
+}
+
+#[derive(Serialize)]
+pub struct Provenance {
+    pub run: Run,
+    /// Where V takes over from D, if the excess of the cell is settled.
+    pub crossover: Option<Crossover>,
+    /// The other results on record for the cell.
+    pub history: Vec<Sourced>,
+}
+
+impl Show {
+    pub fn cell(&self, cell: Cell) -> Result<Option<ShownCell>> {
+        let table = Table::open(&self.db)?;
+        let Some(entry) = table.get(cell)? else { return Ok(None) };
+
+        let mut history = Vec::new();
+        for other in table.select(Filter::of(cell)).chain(table.history(Filter::of(cell))) {
+            let other = other?;
+            if other.evidence != entry.evidence {
+                history.push(Sourced::of(&table, other)?);
+            }
+        }
+
+        let best = Sourced::of(&table, entry)?;
+        let settled = table.settled(cell.excess()..=cell.excess())?;
+        let crossover = settled.first().map(|settled| settled.crossover);
+        let provenance = Provenance { run: table.run(best.run_id)?, crossover, history };
+        Ok(Some(ShownCell { best, provenance }))
+    }
+
+    /// The cells of one order, by size. A settled excess answers where no proof is stored.
+    pub fn order(&self, n: u32) -> Result<Vec<Sourced>> {
+        let table = Table::open(&self.db)?;
+        let mut entries: BTreeMap<Cell, Entry> = BTreeMap::new();
+        for entry in table.select(Filter::order(n)) {
+            let entry = entry?;
+            entries.insert(entry.cell(), entry);
+        }
+        for settled in table.settled(0..=pairs(n - 1))? {
+            if let Some(cell) = Cell::with_excess(n, settled.crossover.e)
+                && entries.get(&cell).is_none_or(|entry| entry.status == Status::Candidate)
+            {
+                entries.insert(cell, settled.entry(cell));
+            }
+        }
+        entries.into_values().map(|entry| Sourced::of(&table, entry)).collect()
+    }
+}
+
+impl Sourced {
+    fn of(table: &Table, entry: Entry) -> Result<Self> {
+        let Source { run, grounds, .. } = table.source(entry.evidence)?;
+        Ok(Self { entry, grounds, run_id: run })
+    }
+}
+
+#[derive(Serialize)]
+struct EntryKeys<'a> {
+    n: u32,
+    m: u64,
+    index_of: Matrix,
+    status: Status,
+    rho: f64,
+    maximisers: Vec<GraphKeys<'a>>,
+    method: &'a str,
+    run_id: i64,
+}
+
+#[derive(Serialize)]
+struct GraphKeys<'a> {
+    blocks: &'a [u32],
+    sequence: Option<String>,
+}
+
+impl<'a> GraphKeys<'a> {
+    fn of(graph: &'a ThresholdGraph) -> Self {
+        let sequence = (graph.cell().n() <= MAX_TABLE_ORDER).then(|| graph.sequence());
+        Self { blocks: graph.blocks(), sequence }
+    }
+}
+
+impl Serialize for Sourced {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self { entry, grounds, run_id } = self;
+        let keys = EntryKeys {
+            n: entry.cell().n(),
+            m: entry.cell().m(),
+            index_of: entry.matrix,
+            status: entry.status,
+            rho: entry.rho,
+            maximisers: entry.graphs.iter().map(GraphKeys::of).collect(),
+            method: &grounds.method,
+            run_id: *run_id,
+        };
+        keys.serialize(serializer)
+    }
+}
