@@ -72,3 +72,23 @@ fn messages_name_options_and_no_flags() {
     let message = job.run(&perron::Control::default()).unwrap_err().to_string();
     assert_eq!(message, "option `min_n = 5` is larger than option `max_n = 3`");
 }
+
+#[test]
+fn results_hold_their_graphs() {
+    use perron::{Check, Control, Graphs, Optimise, Over, SimpleGraph};
+
+    let path = SimpleGraph::from_edges(4, [(0, 1), (1, 2), (2, 3)]).unwrap();
+    let star = SimpleGraph::from_graph6("CF").unwrap();
+    let mut check = Check::new(Over::Graphs(Graphs::of([star, path.clone()])));
+    check.holds = Some("rho >= sqrt(n - 1)".into());
+    let found = check.run(&Control::default()).unwrap().findings[0].counterexamples();
+    assert_eq!(found.iter().map(|found| &found.graph).collect::<Vec<_>>(), [&path]);
+
+    let mut optimise = Optimise::maximise("rho");
+    (optimise.min_n, optimise.max_n) = (Some(5), Some(5));
+    assert_eq!(optimise.run(&Control::default()).unwrap()[0].graphs[0].edges().unwrap().len(), 10);
+    assert!(SimpleGraph::from_edges(3, [(0, 3)]).is_err());
+
+    let mined = perron::Mine::new("tests/fixtures/format-1.db").run(&Control::default()).unwrap();
+    assert!(mined.conjectures()[0].to_toml().contains("maximiser"));
+}

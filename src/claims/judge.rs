@@ -14,7 +14,7 @@ use crate::graph::{Cell, Flaw, Matrix, ThresholdGraph, family};
 use crate::solve::Status;
 use crate::spectral::{Interval, Rated};
 use crate::store::Entry;
-use crate::store::verdicts::Counterexample;
+use crate::store::verdicts::FailedCell;
 
 /// The boxes that may be spent on showing that a candidate's failure is the maximiser's too.
 const MAX_BOXES: usize = 400;
@@ -24,7 +24,7 @@ pub enum Judgement {
     Passes {
         tight: bool,
     },
-    Fails(Box<Counterexample>),
+    Fails(Box<FailedCell>),
     /// A family gives a graph of another cell.
     Misfit(String),
     /// None of the families has a graph here.
@@ -294,7 +294,7 @@ fn failure(
 ) -> Judgement {
     let claimed = claimed.map(|rated| (rated.graph, rated.rho));
     let found = (graph.clone(), entry.rho);
-    Judgement::Fails(Counterexample { status: entry.status, found, claimed, detail }.into())
+    Judgement::Fails(FailedCell { status: entry.status, found, claimed, detail }.into())
 }
 
 /// The numbers with which a reader can confirm that the condition fails.

@@ -6,42 +6,34 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::judge::sides;
 use super::verdict::{MAX_EXAMPLES, MAX_UNDECIDED};
-use super::{Claim, Class, Finding, Verdict};
+use super::{Claim, Class, Counterexample, Finding, Verdict};
 use crate::error::Result;
-use crate::formats::notation::graph6;
+use crate::formats::SimpleGraph;
 use crate::formula::eval::exact::Point;
 use crate::formula::eval::real::{Fault, Outcome};
 use crate::formula::eval::subject::Subject;
 use crate::formula::syntax::tree::{Parameters, Truth};
-use crate::graph::{AnyGraph, GraphRef, Matrix};
+use crate::graph::{GraphRef, Matrix};
 use crate::text::{counted, some_of};
 
 /// A graph, with its place in the stream.
 #[derive(Clone, Debug)]
-pub struct Specimen {
+pub struct Example {
     /// Order, size and number in the stream: what makes one smaller than another.
     pub key: (u32, u64, u64),
-    pub graph: AnyGraph,
+    pub graph: SimpleGraph,
     parameters: Parameters,
 }
 
-impl Specimen {
-    pub fn graph6(&self) -> Option<String> {
-        self.graph.as_ref().general().map(|graph| graph6(&graph))
-    }
-
-    /// Its graph6, or its blocks if that would be long.
-    pub fn name(&self) -> String {
-        const MAX_SHORT_ORDER: u32 = 40;
-        match self.graph.as_ref().threshold().filter(|_| self.key.0 > MAX_SHORT_ORDER) {
-            Some(graph) => graph.to_string(),
-            None => self.graph6().unwrap_or_default(),
-        }
+impl Example {
+    pub fn as_counterexample(&self, claim: &Claim, matrix: Matrix) -> Counterexample {
+        let (rho, detail) = (self.rho(matrix), self.detail(claim, matrix));
+        Counterexample { graph: self.graph.clone(), rho, detail }
     }
 
     /// The index to about the last place of a float.
-    pub fn rho(&self, matrix: Matrix) -> Option<f64> {
-        let subject = Subject::new(self.graph.as_ref(), matrix, None);
+    fn rho(&self, matrix: Matrix) -> Option<f64> {
+        let subject = Subject::new(self.graph.0.as_ref(), matrix, None);
         if let Some(graph) = subject.graph.threshold() {
             return Some(graph.index(matrix));
         }
@@ -50,8 +42,8 @@ impl Specimen {
     }
 
     /// Why it refutes the claim.
-    pub fn detail(&self, claim: &Claim, matrix: Matrix) -> String {
-        let subject = Subject::new(self.graph.as_ref(), matrix, None);
+    fn detail(&self, claim: &Claim, matrix: Matrix) -> String {
+        let subject = Subject::new(self.graph.0.as_ref(), matrix, None);
         let detail =
             claim.holds.as_ref().map(|holds| sides(holds, &Point::of(&subject, &self.parameters)));
         let values = claim.name_values(&self.parameters);
@@ -64,7 +56,7 @@ impl Specimen {
 #[derive(Clone, Debug, Default)]
 pub struct Smallest {
     pub count: u64,
-    pub first: Vec<Specimen>,
+    pub first: Vec<Example>,
     /// Enough graphs are smaller than this.
     cutoff: Option<(u32, u64, u64)>,
 }
@@ -74,7 +66,11 @@ impl Smallest {
         self.count += 1;
         let key = (subject.n, subject.m, number);
         if self.cutoff.is_none_or(|cutoff| key < cutoff) {
-            self.first.push(Specimen { key, graph: subject.graph.to_owned(), parameters });
+            self.first.push(Example {
+                key,
+                graph: SimpleGraph(subject.graph.to_owned()),
+                parameters,
+            });
         }
         if self.first.len() >= 2 * MAX_EXAMPLES {
             self.trim();
@@ -82,8 +78,8 @@ impl Smallest {
     }
 
     fn trim(&mut self) {
-        self.first.sort_by_key(|specimen| specimen.key);
-        self.cutoff = self.first.get(MAX_EXAMPLES).map(|specimen| specimen.key).or(self.cutoff);
+        self.first.sort_by_key(|example| example.key);
+        self.cutoff = self.first.get(MAX_EXAMPLES).map(|example| example.key).or(self.cutoff);
         self.first.truncate(MAX_EXAMPLES);
     }
 
@@ -96,7 +92,7 @@ impl Smallest {
     }
 
     pub fn names(&self) -> String {
-        some_of(self.first.iter().map(Specimen::name), 6, self.count)
+        some_of(self.first.iter().map(|example| &example.graph), 6, self.count)
     }
 }
 
@@ -163,7 +159,7 @@ impl GraphRecord {
 }
 
 /// Tests graphs for any number of threads, each of which keeps records of its own.
-pub struct Sieve<'a> {
+pub struct GraphChecker<'a> {
     claims: &'a [Arc<Claim>],
     matrix: Matrix,
     with_disconnected: bool,
@@ -171,7 +167,7 @@ pub struct Sieve<'a> {
     undecided: Vec<AtomicU64>,
 }
 
-impl<'a> Sieve<'a> {
+impl<'a> GraphChecker<'a> {
     /// Each claim has `holds`, and no more.
     pub fn new(claims: &'a [Arc<Claim>], matrix: Matrix, with_disconnected: bool) -> Self {
         let undecided = claims.iter().map(|_| AtomicU64::new(0)).collect();

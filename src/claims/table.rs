@@ -21,7 +21,7 @@ use crate::graph::{GraphRef, Matrix};
 use crate::solve::Status;
 use crate::store::Entry;
 use crate::store::tally::{Cells, Coverage};
-use crate::store::verdicts::Counterexample;
+use crate::store::verdicts::FailedCell;
 use crate::text::{counted, some_of};
 
 const MAX_ONSETS: usize = 1_000_000;
@@ -55,7 +55,7 @@ pub struct CellRecord {
     pub tested: Coverage,
     pub violations: u64,
     /// The smallest cells.
-    pub counterexamples: Vec<Counterexample>,
+    pub counterexamples: Vec<FailedCell>,
     pub equalities: Cells,
     pub undecided: Cells,
     /// Whether in every cell tested the claim is an upper bound on the index, by n and m alone.

@@ -3,8 +3,9 @@
 use super::context::{Context, say};
 use super::graph_flags::GraphFlags;
 use crate::error::Result;
-use crate::jobs::optimise::{Among, Optimise, Optimum, Winner};
-use crate::text::{joined, some_of};
+use crate::formats::SimpleGraph;
+use crate::jobs::optimise::{Among, Optimise, Optimum};
+use crate::text::some_of;
 
 /// The graphs that a row of the text names.
 const SHOWN: usize = 3;
@@ -107,9 +108,9 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
 }
 
 fn row(optimum: &Optimum) -> Vec<String> {
-    let name = |Winner { m, blocks, graph6 }: &Winner| match blocks {
-        Some(blocks) => format!("G({}) with m = {m}", joined(blocks, ",")),
-        None => format!("{} with m = {m}", graph6.as_deref().unwrap_or_default()),
+    let name = |graph: &SimpleGraph| match graph.threshold() {
+        Some(blocks) => format!("{blocks} with m = {}", graph.size()),
+        None => format!("{graph} with m = {}", graph.size()),
     };
     let among = match optimum.among {
         Among::Connected => "all connected graphs",

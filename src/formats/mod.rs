@@ -4,3 +4,6 @@
 
 pub mod files;
 pub mod notation;
+mod simple_graph;
+
+pub use simple_graph::SimpleGraph;

@@ -103,10 +103,10 @@ impl<'a> GraphRef<'a> {
     }
 
     /// The graph edge by edge, unless it is too large for that.
-    pub fn general(self) -> Option<Cow<'a, Graph>> {
+    pub fn general(self) -> Result<Cow<'a, Graph>> {
         match self {
-            Self::Threshold(graph) => Graph::of(&graph.clone().into()).ok().map(Cow::Owned),
-            Self::General(graph) => Some(Cow::Borrowed(graph)),
+            Self::Threshold(graph) => Graph::of(&graph.clone().into()).map(Cow::Owned),
+            Self::General(graph) => Ok(Cow::Borrowed(graph)),
         }
     }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::record;
 use super::walk::{self, Fold};
 use crate::claims::{
-    self, Checker, Claim, Class, Draft, Finding, GraphRecord, Sieve, Text, Verdict,
+    self, Checker, Claim, Class, Draft, Finding, GraphChecker, GraphRecord, Text, Verdict,
 };
 use crate::control::Control;
 use crate::error::{Result, bail};
@@ -142,25 +142,25 @@ impl Check {
             Over::Graphs(_) => (self.matrix.unwrap_or_default(), Class::Graphs),
         };
         let are_named = self.claims.is_some() || self.is_one_line() || !self.ids.is_empty();
-        let docket = Docket::new(claims, are_named, matrix, class);
-        if self.is_one_line() && docket.fit.is_empty() {
+        let chosen = ClaimSet::new(claims, are_named, matrix, class);
+        if self.is_one_line() && chosen.fit.is_empty() {
             bail!(
                 Invalid,
                 "a claim about maximisers needs a table; on other graphs, give a condition with option `holds`"
             );
         }
 
-        let sieve = Sieve::new(&docket.fit, matrix, self.disconnected);
+        let checker = GraphChecker::new(&chosen.fit, matrix, self.disconnected);
         let (findings, note) = control.run(|| match &self.over {
-            Over::Table(db) => self.on_table(db, &docket.fit, control),
+            Over::Table(db) => self.on_table(db, &chosen.fit, control),
             Over::Threshold(max_order) => {
-                Ok((sieve.findings(class, on_threshold(*max_order, &sieve, control)?), None))
+                Ok((checker.findings(class, on_threshold(*max_order, &checker, control)?), None))
             }
             Over::Graphs(graphs) => {
-                Ok((sieve.findings(class, walk::given(graphs, &sieve, control)?), None))
+                Ok((checker.findings(class, walk::given(graphs, &checker, control)?), None))
             }
         })?;
-        Ok(Checked { findings: docket.with(findings), note })
+        Ok(Checked { findings: chosen.with(findings), note })
     }
 
     fn on_table(
@@ -232,26 +232,26 @@ impl Check {
 }
 
 /// Claims, sorted into those that can be tested on a matrix and a class, and the rest.
-pub(super) struct Docket {
+pub(super) struct ClaimSet {
     pub fit: Vec<Arc<Claim>>,
     /// A finding for each claim that cannot be tested, and a gap for each that can.
     slots: Vec<Option<Finding>>,
 }
 
-impl Docket {
+impl ClaimSet {
     /// An unfit claim gets a finding if the user named it, and is otherwise left out.
     pub fn new(claims: Vec<Claim>, are_named: bool, matrix: Matrix, class: Class) -> Self {
-        let mut docket = Self { fit: Vec::new(), slots: Vec::new() };
+        let mut chosen = Self { fit: Vec::new(), slots: Vec::new() };
         for claim in claims.into_iter().map(Arc::new) {
             match Finding::if_unfit(&claim, matrix, class) {
-                Some(finding) => docket.slots.extend(are_named.then_some(Some(finding))),
+                Some(finding) => chosen.slots.extend(are_named.then_some(Some(finding))),
                 None => {
-                    docket.fit.push(claim);
-                    docket.slots.push(None);
+                    chosen.fit.push(claim);
+                    chosen.slots.push(None);
                 }
             }
         }
-        docket
+        chosen
     }
 
     /// All findings in the order of the claims, given those of the fit ones.
@@ -261,11 +261,11 @@ impl Docket {
     }
 }
 
-impl Fold for Sieve<'_> {
+impl Fold for GraphChecker<'_> {
     type State = Vec<GraphRecord>;
 
     fn blank(&self) -> Self::State {
-        Sieve::blank(self)
+        GraphChecker::blank(self)
     }
 
     fn add(&self, records: &mut Self::State, graph: GraphRef<'_>, number: u64) -> Result<()> {
@@ -273,17 +273,21 @@ impl Fold for Sieve<'_> {
     }
 
     fn join(&self, records: Self::State, others: Self::State) -> Result<Self::State> {
-        Ok(Sieve::join(records, others))
+        Ok(GraphChecker::join(records, others))
     }
 }
 
-fn on_threshold(max_order: u32, sieve: &Sieve<'_>, control: &Control) -> Result<Vec<GraphRecord>> {
+fn on_threshold(
+    max_order: u32,
+    checker: &GraphChecker<'_>,
+    control: &Control,
+) -> Result<Vec<GraphRecord>> {
     walk::threshold_count(max_order)?;
     control
         .observer
         .begin("graphs", Some((1..=max_order).map(walk::threshold_count).sum::<Result<u64>>()?));
-    (1..=max_order).try_fold(sieve.blank(), |records, n| {
-        Ok(Sieve::join(records, walk::threshold(n, sieve, control)?))
+    (1..=max_order).try_fold(checker.blank(), |records, n| {
+        Ok(GraphChecker::join(records, walk::threshold(n, checker, control)?))
     })
 }
 

@@ -42,10 +42,7 @@ impl Mine {
                 "the table gives no conjecture, so {name} was not written; build a larger one"
             );
         }
-        let claims = joined(
-            mined.conjectures.iter().map(|conjecture| conjecture.claim.draft.to_toml()),
-            "\n",
-        );
+        let claims = joined(mined.conjectures.iter().map(|conjecture| conjecture.to_toml()), "\n");
         output.write_text(&format!("# Conjectures mined from {}.\n\n{claims}", mined.cells))?;
         control
             .observer

@@ -11,9 +11,9 @@ use super::walk::{self, Fold};
 use crate::claims::{Leaders, Quantity, Text};
 use crate::control::Control;
 use crate::error::{Result, bail};
+use crate::formats::SimpleGraph;
 use crate::formats::files::Graphs;
-use crate::formats::notation::graph6;
-use crate::graph::{AnyGraph, Cell, GraphRef, MAX_TABLE_ORDER, Matrix, ThresholdGraph};
+use crate::graph::{Cell, GraphRef, MAX_TABLE_ORDER, Matrix, ThresholdGraph};
 use crate::search::Heuristic;
 use crate::solve::Status;
 use crate::solve::heuristics::{self, Aim, Preset, Settings};
@@ -76,7 +76,7 @@ pub struct Optimise {
     pub(crate) settings: Settings,
 }
 
-/// The best graphs of one order. It serialises to the command's JSON, which has the graphs.
+/// The best graphs of one order. It serialises to the command's JSON.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Optimum {
@@ -91,15 +91,8 @@ pub struct Optimum {
     /// How many of the graphs looked at attain it.
     pub count: u64,
     /// The first thousand of them.
-    pub(crate) graphs: Vec<Winner>,
+    pub graphs: Vec<SimpleGraph>,
     index_of: Matrix,
-}
-
-#[derive(Clone, Debug, Serialize)]
-pub(crate) struct Winner {
-    pub m: u64,
-    pub blocks: Option<Vec<u32>>,
-    pub graph6: Option<String>,
 }
 
 impl Optimise {
@@ -147,14 +140,14 @@ impl Optimise {
             control.observer.note(&format!("here {}", definitions.join("; ")));
         }
 
-        let contest = Contest { job: self, quantity, matrix, control };
+        let ranking = Ranking { job: self, quantity, matrix, control };
         let rows = control.run(|| match &self.graphs {
             Some(_) if self.threshold => {
                 bail!(Invalid, "give either graphs or option `over = threshold`")
             }
-            Some(graphs) => contest.over_given(graphs),
-            None if self.threshold => contest.over_threshold(),
-            None => contest.over_maximisers(),
+            Some(graphs) => ranking.over_given(graphs),
+            None if self.threshold => ranking.over_threshold(),
+            None => ranking.over_maximisers(),
         })?;
         if rows.is_empty() {
             bail!(
@@ -185,14 +178,14 @@ impl Optimise {
     }
 }
 
-struct Contest<'a> {
+struct Ranking<'a> {
     job: &'a Optimise,
     quantity: Quantity,
     matrix: Matrix,
     control: &'a Control,
 }
 
-impl Fold for Contest<'_> {
+impl Fold for Ranking<'_> {
     /// The leaders of each order, and the number of disconnected graphs that were skipped.
     type State = (BTreeMap<u32, Leaders>, u64);
 
@@ -223,7 +216,7 @@ impl Fold for Contest<'_> {
     }
 }
 
-impl Contest<'_> {
+impl Ranking<'_> {
     fn over_given(&self, graphs: &Graphs) -> Result<Vec<Optimum>> {
         let (leaders, skipped) = walk::given(graphs, self, self.control)?;
         if skipped > 0 {
@@ -371,12 +364,7 @@ impl Contest<'_> {
                 .observer
                 .note(&format!("at n = {n} the expression has no value for {graphs}"));
         }
-        let winner = |graph: &AnyGraph| Winner {
-            m: graph.as_ref().order_and_size().1,
-            blocks: graph.as_ref().threshold().map(|graph| graph.blocks().into()),
-            graph6: graph.as_ref().general().map(|graph| graph6(&graph)),
-        };
-        let graphs = leaders.graphs().map(winner).collect();
+        let graphs = leaders.graphs().cloned().map(SimpleGraph).collect();
         Ok(Some(Optimum {
             n,
             value,

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::check::{Docket, read_claims};
+use super::check::{ClaimSet, read_claims};
 use super::output::Output;
 use crate::claims::Class;
 use crate::control::Control;
@@ -67,10 +67,10 @@ impl Report {
         let stem = self.out.file_stem().unwrap_or_default().to_string_lossy();
         let Rendered { document, mut pictures } = control.run(|| {
             let table = Table::open(&self.db)?;
-            let docket =
-                Docket::new(claims, self.claims.is_some(), table.matrix(), Class::Maximisers);
-            let mut study = Study::of(&table, Table::open(&self.db)?, &docket.fit, control)?;
-            study.findings = docket.with(study.findings);
+            let chosen =
+                ClaimSet::new(claims, self.claims.is_some(), table.matrix(), Class::Maximisers);
+            let mut study = Study::of(&table, Table::open(&self.db)?, &chosen.fit, control)?;
+            study.findings = chosen.with(study.findings);
             Ok(Document::new(&table, &study, &control.origin, format)?.render(format, &stem))
         })?;
         if output.is_stream() {

@@ -10,7 +10,7 @@ use crate::claims::{Checker, Claim, Draft, Text, Verdict};
 use crate::control::Cancel;
 use crate::error::Result;
 use crate::formula::{Dialect, Phrase};
-use crate::graph::{MAX_ORDER, Matrix};
+use crate::graph::{Cell, MAX_ORDER, Matrix};
 use crate::store::tally::{Cells, Coverage};
 use crate::store::{Entry, Scan};
 use crate::text::{counted, grouped};
@@ -34,16 +34,20 @@ pub struct Sketch<'a> {
     pub exceptions: Cells,
 }
 
+/// A statement that [`Mine`](crate::Mine) proposes.
 #[derive(Debug, Serialize)]
+#[non_exhaustive]
 pub struct Conjecture {
+    /// Its name in a file of claims.
     pub id: String,
+    /// The statement as a sentence.
     pub statement: String,
-    pub support: Coverage,
-    /// The part of the support that was not used for fitting.
+    pub(crate) support: Coverage,
+    /// How many of the cells that support it were not used for fitting.
     pub held_back: u64,
-    /// Whether any of it was.
+    /// Whether any was.
     pub tested: bool,
-    pub exceptions: Cells,
+    pub(crate) exceptions: Cells,
     /// For a bound, how often it is attained.
     pub remark: Option<String>,
     /// The built-in claim that implies it.
@@ -51,7 +55,7 @@ pub struct Conjecture {
     /// Failing that, one that says the same in many of its cells.
     pub overlaps: Option<String>,
     #[serde(skip)]
-    pub claim: Arc<Claim>,
+    pub(crate) claim: Arc<Claim>,
 }
 
 impl Conjecture {
@@ -94,7 +98,17 @@ impl Conjecture {
         })
     }
 
-    pub fn sentence(&self, dialect: Dialect) -> Phrase {
+    /// The first thousand cells that it leaves out, or in which it fails.
+    pub fn exceptions(&self) -> &[Cell] {
+        &self.exceptions.first
+    }
+
+    /// The conjecture as a part of a file of claims.
+    pub fn to_toml(&self) -> String {
+        self.claim.draft.to_toml()
+    }
+
+    pub(crate) fn sentence(&self, dialect: Dialect) -> Phrase {
         self.claim.sentence(dialect, self.id != COVER)
     }
 
@@ -104,7 +118,7 @@ impl Conjecture {
     }
 
     /// Range, support, exceptions and standing, one phrase each.
-    pub fn evidence(&self) -> Vec<String> {
+    pub(crate) fn evidence(&self) -> Vec<String> {
         let exceptions = match self.exceptions.count {
             0 => "no exceptions".into(),
             count if self.is_refuted() => format!(

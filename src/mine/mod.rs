@@ -65,6 +65,11 @@ pub fn mine(table: &impl Scan, control: &Control) -> Result<Mined> {
 }
 
 impl Mined {
+    /// The conjectures, in the order of the text.
+    pub fn conjectures(&self) -> &[Conjecture] {
+        &self.conjectures
+    }
+
     /// Finds the support and the exceptions of each conjecture, in one pass over the table. Each
     /// page goes to `alongside` too.
     pub(crate) fn test(

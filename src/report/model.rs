@@ -15,7 +15,7 @@ use crate::mine::{Conjecture, Family, Mined};
 use crate::spectral::{Rated, exact};
 use crate::store::census::Stretch;
 use crate::store::provenance::Run;
-use crate::store::verdicts::Counterexample;
+use crate::store::verdicts::FailedCell;
 use crate::store::{Entry, Table};
 use crate::text::{counted, grouped, joined, spans};
 
@@ -168,7 +168,7 @@ fn claim(finding: &Finding, matrix: Matrix, format: Format) -> ClaimPart {
     let source = claim.draft.source.as_ref().map(|source| format!("source: {source}"));
     let details =
         source.into_iter().chain(finding.details()).map(|detail| sentence(&clipped(&detail)));
-    let row = |Counterexample { status, found: (graph, _), claimed, detail }: &Counterexample| {
+    let row = |FailedCell { status, found: (graph, _), claimed, detail }: &FailedCell| {
         let against = claimed.as_ref().map_or_else(
             || detail.clone(),
             |(graph, _)| format!("{graph} has {}", rho(graph, matrix)),

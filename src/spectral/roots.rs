@@ -33,7 +33,7 @@ impl Roots {
             let integers = enclose::twin_values(&graph, matrix).collect();
             return Some(Self { polynomial: Polynomial::of(&graph, matrix), integers });
         }
-        let graph = graph.general().filter(|graph| graph.order() <= MAX_ORDER)?;
+        let graph = graph.general().ok().filter(|graph| graph.order() <= MAX_ORDER)?;
         Some(Self { polynomial: characteristic(&graph, matrix), integers: Vec::new() })
     }
 

@@ -8,7 +8,7 @@ use crate::solve::Status;
 
 /// A cell that refutes a claim.
 #[derive(Clone, Debug)]
-pub struct Counterexample {
+pub struct FailedCell {
     pub status: Status,
     /// The stored graph, and its radius.
     pub found: (ThresholdGraph, f64),
@@ -26,7 +26,7 @@ pub struct VerdictRow<'a> {
     pub violations: u64,
     pub equalities: u64,
     pub remark: Option<String>,
-    pub counterexamples: &'a [Counterexample],
+    pub counterexamples: &'a [FailedCell],
 }
 
 impl Writer {
@@ -60,7 +60,7 @@ impl Writer {
                 "INSERT OR REPLACE INTO verdicts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 values,
             )?;
-            for Counterexample { status, found: (graph, rho), claimed, detail } in counterexamples {
+            for FailedCell { status, found: (graph, rho), claimed, detail } in counterexamples {
                 let (cell, (claimed, claimed_rho)) = (
                     graph.cell(),
                     claimed.as_ref().map(|(graph, rho)| (graph.stored(), rho)).unzip(),

@@ -18,4 +18,4 @@ mod tables;
 mod tests;
 
 pub use lines::Lines;
-pub use records::{Graphs, Record, Records};
+pub use records::{Graphs, Input, Record, Records};

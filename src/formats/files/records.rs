@@ -10,11 +10,28 @@ use super::layout::{Layout, captioned_order, lone_word};
 use super::source::{Source, is_invariant};
 use super::{Lines, described, edges, matrices, neighbours, tables};
 use crate::error::{Error, Result, bail};
+use crate::formats::SimpleGraph;
 use crate::formats::notation::{Notation, Parsed, read_graph6};
 use crate::graph::{AnyGraph, Graph};
 use crate::text::value_name;
 
-type Texts = Box<dyn Iterator<Item = Result<String>> + Send>;
+type Texts = Box<dyn Iterator<Item = Result<Input>> + Send>;
+
+/// One item of [`Graphs::of`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Input {
+    /// A text, which is read like a file.
+    Text(String),
+    /// A graph.
+    Graph(SimpleGraph),
+}
+
+impl From<SimpleGraph> for Input {
+    fn from(graph: SimpleGraph) -> Self {
+        Self::Graph(graph)
+    }
+}
 
 #[derive(Clone)]
 enum Origin {
@@ -44,7 +61,19 @@ impl Graphs {
 
     /// The graphs in some texts, each of which is read like a file. They can be read only once.
     pub fn texts(texts: impl Iterator<Item = Result<String>> + Send + 'static) -> Self {
-        Self { origin: Origin::Texts(Arc::new(Mutex::new(Some(Box::new(texts))))), notation: None }
+        Self::taking(Box::new(texts.map(|text| text.map(Input::Text))))
+    }
+
+    /// Graphs, or a mixture of graphs and texts. They can be read only once.
+    pub fn of<I>(items: I) -> Self
+    where
+        I: IntoIterator<Item: Into<Input>, IntoIter: Send + 'static>,
+    {
+        Self::taking(Box::new(items.into_iter().map(|item| Ok(item.into()))))
+    }
+
+    fn taking(items: Texts) -> Self {
+        Self { origin: Origin::Texts(Arc::new(Mutex::new(Some(items)))), notation: None }
     }
 
     /// The same graphs, read in a notation that is not guessed, such as `degrees`.
@@ -79,6 +108,7 @@ enum Body {
     /// A line that is still to be parsed, which any thread can do.
     Text(String, Option<Notation>),
     Read(Layout, Box<Result<Labelled>>),
+    Given(Box<AnyGraph>),
 }
 
 /// One graph, or what should have been one.
@@ -100,6 +130,7 @@ impl Record {
     pub fn bytes(&self) -> usize {
         match &self.body {
             Body::Text(text, _) => text.len(),
+            Body::Given(graph) => (graph.as_ref().as_ref().order_and_size().0 as usize).pow(2) / 8,
             Body::Read(_, labelled) => {
                 labelled.as_ref().as_ref().map_or(0, |read| read.graph.order().pow(2) / 8)
             }
@@ -107,6 +138,13 @@ impl Record {
     }
     pub fn read(self) -> Result<Reading> {
         match self.body {
+            Body::Given(graph) => {
+                let parsed = match *graph {
+                    AnyGraph::Threshold(graph) => Parsed::Threshold(graph.into()),
+                    AnyGraph::General(graph) => graph.into(),
+                };
+                Ok((parsed, "a graph".into(), Vec::new()))
+            }
             Body::Read(layout, labelled) => {
                 let mut labelled = labelled.map_err(|error| read_as(layout.name(), error))?;
                 let notes = std::mem::take(&mut labelled.notes);
@@ -132,6 +170,9 @@ impl Record {
             && let Ok(graph) = read_graph6(text)
         {
             return Ok((AnyGraph::General(graph), Vec::new()));
+        }
+        if let Body::Given(graph) = self.body {
+            return Ok((*graph, Vec::new()));
         }
         let (parsed, _, notes) = self.read()?;
         let graph = match parsed {
@@ -198,10 +239,15 @@ impl Records {
             self.source.begin_record();
             if let Some(line) = self.source.peek(0)?.map(|line| line.number) {
                 self.cut(line)?;
-            } else if let Some(text) = self.texts.as_mut().and_then(Iterator::next) {
-                self.source = Source::new(Lines::of_text(text?));
-                self.layout = None;
+            } else if let Some(item) = self.texts.as_mut().and_then(Iterator::next) {
                 self.text_number += 1;
+                match item? {
+                    Input::Graph(graph) => self.push(0, Body::Given(graph.0.into())),
+                    Input::Text(text) => {
+                        self.source = Source::new(Lines::of_text(text));
+                        self.layout = None;
+                    }
+                }
             } else {
                 return Ok(None);
             }

@@ -153,7 +153,7 @@ impl<'a> Subject<'a> {
                 enclose::threshold_spectrum(&graph, self.matrix)
             }
             _ if self.n <= MAX_DENSE_ORDER => {
-                enclose::spectrum(&*self.graph.general()?, self.matrix)
+                enclose::spectrum(&*self.graph.general().ok()?, self.matrix)
             }
             _ => None,
         });

@@ -136,7 +136,7 @@ impl Row for Best {
 
 /// The three largest values of each state, and the trails of the first two.
 #[derive(Clone, Debug, Default)]
-pub struct Podium {
+pub struct BestGraphs {
     pub values: [Vec<f64>; 3],
     pub trails: [Vec<u64>; 2],
 }
@@ -187,7 +187,7 @@ fn merge_ones(
     }
 }
 
-impl Row for Podium {
+impl Row for BestGraphs {
     fn single(state: f64) -> Self {
         Self { values: [vec![state], vec![NONE], vec![NONE]], trails: [vec![0], vec![0]] }
     }

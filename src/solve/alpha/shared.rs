@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use smallvec::{SmallVec, smallvec};
 
 use super::cone::{Cone, Goal};
-use super::kernel::Podium;
+use super::kernel::BestGraphs;
 use super::plane::{Plane, Spare};
 use super::single;
 use crate::control::Cancel;
@@ -178,7 +178,7 @@ impl Sweep {
     fn run(&self, matrix: Matrix, cancel: &Cancel) -> Result<Vec<Reading>> {
         let cone = cone_of(&self.requests);
         let width = self.requests[self.requests.len() - 1].0.vertices.ilog2() + 1;
-        let mut plane: Plane<Podium> =
+        let mut plane: Plane<BestGraphs> =
             Plane::new(Resolvent::upper(matrix, self.base), &cone, width);
         let mut spare = Spare::default();
         let mut readings = Vec::with_capacity(self.requests.len());

@@ -4,7 +4,7 @@ use dashu_ratio::RBig;
 use proptest::prelude::*;
 
 use super::cone::{Cone, Goal};
-use super::kernel::{self, OneStep, Podium, ZeroStep};
+use super::kernel::{self, BestGraphs, OneStep, ZeroStep};
 use super::plane::{Plane, Spare};
 use crate::graph::Cell;
 use crate::solve::sweep::NONE;
@@ -38,7 +38,7 @@ proptest! {
     fn a_podium_bounds_the_three_best_cores_closely(n in 3..11u32, e in 0..37u64, matrix in any_matrix(), lift in 0.5..12.0f64) {
         let Some(cell) = Cell::with_excess(n, e) else { return Ok(()) };
         let cone = Cone::new(1, &[Goal { vertices: n - 1, row: 0, edges: e }]);
-        let mut plane: Plane<Podium> = Plane::new(Resolvent::upper(matrix, lift), &cone, 4);
+        let mut plane: Plane<BestGraphs> = Plane::new(Resolvent::upper(matrix, lift), &cone, 4);
         while plane.vertices() < n - 1 {
             plane.advance(&cone, &mut Spare::default());
         }

@@ -1,0 +1,192 @@
+//! The result of testing one claim, in words and as JSON. It always says which graphs it covers.
+
+mod json;
+mod text;
+
+use std::sync::Arc;
+
+use super::stream::GraphRecord;
+use super::{CellRecord, Claim, Class, Verdict};
+use crate::formats::SimpleGraph;
+use crate::graph::Matrix;
+use crate::store::verdicts::{FailedCell, VerdictRow};
+pub use text::SHOWN_EXAMPLES;
+
+/// A graph that refutes a claim.
+#[derive(Clone, Debug, serde::Serialize)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// The graph.
+    #[serde(flatten)]
+    pub graph: SimpleGraph,
+    /// Its index, unless that is past a limit.
+    pub rho: Option<f64>,
+    /// Why it refutes the claim, such as the values of both sides.
+    pub detail: String,
+}
+
+#[derive(Clone, Debug)]
+enum Record {
+    Cells(CellRecord),
+    Graphs(GraphRecord),
+    /// Why the claim does not apply.
+    Unfit(String),
+}
+
+/// What a [`Check`](crate::Check) found about one claim. It prints as the command does, and
+/// serialises to the command's JSON.
+#[derive(Clone, Debug)]
+pub struct Finding {
+    claim: Arc<Claim>,
+    matrix: Matrix,
+    over: Class,
+    record: Record,
+}
+
+impl Finding {
+    pub(crate) fn of_cells(record: CellRecord, matrix: Matrix) -> Self {
+        Self {
+            claim: Arc::clone(&record.claim),
+            matrix,
+            over: Class::Maximisers,
+            record: Record::Cells(record),
+        }
+    }
+
+    pub(super) fn of_graphs(
+        claim: &Arc<Claim>,
+        matrix: Matrix,
+        over: Class,
+        record: GraphRecord,
+    ) -> Self {
+        Self { claim: Arc::clone(claim), matrix, over, record: Record::Graphs(record) }
+    }
+
+    /// The finding for a claim that cannot be tested on this matrix or class, if it cannot.
+    pub(crate) fn if_unfit(claim: &Arc<Claim>, matrix: Matrix, over: Class) -> Option<Self> {
+        let reason = if !claim.is_for(matrix) {
+            format!("it is not a claim about {}", matrix.in_words())
+        } else if claim.class() == Class::Maximisers && over != Class::Maximisers {
+            "it is a claim about maximisers, so it needs a table".into()
+        } else {
+            return None;
+        };
+        Some(Self { claim: Arc::clone(claim), matrix, over, record: Record::Unfit(reason) })
+    }
+
+    /// The name of the claim.
+    pub fn id(&self) -> &str {
+        self.claim.id()
+    }
+
+    /// The verdict, which is about the graphs that [`Self::over`] names.
+    pub fn verdict(&self) -> Verdict {
+        match &self.record {
+            Record::Cells(record) => record.verdict(),
+            Record::Graphs(record) => record.verdict(),
+            Record::Unfit(_) => Verdict::Untested,
+        }
+    }
+
+    /// The class of the graphs that were tested.
+    pub fn over(&self) -> Class {
+        self.over
+    }
+
+    /// The number of cells, or of graphs, that refute the claim.
+    pub fn violations(&self) -> u64 {
+        match &self.record {
+            Record::Cells(record) => record.violations,
+            Record::Graphs(record) => record.counterexamples.count,
+            Record::Unfit(_) => 0,
+        }
+    }
+
+    /// The smallest counterexamples, up to a thousand.
+    pub fn counterexamples(&self) -> Vec<Counterexample> {
+        let of_cell = |FailedCell { found: (graph, rho), detail, .. }: &FailedCell| {
+            Counterexample { graph: graph.clone().into(), rho: Some(*rho), detail: detail.clone() }
+        };
+        match &self.record {
+            Record::Cells(record) => record.counterexamples.iter().map(of_cell).collect(),
+            Record::Graphs(record) => {
+                let examples = record.counterexamples.first.iter();
+                examples
+                    .map(|example| example.as_counterexample(&self.claim, self.matrix))
+                    .collect()
+            }
+            Record::Unfit(_) => Vec::new(),
+        }
+    }
+
+    /// Whether the test proves the claim for all connected graphs of the proved cells tested.
+    pub fn covers_all_connected(&self) -> bool {
+        self.cells().is_some_and(|record| record.is_upper_bound) && self.verdict() == Verdict::Holds
+    }
+
+    /// Whether the claims file says that this verdict is to be expected.
+    pub(crate) fn is_known(&self) -> bool {
+        self.claim.draft.known == Some(self.verdict())
+    }
+
+    pub(crate) fn claim(&self) -> &Claim {
+        &self.claim
+    }
+
+    pub(crate) fn cells(&self) -> Option<&CellRecord> {
+        if let Record::Cells(record) = &self.record { Some(record) } else { None }
+    }
+
+    /// `refuted (known)`.
+    pub(crate) fn verdict_text(&self) -> String {
+        format!("{}{}", self.verdict().name(), if self.is_known() { " (known)" } else { "" })
+    }
+
+    /// How far a pass reaches, and what would test more.
+    pub(crate) fn scope(&self) -> Option<&'static str> {
+        if self.verdict() != Verdict::Holds
+            || self.claim.class() <= self.over && self.over != Class::Graphs
+        {
+            return None;
+        }
+        Some(match self.over {
+            _ if self.covers_all_connected() => {
+                "it bounds rho from above by n and m alone, so this proves it for all connected graphs of the proved cells"
+            }
+            Class::Maximisers => {
+                "this is not a proof for other connected graphs; threshold graphs and given graphs can be tested too"
+            }
+            Class::Threshold => {
+                "this is not a proof for other connected graphs; given graphs can be tested too"
+            }
+            Class::Graphs => "this is not a proof for any graph that was not given",
+        })
+    }
+
+    fn remark(&self) -> Option<String> {
+        match &self.record {
+            Record::Cells(record) => record.remark(),
+            Record::Graphs(record) => record.remark(),
+            Record::Unfit(reason) => Some(reason.clone()),
+        }
+    }
+
+    /// The row of the table `verdicts`, which keeps the findings on its own maximisers.
+    pub(crate) fn row(&self) -> Option<VerdictRow<'_>> {
+        let record = self.cells()?;
+        let remarks = ["over maximisers".into()]
+            .into_iter()
+            .chain(self.remark())
+            .chain(self.scope().map(String::from));
+        Some(VerdictRow {
+            claim: self.id(),
+            statement: self.claim.statement(),
+            verdict: self.verdict().name(),
+            tested: record.tested.cells,
+            violations: record.violations,
+            equalities: record.equalities.count,
+            remark: Some(remarks.collect::<Vec<String>>().join("; ")),
+            counterexamples: &record.counterexamples,
+        })
+    }
+}

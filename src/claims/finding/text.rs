@@ -1,0 +1,142 @@
+//! A finding in words.
+
+use std::fmt::{self, Write};
+
+use super::{Counterexample, Finding, Record};
+use crate::claims::Class;
+use crate::claims::stream::{Example, GraphRecord};
+use crate::graph::ThresholdGraph;
+use crate::spectral::shown;
+use crate::store::verdicts::FailedCell;
+use crate::text::{counted, one_line, span};
+
+/// The counterexamples that are printed unless more are asked for.
+pub const SHOWN_EXAMPLES: usize = 3;
+
+impl Finding {
+    /// The evidence for the verdict, one phrase each.
+    pub(crate) fn details(&self) -> Vec<String> {
+        let mut details = Vec::new();
+        let (noun, equalities, listed) = match &self.record {
+            Record::Cells(record) => {
+                if record.tested.cells.total() > 0 {
+                    details.push(format!("tested on the maximisers of {}", record.tested));
+                }
+                ("cell", record.equalities.count, record.equalities.to_string())
+            }
+            Record::Graphs(record) => {
+                details.extend(self.tested_graphs(record));
+                ("graph", record.equalities.count, record.equalities.names())
+            }
+            Record::Unfit(_) => ("", 0, String::new()),
+        };
+
+        details.extend(self.remark());
+        if self.is_known() || self.claim.draft.known.is_none() {
+            details.extend(self.claim.draft.note.clone());
+        }
+        if equalities > 0 {
+            let tight = if self.claim.holds.is_some() { "equality" } else { "a tie" };
+            details.push(format!("{tight} in {}: {listed}", counted(equalities, noun)));
+        }
+        if self.violations() > 0 {
+            details.push(format!("it fails in {}", counted(self.violations(), noun)));
+        }
+        details
+    }
+
+    fn tested_graphs(&self, record: &GraphRecord) -> Vec<String> {
+        let is_threshold = self.over.min(self.claim.class()) == Class::Threshold;
+        let graphs = counted(
+            record.tested,
+            if is_threshold { "connected threshold graph" } else { "graph" },
+        );
+        let tested = record
+            .orders
+            .map(|(least, most)| format!("tested on {graphs} with n = {}", span(least, most)));
+        let skipped = (record.skipped > 0).then(|| {
+            format!(
+                "skipped {}; option `disconnected` tests them too",
+                counted(record.skipped, "disconnected graph")
+            )
+        });
+        tested.into_iter().chain(skipped).collect()
+    }
+
+    /// The finding with so many counterexamples. A claim's own text cannot begin a line of it.
+    pub(crate) fn text(&self, examples: usize) -> String {
+        let of_matrix = if self.matrix.is_adjacency() {
+            String::new()
+        } else {
+            format!(", for {}", self.matrix.in_words())
+        };
+        let mut lines = vec![
+            format!(
+                "{}: {}, over {}{of_matrix}",
+                self.id().trim_start().replace(": ", " "),
+                self.verdict_text(),
+                self.over.in_words()
+            ),
+            format!("  {}", self.claim.statement()),
+        ];
+        let definitions = self.claim.definitions(self.matrix);
+        if !definitions.is_empty() {
+            lines.push(format!("  here {}", definitions.join("; ")));
+        }
+        let details = self.details().into_iter().chain(self.scope().map(String::from));
+        lines.extend(details.map(|detail| format!("  {detail}")));
+
+        match &self.record {
+            Record::Cells(record) => lines.extend(
+                record.counterexamples.iter().take(examples).flat_map(|cell| self.cell_lines(cell)),
+            ),
+            Record::Graphs(record) => lines.extend(
+                record
+                    .counterexamples
+                    .first
+                    .iter()
+                    .take(examples)
+                    .map(|graph| self.graph_line(graph)),
+            ),
+            Record::Unfit(_) => {}
+        }
+        lines.iter().fold(String::new(), |mut text, line| {
+            // Writing to a string cannot fail.
+            let _ = writeln!(text, "{}", one_line(line));
+            text
+        })
+    }
+
+    fn cell_lines(
+        &self,
+        FailedCell { status, found, claimed, detail }: &FailedCell,
+    ) -> Vec<String> {
+        let line = |label: String, graph: &ThresholdGraph| {
+            format!(
+                "      {label:<9} rho = {}  {graph}  {}",
+                shown::rho(graph, self.matrix),
+                shown::sequence(graph)
+            )
+        };
+        let cell = found.0.cell();
+        let mut lines = vec![
+            format!("    n = {}, m = {}: {detail}", cell.n(), cell.m()),
+            line(status.to_string(), &found.0),
+        ];
+        lines.extend(claimed.iter().map(|(graph, _)| line("claimed".into(), graph)));
+        lines
+    }
+
+    fn graph_line(&self, example: &Example) -> String {
+        let Counterexample { graph, rho, detail } =
+            example.as_counterexample(&self.claim, self.matrix);
+        let rho = rho.map(|rho| format!(", rho = {rho:.10}")).unwrap_or_default();
+        format!("    {graph}  n = {}, m = {}{rho}: {detail}", graph.order(), graph.size())
+    }
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text(SHOWN_EXAMPLES))
+    }
+}
