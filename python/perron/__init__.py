@@ -5,12 +5,21 @@
 (Graph((2, 1, 2, 2, 1)),)
 """
 
-from perron._errors import ArgumentError, Error
-from perron._graph import Graph, Solution
+from perron._errors import ArgumentError, Error, MissingCellError
+from perron._graph import Graph, SimpleGraph, Solution
 from perron._jobs import check, inspect, optimise, solve
 from perron._native import VERSION
 from perron._progress import show_progress
-from perron._records import Facts, Finding, Mined, Optimum, Record, Results, Verification
+from perron._records import (
+    Facts,
+    Finding,
+    GraphRecord,
+    Mined,
+    Optimum,
+    Record,
+    Results,
+    Verification,
+)
 from perron._table import Table, build
 
 __version__ = VERSION
@@ -22,10 +31,13 @@ __all__ = [
     "Facts",
     "Finding",
     "Graph",
+    "GraphRecord",
     "Mined",
+    "MissingCellError",
     "Optimum",
     "Record",
     "Results",
+    "SimpleGraph",
     "Solution",
     "Table",
     "Verification",

@@ -7,3 +7,7 @@ class Error(Exception):
 
 class ArgumentError(Error, ValueError):
     """An argument makes no sense, or is past one of perron's limits."""
+
+
+class MissingCellError(Error, KeyError):
+    """The table has nothing for a cell."""

@@ -1,4 +1,4 @@
-"""Graphs of networkx, Sage and numpy, as text that the library reads.
+"""Graphs of networkx, Sage and numpy, as the library takes them.
 
 They are recognised by their methods, so that none of those packages is imported here.
 """
@@ -9,34 +9,42 @@ from typing import Any
 
 from perron._arguments import optional_text, path
 from perron._errors import ArgumentError
-from perron._graph import Graph
+from perron._graph import Graph, SimpleGraph
 
 Edge = tuple[Hashable, Hashable, Any]
+#: A text, or an order with the edges among the vertices from 0 on.
+Item = str | tuple[int, list[tuple[int, int]]]
 
 
-def source(graphs: Any, notation: str | None) -> tuple[str | Iterator[str], str | None]:
+def source(graphs: Any, notation: str | None) -> tuple[str | Iterator[Item], str | None]:
     """A file, one graph, or an iterable of graphs."""
     notation = optional_text("notation", notation)
     if isinstance(graphs, str | os.PathLike):
         return path("graphs", graphs), notation
-    if isinstance(graphs, Graph) or hasattr(graphs, "is_directed") or _is_matrix(graphs):
+    if (
+        isinstance(graphs, Graph | SimpleGraph)
+        or hasattr(graphs, "is_directed")
+        or _is_matrix(graphs)
+    ):
         graphs = [graphs]
     if not isinstance(graphs, Iterable):
         raise ArgumentError(f"graphs must be a path or an iterable of graphs, not {graphs!r}")
     return (written(graph)[0] for graph in graphs), notation
 
 
-def written(graph: Any) -> tuple[str, list[Hashable] | None]:
-    """The text of a graph, and the labels of its vertices if it has any."""
+def written(graph: Any) -> tuple[Item, list[Hashable] | None]:
+    """A graph for the library, and the labels of its vertices if it has any."""
     if isinstance(graph, bytes):
         return graph.decode(errors="replace"), None
     if isinstance(graph, str):
         return graph, None
     if isinstance(graph, Graph):
         return str(graph), None
+    if isinstance(graph, SimpleGraph):
+        return graph.graph6, None
     if hasattr(graph, "is_directed"):
         vertices, edges = _parts(graph)
-        return _dimacs(vertices, edges), vertices
+        return _numbered(vertices, edges), vertices
     if _is_matrix(graph) or isinstance(graph, list | tuple):
         return _matrix(graph), None
     raise ArgumentError(f"cannot read a {type(graph).__name__} as a graph")
@@ -62,21 +70,21 @@ def _parts(graph: Any) -> tuple[list[Hashable], Iterable[Edge]]:
     return list(graph), ((u, v, w if is_weighted and w is not None else 1) for u, v, w in edges)
 
 
-def _dimacs(vertices: list[Hashable], edges: Iterable[Edge]) -> str:
+def _numbered(vertices: list[Hashable], edges: Iterable[Edge]) -> Item:
     if not vertices:
         raise ArgumentError("the graph has no vertex")
-    numbers = {vertex: number for number, vertex in enumerate(vertices, 1)}
-    lines = []
+    numbers = {vertex: number for number, vertex in enumerate(vertices)}
+    pairs = []
     for u, v, weight in edges:
         if numbers[u] == numbers[v]:
             raise ArgumentError(f"the graph has a loop at {u!r}")
         if weight != 1:
             raise ArgumentError(f"the edge {u!r}, {v!r} has weight {weight}; only 1 is taken")
-        lines.append(f"e {numbers[u]} {numbers[v]}\n")
-    return f"p edge {len(vertices)} {len(lines)}\n{''.join(lines)}"
+        pairs.append((numbers[u], numbers[v]))
+    return len(vertices), pairs
 
 
-def _matrix(matrix: Any) -> str:
+def _matrix(matrix: Any) -> Item:
     for method in "toarray", "to_numpy", "tolist":
         matrix = getattr(matrix, method)() if hasattr(matrix, method) else matrix
     if any(isinstance(row, str) or not isinstance(row, Iterable) for row in matrix):
@@ -88,4 +96,4 @@ def _matrix(matrix: Any) -> str:
     if any(rows[u][v] != rows[v][u] for u, v in pairs):
         raise ArgumentError("the matrix is not symmetric, so it is that of a directed graph")
     edges = ((v, u, rows[u][v]) for u, v in pairs if rows[u][v] != 0)
-    return _dimacs(list(range(len(rows))), edges)
+    return _numbered(list(range(len(rows))), edges)

@@ -1,13 +1,14 @@
-"""A threshold graph, and the solution of a cell."""
+"""Graphs, and the solution of a cell."""
 
 import importlib
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, SupportsIndex
 
 from perron import _native
-from perron._arguments import matrix, whole
+from perron._arguments import matrix, text, whole
 from perron._errors import Error
 
 
@@ -19,8 +20,71 @@ def needed(module: str) -> Any:
         raise Error(f"this needs {error.name or module}, which is not installed") from error
 
 
+class _Convertible(ABC):
+    """What any graph with an order and edges can be turned into."""
+
+    @property
+    @abstractmethod
+    def n(self) -> int:
+        """The number of vertices."""
+
+    @abstractmethod
+    def edges(self) -> list[tuple[int, int]]:
+        """The edges, with the vertices numbered from 0."""
+
+    def to_networkx(self) -> Any:
+        """A `networkx.Graph`."""
+        graph = needed("networkx").empty_graph(self.n)
+        graph.add_edges_from(self.edges())
+        return graph
+
+    def to_sage(self) -> Any:
+        """A Sage `Graph`."""
+        _start_sage("graphs")
+        return needed("sage.graphs.graph").Graph(
+            [range(self.n), self.edges()], format="vertices_and_edges"
+        )
+
+    def to_numpy(self) -> Any:
+        """The adjacency matrix, as an array of integers."""
+        numpy = needed("numpy")
+        upper = numpy.zeros((self.n, self.n), dtype=int)
+        for u, v in self.edges():
+            upper[u, v] = 1
+        return upper + upper.T
+
+
+@dataclass(frozen=True)
+class SimpleGraph(_Convertible):
+    """Any graph, given in graph6.
+
+    >>> graph = SimpleGraph("Ch")
+    >>> graph.n, graph.edges()
+    (4, [(0, 1), (1, 2), (2, 3)])
+    """
+
+    graph6: str
+
+    def __post_init__(self) -> None:
+        _native.edges(text("graph6", self.graph6))
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+        return _native.edges(self.graph6)[0]
+
+    @property
+    def m(self) -> int:
+        """The number of edges."""
+        return len(self.edges())
+
+    def edges(self) -> list[tuple[int, int]]:
+        """The edges, with the vertices numbered from 0."""
+        return _native.edges(self.graph6)[1]
+
+
 @dataclass(frozen=True, order=True, init=False, repr=False)
-class Graph:
+class Graph(_Convertible):
     """The connected threshold graph with the given block lengths, the last block dominating.
 
     >>> graph = Graph([2, 1, 2, 2, 1])
@@ -72,19 +136,6 @@ class Graph:
     def edges(self) -> list[tuple[int, int]]:
         """The edges, with the vertices numbered from 0 in their order of creation."""
         return [(u, v) for v, bit in enumerate(self.sequence) if bit == "1" for u in range(v)]
-
-    def to_networkx(self) -> Any:
-        """A `networkx.Graph`."""
-        graph = needed("networkx").empty_graph(self.n)
-        graph.add_edges_from(self.edges())
-        return graph
-
-    def to_sage(self) -> Any:
-        """A Sage `Graph`."""
-        _start_sage("graphs")
-        return needed("sage.graphs.graph").Graph(
-            [range(self.n), self.edges()], format="vertices_and_edges"
-        )
 
     def to_numpy(self) -> Any:
         """The adjacency matrix, as an array of integers."""

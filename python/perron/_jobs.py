@@ -56,7 +56,7 @@ def inspect(
         source, labels = _foreign.source(graph, notation), None
     else:
         written, labels = _foreign.written(graph)
-        source = _foreign.source([written], notation)
+        source = iter([written]), optional_text("notation", notation)
     found = _native.inspect(Progress(), source, matrix(alpha, signless_laplacian))
     if len(found) > 1:
         raise ArgumentError(f"this holds {len(found)} graphs; inspect takes one, and check many")
@@ -64,9 +64,9 @@ def inspect(
     facts = loaded(Facts, found[0])
     values = {**facts._values, "line": None}
     if labels and facts.witness:
-        vertices = [labels[number - 1] for number in facts.witness.vertices]
+        vertices = [labels[number] for number in facts.witness.vertices]
         values["witness"] = {"subgraph": facts.witness.subgraph, "vertices": vertices}
-        # The library's text has numbers for these vertices, from 1 on.
+        # The library's text has numbers for these vertices.
         return Facts(values)
     return Facts(values, found[0][1].removeprefix("line 1, "))
 

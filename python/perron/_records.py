@@ -5,6 +5,8 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any, ClassVar, TypeVar
 
+from perron._graph import Graph, SimpleGraph
+
 
 class Record(Mapping[str, Any]):
     """A read-only result. `record.key` and `record["key"]` are the same."""
@@ -52,9 +54,18 @@ class Record(Mapping[str, Any]):
         return str(self._text).rstrip() or repr(self)
 
 
+class GraphRecord(Record):
+    """A result that is about one graph, such as a counterexample."""
+
+    @property
+    def graph(self) -> Graph | SimpleGraph:
+        """The graph: a `Graph` if it is a connected threshold graph."""
+        return Graph(self["blocks"]) if self.get("blocks") else SimpleGraph(self["graph6"])
+
+
 def _wrapped(value: Any) -> Any:
     if isinstance(value, dict):
-        return Record(value)
+        return GraphRecord(value) if value.get("blocks") or value.get("graph6") else Record(value)
     return [_wrapped(item) for item in value] if isinstance(value, list) else value
 
 
@@ -68,7 +79,7 @@ class Finding(Record):
     all_connected: bool
     violations: int
     statement: str
-    counterexamples: list[Record]
+    counterexamples: list[GraphRecord]
 
 
 class Optimum(Record):
@@ -80,7 +91,7 @@ class Optimum(Record):
     status: str
     among: str
     count: int
-    graphs: list[Record]
+    graphs: list[GraphRecord]
 
 
 class Facts(Record):

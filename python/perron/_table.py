@@ -1,6 +1,7 @@
 """A database of maximisers."""
 
 import os
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, SupportsIndex
 
@@ -15,7 +16,7 @@ from perron._arguments import (
     text,
     whole,
 )
-from perron._errors import ArgumentError, Error
+from perron._errors import ArgumentError, MissingCellError
 from perron._graph import Solution, needed, solution
 from perron._progress import Progress
 from perron._records import Finding, Mined, Optimum, Results, Verification, loaded
@@ -26,10 +27,6 @@ _NUMBERS = {"n": "int64", "m": "int64", "e": "int64", "rho": "float64", "run_id"
 _TEXTS = ["status", "blocks", "sequence", "family", "method"]
 
 Cell = tuple[SupportsIndex, SupportsIndex]
-
-
-class MissingCellError(Error, KeyError):
-    """The table has nothing for a cell."""
 
 
 @dataclass(frozen=True, init=False)
@@ -80,13 +77,73 @@ class Table:
             columns[name] = numpy.frombuffer(columns[name], dtype=kind)
         return pandas.DataFrame({name: columns[name] for name in _COLUMNS}, copy=False)
 
-    def check(self, holds: str | None = None, **options: Any) -> Results[Finding]:
+    def check(
+        self,
+        holds: str | None = None,
+        *,
+        where: str | None = None,
+        maximiser: str | Iterable[str] = (),
+        parameters: str | Iterable[str] = (),
+        eventually: bool = False,
+        claims: Path | None = None,
+        ids: str | Iterable[str] = (),
+        notation: str | None = None,
+        disconnected: bool = False,
+        store: bool = False,
+        alpha: Any = None,
+        signless_laplacian: bool = False,
+    ) -> Results[Finding]:
         """Test claims on the maximisers. The options are those of `perron.check`."""
-        return _jobs.check(holds, db=self.path, **options)
+        return _jobs.check(
+            holds,
+            db=self.path,
+            where=where,
+            maximiser=maximiser,
+            parameters=parameters,
+            eventually=eventually,
+            claims=claims,
+            ids=ids,
+            notation=notation,
+            disconnected=disconnected,
+            store=store,
+            alpha=alpha,
+            signless_laplacian=signless_laplacian,
+        )
 
-    def optimise(self, **options: Any) -> Results[Optimum]:
+    def optimise(
+        self,
+        *,
+        maximise: str | None = None,
+        minimise: str | None = None,
+        where: str | None = None,
+        min_n: SupportsIndex | None = None,
+        max_n: SupportsIndex | None = None,
+        over: str = "maximisers",
+        graphs: Any = None,
+        notation: str | None = None,
+        disconnected: bool = False,
+        alpha: Any = None,
+        signless_laplacian: bool = False,
+        maximize: str | None = None,
+        minimize: str | None = None,
+    ) -> Results[Optimum]:
         """Optimise over the maximisers. The options are those of `perron.optimise`."""
-        return _jobs.optimise(db=self.path, **options)
+        return _jobs.optimise(
+            db=self.path,
+            maximise=maximise,
+            minimise=minimise,
+            where=where,
+            min_n=min_n,
+            max_n=max_n,
+            over=over,
+            graphs=graphs,
+            notation=notation,
+            disconnected=disconnected,
+            alpha=alpha,
+            signless_laplacian=signless_laplacian,
+            maximize=maximize,
+            minimize=minimize,
+        )
 
     def verify(
         self,

@@ -1,4 +1,4 @@
-//! A threshold graph, given by its blocks.
+//! A threshold graph, given by its blocks, and any graph, given in graph6.
 
 use perron::ThresholdGraph;
 use pyo3::prelude::*;
@@ -45,4 +45,11 @@ pub fn polynomial(blocks: Vec<u32>, index_of: &str) -> PyResult<Vec<String>> {
 pub fn digits(py: Python<'_>, blocks: Vec<u32>, index_of: &str, decimals: u64) -> PyResult<String> {
     let (graph, matrix) = (graph(&blocks)?, matrix(index_of)?);
     py.detach(|| graph.index_digits(matrix, decimals)).map_err(raised)
+}
+
+/// The order and the edges of any graph in graph6.
+#[pyfunction]
+pub fn edges(graph6: &str) -> PyResult<(u32, Vec<(usize, usize)>)> {
+    let graph = perron::SimpleGraph::from_graph6(graph6).map_err(raised)?;
+    Ok((graph.order(), graph.edges().map_err(raised)?))
 }

@@ -43,7 +43,7 @@ fn record(value: &impl Serialize, text: impl Display) -> PyResult<Record> {
     Ok((json, text.to_string()))
 }
 
-/// A path or an iterable of texts, and the notation that they are in.
+/// A path or an iterable of graphs, and the notation that they are in.
 #[derive(FromPyObject)]
 pub struct Input<'py>(Bound<'py, PyAny>, Option<String>);
 

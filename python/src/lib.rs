@@ -43,7 +43,7 @@ fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::graph::{describe, digits, graph6, polynomial, spectral_radius, svg};
+    use super::graph::{describe, digits, edges, graph6, polynomial, spectral_radius, svg};
     #[pymodule_export]
     use super::jobs::{build, check, inspect, mine, optimise, report, solve, verify};
     #[pymodule_export]

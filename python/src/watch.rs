@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use perron::{Cancel, Control, Graphs, Observer};
+use perron::{Cancel, Control, Graphs, Input, Observer, SimpleGraph};
 use pyo3::prelude::*;
 use pyo3::types::PyIterator;
 
@@ -15,7 +15,7 @@ use crate::{Error, raised};
 
 /// How often signals and progress are looked at.
 const PULSE: Duration = Duration::from_millis(50);
-/// The texts that may wait for the job.
+/// The items that may wait for the job.
 const BACKLOG: usize = 16_384;
 
 #[derive(Clone, Default)]
@@ -59,39 +59,54 @@ impl Observer for Board {
     }
 }
 
-/// Passes the texts of a Python iterator to a job.
+/// A graph as the package passes it: a text, or an order with edges.
+#[derive(FromPyObject)]
+enum Item {
+    Text(String),
+    Edges(usize, Vec<(usize, usize)>),
+}
+
+impl Item {
+    fn input(self) -> PyResult<Input> {
+        match self {
+            Self::Text(text) => Ok(Input::Text(text)),
+            Self::Edges(order, edges) => {
+                SimpleGraph::from_edges(order, edges).map(Input::Graph).map_err(raised)
+            }
+        }
+    }
+}
+
+/// Passes the graphs of a Python iterator to a job.
 pub struct Feed<'py> {
-    texts: Bound<'py, PyIterator>,
-    sender: SyncSender<String>,
-    /// A text for which there was no room.
-    waiting: Option<String>,
+    items: Bound<'py, PyIterator>,
+    sender: SyncSender<Input>,
+    /// An item for which there was no room.
+    waiting: Option<Input>,
 }
 
 impl<'py> Feed<'py> {
-    pub fn new(texts: &Bound<'py, PyAny>) -> PyResult<(Self, Graphs)> {
+    pub fn new(items: &Bound<'py, PyAny>) -> PyResult<(Self, Graphs)> {
         let (sender, receiver) = mpsc::sync_channel(BACKLOG);
-        Ok((
-            Self { texts: texts.try_iter()?, sender, waiting: None },
-            Graphs::texts(receiver.into_iter().map(Ok)),
-        ))
+        Ok((Self { items: items.try_iter()?, sender, waiting: None }, Graphs::of(receiver)))
     }
 
-    /// Sends texts for one pulse, or until there is no room. Returns whether any may be left.
+    /// Sends items for one pulse, or until there is no room. Returns whether any may be left.
     fn pump(&mut self) -> PyResult<bool> {
         let began = Instant::now();
         while began.elapsed() < PULSE {
-            let text = match self.waiting.take() {
-                Some(text) => text,
-                None => match self.texts.next() {
-                    Some(text) => text?.extract()?,
+            let item = match self.waiting.take() {
+                Some(item) => item,
+                None => match self.items.next() {
+                    Some(item) => item?.extract::<Item>()?.input()?,
                     None => return Ok(false),
                 },
             };
-            match self.sender.try_send(text) {
+            match self.sender.try_send(item) {
                 Ok(()) => {}
                 Err(TrySendError::Disconnected(_)) => return Ok(false),
-                Err(TrySendError::Full(text)) => {
-                    self.waiting = Some(text);
+                Err(TrySendError::Full(item)) => {
+                    self.waiting = Some(item);
                     break;
                 }
             }

@@ -185,3 +185,13 @@ def test_the_sage_snippet_runs():
         python(f"from sage.all__sagemath_graphs import *\n{snippet}\nprint(G.order(), G.size())")
         == "8 15"
     )
+
+
+def test_results_hold_graphs(table):
+    found = perron.check("rho < 3", graphs=[nx.path_graph(4), nx.petersen_graph()])[0]
+    graph = found.counterexamples[0].graph
+    assert nx.is_isomorphic(graph.to_networkx(), nx.petersen_graph())
+    assert perron.check("rho == 3", graphs=graph)[0].verdict == "holds"
+    assert table.optimise(maximise="rho", max_n=5)[-1].graphs[0].graph == perron.Graph([5])
+    with pytest.raises(perron.MissingCellError):
+        table[40, 50]
