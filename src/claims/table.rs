@@ -19,9 +19,9 @@ use crate::formula::eval::subject::Subject;
 use crate::formula::syntax::tree::{Condition, Parameters, Truth};
 use crate::graph::{GraphRef, Matrix};
 use crate::solve::Status;
-use crate::store::Entry;
 use crate::store::tally::{Cells, Coverage};
 use crate::store::verdicts::FailedCell;
+use crate::store::{Entry, Scan, Survey};
 use crate::text::{counted, some_of};
 
 const MAX_ONSETS: usize = 1_000_000;
@@ -60,6 +60,8 @@ pub struct CellRecord {
     pub undecided: Cells,
     /// Whether in every cell tested the claim is an upper bound on the index, by n and m alone.
     pub is_upper_bound: bool,
+    /// Which cells were tested, if they are a selection of those that the table implies in their range.
+    pub selection: Option<String>,
     /// The first cell where a family misfits or an expression is undefined, in words.
     nonsense: Option<String>,
     /// The first cell where no family has a graph.
@@ -113,8 +115,13 @@ impl Checker {
         Self { records: claims.into_iter().map(CellRecord::new).collect() }
     }
 
-    pub fn findings(self, matrix: Matrix) -> Vec<Finding> {
-        self.records.into_iter().map(|record| Finding::of_cells(record, matrix)).collect()
+    /// The findings, once it has been fed the cells of the survey.
+    pub fn findings(self, survey: &Survey<'_>) -> Vec<Finding> {
+        let finding = |mut record: CellRecord| {
+            record.selection = record.tested.range.and_then(|range| survey.note_up_to(range.max_n));
+            Finding::of_cells(record, survey.matrix())
+        };
+        self.records.into_iter().map(finding).collect()
     }
 
     pub fn feed(&mut self, entries: &[Entry], cancel: &Cancel) -> Result<()> {
@@ -150,6 +157,7 @@ impl CellRecord {
             counterexamples: Vec::new(),
             equalities: Cells::default(),
             undecided: Cells::default(),
+            selection: None,
             nonsense: None,
             absence: None,
             onsets: BTreeMap::new(),

@@ -175,7 +175,7 @@ impl Check {
         let mut checker = Checker::new(claims.iter().cloned());
         survey.scan(0..=MAX_ORDER, |page| checker.feed(page, &control.cancel))?;
 
-        let findings = checker.findings(table.matrix());
+        let findings = checker.findings(&survey);
         if self.store
             && let Err(error) = store(db, &findings, control)
         {

@@ -194,7 +194,11 @@ fn claim(finding: &Finding, matrix: Matrix, format: Format) -> ClaimPart {
         id: clipped(claim.id()),
         verdict: finding.verdict().name(),
         known: finding.is_known(),
-        over: if finding.covers_all_connected() { "all connected graphs" } else { "maximisers" },
+        over: match (finding.covers_all_connected(), finding.selection()) {
+            (true, _) => "all connected graphs",
+            (false, Some(_)) => "a selection of maximisers",
+            (false, None) => "maximisers",
+        },
         markup: if is_long {
             format.escape(&clipped(&statement))
         } else {

@@ -55,7 +55,7 @@ impl Study {
             rayon::join(|| checker.feed(page, &control.cancel), mark).0
         })?;
         Ok(Self {
-            findings: checker.findings(table.matrix()),
+            findings: checker.findings(&survey),
             crossovers: crossovers::find(&survey, &mined),
             settled: survey.settled.iter().map(|settled| settled.crossover.e).collect(),
             survey_note: survey.note(),

@@ -93,6 +93,15 @@ impl<'a> Survey<'a> {
         })
     }
 
+    /// The note, if cells up to this order can have been left out.
+    pub fn note_up_to(&self, max_order: u32) -> Option<String> {
+        let first_gap = |settled: &Settled| match settled.crossover.e {
+            e @ ..=DENSE_EXCESS => last_dense_order(e) + 1,
+            e => Cell::least_order(e) + 2,
+        };
+        self.note().filter(|_| self.settled.iter().any(|settled| first_gap(settled) <= max_order))
+    }
+
     fn entries(&self, orders: RangeInclusive<u32>) -> impl Iterator<Item = Result<Entry>> + '_ {
         let mut stored =
             self.table.select(Filter { orders: orders.clone(), ..Filter::ALL }).peekable();
@@ -127,9 +136,13 @@ impl<'a> Survey<'a> {
 
 /// Every order for a small excess. For a large one, the orders at which something changes.
 fn implied_cells(Crossover { e, first_v_order, .. }: Crossover) -> impl Iterator<Item = Cell> {
-    let (least, cited) = (Cell::least_order(e), (cited_order(e) as u32).max(100));
+    let (least, cited) = (Cell::least_order(e), last_dense_order(e));
     let first = first_v_order.unwrap_or(cited).max(2);
     let dense = least..=if e <= DENSE_EXCESS { cited } else { least + 1 };
     let landmarks = (first - 2..=first.saturating_add(1)).chain([e as u32 + 2, cited]);
     dense.chain(landmarks).filter_map(move |n| Cell::with_excess(n, e))
+}
+
+fn last_dense_order(e: u64) -> u32 {
+    (cited_order(e) as u32).max(100)
 }

@@ -68,3 +68,26 @@ fn mistakes_and_limits_are_messages() {
     folder.run("check --holds 'n^n^n^n > 0'").refuses("limit");
     folder.run("check --holds 'rho / (n - 5) != 7'").exits(1).says("division by zero");
 }
+
+#[test]
+fn a_verdict_on_a_selection_of_cells_says_so_everywhere() {
+    let folder = Folder::after(&["prove --max-excess 20"]);
+    let finding = &folder.json("check --holds 'rho^2 <= 3*e + 150'")[0];
+    assert_eq!(finding["all_connected"], false);
+    assert!(
+        finding["selection"].is_string()
+            && finding["scope"].as_str().unwrap().contains("selection")
+    );
+    assert!(folder.query("SELECT remark FROM verdicts")[0].contains("selection"));
+    folder.ok("report --out report.md");
+    assert!(folder.text("report.md").contains("a selection of maximisers"));
+
+    let whole = &folder.json("check --holds 'rho^2 <= 3*e + 150' --where 'n <= 50'")[0];
+    assert!(whole["all_connected"] == true && whole["selection"].is_null());
+}
+
+#[test]
+fn the_smallest_cells_are_not_said_to_bound_the_index() {
+    let finding = &Folder::after(&["build --max-n 3"]).json("check --holds 'rho >= 0'")[0];
+    assert!(finding["scope"].as_str().unwrap().contains("one connected graph"));
+}

@@ -28,7 +28,8 @@ struct FindingKeys<'a> {
     source: &'a Option<String>,
     definitions: Vec<String>,
     all_connected: bool,
-    scope: Option<String>,
+    scope: Option<&'a str>,
+    selection: Option<&'a str>,
     remark: Option<String>,
     violations: u64,
     #[serde(flatten)]
@@ -166,7 +167,8 @@ impl Serialize for Finding {
             source: &self.claim.draft.source,
             definitions: self.claim.definitions(self.matrix),
             all_connected: self.covers_all_connected(),
-            scope: self.scope().map(String::from),
+            scope: self.scope(),
+            selection: self.selection(),
             remark: self.remark(),
             violations: self.violations(),
             record: match &self.record {

@@ -119,9 +119,20 @@ impl Finding {
         }
     }
 
-    /// Whether the test proves the claim for all connected graphs of the proved cells tested.
+    /// Whether the test proves the claim for all connected graphs of the table's proved cells, in
+    /// the range that was tested. A [selection](Self::selection) never does.
     pub fn covers_all_connected(&self) -> bool {
+        self.lifts_in_each_cell() && self.selection().is_none()
+    }
+
+    /// Whether what held of each maximiser holds of all connected graphs of its cell.
+    fn lifts_in_each_cell(&self) -> bool {
         self.cells().is_some_and(|record| record.is_upper_bound) && self.verdict() == Verdict::Holds
+    }
+
+    /// Which cells were tested, if they are only a selection of those that the table implies.
+    pub fn selection(&self) -> Option<&str> {
+        self.cells()?.selection.as_deref()
     }
 
     /// Whether the claims file says that this verdict is to be expected.
@@ -144,13 +155,22 @@ impl Finding {
 
     /// How far a pass reaches, and what would test more.
     pub(crate) fn scope(&self) -> Option<&'static str> {
-        if self.verdict() != Verdict::Holds
-            || self.claim.class() <= self.over && self.over != Class::Graphs
-        {
+        if self.verdict() != Verdict::Holds {
             return None;
         }
+        let orders = self.cells().and_then(|record| record.tested.range);
         Some(match self.over {
-            _ if self.covers_all_connected() => {
+            _ if self.selection().is_some() && self.lifts_in_each_cell() => {
+                "only a selection of cells was tested: it holds for all connected graphs of those, and may fail in other cells of the same orders"
+            }
+            _ if self.selection().is_some() => {
+                "only the maximisers of a selection of cells were tested, so it may fail in other cells of the same orders"
+            }
+            Class::Maximisers | Class::Threshold if self.claim.class() <= self.over => return None,
+            _ if self.lifts_in_each_cell() && orders.is_some_and(|range| range.max_n <= 3) => {
+                "each of these cells has one connected graph, so this proves it for all of them"
+            }
+            _ if self.lifts_in_each_cell() => {
                 "it bounds rho from above by n and m alone, so this proves it for all connected graphs of the proved cells"
             }
             Class::Maximisers => {
@@ -177,7 +197,7 @@ impl Finding {
         let remarks = ["over maximisers".into()]
             .into_iter()
             .chain(self.remark())
-            .chain(self.scope().map(String::from));
+            .chain(self.scope().into_iter().chain(self.selection()).map(String::from));
         Some(VerdictRow {
             claim: self.id(),
             statement: self.claim.statement(),

@@ -20,7 +20,8 @@ impl Finding {
         let (noun, equalities, listed) = match &self.record {
             Record::Cells(record) => {
                 if record.tested.cells.total() > 0 {
-                    details.push(format!("tested on the maximisers of {}", record.tested));
+                    let part = if record.selection.is_some() { "a selection of " } else { "" };
+                    details.push(format!("tested on the maximisers of {part}{}", record.tested));
                 }
                 ("cell", record.equalities.count, record.equalities.to_string())
             }
