@@ -116,8 +116,18 @@ impl Quantity {
 
     /// Whether in each of these cells no connected graph does better than a maximiser.
     pub fn favours_maximisers(&self, n: u32, sizes: &[u64]) -> bool {
-        let grows = |ranges: &Ranges<'_>| ranges.never_falls(&self.number);
-        self.filter.is_none() && slope::throughout(self.matrix, n, sizes, &NO_PARAMETERS, &grows)
+        self.throughout(n, sizes, &|ranges| ranges.never_falls(&self.number))
+    }
+
+    /// Whether in each of these cells every other connected graph does worse than a maximiser.
+    pub fn singles_out_maximisers(&self, n: u32, sizes: &[u64]) -> bool {
+        self.throughout(n, sizes, &|ranges| ranges.grows(&self.number))
+    }
+
+    fn throughout(&self, n: u32, sizes: &[u64], test: &impl Fn(&Ranges<'_>) -> bool) -> bool {
+        !sizes.is_empty()
+            && self.filter.is_none()
+            && slope::throughout(self.matrix, n, sizes, &NO_PARAMETERS, test)
     }
 
     /// Encloses the value just well enough to tell it from `rival`. Nothing if `where` is false.

@@ -98,7 +98,13 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         &["n", "value", "status", "among", "graphs"],
         rows.iter().map(row),
     )?;
-    if rows.iter().any(|row| row.among == Among::Maximisers) {
+    if rows.iter().any(|row| row.among != row.value_among) {
+        say!(
+            context,
+            "\nIn a row with a *, the value is the best of all connected graphs, but others of them may tie."
+        );
+    }
+    if rows.iter().any(|row| row.value_among == Among::Maximisers) {
         say!(
             context,
             "\nA row among maximisers says nothing of other graphs; --over threshold or --graphs FILE looks at more."
@@ -123,7 +129,7 @@ fn row(optimum: &Optimum) -> Vec<String> {
         optimum.n.to_string(),
         format!("{:.10}", optimum.value),
         optimum.status.to_string(),
-        among.into(),
+        format!("{among}{}", if optimum.among == optimum.value_among { "" } else { " *" }),
         graphs,
     ]
 }

@@ -86,9 +86,11 @@ pub struct Optimum {
     pub value: f64,
     /// A candidate is only the best that was found.
     pub status: Status,
-    /// The widest class in which the value is the best.
+    /// The widest class in which the value is the best and the graphs are all that attain it.
     pub among: Among,
-    /// How many of the graphs looked at attain it.
+    /// The widest class in which the value is the best. Other graphs of it may tie.
+    pub value_among: Among,
+    /// How many graphs of the class `among` attain it.
     pub count: u64,
     /// The first thousand of them.
     pub graphs: Vec<SimpleGraph>,
@@ -246,12 +248,8 @@ impl Ranking<'_> {
                     .begin(&format!("graphs of order {n}"), Some(walk::threshold_count(n)?));
                 let leaders =
                     walk::threshold(n, self, self.control)?.0.remove(&n).unwrap_or_default();
-                rows.extend(self.row(
-                    n,
-                    leaders,
-                    Status::Proved,
-                    self.widened(Among::Threshold, n, &sizes),
-                )?);
+                let row = self.row(n, leaders, Status::Proved, Among::Threshold)?;
+                rows.extend(row.map(|row| self.widened(row, &sizes)));
             } else {
                 self.control.observer.begin(&format!("searching order {n}"), None);
                 rows.extend(self.row(
@@ -305,12 +303,8 @@ impl Ranking<'_> {
                 self.quantity.join(&mut leaders, self.best_of(&entries)?)?;
                 self.control.tick(sizes.len() as u64)?;
             }
-            let among = if status == Status::Proved {
-                self.widened(Among::Maximisers, n, &sizes)
-            } else {
-                Among::Maximisers
-            };
-            rows.extend(self.row(n, leaders, status, among)?);
+            let row = self.row(n, leaders, status, Among::Maximisers)?;
+            rows.extend(row.map(|row| self.widened(row, &sizes)));
         }
         Ok(rows)
     }
@@ -335,13 +329,15 @@ impl Ranking<'_> {
         self.quantity.allowed(n, &Cell::of_order(n).map(Cell::m).collect::<Vec<u64>>())
     }
 
-    /// All connected graphs, if none of them can do better than the maximiser of its cell.
-    fn widened(&self, among: Among, n: u32, sizes: &[u64]) -> Among {
-        if !sizes.is_empty() && self.quantity.favours_maximisers(n, sizes) {
-            Among::Connected
-        } else {
-            among
+    /// A proved optimum of maximisers reaches as far as the expression follows the index.
+    fn widened(&self, mut optimum: Optimum, sizes: &[u64]) -> Optimum {
+        if optimum.status == Status::Proved && self.quantity.favours_maximisers(optimum.n, sizes) {
+            optimum.value_among = Among::Connected;
+            if self.quantity.singles_out_maximisers(optimum.n, sizes) {
+                optimum.among = Among::Connected;
+            }
         }
+        optimum
     }
 
     fn row(
@@ -370,6 +366,7 @@ impl Ranking<'_> {
             value,
             status,
             among,
+            value_among: among,
             count: leaders.count,
             graphs,
             index_of: self.matrix,

@@ -78,3 +78,18 @@ fn bad_requests_name_their_cause() {
     folder.run("optimise --maximise rho>1 --max-n 5").refuses("number");
     folder.run("optimise --maximise rho --where n>9 --max-n 5").refuses("no graph");
 }
+
+#[test]
+fn a_list_is_complete_only_if_the_expression_strictly_grows() {
+    let folder = Folder::after(&[]);
+    let row = |expression: &str| {
+        folder.json(&format!("optimise --maximise {expression} --where m==n --min-n 7 --max-n 7"))
+            [0]
+        .clone()
+    };
+    assert!(
+        row("floor(rho)")["among"] == "maximisers"
+            && row("floor(rho)")["value_among"] == "connected"
+    );
+    assert_eq!(row("rho")["among"], "connected");
+}

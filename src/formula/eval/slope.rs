@@ -70,6 +70,11 @@ impl Ranges<'_> {
         }
     }
 
+    /// Whether the number strictly grows with the index.
+    pub fn grows(&self, number: &Number) -> bool {
+        self.slope(number).is_some_and(|slope| slope.lo > 0.0)
+    }
+
     /// Encloses the derivative by the index, provided that the number is defined throughout.
     fn slope(&self, number: &Number) -> Option<Interval> {
         if !number.has(&Number::is_of_graph) {
