@@ -12,6 +12,7 @@ const COMPILED_IN: &[&str] = &[
     "schema.sql",
     "schema-matrix.sql",
     "data/claims.toml",
+    "data/conjectures.toml",
 ];
 
 fn git(arguments: &[&str]) -> Option<String> {

@@ -32,6 +32,15 @@ pub fn graph(blocks: &[u32]) -> ThresholdGraph {
     ThresholdGraph::from_blocks(blocks).unwrap()
 }
 
+/// From graph6 or sparse6.
+pub fn read_nauty(text: &str) -> Graph {
+    use crate::formats::notation::{Notation, Parsed};
+    match Notation::detect(text).unwrap().parse(text).unwrap() {
+        Parsed::Threshold(sequence) => Graph::of(&sequence).unwrap(),
+        Parsed::Other(graph, _) => *graph,
+    }
+}
+
 pub fn any_graph() -> impl Strategy<Value = ThresholdGraph> {
     prop::collection::vec(prop_oneof![1..4u32, 1..30u32], 1..9).prop_map(|blocks| graph(&blocks))
 }
@@ -41,6 +50,19 @@ pub fn all_graphs(n: u32) -> impl Iterator<Item = ThresholdGraph> {
     let free = n.saturating_sub(2);
     (0..1u32 << free).map(move |mask| {
         ThresholdGraph::from_weights(n, (1..=free).filter(|w| mask >> (w - 1) & 1 == 1))
+    })
+}
+
+/// Every connected graph of order `n`, up to isomorphism.
+pub fn connected_graphs(n: u32) -> Vec<Graph> {
+    let parents = crate::graph::generate::Parents::for_order(n);
+    (0..parents.count()).flat_map(|parent| parents.children(parent)).collect()
+}
+
+/// A graph of up to seven vertices, connected or not.
+pub fn any_small_graph() -> impl Strategy<Value = Graph> {
+    (1..8usize, any::<u32>()).prop_map(|(order, mask)| {
+        Graph::from_fn(order, |v, w| mask >> (w * (w - 1) / 2 + v) & 1 == 1)
     })
 }
 

@@ -65,6 +65,11 @@ pub fn one_line(text: &str) -> String {
     text.chars().map(harmless).collect()
 }
 
+pub fn is_same_but_for_spaces(a: &str, b: &str) -> bool {
+    let is_ink = |c: &char| !c.is_whitespace();
+    a.chars().filter(is_ink).eq(b.chars().filter(is_ink))
+}
+
 /// Rows in aligned columns, a line each. `align` has a `<` or a `>` for each column.
 pub fn table(align: &str, header: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> String {
     // A formatter cannot pad to more than 65,535 places.

@@ -4,10 +4,11 @@
 
 use std::ops::Range;
 
-use crate::formula::eval::exact::Point;
+use crate::formula::eval::point::Point;
 use crate::formula::eval::ranges::Ranges;
 use crate::formula::eval::real::{Fault, Outcome};
-use crate::formula::syntax::tree::{Condition, Number, Parameters, Relation, Truth, Variable};
+use crate::formula::syntax::tree::{Condition, Number, Parameters, Relation, Truth};
+use crate::formula::words::Variable;
 use crate::graph::Matrix;
 
 const STEPS_PER_ORDER: usize = 100_000;

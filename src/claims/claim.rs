@@ -1,55 +1,16 @@
 //! A claim as it is written, and as it is checked.
 
-use std::fmt::Display;
-
 use super::cases::Scope;
-use super::{Class, Verdict};
-use crate::error::{Error, Result};
-use crate::formula::eval::exact::Point;
-use crate::formula::syntax::lexer::Mistake;
-use crate::formula::syntax::parser::Parser;
-use crate::formula::syntax::tree::{
-    Condition, Invariant, MAX_PARAMETERS, Number, Parameters, Truth, Variable,
-};
-use crate::formula::words::RESERVED;
+use super::parameters::Ranges;
+use super::{Class, Text, Verdict};
+use crate::error::Result;
+use crate::formula::eval::point::Point;
+use crate::formula::syntax::letters::Letters;
+use crate::formula::syntax::tree::{Condition, MAX_PARAMETERS, Number, Parameters, Truth};
+use crate::formula::words::{RESERVED, Variable};
+use crate::formula::{self, Reader};
 use crate::graph::Matrix;
 use crate::text::{joined, one_line};
-
-/// No parameter goes beyond this, not even in a range without an upper end.
-pub const MAX_PARAMETER: i64 = 1_000_000_000_000_000;
-
-/// A piece of a claim, and the place where it begins.
-#[derive(Clone, Debug, Default)]
-pub struct Text {
-    pub text: String,
-    pub origin: String,
-    pub line: usize,
-    pub column: usize,
-}
-
-impl Text {
-    pub fn new(origin: &str, text: impl Into<String>) -> Self {
-        Self { text: text.into(), origin: origin.into(), line: 1, column: 1 }
-    }
-
-    /// The line and column of a byte offset.
-    pub(super) fn place(&self, offset: usize) -> (usize, usize) {
-        let before = &self.text[..self.text.floor_char_boundary(offset)];
-        match before.rsplit_once('\n') {
-            Some((_, last)) => (self.line + before.matches('\n').count(), 1 + last.chars().count()),
-            None => (self.line, self.column + before.chars().count()),
-        }
-    }
-
-    pub(super) fn error(&self, offset: usize, message: impl Display) -> Error {
-        let (line, column) = self.place(offset);
-        Error::Invalid(format!("{}:{line}:{column}: {message}", self.origin))
-    }
-
-    pub(super) fn parse<T>(&self, parse: impl FnOnce(&str) -> Result<T, Mistake>) -> Result<T> {
-        parse(&self.text).map_err(|Mistake(offset, message)| self.error(offset, message))
-    }
-}
 
 /// The keys of a claim, which `docs/claims.md` explains.
 #[derive(Clone, Debug, Default)]
@@ -57,6 +18,8 @@ pub struct Draft {
     pub id: Text,
     pub source: Option<String>,
     pub note: Option<String>,
+    /// What the literature says of it, such as `proved` or `open`.
+    pub status: Option<String>,
     /// Names and ranges.
     pub parameters: Vec<(Text, Text)>,
     pub condition: Option<Text>,
@@ -95,11 +58,16 @@ pub struct Claim {
     pub draft: Draft,
     /// The parts of `where` that take no graph.
     pub(super) scope: Scope,
+    /// Whether it asks for connected graphs. All graphs of a table are, so this is kept apart.
+    pub(super) needs_connected: bool,
     /// Its other parts.
     pub(super) filter: Option<Condition>,
+    /// The whole of `where`, as it was read.
+    pub(super) restriction: Option<Condition>,
     pub(super) families: Vec<Family>,
     pub(super) holds: Option<Condition>,
     matrices: Matrices,
+    letters: Letters,
 }
 
 impl Draft {
@@ -117,33 +85,39 @@ impl Draft {
             return Err(self.id.error(0, "`some` and `exactly` exclude each other"));
         }
 
-        let (names, [least, most]) = self.parameter_ranges()?;
-        let condition = |text: &Text, with_graph: bool| {
-            text.parse(|text| Parser::new(text, &names, with_graph)?.whole_condition())
+        let Ranges { names, least, most, limits } = self.parameter_ranges()?;
+        let mut reader = Reader { parameters: &names, ..Reader::default() };
+        let mut condition = |text: &Option<Text>, with_graph: bool| {
+            text.as_ref()
+                .map(|text| text.parse(|text| reader.condition(text, with_graph)))
+                .transpose()
         };
-        let restriction = self.condition.as_ref().map(|text| condition(text, !is_about_winners));
-        let (of_cell, filter) = restriction.transpose()?.unwrap_or(Condition::TRUE).split();
+        let restriction = condition(&self.condition, !is_about_winners)?;
+        let holds = condition(&self.holds, true)?;
+        let families =
+            self.maximiser.iter().map(|text| family(text, &mut reader)).collect::<Result<_>>()?;
+
+        let mut parts = Condition::all(limits.into_iter().chain(restriction.clone())).conjuncts();
+        let needs_connected = parts.extract_if(.., |part| part.is_class("connected")).count() > 0;
+        let (of_cell, filter) = Condition::All(parts).split();
         Ok(Claim {
             scope: Scope::new(of_cell, least, most),
+            needs_connected,
             filter,
-            families: self
-                .maximiser
-                .iter()
-                .map(|text| family(text, &names))
-                .collect::<Result<_>>()?,
-            holds: self.holds.as_ref().map(|text| condition(text, true)).transpose()?,
+            restriction,
+            families,
+            holds,
             matrices: self
                 .matrix
                 .as_ref()
                 .map_or(Ok(Matrices::WithAlpha(Condition::TRUE)), matrices)?,
+            letters: reader.letters,
             draft: self,
         })
     }
 
-    /// The names of the parameters, and their least and greatest values.
-    fn parameter_ranges(&self) -> Result<(Vec<&str>, [Parameters; 2])> {
-        let mut names = Vec::new();
-        let [mut least, mut most] = [Parameters::default(); 2];
+    fn parameter_ranges(&self) -> Result<Ranges<'_>> {
+        let mut ranges = Ranges::default();
         for (index, (name, range)) in self.parameters.iter().enumerate() {
             if index == MAX_PARAMETERS {
                 return Err(
@@ -157,7 +131,7 @@ impl Draft {
             if !is_name
                 || RESERVED.contains(&text)
                 || keywords.contains(&text)
-                || names.contains(&text)
+                || ranges.names.contains(&text)
             {
                 return Err(name.error(
                     0,
@@ -167,21 +141,20 @@ impl Draft {
                     ),
                 ));
             }
-            names.push(text);
-            (least[index], most[index]) = parse_range(range)?;
+            ranges.push(text, range)?;
         }
-        Ok((names, [least, most]))
+        Ok(ranges)
     }
 }
 
-fn family(text: &Text, parameters: &[&str]) -> Result<Family> {
+fn family(text: &Text, reader: &mut Reader<'_>) -> Result<Family> {
     match text.text.trim_matches([' ', '$', '\t', '\n']) {
         "D" | "𝐷" => return Ok(Family::D),
         "V" | "𝑉" => return Ok(Family::V),
         "S" | "𝑆" => return Ok(Family::QuasiStar),
         _ => {}
     }
-    let blocks = text.parse(|text| Parser::new(text, parameters, false)?.whole_family())?;
+    let blocks = text.parse(|text| reader.family(text))?;
     Ok(if blocks.iter().all(Option::is_some) {
         Family::Blocks(blocks.into_iter().flatten().collect())
     } else {
@@ -194,24 +167,9 @@ fn matrices(text: &Text) -> Result<Matrices> {
         return Ok(Matrices::Only(matrix));
     }
     let takes_more = |number: &Number| matches!(number, Number::Variable(variable) if *variable != Variable::Alpha);
-    match Parser::new(&text.text, &[], false).and_then(Parser::whole_condition) {
+    match Reader::default().condition(&text.text, false) {
         Ok(condition) if !condition.has(&takes_more) => Ok(Matrices::WithAlpha(condition)),
         _ => Err(text.error(0, "expected adjacency, signless-laplacian, alpha=1/4, or a condition such as alpha >= 1/2")),
-    }
-}
-
-fn parse_range(range: &Text) -> Result<(i64, i64)> {
-    let text = range.text.replace('−', "-");
-    let (least, most) = text.split_once("..").unwrap_or((&text, &text));
-    let most = Some(most.trim_start_matches('=').trim()).filter(|most| !most.is_empty());
-    let end = |text: &str| match text.trim().parse::<i64>() {
-        Ok(end) if (-MAX_PARAMETER..=MAX_PARAMETER).contains(&end) => Ok(end),
-        _ => Err(range
-            .error(0, "expected a range such as \"0..2\" or \"5..\", within the limit of 10^15")),
-    };
-    match (end(least)?, most.map_or(Ok(MAX_PARAMETER), end)?) {
-        (least, most) if least > most => Err(range.error(0, "the range is empty")),
-        ends => Ok(ends),
     }
 }
 
@@ -232,8 +190,7 @@ impl Claim {
 
     /// The widest class that the claim can be tested on.
     pub fn class(&self) -> Class {
-        let counts_maximisers =
-            |number: &Number| matches!(number, Number::Invariant(Invariant::Maximisers));
+        let counts_maximisers = |number: &Number| *number == Number::Maximisers;
         if !self.families.is_empty() || self.draft.eventually || self.has(&counts_maximisers) {
             return Class::Maximisers;
         }
@@ -253,9 +210,22 @@ impl Claim {
 
     /// What the letters of the claim mean, where a reader might take them otherwise.
     pub fn definitions(&self, matrix: Matrix) -> Vec<String> {
-        crate::formula::words::definitions(matrix, |wanted| {
-            self.has(&|number| matches!(number, Number::Variable(variable) if *variable == wanted))
-        })
+        formula::definitions(matrix, &|test| self.has(&test))
+    }
+
+    /// Refuses letters that have two readings for this matrix.
+    pub fn check_letters(&self, matrix: Matrix) -> Result<()> {
+        // A claim that names its matrices has said what its α is.
+        let letters =
+            Letters { alpha: self.letters.alpha && self.draft.matrix.is_none(), ..self.letters };
+        let text =
+            self.draft.holds.as_ref().or(self.draft.condition.as_ref()).unwrap_or(&self.draft.id);
+        letters.ambiguity(matrix).map_or(Ok(()), |reason| Err(text.error(0, reason)))
+    }
+
+    /// Whether `where` asks for this class, whatever else it does.
+    pub fn asks_for(&self, class: &str) -> bool {
+        matches!(&self.filter, Some(Condition::All(parts)) if parts.iter().any(|part| part.is_class(class)))
     }
 
     /// The claim in one line.

@@ -9,10 +9,11 @@ use super::{Claim, Class, Draft, Text, Verdict};
 use crate::error::{Error, Result};
 use crate::formula::unknown;
 
-const KEYS: [&str; 14] = [
+const KEYS: [&str; 15] = [
     "id",
     "source",
     "note",
+    "status",
     "matrix",
     "over",
     "for",
@@ -31,6 +32,12 @@ type Value<'a> = Spanned<DeValue<'a>>;
 
 pub fn built_in() -> Vec<Claim> {
     read("claims.toml", include_str!("../../data/claims.toml"))
+        .expect("the built-in claims are tested")
+}
+
+/// Statements from the literature about all graphs. They are tested only when asked for by id.
+pub fn literature() -> Vec<Claim> {
+    read("conjectures.toml", include_str!("../../data/conjectures.toml"))
         .expect("the built-in claims are tested")
 }
 
@@ -155,6 +162,7 @@ impl File {
                 ("id", _) => draft.id = self.text(value)?,
                 ("source", _) => draft.source = Some(self.text(value)?.text),
                 ("note", _) => draft.note = Some(self.text(value)?.text),
+                ("status", _) => draft.status = Some(self.text(value)?.text),
                 ("for", _) => draft.parameters = self.parameters(value)?,
                 ("where", _) => draft.condition = Some(self.text(value)?),
                 ("maximiser", DeValue::Array(list)) => {
@@ -201,6 +209,7 @@ impl Draft {
             Some(text(&self.id)),
             self.source.clone().map(Into::into),
             self.note.clone().map(Into::into),
+            self.status.clone().map(Into::into),
             self.matrix.as_ref().map(text),
             self.over.map(|over| over.name().into()),
             (!parameters.is_empty()).then(|| parameters.into()),

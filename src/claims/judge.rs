@@ -4,12 +4,13 @@ use smallvec::SmallVec;
 
 use super::Claim;
 use super::claim::Family;
-use crate::formula::eval::exact::Point;
+use super::sides::sides;
+use crate::formula::eval::point::Point;
 use crate::formula::eval::ranges::Known;
 use crate::formula::eval::real::Outcome;
 use crate::formula::eval::slope::possible_indices;
 use crate::formula::eval::subject::Subject;
-use crate::formula::syntax::tree::{Condition, Invariant, Number, Parameters, Truth, Variable};
+use crate::formula::syntax::tree::{Condition, Number, Parameters, Truth};
 use crate::graph::{Cell, Flaw, Matrix, ThresholdGraph, family};
 use crate::solve::Status;
 use crate::spectral::{Interval, Rated};
@@ -270,7 +271,7 @@ impl Claim {
     /// Whether the condition fails for every graph whose index is at least the candidate's.
     fn fails_from_here_up(&self, holds: &Condition, candidate: &Point<'_>) -> bool {
         let mut ranges = candidate.ranges;
-        let Some(index) = ranges.number(&Number::Invariant(Invariant::Index)) else { return false };
+        let Some(index) = ranges.number(&Number::Index) else { return false };
         let most = possible_indices(ranges.matrix, ranges.n, 0).hi;
         let mut pending = vec![(index.lo, index.lo.max(most))];
         for _ in 0..MAX_BOXES {
@@ -295,36 +296,4 @@ fn failure(
     let claimed = claimed.map(|rated| (rated.graph, rated.rho));
     let found = (graph.clone(), entry.rho);
     Judgement::Fails(FailedCell { status: entry.status, found, claimed, detail }.into())
-}
-
-/// The numbers with which a reader can confirm that the condition fails.
-pub fn sides(holds: &Condition, point: &Point<'_>) -> String {
-    let shown = |number: &Number| {
-        while point.ranges.number(number).is_some() && point.sharpen() {}
-        let value = point.ranges.number(number)?;
-        Some(value.as_integer().map_or_else(
-            || format!("{:.9}", value.lo.midpoint(value.hi)),
-            |whole| whole.to_string(),
-        ))
-    };
-    match holds {
-        Condition::Compare(left, _, right)
-            if let Some((left, right)) = shown(left).zip(shown(right)) =>
-        {
-            format!("the left side is {left} and the right side {right}")
-        }
-        Condition::All(parts)
-            if let Some(part) = parts.iter().find(|part| point.truth(part) == Ok(Truth::False)) =>
-        {
-            format!("in one of its parts, {}", sides(part, point))
-        }
-        _ => {
-            let value = |variable: Variable| {
-                Some(format!("{} = {}", variable.name(), shown(&Number::Variable(variable))?))
-            };
-            let values: Vec<String> =
-                [Variable::E, Variable::K, Variable::T].into_iter().filter_map(value).collect();
-            format!("the condition is false with {}", values.join(", "))
-        }
-    }
 }

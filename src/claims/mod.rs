@@ -7,19 +7,24 @@ mod cases;
 mod claim;
 mod file;
 mod finding;
+mod graph;
 mod judge;
+mod located;
+mod parameters;
 mod quantity;
 mod sentence;
+mod sides;
 mod stream;
 mod table;
 #[cfg(test)]
 mod tests;
 mod verdict;
 
-pub use claim::{Claim, Draft, Text};
-pub use file::{built_in, read};
+pub use claim::{Claim, Draft};
+pub use file::{built_in, literature, read};
 pub use finding::{Counterexample, Finding, SHOWN_EXAMPLES};
+pub use located::Text;
 pub use quantity::{Leaders, Quantity};
-pub use stream::{GraphChecker, GraphRecord};
+pub use stream::{GraphChecker, GraphRecord, Position};
 pub use table::{CellRecord, Checker};
 pub use verdict::{Class, Verdict};

@@ -6,14 +6,14 @@ use super::Text;
 use super::cases::Scope;
 use super::verdict::{MAX_EXAMPLES, MAX_UNDECIDED};
 use crate::error::{Error, Result};
-use crate::formula::eval::exact::Point;
+use crate::formula::eval::point::Point;
 use crate::formula::eval::ranges::Ranges;
 use crate::formula::eval::real::{Fault, Outcome};
 use crate::formula::eval::slope;
 use crate::formula::eval::subject::Subject;
-use crate::formula::syntax::parser::Parser;
-use crate::formula::syntax::tree::{Condition, Number, Parameters, Truth, Unary};
-use crate::formula::words;
+use crate::formula::syntax::tree::{Condition, Number, Parameters, Truth};
+use crate::formula::words::Unary;
+use crate::formula::{self, Dialect, Reader, Typesetter};
 use crate::graph::{AnyGraph, GraphRef, Matrix};
 use crate::solve::heuristics::Objective;
 use crate::spectral::{Interval, Rated};
@@ -26,6 +26,9 @@ pub struct Quantity {
     /// Negated, if the expression is to be minimised.
     number: Number,
     is_minimum: bool,
+    /// The expression and the condition in plain words.
+    pub read_as: String,
+    pub where_read_as: Option<String>,
     scope: Scope,
     filter: Option<Condition>,
     matrix: Matrix,
@@ -66,9 +69,9 @@ fn limit(fault: Fault) -> Error {
         Fault::Undefined(reason) => {
             Error::Invalid(format!("the condition has no value for some graph: {reason}"))
         }
-        Fault::Undecided => Error::Limit(
-            "exact arithmetic could not decide the condition or the value for some graph".into(),
-        ),
+        Fault::Undecided(barrier) => Error::Limit(format!(
+            "exact arithmetic could not decide the condition or the value for some graph: {barrier}"
+        )),
     }
 }
 
@@ -79,13 +82,24 @@ impl Quantity {
         condition: Option<&Text>,
         matrix: Matrix,
     ) -> Result<Self> {
-        let number = expression.parse(|text| Parser::new(text, &[], true)?.whole_number())?;
-        let condition = condition
-            .map(|text| text.parse(|text| Parser::new(text, &[], true)?.whole_condition()));
-        let (condition, filter) = condition.transpose()?.unwrap_or(Condition::TRUE).split();
+        let mut reader = Reader::default();
+        let number = expression.parse(|text| reader.number(text, true))?;
+        let condition =
+            condition.map(|text| text.parse(|text| reader.condition(text, true))).transpose()?;
+        if let Some(reason) = reader.letters.ambiguity(matrix) {
+            return Err(expression.error(0, reason));
+        }
+
+        let typesetter = Typesetter { dialect: Dialect::Source, parameters: Vec::new() };
+        let read_as = typesetter.number(&number);
+        let where_read_as =
+            condition.as_ref().map(|condition| typesetter.condition_text(condition));
+        let (condition, filter) = condition.unwrap_or(Condition::TRUE).split();
         Ok(Self {
             number: if is_minimum { Number::unary(Unary::Negate, number) } else { number },
             is_minimum,
+            read_as,
+            where_read_as,
             scope: Scope::new(condition, NO_PARAMETERS, NO_PARAMETERS),
             filter,
             matrix,
@@ -93,14 +107,9 @@ impl Quantity {
     }
 
     pub fn definitions(&self) -> Vec<String> {
-        words::definitions(self.matrix, |wanted| {
-            let test = |number: &Number| matches!(number, Number::Variable(variable) if *variable == wanted);
-            self.number.has(&test)
-                || self
-                    .filter
-                    .iter()
-                    .chain([&self.scope.condition])
-                    .any(|condition| condition.has(&test))
+        let conditions = || self.filter.iter().chain([&self.scope.condition]);
+        formula::definitions(self.matrix, &|test| {
+            self.number.has(&test) || conditions().any(|condition| condition.has(&test))
         })
     }
 
@@ -200,13 +209,13 @@ impl Quantity {
             (Some(theirs), Some(ours)) if theirs.as_integer().is_some() && theirs == ours => {
                 Ok(Ordering::Equal)
             }
-            _ if leaders.undecided >= MAX_UNDECIDED => Err(Fault::Undecided),
+            _ if leaders.undecided >= MAX_UNDECIDED => Err(Fault::IMPRECISE),
             _ => self.order(&self.subject(&others.graphs[0]), &self.subject(&leaders.graphs[0])),
         };
         match order {
             Ok(Ordering::Less) => {}
             Ok(Ordering::Greater) => *leaders = others,
-            Ok(Ordering::Equal) | Err(Fault::Undecided) => {
+            Ok(Ordering::Equal) | Err(Fault::Undecided(_)) => {
                 leaders.undecided += others.undecided + u64::from(order.is_err());
                 leaders.count += others.count;
                 leaders.graphs.append(&mut others.graphs);

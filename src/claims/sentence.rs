@@ -2,17 +2,61 @@
 //! claim tests.
 
 use super::Claim;
-use super::claim::{Family, MAX_PARAMETER};
+use super::claim::Family;
+use super::parameters::MAX_PARAMETER;
 use crate::formula::syntax::print::{Dialect, Phrase, Typesetter};
 use crate::formula::syntax::tree::{Condition, Number};
-use crate::text::joined;
+use crate::text::{is_same_but_for_spaces, joined};
 
 impl Claim {
+    fn typesetter(&self, dialect: Dialect) -> Typesetter<'_> {
+        let names = self.draft.parameters.iter().map(|parameter| parameter.0.text.as_str());
+        Typesetter { dialect, parameters: names.collect() }
+    }
+
+    /// What the claim asserts, as it was read, in plain words.
+    pub fn read_as(&self) -> String {
+        let typesetter = self.typesetter(Dialect::Source);
+        let mut winners = Phrase(vec![String::new()]);
+        self.winners(&typesetter, false, &mut winners);
+        let winners = (!self.families.is_empty()).then(|| winners.plain());
+        joined(
+            winners
+                .into_iter()
+                .chain(self.holds.iter().map(|holds| typesetter.condition_text(holds))),
+            ", and ",
+        )
+    }
+
+    /// Its `where`, likewise.
+    pub fn where_read_as(&self) -> Option<String> {
+        Some(self.typesetter(Dialect::Source).condition_text(self.restriction.as_ref()?))
+    }
+
+    /// Both in one line, if that differs from what was typed by more than spaces.
+    pub fn reading_if_other(&self) -> Option<String> {
+        let typesetter = self.typesetter(Dialect::Source);
+        let conditions =
+            [(&self.draft.holds, &self.holds), (&self.draft.condition, &self.restriction)];
+        let is_same =
+            conditions.into_iter().filter_map(|(text, tree)| text.as_ref().zip(tree.as_ref())).all(
+                |(text, tree)| is_same_but_for_spaces(&text.text, &typesetter.condition_text(tree)),
+            );
+        let are_families_same =
+            self.draft.maximiser.iter().zip(&self.families).all(|(text, family)| {
+                is_same_but_for_spaces(
+                    text.text.rsplit('=').next().unwrap_or_default(),
+                    &typesetter.family(family),
+                )
+            });
+        let restriction =
+            self.where_read_as().map(|text| format!("where {text}: ")).unwrap_or_default();
+        (!is_same || !are_families_same).then(|| restriction + &self.read_as())
+    }
+
     /// The claim as a sentence. If it is `brief`, a family that has a name is given by that alone.
     pub fn sentence(&self, dialect: Dialect, brief: bool) -> Phrase {
-        let parameters =
-            self.draft.parameters.iter().map(|parameter| parameter.0.text.as_str()).collect();
-        let typesetter = Typesetter { dialect, parameters };
+        let typesetter = self.typesetter(dialect);
         let mut phrase = Phrase(vec![String::new()]);
         for index in 0..self.draft.parameters.len() {
             phrase.words(if index == 0 { "for " } else { "and " });
@@ -27,9 +71,20 @@ impl Claim {
         let restrictions = [&self.scope.condition].into_iter().chain(&self.filter);
         let restrictions: Vec<Condition> =
             restrictions.flat_map(|part| part.clone().conjuncts()).collect();
-        if !restrictions.is_empty() {
+        if self.needs_connected || !restrictions.is_empty() {
             phrase.words("if ");
+            phrase.words(if self.needs_connected { "the graph is connected" } else { "" });
+            phrase.words(if self.needs_connected && !restrictions.is_empty() {
+                " and "
+            } else {
+                ""
+            });
+            // A lone `or` needs its brackets too after "connected and".
+            let is_bracketed =
+                self.needs_connected && matches!(restrictions[..], [Condition::Any(_)]);
+            phrase.words(if is_bracketed { "(" } else { "" });
             typesetter.condition(&Condition::All(restrictions), &mut phrase);
+            phrase.words(if is_bracketed { ")" } else { "" });
             phrase.words(", then ");
         }
         self.winners(&typesetter, brief, &mut phrase);
@@ -90,13 +145,12 @@ impl Typesetter<'_> {
     }
 
     fn blocks<'n>(&self, blocks: impl Iterator<Item = Option<&'n Number>>) -> String {
-        let block =
-            |block: Option<&Number>| block.map_or("*".into(), |number| self.number(number, None).0);
+        let block = |block: Option<&Number>| block.map_or("*".into(), |number| self.number(number));
         format!("G({})", joined(blocks.map(block), ", "))
     }
 
     fn range(&self, index: usize, least: i64, most: i64) -> String {
-        let name = self.number(&Number::Parameter(index), None).0;
+        let name = self.number(&Number::Parameter(index));
         let [below, above] = self.pick(["<=", ">="], ["≤", "≥"], [r"\le", r"\ge"]);
         match most {
             MAX_PARAMETER => format!("{name} {above} {least}"),

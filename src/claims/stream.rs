@@ -4,17 +4,35 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::judge::sides;
-use super::verdict::{MAX_EXAMPLES, MAX_UNDECIDED};
+use super::sides::sides;
+use super::verdict::{MAX_EXAMPLES, MAX_UNDECIDED, undecided_remark};
 use super::{Claim, Class, Counterexample, Finding, Verdict};
 use crate::error::Result;
 use crate::formats::SimpleGraph;
-use crate::formula::eval::exact::Point;
-use crate::formula::eval::real::{Fault, Outcome};
+use crate::formula::eval::point::Point;
+use crate::formula::eval::real::{Barrier, Fault};
 use crate::formula::eval::subject::Subject;
 use crate::formula::syntax::tree::{Parameters, Truth};
 use crate::graph::{GraphRef, Matrix};
-use crate::text::{counted, some_of};
+use crate::text::some_of;
+
+/// Text gives a larger graph by its line, and not in graph6.
+const MAX_PRINTED_ORDER: u32 = 100;
+
+/// Where a graph stands in its stream.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Position {
+    /// It grows along the stream.
+    pub number: u64,
+    /// The line on which it begins, if it was read from text.
+    pub line: Option<u64>,
+}
+
+impl From<u64> for Position {
+    fn from(number: u64) -> Self {
+        Self { number, line: None }
+    }
+}
 
 /// A graph, with its place in the stream.
 #[derive(Clone, Debug)]
@@ -22,10 +40,18 @@ pub struct Example {
     /// Order, size and number in the stream: what makes one smaller than another.
     pub key: (u32, u64, u64),
     pub graph: SimpleGraph,
+    line: Option<u64>,
     parameters: Parameters,
 }
 
 impl Example {
+    pub fn name(&self) -> String {
+        match self.line {
+            Some(line) if self.key.0 > MAX_PRINTED_ORDER => format!("the graph on line {line}"),
+            _ => self.graph.to_string(),
+        }
+    }
+
     pub fn as_counterexample(&self, claim: &Claim, matrix: Matrix) -> Counterexample {
         let (rho, detail) = (self.rho(matrix), self.detail(claim, matrix));
         Counterexample { graph: self.graph.clone(), rho, detail }
@@ -62,13 +88,14 @@ pub struct Smallest {
 }
 
 impl Smallest {
-    fn add(&mut self, subject: &Subject<'_>, number: u64, parameters: Parameters) {
+    fn add(&mut self, subject: &Subject<'_>, position: Position, parameters: Parameters) {
         self.count += 1;
-        let key = (subject.n, subject.m, number);
+        let key = (subject.n, subject.m, position.number);
         if self.cutoff.is_none_or(|cutoff| key < cutoff) {
             self.first.push(Example {
                 key,
                 graph: SimpleGraph(subject.graph.to_owned()),
+                line: position.line,
                 parameters,
             });
         }
@@ -92,7 +119,7 @@ impl Smallest {
     }
 
     pub fn names(&self) -> String {
-        some_of(self.first.iter().map(|example| &example.graph), 6, self.count)
+        some_of(self.first.iter().map(Example::name), 6, self.count)
     }
 }
 
@@ -107,6 +134,8 @@ pub struct GraphRecord {
     pub counterexamples: Smallest,
     pub equalities: Smallest,
     pub undecided: Smallest,
+    /// What kept those undecided.
+    barrier: Option<Barrier>,
     /// The first graph on which an expression has no value: its number, and the reason in words.
     nonsense: Option<(u64, String)>,
 }
@@ -119,6 +148,7 @@ impl GraphRecord {
         self.counterexamples.absorb(other.counterexamples);
         self.equalities.absorb(other.equalities);
         self.undecided.absorb(other.undecided);
+        self.barrier = self.barrier.max(other.barrier);
         self.nonsense = self.nonsense.take().into_iter().chain(other.nonsense).min();
     }
 
@@ -143,17 +173,14 @@ impl GraphRecord {
         if let Some((_, reason)) = &self.nonsense {
             return Some(reason.clone());
         }
-        let graphs = counted(self.undecided.count, "graph");
-        match self.undecided.count {
-            0 => (self.tested == 0).then(|| "no graph is in its range".into()),
-            MAX_UNDECIDED.. => Some(format!(
-                "given up after {graphs} that exact arithmetic could not decide: {}",
-                self.undecided.names()
+        match self.barrier {
+            Some(barrier) => Some(undecided_remark(
+                self.undecided.count,
+                "graph",
+                &self.undecided.names(),
+                barrier,
             )),
-            _ => Some(format!(
-                "exact arithmetic could not decide {graphs}: {}",
-                self.undecided.names()
-            )),
+            None => (self.tested == 0).then(|| "no graph is in its range".into()),
         }
     }
 }
@@ -191,77 +218,44 @@ impl<'a> GraphChecker<'a> {
         self.claims.iter().zip(Self::join(self.blank(), records)).map(finding).collect()
     }
 
-    /// Tests the graph that has the given number in the stream.
     pub fn test(
         &self,
         records: &mut [GraphRecord],
         graph: GraphRef<'_>,
-        number: u64,
+        position: Position,
     ) -> Result<()> {
-        if !self.with_disconnected && !graph.is_connected() {
+        let is_connected = graph.is_connected();
+        if !self.with_disconnected && !is_connected {
             records.iter_mut().for_each(|record| record.skipped += 1);
             return Ok(());
         }
         let subject = Subject::new(graph, self.matrix, None);
         for ((claim, record), undecided) in self.claims.iter().zip(records).zip(&self.undecided) {
-            let is_outside =
-                claim.draft.over == Some(Class::Threshold) && graph.threshold().is_none();
+            let is_outside = (claim.needs_connected && !is_connected)
+                || (claim.draft.over == Some(Class::Threshold) && graph.threshold().is_none());
             if is_outside || undecided.load(Ordering::Relaxed) >= MAX_UNDECIDED {
                 continue;
             }
-            let Some((outcome, parameters)) = worst_case(claim, &subject) else { continue };
+            let Some((outcome, parameters)) = claim.worst_case(&subject) else { continue };
             record.tested += 1;
             record.reach((subject.n, subject.n));
             match outcome {
                 Ok(Truth::True) => {}
-                Ok(Truth::Tight) => record.equalities.add(&subject, number, parameters),
-                Ok(Truth::False) => record.counterexamples.add(&subject, number, parameters),
-                Err(Fault::Undecided) => {
+                Ok(Truth::Tight) => record.equalities.add(&subject, position, parameters),
+                Ok(Truth::False) => record.counterexamples.add(&subject, position, parameters),
+                Err(Fault::Undecided(barrier)) => {
+                    record.barrier = record.barrier.max(Some(barrier));
                     undecided.fetch_add(1, Ordering::Relaxed);
-                    record.undecided.add(&subject, number, parameters);
+                    record.undecided.add(&subject, position, parameters);
                 }
                 Err(fault) => {
                     let reason =
                         claim.nonsense(fault, || claim.place(subject.n, subject.m, &parameters))?;
                     record.nonsense =
-                        record.nonsense.take().or(reason.map(|reason| (number, reason)));
+                        record.nonsense.take().or(reason.map(|reason| (position.number, reason)));
                 }
             }
         }
         Ok(())
     }
-}
-
-/// The outcome that speaks most against the claim, with its parameters, if the claim applies.
-fn worst_case(claim: &Claim, subject: &Subject<'_>) -> Option<(Outcome<Truth>, Parameters)> {
-    let outcome = |parameters: &Parameters| {
-        let point = Point::of(subject, parameters);
-        for restriction in
-            [Some(&claim.scope.condition), claim.filter.as_ref()].into_iter().flatten()
-        {
-            match point.truth(restriction) {
-                Ok(Truth::False) => return None,
-                Ok(_) => {}
-                Err(fault) => return Some((Err(fault), *parameters)),
-            }
-        }
-        Some((point.truth(claim.holds.as_ref()?), *parameters))
-    };
-    if claim.scope.least == claim.scope.most {
-        return outcome(&claim.scope.least);
-    }
-
-    let cases = match claim.scope.cases(subject.matrix, subject.n, &[subject.m]) {
-        Ok(cases) => cases,
-        Err(fault) => return Some((Err(fault), claim.scope.least)),
-    };
-    let mildness = |(outcome, _): &(Outcome<Truth>, Parameters)| match outcome {
-        Err(Fault::Limit(_)) => 0,
-        Err(Fault::Undefined(_)) => 1,
-        Ok(Truth::False) => 2,
-        Err(Fault::Undecided) => 3,
-        Ok(Truth::Tight) => 4,
-        Ok(Truth::True) => 5,
-    };
-    cases.iter().filter_map(|case| outcome(&case.parameters)).min_by_key(mildness)
 }

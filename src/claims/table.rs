@@ -8,12 +8,12 @@ use rayon::prelude::*;
 
 use super::cases::{Case, one_by_one};
 use super::judge::Judgement;
-use super::verdict::{MAX_EXAMPLES, MAX_UNDECIDED};
+use super::verdict::{MAX_EXAMPLES, MAX_UNDECIDED, undecided_remark};
 use super::{Claim, Finding, Verdict};
 use crate::control::Cancel;
 use crate::error::{Result, bail};
 use crate::formula::eval::ranges::Ranges;
-use crate::formula::eval::real::Fault;
+use crate::formula::eval::real::{Barrier, Fault};
 use crate::formula::eval::slope;
 use crate::formula::eval::subject::Subject;
 use crate::formula::syntax::tree::{Condition, Parameters, Truth};
@@ -22,7 +22,7 @@ use crate::solve::Status;
 use crate::store::tally::{Cells, Coverage};
 use crate::store::verdicts::FailedCell;
 use crate::store::{Entry, Scan, Survey};
-use crate::text::{counted, some_of};
+use crate::text::some_of;
 
 const MAX_ONSETS: usize = 1_000_000;
 /// The cells that one thread takes at a time.
@@ -58,6 +58,8 @@ pub struct CellRecord {
     pub counterexamples: Vec<FailedCell>,
     pub equalities: Cells,
     pub undecided: Cells,
+    /// What kept those undecided.
+    barrier: Option<Barrier>,
     /// Whether in every cell tested the claim is an upper bound on the index, by n and m alone.
     pub is_upper_bound: bool,
     /// Which cells were tested, if they are a selection of those that the table implies in their range.
@@ -157,6 +159,7 @@ impl CellRecord {
             counterexamples: Vec::new(),
             equalities: Cells::default(),
             undecided: Cells::default(),
+            barrier: None,
             selection: None,
             nonsense: None,
             absence: None,
@@ -257,7 +260,7 @@ impl CellRecord {
 
         let mut is_in_range = false;
         let mut is_tight = false;
-        let mut is_undecided = false;
+        let mut barrier = None;
         let mut counterexample = None;
         for Case { cells, parameters, fault } in cases {
             let judgement = match fault {
@@ -289,7 +292,7 @@ impl CellRecord {
                     self.nonsense.get_or_insert_with(|| format!("{}: {reason}", place()));
                 }
                 Ok(Judgement::OutOfRange) => {}
-                Err(Fault::Undecided) => is_undecided = true,
+                Err(Fault::Undecided(reason)) => barrier = Some(reason),
                 Err(fault) => {
                     self.nonsense = self.nonsense.take().or(claim.nonsense(fault, place)?)
                 }
@@ -302,7 +305,8 @@ impl CellRecord {
         if let Some(counterexample) = counterexample {
             self.violations += 1;
             self.counterexamples.push(*counterexample);
-        } else if is_undecided {
+        } else if barrier.is_some() {
+            self.barrier = self.barrier.max(barrier);
             self.undecided.add(cell);
         } else if is_tight {
             self.equalities.add(cell);
@@ -318,6 +322,7 @@ impl CellRecord {
         self.counterexamples.extend(later.counterexamples.into_iter().take(room));
         self.equalities.absorb(later.equalities);
         self.undecided.absorb(later.undecided);
+        self.barrier = self.barrier.max(later.barrier);
         self.is_upper_bound &= later.is_upper_bound;
         self.nonsense = self.nonsense.take().or(later.nonsense);
         self.absence = self.absence.take().or(later.absence);
@@ -356,16 +361,14 @@ impl CellRecord {
 
     /// What a reader needs besides the verdict and the counts.
     pub fn remark(&self) -> Option<String> {
-        let cells = counted(self.undecided.count, "cell");
         match self.verdict() {
             Verdict::IllFormed => self.nonsense.clone().or(self.absence.clone()),
-            _ if self.has_given_up() => Some(format!(
-                "given up after {cells} that exact arithmetic could not decide: {}",
-                self.undecided
+            _ if let Some(barrier) = self.barrier => Some(undecided_remark(
+                self.undecided.count,
+                "cell",
+                &self.undecided.to_string(),
+                barrier,
             )),
-            _ if self.undecided.count > 0 => {
-                Some(format!("exact arithmetic could not decide {cells}: {}", self.undecided))
-            }
             _ if self.tested.cells.total() == 0 => {
                 Some("no cell of the table is in its range".into())
             }

@@ -2,23 +2,10 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::error::Result;
-use crate::formula::Dialect;
-use crate::formula::eval::exact::Point;
-use crate::formula::eval::real::{Fault, Outcome};
-use crate::formula::eval::subject::Subject;
-use crate::formula::syntax::parser::Parser;
-use crate::formula::syntax::tree::Truth;
 use crate::graph::{Cell, GraphRef, Matrix, family};
 use crate::solve::Status;
 use crate::store::Entry;
-use crate::testing::{GO, all_graphs, cell, entry, graph, proved_table, seeded};
-
-fn truth_at(text: &str, blocks: &[u32]) -> Outcome<Truth> {
-    let condition = Parser::new(text, &[], true).unwrap().whole_condition().unwrap();
-    let graph = graph(blocks);
-    let subject = Subject::new(GraphRef::Threshold(&graph), Matrix::ADJACENCY, None);
-    Point::of(&subject, &[0; 4]).truth(&condition)
-}
+use crate::testing::{GO, cell, connected_graphs, entry, proved_table, read_nauty, seeded};
 
 fn claim(keys: &str) -> Claim {
     read("test.toml", &format!("[[claim]]\nid = 'x'\n{keys}")).unwrap().remove(0)
@@ -30,51 +17,7 @@ fn finding(claim: &Claim, entries: &[Entry]) -> Result<CellRecord> {
 }
 
 #[test]
-fn arithmetic_is_exact() {
-    let equalities = [
-        "7/2 == 3.5",
-        "0.1 + 0.2 == 0.3",
-        "-2^2 == -4",
-        "2^3^2 == 512",
-        "2^-1 == 1/2",
-        "-7 % 3 == 2",
-        "8 - 2 - 1 == 5",
-        "12/2/3 == 2",
-        "sqrt(2)*sqrt(3) == sqrt(6)",
-        "sqrt(5 + 2*sqrt(6)) == sqrt(2) + sqrt(3)",
-        "floor(sqrt(2)^2) == 2",
-        "ceil(-sqrt(2)) == -1",
-        "4^1.5 == 8",
-        "C(100, 98) == 4950",
-        "C(3, 5) == 0",
-        "min(3, 1, 2) == abs(-1)",
-        "10^30 + 1 - 10^30 == 1",
-        "1/(1 + sqrt(2)) == sqrt(2) - 1",
-        "ρ² − 2 ≤ 0",
-        "⌊√8⌋ × δ = ω",
-        "not rho > sqrt(2)",
-        "1 < n <= 3",
-        "rho*t == 0",
-    ];
-    for text in equalities {
-        assert_eq!(truth_at(text, &[2, 1]), Ok(Truth::Tight), "{text}");
-    }
-    assert_eq!(
-        truth_at("rho^5 - 2*rho^4 - 12*rho^3 + 13*rho == 4", &[2, 1, 2, 2, 1]),
-        Ok(Truth::Tight)
-    );
-    assert_eq!(truth_at("rho + 10^-80 > sqrt(2)", &[2, 1]), Ok(Truth::True));
-    assert_eq!(truth_at("sqrt(10^60 + 1) == 10^30", &[2, 1]), Ok(Truth::False));
-}
-
-#[test]
-fn what_has_no_value_or_cannot_be_decided_says_so() {
-    assert_eq!(truth_at("1/(rho^2 - 2) > 0", &[2, 1]), Err(Fault::Undefined("division by zero")));
-    assert_eq!(truth_at("e > 0 and 1/e > 0", &[2, 1]), Ok(Truth::False));
-    assert_eq!(truth_at("1/e > 0 or e == 0", &[2, 1]), Ok(Truth::Tight));
-    for huge in ["9^9^9 > 0", "(9^999)^999 > 0", "C(10^9, 10^8) > 0"] {
-        assert!(matches!(truth_at(huge, &[2, 1]), Err(Fault::Limit(_))), "{huge}");
-    }
+fn what_cannot_be_decided_names_its_limit() {
     // Many distinct radicals put the separation bound past the highest precision.
     let roots: Vec<String> = (1..=14).map(|k| format!("sqrt({k} + sqrt(2))")).collect();
     let doubled: Vec<String> = (1..=14).map(|k| format!("sqrt(4*{k} + sqrt(32))")).collect();
@@ -82,6 +25,7 @@ fn what_has_no_value_or_cannot_be_decided_says_so() {
         claim(&format!("holds = '2*({}) == {}'", roots.join(" + "), doubled.join(" + ")));
     let finding = finding(&undecidable, &proved_table(2)).unwrap();
     assert_eq!((finding.verdict(), finding.undecided.count), (Verdict::Untested, 2));
+    assert!(finding.remark().unwrap().contains("limit of 16,384 bits"));
 }
 
 #[test]
@@ -178,6 +122,50 @@ fn a_candidate_can_refute_but_not_confirm() {
     }
 }
 
+/// A graph or its complement is connected, so these are all graphs of the orders.
+#[test]
+fn no_built_in_theorem_fails_on_any_graph_to_order_eight() {
+    let is_theorem = |claim: &Claim| {
+        claim.class() == Class::Graphs
+            && claim.draft.status.as_ref().is_none_or(|status| status != "false")
+    };
+    let claims: Vec<_> =
+        built_in().into_iter().chain(literature()).filter(is_theorem).map(Into::into).collect();
+    let checker = GraphChecker::new(&claims, Matrix::ADJACENCY, true);
+    let mut records = checker.blank();
+    for graph in (1..=8).flat_map(connected_graphs) {
+        for graph in [Some(graph.complement()).filter(|other| !other.is_connected()), Some(graph)]
+            .iter()
+            .flatten()
+        {
+            checker.test(&mut records, GraphRef::General(graph), 0.into()).unwrap();
+        }
+    }
+    assert_eq!(records[0].tested, 1 + 2 + 4 + 11 + 34 + 156 + 1044 + 12_346, "OEIS A000088");
+    for finding in checker.findings(Class::Graphs, records) {
+        assert_eq!(finding.verdict(), Verdict::Holds, "{finding}");
+    }
+}
+
+#[test]
+fn each_false_statement_fails_on_its_known_counterexample() {
+    let mut rows = include_str!("../../data/counterexamples.tsv").lines().skip(1);
+    for claim in
+        literature().into_iter().filter(|claim| claim.draft.status.as_deref() == Some("false"))
+    {
+        let row: Vec<&str> = rows.next().unwrap().split('\t').collect();
+        let graph = read_nauty(row[3]);
+        assert_eq!((claim.id(), graph.order().to_string().as_str()), (row[0], row[1]));
+
+        let claims = [claim.into()];
+        let checker = GraphChecker::new(&claims, Matrix::ADJACENCY, false);
+        let mut records = checker.blank();
+        checker.test(&mut records, GraphRef::General(&graph), 0.into()).unwrap();
+        assert_eq!(records[0].verdict(), Verdict::Refuted, "{}", row[0]);
+    }
+    assert_eq!(rows.next(), None);
+}
+
 #[test]
 fn a_claim_survives_being_written() {
     for claim in built_in() {
@@ -210,75 +198,8 @@ fn only_an_upper_bound_by_order_and_size_reaches_all_connected_graphs() {
     assert!(!reaches("where = 'min_degree == 1'\nholds = 'rho <= n'"));
 }
 
-#[test]
-fn a_typeset_condition_reads_back_as_itself() {
-    let built_in = built_in();
-    let conditions = built_in.iter().filter(|claim| claim.draft.parameters.is_empty());
-    for text in conditions.flat_map(|claim| claim.draft.holds.iter().chain(&claim.draft.condition))
-    {
-        let written = |text: &str, dialect| {
-            let draft = Draft { holds: Some(Text::new("test", text)), ..Draft::default() };
-            draft
-                .compile()
-                .unwrap_or_else(|error| panic!("{text}: {error}"))
-                .sentence(dialect, false)
-                .plain()
-        };
-        for dialect in [Dialect::Source, Dialect::Unicode, Dialect::Tex] {
-            let typeset = written(&text.text, dialect);
-            assert_eq!(
-                written(typeset.trim_end_matches('.'), Dialect::Source),
-                written(&text.text, Dialect::Source),
-                "{typeset}"
-            );
-        }
-    }
-}
-
-fn any_number() -> impl Strategy<Value = String> {
-    let leaf = prop::sample::select(vec![
-        "n", "m", "e", "k", "t", "rho", "0", "1", "2", "3", "0.5", "10^17",
-    ])
-    .prop_map(String::from);
-    leaf.prop_recursive(4, 20, 2, |inner| {
-        let forms = vec![
-            "(A + B)",
-            "(A - B)",
-            "(A * B)",
-            "(A / B)",
-            "(A % B)",
-            "(A^2)",
-            "sqrt(A)",
-            "floor(A)",
-            "ceil(A)",
-            "abs(A)",
-            "min(A, B)",
-            "max(A, B)",
-            "C(A, 2)",
-            "(A^(1/3))",
-            "(A^-2)",
-        ];
-        let forms = prop::sample::select(forms);
-        (forms, inner.clone(), inner)
-            .prop_map(|(form, a, b)| form.replace('A', &a).replace('B', &b))
-    })
-}
-
 proptest! {
     #![proptest_config(seeded(1500))]
-
-    #[test]
-    fn intervals_agree_with_exact_arithmetic(left in any_number(), right in any_number(), index in 0..32usize) {
-        let condition = Parser::new(&format!("{left} <= {right}"), &[], true).unwrap().whole_condition().unwrap();
-        let graph = all_graphs(7).nth(index).unwrap();
-        let subject = Subject::new(GraphRef::Threshold(&graph), Matrix::ADJACENCY, None);
-        let point = Point::of(&subject, &[0; 4]);
-        match point.exact_truth(&condition) {
-            Ok(truth) => prop_assert!(point.ranges.truth(&condition).contains(&truth)),
-            Err(Fault::Undefined(_)) => prop_assert_eq!(point.ranges.truth(&condition), Truth::False..=Truth::True),
-            Err(_) => {}
-        }
-    }
 
     #[test]
     fn any_text_gives_a_claim_or_a_place(key in "holds|where|maximiser|for|id|.{0,3}", text in r"(G\(|not |sqrt|C\(|rho|and|[nmed0-9 .,()<=>+*/^%²−≤√⌊'-]|.){0,14}") {

@@ -4,8 +4,8 @@ use serde::{Serialize, Serializer};
 
 use super::Claim;
 use crate::error::{Result, bail};
-use crate::formula::eval::real::Fault;
-use crate::text::one_line;
+use crate::formula::eval::real::{Barrier, Fault};
+use crate::text::{counted, one_line};
 
 /// The counterexamples and the equality cases that are kept.
 pub const MAX_EXAMPLES: usize = 1000;
@@ -44,7 +44,7 @@ impl Serialize for Verdict {
     }
 }
 
-/// The graphs that a verdict is about, from the narrowest class to the widest.
+/// The graphs that a verdict is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -55,15 +55,18 @@ pub enum Class {
     Threshold,
     /// The graphs that were given.
     Graphs,
+    /// All connected graphs up to an order.
+    Connected,
 }
 
 impl Class {
-    /// `maximisers`, `threshold` or `graphs`.
+    /// `maximisers`, `threshold`, `graphs` or `connected`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Maximisers => "maximisers",
             Self::Threshold => "threshold",
             Self::Graphs => "graphs",
+            Self::Connected => "connected",
         }
     }
 
@@ -72,7 +75,20 @@ impl Class {
             Self::Maximisers => "maximisers",
             Self::Threshold => "threshold graphs",
             Self::Graphs => "the given graphs",
+            Self::Connected => "connected graphs",
         }
+    }
+}
+
+/// The remark on so many cases, such as "3 graphs", that exact arithmetic could not decide.
+pub fn undecided_remark(count: u64, noun: &str, cases: &str, barrier: Barrier) -> String {
+    let counted = counted(count, noun);
+    if count >= MAX_UNDECIDED {
+        format!(
+            "given up after {counted} that exact arithmetic could not decide: {cases}; {barrier}"
+        )
+    } else {
+        format!("exact arithmetic could not decide {counted}: {cases}; {barrier}")
     }
 }
 
@@ -88,7 +104,7 @@ impl Claim {
                 bail!(Limit, "claim `{}`, {}: {reason}", one_line(self.id()), place())
             }
             Fault::Undefined(reason) => Ok(Some(format!("{}: {reason}", place()))),
-            Fault::Undecided => Ok(None),
+            Fault::Undecided(_) => Ok(None),
         }
     }
 }

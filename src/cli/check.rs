@@ -5,17 +5,23 @@ use std::path::PathBuf;
 use super::context::{Context, Exit, say};
 use super::flag_names::with_flags;
 use super::graph_flags::GraphFlags;
-use crate::claims::SHOWN_EXAMPLES;
+use crate::claims::{Finding, SHOWN_EXAMPLES};
 use crate::error::Result;
+use crate::formula::words;
 use crate::jobs::check::{Check, Over};
+use crate::text::table;
+
+/// More named claims than this get a summary, as the built-in ones do.
+const MAX_IN_FULL: usize = 30;
 
 #[derive(clap::Args)]
+#[command(after_long_help = words_of_formulas())]
 #[command(group = clap::ArgGroup::new("line").multiple(true).conflicts_with_all(["claims", "ids"]))]
 pub struct Args {
     /// Check the claims of this TOML file in place of the built-in ones
     #[arg(long, value_name = "FILE")]
     claims: Option<PathBuf>,
-    /// Only the claim with this id; may be repeated
+    /// Only the claim with this id, such as laplacian-3; may end in * and be repeated
     #[arg(long = "id", value_name = "ID")]
     ids: Vec<String>,
     /// A one-line claim: a condition that every graph tested meets
@@ -33,7 +39,7 @@ pub struct Args {
     /// The cells or graphs that the one-line claim speaks of
     #[arg(long = "where", requires = "line", value_name = "CONDITION", allow_hyphen_values = true)]
     condition: Option<String>,
-    /// An integer parameter of the one-line claim, such as d=0..2
+    /// An integer parameter of the one-line claim, such as d=0..2 or j=1..n
     #[arg(long = "for", requires = "line", value_name = "NAME=RANGE")]
     parameters: Vec<String>,
     /// The one-line claim is for n large enough
@@ -48,13 +54,26 @@ pub struct Args {
     /// Test every connected threshold graph up to this order, in place of the table
     #[arg(long, value_name = "N", conflicts_with = "graphs")]
     threshold_graphs: Option<u32>,
+    /// Test every connected graph up to this order; with --where tree, every tree
+    #[arg(long, value_name = "N", conflicts_with_all = ["graphs", "threshold_graphs"])]
+    all_graphs: Option<u32>,
     #[command(flatten)]
     input: GraphFlags,
 }
 
+fn words_of_formulas() -> String {
+    let entry = |[spellings, meaning]: &[String; 2]| {
+        format!("  {spellings}\n      {meaning}\n").replace('`', "")
+    };
+    format!("The words of formulas:\n{}", words::manual().iter().map(entry).collect::<String>())
+}
+
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let elsewhere =
-        args.threshold_graphs.map(Over::Threshold).or(args.input.graphs().map(Over::Graphs));
+    let elsewhere = args
+        .threshold_graphs
+        .map(Over::Threshold)
+        .or(args.all_graphs.map(Over::Connected))
+        .or(args.input.graphs().map(Over::Graphs));
     let (over, matrix) = match elsewhere {
         Some(over) => (over, Some(context.matrix()?)),
         None => (Over::Table(context.database()?), context.asked),
@@ -78,8 +97,30 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     if context.json {
         return context.print_json(&checked.findings);
     }
-    for finding in &checked.findings {
+    let are_named = args.claims.is_some()
+        || !args.ids.is_empty()
+        || args.holds.is_some()
+        || !args.maximiser.is_empty();
+    let is_brief = checked.findings.len() > if are_named { MAX_IN_FULL } else { 0 };
+    if is_brief {
+        say!(context, "{}", table("<><", &[], checked.findings.iter().map(Finding::summary_row)));
+    }
+    for finding in checked.findings.iter().filter(|finding| !is_brief || finding.needs_attention())
+    {
         say!(context, "{}", with_flags(&finding.text(args.examples)));
+    }
+    if is_brief {
+        say!(
+            context,
+            "--id gives a claim in full, with its statement, equality cases and counterexamples."
+        );
+    }
+    let is_partial =
+        |finding: &Finding| finding.scope().is_some() && !finding.covers_all_connected();
+    if matches!(job.over, Over::Table(_) | Over::Threshold(_))
+        && checked.findings.iter().any(is_partial)
+    {
+        say!(context, "--all-graphs N, --threshold-graphs N and --graphs FILE test other graphs.");
     }
     say!(context, "{}", with_flags(&checked.summary()));
     if let Some(note) = &checked.note {

@@ -5,7 +5,7 @@ use super::graph_flags::GraphFlags;
 use crate::error::Result;
 use crate::formats::SimpleGraph;
 use crate::jobs::optimise::{Among, Optimise, Optimum};
-use crate::text::some_of;
+use crate::text::{is_same_but_for_spaces, joined, some_of};
 
 /// The graphs that a row of the text names.
 const SHOWN: usize = 3;
@@ -92,6 +92,14 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let rows = context.watch(|control| job.run(control))?;
     if context.json {
         return context.print_json(&rows);
+    }
+    let typed = [args.maximise.as_deref().or(args.minimise.as_deref()), args.condition.as_deref()];
+    let read = [Some(rows[0].read_as.as_str()), rows[0].where_read_as.as_deref()];
+    if !is_same_but_for_spaces(
+        &joined(typed.iter().flatten(), ""),
+        &joined(read.iter().flatten(), ""),
+    ) {
+        say!(context, "read as: {}\n", joined(read.iter().flatten(), " where "));
     }
     context.print_table(
         ">><<<",

@@ -8,8 +8,9 @@ use super::notation::{graph6, read_graph6};
 use crate::error::{Result, bail};
 use crate::graph::{AnyGraph, Graph, ThresholdGraph};
 
-/// A text shows a graph in graph6 up to this order.
+/// A text shows a threshold graph in graph6 up to this order, and any other graph up to the next.
 const MAX_SHOWN_ORDER: u32 = 40;
+const MAX_SPELLED_ORDER: u32 = 300;
 
 /// Any graph without loops or repeated edges, on the vertices `0..order`.
 ///
@@ -89,11 +90,14 @@ impl From<ThresholdGraph> for SimpleGraph {
     }
 }
 
-/// Its graph6, or its blocks if it is large and has them.
+/// Its graph6, or its blocks if it is large and has them. A very large one is given by its order.
 impl fmt::Display for SimpleGraph {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.threshold().filter(|_| self.order() > MAX_SHOWN_ORDER) {
             Some(graph) => graph.fmt(f),
+            None if self.order() > MAX_SPELLED_ORDER => {
+                write!(f, "a graph of order {}", self.order())
+            }
             None => f.write_str(&self.graph6().unwrap_or_default()),
         }
     }

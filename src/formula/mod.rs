@@ -3,9 +3,14 @@
 //! [`syntax`] reads a text into a tree and prints a tree, [`words`] says what each name means, and
 //! [`eval`] finds values: in float intervals where they suffice, and otherwise exactly.
 
+mod definitions;
 pub mod eval;
+#[cfg(test)]
+mod samples;
 pub mod syntax;
 pub mod words;
 
-pub use syntax::print::{Dialect, Phrase};
+pub use definitions::definitions;
+pub use syntax::parser::Reader;
+pub use syntax::print::{Dialect, Phrase, Typesetter};
 pub use words::unknown;

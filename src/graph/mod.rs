@@ -4,18 +4,25 @@
 //! dominates. The threshold graphs of a cell are the subsets of the weights `1..=n-2` that sum to
 //! the excess. Without its last vertex and its isolated vertices, a graph is its *core*.
 
+mod any;
+pub mod blow_up;
 mod cell;
-mod cliques;
+pub mod cliques;
+pub mod closed_forms;
+pub mod connectivity;
 pub mod family;
-mod invariants;
+pub mod generate;
+pub mod invariants;
 mod matrix;
+pub mod planar;
 mod shape;
 mod shard;
 mod simple;
+pub mod subgraph;
 mod threshold;
 
+pub use any::{AnyGraph, Classes, EdgeClasses, GraphRef, Vertex};
 pub use cell::{Band, Cell, Choice, MAX_ORDER, MAX_SETTLED_EXCESS, MAX_TABLE_ORDER, pairs};
-pub use invariants::{AnyGraph, Count, GraphRef};
 pub use matrix::Matrix;
 pub use shard::{Shard, Share};
 pub use simple::{Graph, Witness};

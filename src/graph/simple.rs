@@ -77,6 +77,24 @@ impl Graph {
         Ok(graph)
     }
 
+    /// The graph whose pairs v < w are joined as the test says. The order is a valid one.
+    pub fn from_fn(order: usize, mut is_edge: impl FnMut(usize, usize) -> bool) -> Self {
+        let mut graph = Self::empty(order as u64).expect("the order is within the limits");
+        Self::pairs(order).filter(|&(v, w)| is_edge(v, w)).for_each(|(v, w)| graph.add_edge(v, w));
+        graph
+    }
+
+    pub fn complement(&self) -> Self {
+        Self::from_fn(self.order, |v, w| !self.has_edge(v, w))
+    }
+
+    /// The graph less one vertex, unless that is its only one. Later vertices move down.
+    pub fn without(&self, gone: usize) -> Option<Self> {
+        let old = |v: usize| v + usize::from(v >= gone);
+        (self.order > 1)
+            .then(|| Self::from_fn(self.order - 1, |v, w| self.has_edge(old(v), old(w))))
+    }
+
     pub fn order(&self) -> usize {
         self.order
     }
@@ -122,8 +140,10 @@ impl Graph {
         (0..self.order).map(|v| self.degree(v).into()).collect()
     }
 
-    /// The largest distance from a vertex, if every other one can be reached.
-    pub fn eccentricity(&self, v: usize) -> Option<u32> {
+    /// Visits each vertex that can be reached from `v` with its distance, the nearest first, and
+    /// tells whether that was every vertex.
+    #[inline]
+    pub fn reach(&self, v: usize, mut visit: impl FnMut(usize, u32)) -> bool {
         let mut sets: Bits = smallvec![0; 3 * self.width];
         let (seen, rest) = sets.split_at_mut(self.width);
         let (frontier, next) = rest.split_at_mut(self.width);
@@ -132,24 +152,29 @@ impl Graph {
         for distance in 0.. {
             for w in members(frontier) {
                 next.iter_mut().zip(self.row(w)).for_each(|(word, row)| *word |= row);
+                visit(w, distance);
                 reached += 1;
-            }
-            if reached == self.order {
-                return Some(distance);
             }
             for index in 0..self.width {
                 seen[index] |= frontier[index];
                 frontier[index] = next[index] & !seen[index];
             }
-            if frontier.iter().all(|&word| word == 0) {
+            if reached == self.order || frontier.iter().all(|&word| word == 0) {
                 break;
             }
         }
-        None
+        reached == self.order
+    }
+
+    /// The largest distance from a vertex and the sum of all, if every vertex can be reached.
+    pub fn eccentricity_and_transmission(&self, v: usize) -> Option<(u32, u64)> {
+        let (mut largest, mut sum) = (0, 0);
+        let add = |_, distance: u32| (largest, sum) = (distance, sum + u64::from(distance));
+        self.reach(v, add).then_some((largest, sum))
     }
 
     pub fn is_connected(&self) -> bool {
-        self.eccentricity(self.order - 1).is_some()
+        self.reach(self.order - 1, |_, _| {})
     }
 
     /// A forbidden induced subgraph, if this is not a threshold graph.

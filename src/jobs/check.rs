@@ -3,20 +3,18 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::claim_set::{ClaimSet, choose, one_line};
 use super::record;
 use super::walk::{self, Fold};
 use crate::claims::{
-    self, Checker, Claim, Class, Draft, Finding, GraphChecker, GraphRecord, Text, Verdict,
+    Checker, Claim, Class, Draft, Finding, GraphChecker, GraphRecord, Position, Text, Verdict,
 };
 use crate::control::Control;
 use crate::error::{Result, bail};
-use crate::formats::files::{Graphs, Lines};
-use crate::formula;
+use crate::formats::files::Graphs;
 use crate::graph::{GraphRef, MAX_ORDER, Matrix};
 use crate::store::{Scan, Survey, Table, Writer};
 use crate::text::{counted, joined};
-
-const MAX_FILE: usize = 1 << 20;
 
 /// The graphs that a [`Check`] tests.
 #[derive(Clone, Debug)]
@@ -28,6 +26,8 @@ pub enum Over {
     Threshold(u32),
     /// These graphs.
     Graphs(Graphs),
+    /// Every connected graph up to this order. If each claim asks for trees, only those are made.
+    Connected(u32),
 }
 
 /// Tests claims: the built-in ones, those of a file, or one that is given by its parts.
@@ -50,7 +50,8 @@ pub struct Check {
     pub matrix: Option<Matrix>,
     /// A TOML file of claims, in place of the built-in ones.
     pub claims: Option<PathBuf>,
-    /// Only the claims with these ids, unless there are none.
+    /// Only the claims with these ids, unless there are none. An id may end in `*`, and without a
+    /// file it also finds the statements from the literature that come with perron.
     pub ids: Vec<String>,
     /// A claim of one line: a condition that every graph meets.
     pub holds: Option<String>,
@@ -140,9 +141,10 @@ impl Check {
             Over::Table(db) => (Table::matrix_for(db, self.matrix)?, Class::Maximisers),
             Over::Threshold(_) => (self.matrix.unwrap_or_default(), Class::Threshold),
             Over::Graphs(_) => (self.matrix.unwrap_or_default(), Class::Graphs),
+            Over::Connected(_) => (self.matrix.unwrap_or_default(), Class::Connected),
         };
         let are_named = self.claims.is_some() || self.is_one_line() || !self.ids.is_empty();
-        let chosen = ClaimSet::new(claims, are_named, matrix, class);
+        let chosen = ClaimSet::new(claims, are_named, matrix, class)?;
         if self.is_one_line() && chosen.fit.is_empty() {
             bail!(
                 Invalid,
@@ -155,6 +157,14 @@ impl Check {
             Over::Table(db) => self.on_table(db, &chosen.fit, control),
             Over::Threshold(max_order) => {
                 Ok((checker.findings(class, on_threshold(*max_order, &checker, control)?), None))
+            }
+            Over::Connected(max_order) => {
+                let are_trees = chosen.fit.iter().all(|claim| claim.asks_for("tree"));
+                Ok((
+                    checker
+                        .findings(class, on_connected(*max_order, are_trees, &checker, control)?),
+                    None,
+                ))
             }
             Over::Graphs(graphs) => {
                 Ok((checker.findings(class, walk::given(graphs, &checker, control)?), None))
@@ -200,64 +210,19 @@ impl Check {
             );
         }
 
-        let mut claims = read_claims(self.claims.as_deref())?;
-        if let Some(id) = self.ids.iter().find(|id| claims.iter().all(|claim| claim.id() != *id)) {
-            bail!(Invalid, "{}", formula::unknown("id", id, claims.iter().map(Claim::id)));
-        }
-        claims.retain(|claim| self.ids.is_empty() || self.ids.iter().any(|id| id == claim.id()));
-        Ok(claims)
+        choose(self.claims.as_deref(), &self.ids)
     }
 
     fn one_line(&self) -> Draft {
-        let parameter = |text: &String| {
-            let (name, range) = text.split_once('=').unwrap_or((text, ""));
-            let range =
-                Text { column: name.chars().count() + 2, ..Text::new("option `for`", range) };
-            (Text::new("option `for`", name.trim()), range)
-        };
         Draft {
-            id: Text::new("the command line", "command-line"),
-            parameters: self.parameters.iter().map(parameter).collect(),
-            condition: self.condition.as_ref().map(|text| Text::new("option `where`", text)),
             maximiser: self
                 .maximiser
                 .iter()
                 .map(|text| Text::new("option `maximiser`", text))
                 .collect(),
-            holds: self.holds.as_ref().map(|text| Text::new("option `holds`", text)),
             eventually: self.eventually,
-            ..Draft::default()
+            ..one_line(self.holds.as_deref(), self.condition.as_deref(), &self.parameters)
         }
-    }
-}
-
-/// Claims, sorted into those that can be tested on a matrix and a class, and the rest.
-pub(super) struct ClaimSet {
-    pub fit: Vec<Arc<Claim>>,
-    /// A finding for each claim that cannot be tested, and a gap for each that can.
-    slots: Vec<Option<Finding>>,
-}
-
-impl ClaimSet {
-    /// An unfit claim gets a finding if the user named it, and is otherwise left out.
-    pub fn new(claims: Vec<Claim>, are_named: bool, matrix: Matrix, class: Class) -> Self {
-        let mut chosen = Self { fit: Vec::new(), slots: Vec::new() };
-        for claim in claims.into_iter().map(Arc::new) {
-            match Finding::if_unfit(&claim, matrix, class) {
-                Some(finding) => chosen.slots.extend(are_named.then_some(Some(finding))),
-                None => {
-                    chosen.fit.push(claim);
-                    chosen.slots.push(None);
-                }
-            }
-        }
-        chosen
-    }
-
-    /// All findings in the order of the claims, given those of the fit ones.
-    pub fn with(&self, findings: Vec<Finding>) -> Vec<Finding> {
-        let mut findings = findings.into_iter();
-        self.slots.iter().filter_map(|slot| slot.clone().or_else(|| findings.next())).collect()
     }
 }
 
@@ -268,8 +233,13 @@ impl Fold for GraphChecker<'_> {
         GraphChecker::blank(self)
     }
 
-    fn add(&self, records: &mut Self::State, graph: GraphRef<'_>, number: u64) -> Result<()> {
-        self.test(records, graph, number)
+    fn add(
+        &self,
+        records: &mut Self::State,
+        graph: GraphRef<'_>,
+        position: Position,
+    ) -> Result<()> {
+        self.test(records, graph, position)
     }
 
     fn join(&self, records: Self::State, others: Self::State) -> Result<Self::State> {
@@ -291,18 +261,18 @@ fn on_threshold(
     })
 }
 
-/// The claims of a file, or without one the built-in claims.
-pub(super) fn read_claims(path: Option<&Path>) -> Result<Vec<Claim>> {
-    let Some(path) = path else { return Ok(claims::built_in()) };
-    let mut lines = Lines::open(path)?;
-    let mut text = String::new();
-    while let Some(line) = lines.next_line()? {
-        text.extend([&line, "\n"]);
-        if text.len() > MAX_FILE {
-            bail!(Limit, "{}: a claims file is limited to {MAX_FILE} bytes", lines.name);
-        }
-    }
-    claims::read(&lines.name, &text)
+fn on_connected(
+    max_order: u32,
+    are_trees: bool,
+    checker: &GraphChecker<'_>,
+    control: &Control,
+) -> Result<Vec<GraphRecord>> {
+    walk::check_generated(max_order, are_trees)?;
+    control.observer.begin("graphs", None);
+    let walk = if are_trees { walk::trees } else { walk::connected };
+    (1..=max_order).try_fold(checker.blank(), |records, n| {
+        Ok(GraphChecker::join(records, walk(n, checker, control)?))
+    })
 }
 
 fn store(db: &Path, findings: &[Finding], control: &Control) -> Result<()> {

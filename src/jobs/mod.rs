@@ -5,6 +5,7 @@
 
 pub mod build;
 pub mod check;
+mod claim_set;
 mod discovery;
 pub mod experiment;
 pub mod export;

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::walk::{self, Fold};
-use crate::claims::{Leaders, Quantity, Text};
+use crate::claims::{Leaders, Position, Quantity, Text};
 use crate::control::Control;
 use crate::error::{Result, bail};
 use crate::formats::SimpleGraph;
@@ -94,6 +94,10 @@ pub struct Optimum {
     pub count: u64,
     /// The first thousand of them.
     pub graphs: Vec<SimpleGraph>,
+    /// The expression as it was read, in plain words.
+    pub read_as: String,
+    /// The condition, likewise.
+    pub where_read_as: Option<String>,
     index_of: Matrix,
 }
 
@@ -199,13 +203,13 @@ impl Fold for Ranking<'_> {
         &self,
         (leaders, skipped): &mut Self::State,
         graph: GraphRef<'_>,
-        number: u64,
+        position: Position,
     ) -> Result<()> {
         let (n, _) = graph.order_and_size();
         if !self.job.disconnected && !graph.is_connected() {
             *skipped += 1;
         } else if (self.job.min_n.unwrap_or(0)..=self.job.max_n.unwrap_or(u32::MAX)).contains(&n) {
-            self.quantity.offer(leaders.entry(n).or_default(), graph, number, None)?;
+            self.quantity.offer(leaders.entry(n).or_default(), graph, position.number, None)?;
         }
         Ok(())
     }
@@ -369,6 +373,8 @@ impl Ranking<'_> {
             value_among: among,
             count: leaders.count,
             graphs,
+            read_as: self.quantity.read_as.clone(),
+            where_read_as: self.quantity.where_read_as.clone(),
             index_of: self.matrix,
         }))
     }

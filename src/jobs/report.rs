@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::check::{ClaimSet, read_claims};
+use super::claim_set::{ClaimSet, read_claims};
 use super::output::Output;
 use crate::claims::Class;
 use crate::control::Control;
@@ -68,7 +68,7 @@ impl Report {
         let Rendered { document, mut pictures } = control.run(|| {
             let table = Table::open(&self.db)?;
             let chosen =
-                ClaimSet::new(claims, self.claims.is_some(), table.matrix(), Class::Maximisers);
+                ClaimSet::new(claims, self.claims.is_some(), table.matrix(), Class::Maximisers)?;
             let mut study = Study::of(&table, Table::open(&self.db)?, &chosen.fit, control)?;
             study.findings = chosen.with(study.findings);
             Ok(Document::new(&table, &study, &control.origin, format)?.render(format, &stem))

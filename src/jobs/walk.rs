@@ -2,10 +2,12 @@
 
 use rayon::prelude::*;
 
+use crate::claims::Position;
 use crate::control::Control;
 use crate::error::{Error, Result, bail};
 use crate::formats::files::{Graphs, Record, Records};
-use crate::graph::{GraphRef, ThresholdGraph};
+use crate::graph::generate::{MAX_CONNECTED_ORDER, MAX_TREE_ORDER, Parents, Trees};
+use crate::graph::{Graph, GraphRef, ThresholdGraph};
 
 /// Order 40 has 2³⁸ connected threshold graphs, which is days of work.
 const MAX_THRESHOLD_ORDER: u32 = 40;
@@ -23,8 +25,7 @@ pub trait Fold: Sync {
 
     fn blank(&self) -> Self::State;
 
-    /// Takes in the graph that has the given number in the walk.
-    fn add(&self, state: &mut Self::State, graph: GraphRef<'_>, number: u64) -> Result<()>;
+    fn add(&self, state: &mut Self::State, graph: GraphRef<'_>, position: Position) -> Result<()>;
 
     fn join(&self, state: Self::State, other: Self::State) -> Result<Self::State>;
 }
@@ -51,13 +52,62 @@ pub fn threshold<F: Fold>(n: u32, fold: &F, control: &Control) -> Result<F::Stat
             fold.add(
                 &mut state,
                 GraphRef::Threshold(&ThresholdGraph::from_weights(n, weights)),
-                number,
+                number.into(),
             )?;
         }
         control.tick(numbers.end - numbers.start).map(|()| state)
     };
     let states = (0..count.div_ceil(CHUNK)).into_par_iter().try_fold(|| fold.blank(), add_chunk);
     states.try_reduce(|| fold.blank(), |state, other| fold.join(state, other))
+}
+
+/// Refuses an order past those for which all connected graphs, or all trees, are generated.
+pub fn check_generated(order: u32, are_trees: bool) -> Result<()> {
+    if !(1..=if are_trees { MAX_TREE_ORDER } else { MAX_CONNECTED_ORDER }).contains(&order) {
+        bail!(
+            Limit,
+            "all connected graphs are generated for orders from 1 to {MAX_CONNECTED_ORDER}, not {order}; with the condition `tree` in option `where`, the trees are up to {MAX_TREE_ORDER}"
+        );
+    }
+    Ok(())
+}
+
+/// Walks every connected graph of one order.
+pub fn connected<F: Fold>(n: u32, fold: &F, control: &Control) -> Result<F::State> {
+    let parents = Parents::for_order(n);
+    let add_children = |mut state: F::State, parent: usize| {
+        let first = u64::from(n) << 48 | (parent as u64) << MAX_CONNECTED_ORDER;
+        let mut count = 0;
+        for graph in parents.children(parent) {
+            fold.add(&mut state, GraphRef::General(&graph), (first + count).into())?;
+            count += 1;
+        }
+        control.tick(count).map(|()| state)
+    };
+    let states = (0..parents.count()).into_par_iter().try_fold(|| fold.blank(), add_children);
+    states.try_reduce(|| fold.blank(), |state, other| fold.join(state, other))
+}
+
+/// Walks every tree of one order.
+pub fn trees<F: Fold>(n: u32, fold: &F, control: &Control) -> Result<F::State> {
+    let mut trees = (u64::from(n) << 48..).zip(Trees::of_order(n));
+    let mut state = fold.blank();
+    loop {
+        let batch: Vec<(u64, Graph)> = trees.by_ref().take(BATCH_RECORDS).collect();
+        if batch.is_empty() {
+            return Ok(state);
+        }
+        let add = |mut state: F::State, (number, tree): &(u64, Graph)| {
+            control.cancel.check()?;
+            fold.add(&mut state, GraphRef::General(tree), (*number).into()).map(|()| state)
+        };
+        let states = batch.par_iter().try_fold(|| fold.blank(), add);
+        state = fold.join(
+            state,
+            states.try_reduce(|| fold.blank(), |state, other| fold.join(state, other))?,
+        )?;
+        control.tick(batch.len() as u64)?;
+    }
 }
 
 /// What one thread made of some records.
@@ -135,7 +185,11 @@ fn fold_batch<F: Fold>(
         let line = record.line;
         let added = record.graph().and_then(|(graph, notes)| {
             part.notes.extend(notes.into_iter().map(|note| (line, note)));
-            fold.add(&mut part.state, graph.as_ref(), first + index as u64)
+            fold.add(
+                &mut part.state,
+                graph.as_ref(),
+                Position { number: first + index as u64, line: (line > 0).then_some(line) },
+            )
         });
         part.failure = added.err().map(|error| (line, error));
         part

@@ -117,7 +117,13 @@ fn a_planted_family_its_boundary_and_planted_exceptions_are_recovered() {
     let claims = claims::read("mined.toml", &file).unwrap();
     let mut checker = Checker::new(claims.into_iter().map(Into::into));
     checker.feed(&table, &GO).unwrap();
-    for (finding, conjecture) in checker.findings(Matrix::ADJACENCY).iter().zip(&mined.conjectures)
+    for (finding, conjecture) in checker
+        .records
+        .into_iter()
+        .map(|record| crate::claims::Finding::of_cells(record, Matrix::ADJACENCY))
+        .collect::<Vec<_>>()
+        .iter()
+        .zip(&mined.conjectures)
     {
         assert_eq!(
             finding

@@ -1,4 +1,4 @@
-//! The index of a threshold graph: the largest eigenvalue of one of its matrices.
+//! Eigenvalues: the index of a threshold graph, and the whole spectrum of any matrix of any graph.
 //!
 //! The contract: every bound encloses the true value, and every comparison is exact. Floats answer
 //! when their enclosures are apart; integers answer otherwise. `docs/method.md` has the proofs.
@@ -9,12 +9,18 @@ pub mod enclose;
 pub mod exact;
 mod interval;
 mod lift;
+pub mod matrices;
+mod modular;
 mod polynomial;
 mod radius;
 mod rated;
 mod resolvent;
 pub mod roots;
 pub mod shown;
+pub mod spectrum;
+#[cfg(test)]
+mod tests;
+pub mod tridiagonal;
 
 pub use bound::{Bound, ROUNDOFF};
 pub use interval::Interval;

@@ -4,7 +4,9 @@ use std::fmt;
 
 use dashu_base::{Gcd, Signed, UnsignedAbs};
 use dashu_int::IBig;
+use dashu_ratio::RBig;
 
+use super::Interval;
 use crate::graph::{Matrix, ThresholdGraph};
 
 /// Coefficients from the constant term up, with no leading zero.
@@ -96,18 +98,83 @@ impl Polynomial {
         self
     }
 
-    /// The polynomial with the same roots, each once.
-    pub fn without_repeated_roots(&self) -> Self {
-        let divisor = self.clone().gcd(self.derivative().primitive());
+    /// The quotient by a primitive divisor. By Gauss's lemma every division is exact.
+    fn over(&self, divisor: &Self) -> Self {
         let lead = &divisor.0[divisor.0.len() - 1];
         let mut rest = self.clone();
         let mut quotient = vec![IBig::ZERO; self.0.len() + 1 - divisor.0.len()];
-        // The divisor is primitive, so by Gauss's lemma every division is exact.
         while let Some(power) = rest.0.len().checked_sub(divisor.0.len()) {
             quotient[power] = &rest.0[rest.0.len() - 1] / lead;
-            rest = rest.minus(&divisor, &quotient[power], power);
+            rest = rest.minus(divisor, &quotient[power], power);
         }
         Self(quotient)
+    }
+
+    /// For each multiplicity that occurs, the polynomial whose simple roots are those that have it.
+    /// This polynomial is primitive.
+    pub fn by_multiplicity(&self) -> Vec<(Self, u32)> {
+        let mut repeated = self.clone().gcd(self.derivative().primitive()).primitive();
+        let mut distinct = self.over(&repeated);
+        let mut factors = Vec::new();
+        for times in 1.. {
+            if distinct.degree() == 0 {
+                break;
+            }
+            let more_often = repeated.clone().gcd(distinct.clone()).primitive();
+            factors.push((distinct.over(&more_often), times));
+            repeated = repeated.over(&more_often);
+            distinct = more_often;
+        }
+        factors.retain(|factor| factor.0.degree() > 0);
+        factors
+    }
+
+    pub fn degree(&self) -> usize {
+        self.0.len().saturating_sub(1)
+    }
+
+    /// Whether −x is a root whenever x is.
+    pub fn is_symmetric(&self) -> bool {
+        self.0.iter().rev().skip(1).step_by(2).all(IBig::is_zero)
+    }
+
+    /// The monic polynomial that rounding makes of the one with these roots.
+    pub fn near_roots(roots: impl Iterator<Item = f64>) -> Option<Self> {
+        let mut coefficients = vec![1.0];
+        for root in roots {
+            coefficients.insert(0, 0.0);
+            (1..coefficients.len())
+                .for_each(|power| coefficients[power - 1] -= root * coefficients[power]);
+        }
+        let rounded = |value: f64| (value.abs() < 1e15).then(|| IBig::from(value.round() as i64));
+        coefficients.into_iter().map(rounded).collect::<Option<_>>().map(Self)
+    }
+
+    /// Whether its values at the two ends have opposite signs.
+    pub fn changes_sign(&self, between: Interval) -> bool {
+        let value = |end: f64| {
+            let end = RBig::try_from(end).ok()?;
+            Some(self.scaled_value(end.numerator(), end.denominator().as_ibig()))
+        };
+        value(between.lo).zip(value(between.hi)).is_some_and(|(a, b)| (a * b).is_negative())
+    }
+
+    /// How many roots lie above `x` / 2^`bits`, and whether that is one. With all roots real,
+    /// Descartes' rule is exact.
+    pub fn real_roots_above(&self, x: &IBig, bits: usize) -> (u32, bool) {
+        let degree = self.degree();
+        let mut shifted = self.0.clone();
+        for (power, coefficient) in shifted.iter_mut().enumerate() {
+            *coefficient <<= bits * (degree - power);
+        }
+        for done in 0..degree {
+            for power in (done..degree).rev() {
+                let carried = &shifted[power + 1] * x;
+                shifted[power] += carried;
+            }
+        }
+        let is_root = shifted[0].is_zero();
+        (Self::new(shifted).sign_changes() as u32, is_root)
     }
 
     fn primitive(self) -> Self {

@@ -1,59 +1,144 @@
-//! Any eigenvalue of any graph, exactly: as a root of the characteristic polynomial.
+//! Any eigenvalue of any matrix of a graph, exactly: as a root of an integer polynomial.
 //!
-//! Everything here is for the matrix with integer entries, before the division by its divisor.
+//! The polynomials are those of the matrix times its *scale*, which makes its entries integers.
+//! With few distinct eigenvalues they are guessed from the floats and then proved. Otherwise they
+//! are the factors of the characteristic polynomial.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
 
 use dashu_int::IBig;
 
-use super::{Interval, Polynomial, enclose};
-use crate::graph::{Graph, GraphRef, Matrix};
+use super::matrices::Reduced;
+use super::spectrum::Spectrum;
+use super::{Interval, Polynomial, modular};
 
-/// The largest order for the characteristic polynomial of a graph that is not threshold.
-const MAX_ORDER: usize = 120;
+/// The largest quotient whose characteristic polynomial is worked out.
+pub const MAX_ORDER: usize = 150;
+/// The most distinct eigenvalues for which the minimal polynomial is guessed.
+pub const MAX_DISTINCT: usize = 32;
 /// Newton's method doubles the digits, so it has failed if it needs more steps.
 const NEWTON_STEPS: u32 = 16;
 
 pub struct Roots {
-    /// All its roots are real.
-    polynomial: Polynomial,
+    pub scale: i64,
+    /// Polynomials with simple real roots, none of them shared, each with the multiplicity that its
+    /// roots have as eigenvalues.
+    factors: Vec<(Polynomial, u32)>,
     /// Further eigenvalues, with their multiplicities.
-    integers: Vec<(i64, u32)>,
+    integers: Vec<(i128, u32)>,
 }
 
+/// An eigenvalue, with all the places that it takes in the descending order.
+#[derive(Clone)]
+pub struct Eigenvalue {
+    pub places: Range<u32>,
+    pub root: Root,
+}
+
+#[derive(Clone)]
 pub enum Root {
     Integer(IBig),
-    /// Irrational: between the two numbers over 2^`bits`, and of at most the given degree.
-    Between(IBig, IBig, usize),
+    /// Irrational: between two numbers over 2^`bits`, and a root of the factor with this index.
+    Between {
+        lo: IBig,
+        hi: IBig,
+        factor: usize,
+    },
 }
 
 impl Roots {
-    /// Nothing if the graph is too large.
-    pub fn of(graph: GraphRef<'_>, matrix: Matrix) -> Option<Self> {
-        let matrix = Matrix { divisor: 1, ..matrix };
-        if let Some(graph) = graph.threshold() {
-            let integers = enclose::twin_values(&graph, matrix).collect();
-            return Some(Self { polynomial: Polynomial::of(&graph, matrix), integers });
+    /// Nothing if the matrix is past the limits.
+    pub fn of(matrix: &Reduced, spectrum: &Spectrum) -> Option<Self> {
+        let scale = matrix.scale()?;
+        let entries = matrix.integers(scale);
+        let mut roots = Self::guessed(&entries, spectrum, scale)
+            .or_else(|| Self::by_characteristic(&entries, spectrum, scale))?;
+        for &(numerator, denominator, times) in &matrix.twins {
+            roots.integers.push((i128::from(numerator) * i128::from(scale / denominator), times));
         }
-        let graph = graph.general().ok().filter(|graph| graph.order() <= MAX_ORDER)?;
-        Some(Self { polynomial: characteristic(&graph, matrix), integers: Vec::new() })
+        Some(roots)
     }
 
-    /// How many eigenvalues lie above `x` / 2^`bits`, and how many at it. With all roots real,
-    /// Descartes' rule is exact.
-    fn count(&self, x: &IBig, bits: usize) -> (u32, u32) {
-        let mut shifted: Vec<IBig> = self.polynomial.coefficients().to_vec();
-        let degree = shifted.len() - 1;
-        for (power, coefficient) in shifted.iter_mut().enumerate() {
-            *coefficient <<= bits * (degree - power);
-        }
-        for done in 0..degree {
-            for power in (done..degree).rev() {
-                let carried = &shifted[power + 1] * x;
-                shifted[power] += carried;
+    /// Guesses a root in each cluster of floats. If the guessed polynomial annihilates the matrix,
+    /// every eigenvalue is one of its roots, and so each cluster is one eigenvalue.
+    fn guessed(entries: &[i128], spectrum: &Spectrum, scale: i64) -> Option<Self> {
+        let mut roots = Self { scale, factors: Vec::new(), integers: Vec::new() };
+        let mut clusters: Vec<Interval> = Vec::new();
+        // Conjugates have the same multiplicity.
+        let mut irrational: BTreeMap<u32, Vec<(f64, Interval)>> = BTreeMap::new();
+        for cluster in spectrum.clusters() {
+            let times = cluster.len() as u32;
+            let estimate =
+                spectrum.estimates[cluster.start.midpoint(cluster.end - 1)] * scale as f64;
+            let bounds = spectrum.bounds(cluster) * Interval::integer(scale);
+            if clusters.len() == MAX_DISTINCT
+                || clusters.last().is_some_and(|last| last.lo <= bounds.hi)
+            {
+                return None;
+            }
+            clusters.push(bounds);
+            match estimate.round() {
+                whole if (bounds.lo..=bounds.hi).contains(&whole) => {
+                    roots.integers.push((whole as i128, times))
+                }
+                _ => irrational.entry(times).or_default().push((estimate, bounds)),
             }
         }
 
-        let mut at = shifted.iter().take_while(|coefficient| coefficient.is_zero()).count() as u32;
-        let mut above = Polynomial::new(shifted).sign_changes() as u32;
+        for (times, alike) in irrational {
+            let factor = Polynomial::near_roots(alike.iter().map(|root| root.0))?;
+            alike.iter().all(|root| factor.changes_sign(root.1)).then_some(())?;
+            roots.factors.push((factor, times));
+        }
+        let linear = roots
+            .integers
+            .iter()
+            .map(|&(value, _)| Polynomial::new(vec![(-value).into(), IBig::ONE]));
+        let parts = linear.chain(roots.factors.iter().map(|factor| factor.0.clone()));
+        let minimal = parts.reduce(|product, next| product.times(&next))?;
+
+        // The polynomial is monic with a root in each cluster, which bounds its value at each
+        // eigenvalue. The matrix becomes symmetric under a diagonal scaling of condition below 2³².
+        let value_at =
+            |at: &Interval| clusters.iter().map(|&root| (*at - root).abs().hi).product::<f64>();
+        let is_symmetric =
+            |n: usize| (0..n * n).all(|index| entries[index] == entries[index % n * n + index / n]);
+        let n = spectrum.estimates.len();
+        let condition = if is_symmetric(n) { 1.0 } else { f64::from(u32::MAX) };
+        let bound = condition * clusters.iter().map(value_at).fold(0.0, f64::max);
+        (bound.is_finite() && modular::annihilates(&minimal, entries, n, bound)).then_some(roots)
+    }
+
+    fn by_characteristic(entries: &[i128], spectrum: &Spectrum, scale: i64) -> Option<Self> {
+        let n = spectrum.estimates.len();
+        if n > MAX_ORDER {
+            return None;
+        }
+        // No coefficient exceeds the product of all 1 + |λ|.
+        let bits_of = |value: &f64| (1.0 + (value.abs() + spectrum.radius) * scale as f64).log2();
+        let bits = spectrum.estimates.iter().map(bits_of).sum::<f64>() as usize + 2;
+        let characteristic = modular::characteristic(entries, n, bits);
+        let factors = if spectrum.clusters().count() == n {
+            vec![(characteristic, 1)]
+        } else {
+            characteristic.by_multiplicity()
+        };
+        Some(Self { scale, factors, integers: Vec::new() })
+    }
+
+    pub fn factor(&self, index: usize) -> &Polynomial {
+        &self.factors[index].0
+    }
+
+    /// How many eigenvalues lie above `x` / 2^`bits`, and how many at it.
+    fn count(&self, x: &IBig, bits: usize) -> (u32, u32) {
+        let (mut above, mut at) = (0, 0);
+        for (factor, times) in &self.factors {
+            let (roots_above, is_root) = factor.real_roots_above(x, bits);
+            above += times * roots_above;
+            at += times * u32::from(is_root);
+        }
         for &(value, times) in &self.integers {
             let value = IBig::from(value) << bits;
             above += if value > *x { times } else { 0 };
@@ -62,27 +147,45 @@ impl Roots {
         (above, at)
     }
 
-    /// The `place`-th largest eigenvalue, counted from 1, which lies in `bounds`.
-    pub fn root(&self, place: u32, bounds: Interval, bits: usize) -> Root {
+    /// The `place`-th largest eigenvalue, counted from 1, which before scaling lies in `bounds`.
+    /// Nothing if so many bits do not part it from the next one.
+    pub fn eigenvalue(&self, place: u32, bounds: Interval, bits: usize) -> Option<Eigenvalue> {
+        let bounds = bounds * Interval::integer(self.scale);
         let is_above = |x: &IBig, bits: usize| self.count(x, bits).0 >= place;
-        let lo = IBig::from(bounds.lo.floor() as i64 - 1);
-        let hi = IBig::from(bounds.hi.ceil() as i64);
+        let lo = IBig::from(bounds.lo.floor() as i128 - 1);
+        let hi = IBig::from(bounds.hi.ceil() as i128);
         let ceiling = least_not_below(lo, hi, |x| is_above(x, 0));
         let (above, at) = self.count(&ceiling, 0);
         if above + at >= place {
-            return Root::Integer(ceiling);
+            return Some(Eigenvalue {
+                places: above + 1..above + at + 1,
+                root: Root::Integer(ceiling),
+            });
         }
 
         // A rational eigenvalue of an integer matrix is an integer, so this one is irrational.
-        let simple = self.polynomial.without_repeated_roots();
-        let degree = simple.coefficients().len() - 1;
-        let near = newton(&simple, bounds.lo.midpoint(bounds.hi), bits);
-        let (lo, hi) = (&near - 2, &near + 2);
-        if is_above(&lo, bits) && !is_above(&hi, bits) {
-            return Root::Between(lo, hi, degree);
-        }
-        let hi = least_not_below((&ceiling - 1) << bits, ceiling << bits, |x| is_above(x, bits));
-        Root::Between(&hi - 1, hi, degree)
+        let by_newton = |(factor, _): &(Polynomial, u32)| {
+            let near = newton(factor, bounds.lo.midpoint(bounds.hi), bits);
+            self.isolated(place, &near - 2, near + 2, bits)
+        };
+        self.factors.iter().find_map(by_newton).or_else(|| {
+            let hi =
+                least_not_below((&ceiling - 1) << bits, &ceiling << bits, |x| is_above(x, bits));
+            self.isolated(place, &hi - 1, hi, bits)
+        })
+    }
+
+    /// The irrational eigenvalue of this place, if it is the only one between the two numbers.
+    fn isolated(&self, place: u32, lo: IBig, hi: IBig, bits: usize) -> Option<Eigenvalue> {
+        let scale = IBig::ONE << bits;
+        let has_root = |(factor, _): &(Polynomial, u32)| {
+            factor.scaled_value(&lo, &scale).sign() != factor.scaled_value(&hi, &scale).sign()
+        };
+        let factor = self.factors.iter().position(has_root)?;
+        let (above_lo, at_lo) = self.count(&lo, bits);
+        let places = self.count(&hi, bits).0 + 1..above_lo + at_lo + 1;
+        let is_alone = places.contains(&place) && places.len() == self.factors[factor].1 as usize;
+        is_alone.then_some(Eigenvalue { places, root: Root::Between { lo, hi, factor } })
     }
 }
 
@@ -114,79 +217,4 @@ fn newton(polynomial: &Polynomial, start: f64, bits: usize) -> IBig {
         x -= step;
     }
     x
-}
-
-/// By the recurrence of Faddeev and LeVerrier, whose divisions leave no remainder.
-fn characteristic(graph: &Graph, matrix: Matrix) -> Polynomial {
-    let n = graph.order();
-    let mut coefficients = vec![IBig::ONE];
-    let mut power = vec![vec![IBig::ZERO; n]; n];
-    for step in 1..=n {
-        (0..n).for_each(|v| power[v][v] += &coefficients[step - 1]);
-        let entry = |v: usize, w: usize| {
-            let around: IBig = graph.neighbours(v).map(|u| &power[u][w]).sum();
-            around * matrix.edge
-                + &power[v][w] * (u64::from(matrix.diagonal) * u64::from(graph.degree(v)))
-        };
-        power = (0..n).map(|v| (0..n).map(|w| entry(v, w)).collect()).collect();
-        let trace: IBig = (0..n).map(|v| &power[v][v]).sum();
-        coefficients.push(-trace / step);
-    }
-    coefficients.reverse();
-    Polynomial::new(coefficients)
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-    use crate::spectral::dense;
-    use crate::testing::{any_graph, any_matrix, seeded};
-
-    /// Every enclosure holds the exact root, and that agrees with a dense eigensolve.
-    fn check(
-        graph: GraphRef<'_>,
-        matrix: Matrix,
-        spectrum: &enclose::Spectrum,
-        quick: impl Fn(u32) -> Vec<Interval>,
-    ) {
-        let roots = Roots::of(graph, matrix).unwrap();
-        for (place, dense) in (1..).zip(dense::spectrum(&graph.general().unwrap(), matrix).unwrap())
-        {
-            let tight = enclose::ranked(spectrum, place);
-            let (lo, hi) = match roots.root(place, Interval::new(-3e8, 3e8), 100) {
-                Root::Integer(value) => (&value << 100, value << 100),
-                Root::Between(lo, hi, _) => (lo, hi),
-            };
-            let [lo, hi] = [lo, hi].map(|end| end.to_f64().value() / 2f64.powi(100));
-            assert!((lo / f64::from(matrix.divisor) - dense).abs() < 1e-9, "{place}: {lo} {dense}");
-            assert!(tight.hi - tight.lo < 1e-9 * f64::from(matrix.divisor));
-            assert!(
-                quick(place)
-                    .iter()
-                    .chain([&tight])
-                    .all(|bounds| bounds.lo <= hi && lo <= bounds.hi)
-            );
-        }
-    }
-
-    proptest! {
-        #![proptest_config(seeded(40))]
-
-        #[test]
-        fn eigenvalues_of_any_graph(order in 1..8usize, mask: u32, matrix in any_matrix()) {
-            let mut graph = Graph::empty(order as u64).unwrap();
-            Graph::pairs(order).enumerate().filter(|(i, _)| mask >> i & 1 == 1).for_each(|(_, (v, w))| graph.add_edge(v, w));
-            let quick = |place| [0, 4, 30].iter().filter(|_| place == 1).map(|&steps| enclose::index(&graph, matrix, steps)).collect();
-            check(GraphRef::General(&graph), matrix, &enclose::spectrum(&graph, matrix).unwrap(), quick);
-        }
-
-        #[test]
-        fn eigenvalues_of_threshold_graphs(graph in any_graph().prop_filter("small", |g| g.cell().n() < 25), matrix in any_matrix()) {
-            let spectrum = enclose::threshold_spectrum(&graph, matrix).unwrap();
-            let rest = enclose::below_index(&graph, matrix, enclose::ranked(&spectrum, 1));
-            check(GraphRef::Threshold(&graph), matrix, &spectrum, |place| rest.into_iter().filter(|_| place > 1).collect());
-        }
-    }
 }

@@ -6,6 +6,7 @@ mod check;
 mod export;
 mod folder;
 mod format;
+mod formulas;
 mod graphs;
 mod heuristics;
 mod inspect;

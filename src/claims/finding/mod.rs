@@ -79,6 +79,11 @@ impl Finding {
         self.claim.id()
     }
 
+    /// What the claim asserts, as it was read, in plain words.
+    pub fn read_as(&self) -> String {
+        self.claim.read_as()
+    }
+
     /// The verdict, which is about the graphs that [`Self::over`] names.
     pub fn verdict(&self) -> Verdict {
         match &self.record {
@@ -119,10 +124,14 @@ impl Finding {
         }
     }
 
-    /// Whether the test proves the claim for all connected graphs of the table's proved cells, in
-    /// the range that was tested. A [selection](Self::selection) never does.
+    /// Whether the test proves the claim for all connected graphs in the range that was tested: of
+    /// the table's proved cells, or of the orders that were generated. A
+    /// [selection](Self::selection) never does.
     pub fn covers_all_connected(&self) -> bool {
-        self.lifts_in_each_cell() && self.selection().is_none()
+        let is_exhaustive = self.over == Class::Connected
+            && self.claim.class() == Class::Graphs
+            && self.verdict() == Verdict::Holds;
+        is_exhaustive || (self.lifts_in_each_cell() && self.selection().is_none())
     }
 
     /// Whether what held of each maximiser holds of all connected graphs of its cell.
@@ -138,6 +147,17 @@ impl Finding {
     /// Whether the claims file says that this verdict is to be expected.
     pub(crate) fn is_known(&self) -> bool {
         self.claim.draft.known == Some(self.verdict())
+    }
+
+    /// Whether a summary must give it in full: it failed unexpectedly, or could not be decided.
+    pub(crate) fn needs_attention(&self) -> bool {
+        let is_undecided = match &self.record {
+            Record::Cells(record) => record.undecided.count > 0,
+            Record::Graphs(record) => record.undecided.count > 0,
+            Record::Unfit(_) => false,
+        };
+        is_undecided
+            || (matches!(self.verdict(), Verdict::Refuted | Verdict::IllFormed) && !self.is_known())
     }
 
     pub(crate) fn claim(&self) -> &Claim {
@@ -180,6 +200,9 @@ impl Finding {
                 "this is not a proof for other connected graphs; given graphs can be tested too"
             }
             Class::Graphs => "this is not a proof for any graph that was not given",
+            Class::Connected => {
+                "this is a proof for the connected graphs of these orders that it speaks of, and for no others"
+            }
         })
     }
 

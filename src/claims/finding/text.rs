@@ -3,12 +3,12 @@
 use std::fmt::{self, Write};
 
 use super::{Counterexample, Finding, Record};
-use crate::claims::Class;
 use crate::claims::stream::{Example, GraphRecord};
+use crate::claims::{Class, Verdict};
 use crate::graph::ThresholdGraph;
 use crate::spectral::shown;
 use crate::store::verdicts::FailedCell;
-use crate::text::{counted, one_line, span};
+use crate::text::{counted, grouped, one_line, span};
 
 /// The counterexamples that are printed unless more are asked for.
 pub const SHOWN_EXAMPLES: usize = 3;
@@ -36,6 +36,13 @@ impl Finding {
         if self.is_known() || self.claim.draft.known.is_none() {
             details.extend(self.claim.draft.note.clone());
         }
+        details.extend(
+            self.claim
+                .draft
+                .status
+                .as_ref()
+                .map(|status| format!("in the literature it is {status}")),
+        );
         if equalities > 0 {
             let tight = if self.claim.holds.is_some() { "equality" } else { "a tie" };
             details.push(format!("{tight} in {}: {listed}", counted(equalities, noun)));
@@ -64,22 +71,45 @@ impl Finding {
         tested.into_iter().chain(skipped).collect()
     }
 
-    /// The finding with so many counterexamples. A claim's own text cannot begin a line of it.
-    pub(crate) fn text(&self, examples: usize) -> String {
+    /// `hong-1988: holds, over maximisers`.
+    fn heading(&self) -> String {
         let of_matrix = if self.matrix.is_adjacency() {
             String::new()
         } else {
             format!(", for {}", self.matrix.in_words())
         };
-        let mut lines = vec![
-            format!(
-                "{}: {}, over {}{of_matrix}",
-                self.id().trim_start().replace(": ", " "),
-                self.verdict_text(),
-                self.over.in_words()
-            ),
-            format!("  {}", self.claim.statement()),
-        ];
+        format!(
+            "{}: {}, over {}{of_matrix}",
+            self.id().trim_start().replace(": ", " "),
+            self.verdict_text(),
+            self.over.in_words()
+        )
+    }
+
+    /// Its row in a summary: the heading, what was tested, and how far the verdict reaches.
+    pub(crate) fn summary_row(&self) -> Vec<String> {
+        let (tested, noun) = match &self.record {
+            Record::Cells(record) => (record.tested.cells.total(), "cell"),
+            Record::Graphs(record) => (record.tested, "graph"),
+            Record::Unfit(_) => (0, "graph"),
+        };
+        let outcome = match self.verdict() {
+            Verdict::Holds if self.covers_all_connected() => {
+                "proved for all connected graphs there".into()
+            }
+            Verdict::Holds if self.selection().is_some() => "only a selection of cells".into(),
+            Verdict::Holds if self.scope().is_some() => "no proof for other graphs".into(),
+            _ if self.violations() > 0 => format!("fails in {}", grouped(self.violations())),
+            _ if tested == 0 => "nothing is in its range".into(),
+            _ => String::new(),
+        };
+        vec![self.heading(), counted(tested, noun), outcome]
+    }
+
+    /// The finding with so many counterexamples. A claim's own text cannot begin a line of it.
+    pub(crate) fn text(&self, examples: usize) -> String {
+        let mut lines = vec![self.heading(), format!("  {}", self.claim.statement())];
+        lines.extend(self.claim.reading_if_other().map(|reading| format!("  read as: {reading}")));
         let definitions = self.claim.definitions(self.matrix);
         if !definitions.is_empty() {
             lines.push(format!("  here {}", definitions.join("; ")));
@@ -132,7 +162,12 @@ impl Finding {
         let Counterexample { graph, rho, detail } =
             example.as_counterexample(&self.claim, self.matrix);
         let rho = rho.map(|rho| format!(", rho = {rho:.10}")).unwrap_or_default();
-        format!("    {graph}  n = {}, m = {}{rho}: {detail}", graph.order(), graph.size())
+        format!(
+            "    {}  n = {}, m = {}{rho}: {detail}",
+            example.name(),
+            graph.order(),
+            graph.size()
+        )
     }
 }
 

@@ -1,8 +1,9 @@
 //! How near to zero an algebraic number can be without being zero.
 //!
-//! A number equals U/L for algebraic integers U and L in a field of degree at most D, whose
-//! conjugates are at most 2^u and 2^l in size. The norm of U is an integer, so the number is 0 or
-//! at least 2^−(u(D−1)+l) in size. D is the product of the degrees of the field's generators.
+//! A number equals U/L for algebraic integers U and L whose conjugates are at most 2^u and 2^l in
+//! size, so its Weil height is at most max(u, l). If its degree is at most D, then it is 0 or at
+//! least 2^−D·max(u, l) in size (Liouville). D is the product of the degrees of some generators of a
+//! field that holds the number.
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -38,11 +39,11 @@ fn fresh() -> Generator {
 impl Height {
     pub fn of_rational(value: &RBig) -> Self {
         let u = value.numerator().unsigned_abs().bit_len();
-        Self { u, l: value.denominator().bit_len(), generators: BTreeMap::new() }
+        Self { u, l: (value.denominator() - 1u8).bit_len(), generators: BTreeMap::new() }
     }
 
-    /// An algebraic integer of the given degree, whose conjugates are below `size`, over `divisor`.
-    pub fn of_eigenvalue(size: u64, divisor: u32, degree: usize) -> Self {
+    /// An algebraic integer of the given degree, whose conjugates are at most `size`, over `divisor`.
+    pub fn of_eigenvalue(size: u128, divisor: u64, degree: usize) -> Self {
         let l = divisor.next_power_of_two().ilog2() as usize;
         Self { u: size.bit_len(), l, generators: [(fresh(), degree)].into() }
     }
@@ -78,6 +79,19 @@ impl Height {
         Self { u: (self.u + (index - 1) * self.l).div_ceil(index), ..self }
     }
 
+    /// For a number that has at most this degree over its generators other than those of `old`.
+    pub fn replace_generators<'a>(&mut self, old: impl Iterator<Item = &'a Self>, degree: usize) {
+        let mut old_degree: usize = 1;
+        let mut kept = self.generators.clone();
+        for generator in old.flat_map(|height| height.generators.keys()) {
+            old_degree = old_degree.saturating_mul(kept.remove(generator).unwrap_or(1));
+        }
+        if degree < old_degree {
+            kept.insert(fresh(), degree);
+            self.generators = kept;
+        }
+    }
+
     fn add_radicals(&mut self, mut rest: UBig, index: usize) {
         for divisor in 2..=MAX_TRIAL_DIVISOR {
             let mut times = 0;
@@ -99,6 +113,6 @@ impl Height {
     pub fn separation(&self) -> usize {
         let degree =
             self.generators.values().fold(1usize, |product, &next| product.saturating_mul(next));
-        degree.saturating_mul(self.u).saturating_add(self.l)
+        degree.saturating_mul(self.u.max(self.l))
     }
 }

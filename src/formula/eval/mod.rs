@@ -1,12 +1,16 @@
 //! The value of a formula.
 //!
 //! The contract: every interval encloses the true value, and "not sure" is an answer of its own.
-//! [`ranges`] works in floats, and [`exact`] takes over where they cannot decide.
+//! [`ranges`] works in floats, and [`exact`] takes over where they cannot decide. Both learn about
+//! a graph from a [`subject`]. A [`point`] tries the first and then the second.
 
-pub mod exact;
+mod exact;
 mod height;
 mod logarithm;
+pub mod point;
 pub mod ranges;
 pub mod real;
 pub mod slope;
 pub mod subject;
+#[cfg(test)]
+mod tests;

@@ -4,6 +4,7 @@
 //! enclosure of zero must be. A number made from a logarithm can only be shown not to be zero.
 
 use std::cmp::Ordering;
+use std::fmt;
 
 use dashu_base::{BitTest, Signed, UnsignedAbs};
 use dashu_int::{IBig, UBig};
@@ -11,7 +12,12 @@ use dashu_ratio::RBig;
 
 use super::height::Height;
 use super::logarithm;
-use crate::spectral::{Rated, exact};
+use crate::error::Error;
+use crate::spectral::{Rated, exact, roots};
+use crate::text::grouped;
+
+/// The binary places that are tried in turn.
+pub const PRECISIONS: [usize; 4] = [192, 1024, 4096, 16_384];
 
 /// The largest number that may come up, in bits.
 const MAX_BITS: usize = 20_000;
@@ -25,8 +31,46 @@ pub enum Fault {
     /// The expression has no value, as in a division by zero.
     Undefined(&'static str),
     Limit(String),
+    /// It has a value, which is too close to another to be told from it.
+    Undecided(Barrier),
+}
+
+/// What keeps a comparison undecided.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Barrier {
+    Precision,
+    Polynomial,
+}
+
+impl Fault {
     /// More precision may help.
-    Undecided,
+    pub const IMPRECISE: Self = Self::Undecided(Barrier::Precision);
+    pub const DISCONNECTED: Self = Self::Undefined("a distance in a graph that is not connected");
+}
+
+/// All that can go wrong with a valid graph is that it is too large.
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Self::Limit(error.to_string())
+    }
+}
+
+impl fmt::Display for Barrier {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Precision => write!(
+                f,
+                "the sides agree as far as they were compared, and their equality cannot be proved within the limit of {} bits",
+                grouped(PRECISIONS[PRECISIONS.len() - 1] as u64)
+            ),
+            Self::Polynomial => write!(
+                f,
+                "floats cannot part the sides, and exact eigenvalues are limited to {} vertices that are not twins, or else {} distinct eigenvalues",
+                roots::MAX_ORDER,
+                roots::MAX_DISTINCT
+            ),
+        }
+    }
 }
 
 pub type Outcome<T> = Result<T, Fault>;
@@ -67,6 +111,13 @@ impl Real {
         }
     }
 
+    pub fn height(&self) -> Option<&Height> {
+        match self {
+            Self::Rational(_) => None,
+            Self::Enclosed(enclosure) => enclosure.height.as_ref(),
+        }
+    }
+
     fn checked(self) -> Outcome<Self> {
         let bits = match &self {
             Self::Rational(value) => value.numerator().bit_len().max(value.denominator().bit_len()),
@@ -93,7 +144,7 @@ impl Precision {
             return Real::Rational(RBig::from_parts(scaled, UBig::from(divisor) << self.0));
         }
         let size = u64::from(rated.matrix.alpha_parts().1) * u64::from(rated.graph.cell().n());
-        let height = Height::of_eigenvalue(size, divisor, rated.graph.blocks().len());
+        let height = Height::of_eigenvalue(size.into(), divisor.into(), rated.graph.blocks().len());
         let lo = scaled / divisor;
         Real::Enclosed(Enclosure { hi: &lo + 1, lo, height: Some(height) })
     }
@@ -128,7 +179,7 @@ impl Precision {
         } else if height.as_ref().is_some_and(is_narrow) {
             Ok(Ordering::Equal)
         } else {
-            Err(Fault::Undecided)
+            Err(Fault::IMPRECISE)
         }
     }
 
@@ -183,7 +234,7 @@ impl Precision {
             }
             Ordering::Equal => return Ok(Real::integer(0)),
             Ordering::Greater if index * self.0 > MAX_RADICAND_BITS => {
-                return Err(Fault::Undecided);
+                return Err(Fault::IMPRECISE);
             }
             Ordering::Greater => {}
         }
@@ -210,7 +261,7 @@ impl Precision {
         }
         let Enclosure { lo, hi, .. } = self.enclose(value);
         if self.0 > MAX_LOGARITHM_BITS || lo.is_zero() {
-            return Err(Fault::Undecided);
+            return Err(Fault::IMPRECISE);
         }
         let (lo, hi) = (logarithm::bounds(&lo, self.0).0, logarithm::bounds(&hi, self.0).1);
         Ok(Real::Enclosed(Enclosure { lo, hi, height: None }))
@@ -225,7 +276,7 @@ impl Precision {
             return Ok(below);
         }
         if &below + 1 != above {
-            return Err(Fault::Undecided);
+            return Err(Fault::IMPRECISE);
         }
         let reaches = self.compare(value, &Real::integer(above.clone()))?.is_ge();
         Ok(if reaches { above } else { below })

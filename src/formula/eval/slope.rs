@@ -4,8 +4,10 @@
 //! way with it. The derivative is enclosed over every index that the cell can have, so a "yes" is a
 //! proof, and any doubt is a "no".
 
-use super::ranges::{Known, Ranges, binary};
-use crate::formula::syntax::tree::{Binary, Condition, Invariant, Number, Parameters, Unary};
+use super::ranges::operators::binary;
+use super::ranges::{Known, Ranges};
+use crate::formula::syntax::tree::{Condition, Number, Parameters};
+use crate::formula::words::{Binary, Unary};
 use crate::graph::Matrix;
 use crate::spectral::Interval;
 
@@ -47,6 +49,7 @@ impl Ranges<'_> {
             Condition::All(parts) | Condition::Any(parts) => {
                 parts.iter().all(|part| self.is_upper_bound(part))
             }
+            Condition::Is(..) => false,
             Condition::Compare(left, relation, right) => match (relation.less, relation.greater) {
                 (true, false) => self.gains_on(left, right),
                 (false, true) => self.gains_on(right, left),
@@ -81,7 +84,8 @@ impl Ranges<'_> {
             return Some(Interval::integer(0));
         }
         let slope = match number {
-            Number::Invariant(Invariant::Index | Invariant::SignlessIndex) => Interval::integer(1),
+            _ if number.is_index_of(self.matrix) => Interval::integer(1),
+            Number::Named(_, formula) => self.slope(formula)?,
             Number::Unary(operator, inner) => {
                 let slope = self.slope(inner)?;
                 match operator {

@@ -1,84 +1,73 @@
-//! Cuts an expression into tokens. It reads what comes with text pasted from a paper: symbols,
-//! italic letters, raised and lowered digits, and simple LaTeX.
+//! Cuts a formula into tokens. It reads what comes with text pasted from a paper: symbols, italic
+//! letters, raised and lowered characters, and simple LaTeX.
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::text::{joined, superscript};
+use super::spellings::{
+    BARRED, COMMANDS, FONTS, LAYOUT, LETTERS, LOWERED, PHRASES, RAISED, SYMBOLS, is_blank,
+    plain_letter,
+};
+use crate::formula::words;
 
 const MAX_TOKENS: usize = 1000;
 
-/// A mistake at a byte offset in the expression.
+/// The symbols beside which a wide space of LaTeX can only be a space.
+const OPERATORS: &[&str] =
+    &["<", "<=", "==", "!=", ">=", ">", "+", "-", "*", "/", "∈", "∼", ",", ":"];
+
+/// A mistake at a byte offset in the formula.
 #[derive(Debug)]
 pub struct Mistake(pub usize, pub String);
+
+pub type Parse<T> = Result<T, Mistake>;
+
+/// Returns early with a [`Mistake`] at an offset.
+macro_rules! refuse {
+    ($at:expr, $($message:tt)*) => {
+        return Err($crate::formula::syntax::lexer::Mistake($at, format!($($message)*)))
+    };
+}
+pub(super) use refuse;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
     Number(String),
     Name(String),
+    Quoted(String),
     Symbol(&'static str),
     End,
 }
 
-/// Each spelling and its meaning, the longer spellings first.
-#[rustfmt::skip]
-const SYMBOLS: &[(&str, &str)] = &[
-    ("<=", "<="), (">=", ">="), ("==", "=="), ("!=", "!="), ("**", "^"), ("&&", "and"), ("||", "or"),
-    ("<", "<"), (">", ">"), ("=", "=="), ("!", "not"), ("+", "+"), ("-", "-"), ("*", "*"), ("/", "/"),
-    ("%", "%"), ("^", "^"), ("(", "("), (")", ")"), ("{", "{"), ("}", "}"), ("[", "["), ("]", "]"), (",", ","),
-    ("_", "_"), ("|", "|"), ("∣", "|"), ("≤", "<="), ("⩽", "<="), ("≦", "<="), ("≥", ">="), ("⩾", ">="), ("≧", ">="),
-    ("≠", "!="), ("−", "-"), ("–", "-"), ("‐", "-"), ("×", "*"), ("·", "*"), ("⋅", "*"), ("∗", "*"), ("÷", "/"),
-    ("∕", "/"), ("√", "√"), ("∧", "and"), ("∨", "or"), ("¬", "not"), ("⌊", "⌊"), ("⌋", "⌋"), ("⌈", "⌈"), ("⌉", "⌉"),
-    ("∑", "∑"), ("∈", "∈"), ("∼", "∈"),
-];
+impl Token {
+    pub fn is(&self, symbol: &str) -> bool {
+        matches!(self, Self::Symbol(own) if *own == symbol)
+    }
 
-/// Phrases that stand for one name.
-#[rustfmt::skip]
-const PHRASES: &[(&str, &str)] = &[
-    ("|V(G)|", "n"), ("|V|", "n"), ("|G|", "n"), ("|E(G)|", "m"), ("|E|", "m"), ("∆", "max_degree"),
-    ("α'", "matching_number"), ("α′", "matching_number"), (r"\alpha'", "matching_number"),
-    (r"\lambda_{\min}", "lambda_min"), (r"\lambda_{\max}", "lambda_max"), (r"\bar{d}", "average_degree"),
-];
+    pub fn is_any(&self, symbols: &[&str]) -> bool {
+        symbols.iter().any(|symbol| self.is(symbol))
+    }
 
-/// The commands of LaTeX that are symbols. Any other is read as a name, so `\rho` is `rho`.
-#[rustfmt::skip]
-const COMMANDS: &[(&str, &str)] = &[
-    ("le", "<="), ("leq", "<="), ("leqslant", "<="), ("ge", ">="), ("geq", ">="), ("geqslant", ">="), ("lt", "<"),
-    ("gt", ">"), ("ne", "!="), ("neq", "!="), ("cdot", "*"), ("times", "*"), ("ast", "*"), ("div", "/"), ("bmod", "%"),
-    ("land", "and"), ("wedge", "and"), ("lor", "or"), ("vee", "or"), ("neg", "not"), ("lnot", "not"),
-    ("lfloor", "⌊"), ("rfloor", "⌋"), ("lceil", "⌈"), ("rceil", "⌉"), ("lvert", "|"), ("rvert", "|"), ("sqrt", "√"),
-    ("frac", "frac"), ("dfrac", "frac"), ("tfrac", "frac"), ("binom", "binom"), ("dbinom", "binom"),
-    ("tbinom", "binom"), ("sum", "∑"), ("in", "∈"), ("sim", "∈"),
-];
-
-/// Commands that only change how things look.
-#[rustfmt::skip]
-const LAYOUT: &[&str] = &[
-    "left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "bigg", "biggl", "biggr", "quad", "qquad",
-    "displaystyle", "textstyle", "limits", "allowbreak",
-];
-
-/// Commands whose argument is a word.
-const FONTS: &[&str] = &["text", "textrm", "mathrm", "mathit", "mathsf", "mbox", "operatorname"];
-
-/// Names that take a subscript, as in `lambda_2`.
-const SUBSCRIPTED: &[&str] = &["lambda", "rho", "q", "d", "G", "log"];
+    pub fn name(&self) -> Option<&str> {
+        if let Self::Name(name) = self { Some(name) } else { None }
+    }
+}
 
 /// The tokens with their offsets. The last is [`Token::End`].
-pub fn tokens(text: &str, parameters: &[&str]) -> Result<Vec<(usize, Token)>, Mistake> {
+pub fn tokens(text: &str, parameters: &[&str]) -> Parse<Vec<(usize, Token)>> {
     // The punctuation of the sentence around a formula often comes with it.
     let text = text.trim_end_matches(|c: char| c.is_whitespace() || "$,.;".contains(c));
     let mut lexer = Lexer { text, parameters, at: 0, tokens: Vec::new() };
     while let Some(first) = text[lexer.at..].chars().next() {
         lexer.at += lexer.read(first)?;
         if lexer.tokens.len() > MAX_TOKENS {
-            let message = format!(
+            refuse!(
+                lexer.at,
                 "the expression is past the limit of {MAX_TOKENS} numbers, names and symbols"
             );
-            return Err(Mistake(lexer.at, message));
         }
     }
     lexer.push(Token::End);
-    Ok(lexer.tokens)
+    Ok(if lexer.is_latex() { lexer.without_wide_spaces() } else { lexer.tokens })
 }
 
 struct Lexer<'a> {
@@ -92,11 +81,15 @@ fn run(text: &str, inside: impl Fn(char) -> bool) -> &str {
     &text[..text.find(|c| !inside(c)).unwrap_or(text.len())]
 }
 
-fn is_lowered(c: char) -> bool {
-    ('₀'..='₉').contains(&c) || c == 'ₙ'
+fn starting(text: &str, table: &[(&str, &'static str)]) -> Option<(usize, &'static str)> {
+    table.iter().find(|entry| text.starts_with(entry.0)).map(|entry| (entry.0.len(), entry.1))
 }
 
 impl Lexer<'_> {
+    fn is_latex(&self) -> bool {
+        self.text.split(['"', '\'']).step_by(2).any(|unquoted| unquoted.contains('\\'))
+    }
+
     fn push(&mut self, token: Token) {
         self.tokens.push((self.at, token));
     }
@@ -106,80 +99,148 @@ impl Lexer<'_> {
         self.push(keyword.map_or_else(|| Token::Name(word.into()), Token::Symbol));
     }
 
-    /// Reads the next token or two, and returns their length in bytes.
-    fn read(&mut self, first: char) -> Result<usize, Mistake> {
+    /// `~` and `\quad` also set a remark apart from a formula, so they are spaces only beside an
+    /// operator. Any other stays, and the parser refuses it.
+    fn without_wide_spaces(self) -> Vec<(usize, Token)> {
+        let mut kept: Vec<(usize, Token)> = Vec::new();
+        for (index, (at, token)) in self.tokens.iter().enumerate() {
+            let is_space = token.is("~")
+                && kept.last().is_some_and(|(_, before)| {
+                    let after = &self.tokens[index + 1].1;
+                    let follows_a_keyword = before.is_any(&["and", "or"])
+                        && (self.text[..*at].ends_with('}') || self.text[*at..].starts_with('\\'));
+                    before.is_any(OPERATORS)
+                        || follows_a_keyword
+                        || after.is_any(OPERATORS)
+                        || after.is_any(&["and", "or"])
+                });
+            if !is_space {
+                kept.push((*at, token.clone()));
+            }
+        }
+        kept
+    }
+
+    /// Reads the next few tokens, and returns their length in bytes.
+    fn read(&mut self, first: char) -> Parse<usize> {
         let rest = &self.text[self.at..];
-        let is_invisible = matches!(first, '\u{200b}' | '\u{2061}'..='\u{2063}' | '$' | '~');
-        if first.is_whitespace() || is_invisible {
+        if is_blank(first) {
             return Ok(first.len_utf8());
-        }
-        if let Some((phrase, name)) = PHRASES.iter().find(|phrase| rest.starts_with(phrase.0)) {
-            self.push_word(name);
-            return Ok(phrase.len());
-        }
-        if first.is_ascii_digit() || first == '.' {
+        } else if RAISED.contains(first) {
+            return self.script("^", run(rest, |c| RAISED.contains(c)));
+        } else if LOWERED.contains(first) {
+            return self.script("_", run(rest, |c| LOWERED.contains(c)));
+        } else if first.is_ascii_digit() || first == '.' {
             return self.number(rest);
-        }
-        if superscript(first).is_some() {
-            let raised = run(rest, |c| superscript(c).is_some());
-            self.push(Token::Symbol("^"));
-            self.push(Token::Number(joined(raised.chars().filter_map(superscript), "")));
-            return Ok(raised.len());
-        }
-        if is_lowered(first) {
-            let lowered = run(rest, is_lowered);
-            let plain: String = lowered.nfkc().collect();
-            self.push(Token::Symbol("_"));
-            self.push(if plain == "n" { Token::Name(plain) } else { Token::Number(plain) });
-            return Ok(lowered.len());
-        }
-        if first == '\\' {
-            return self.command(rest);
+        } else if let Some((length, letter)) = starting(rest, BARRED) {
+            self.push(Token::Symbol("bar"));
+            self.push_word(letter);
+            return Ok(length);
         }
 
-        let word = run(rest, |c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
-        if self.parameters.contains(&word) && !word.is_empty() {
+        let is_plain = |c: char| !RAISED.contains(c) && !LOWERED.contains(c);
+        let word =
+            run(rest, |c| (c.is_alphabetic() && is_plain(c)) || c.is_ascii_digit() || c == '_');
+        if self.parameters.contains(&word) {
             self.push_word(word);
-            return Ok(word.len());
-        }
-        if first.is_alphabetic() {
-            return Ok(self.word(first, rest));
-        }
-        match SYMBOLS.iter().find(|symbol| rest.starts_with(symbol.0)) {
-            Some((spelling, meaning)) => {
-                self.push(Token::Symbol(meaning));
-                Ok(spelling.len())
-            }
-            None => Err(Mistake(self.at, format!("unexpected character {first:?}"))),
+            Ok(word.len())
+        } else if let Some((length, name)) = starting(rest, PHRASES) {
+            self.push_word(name);
+            Ok(length)
+        } else if first == '%' && self.is_latex() {
+            refuse!(self.at, r"in LaTeX, % begins a comment; for a remainder write \bmod")
+        } else if let Some((length, symbol)) = starting(rest, SYMBOLS) {
+            self.push(Token::Symbol(symbol));
+            Ok(length)
+        } else if first == '\\' {
+            self.command(rest)
+        } else if first.is_ascii_alphabetic() {
+            Ok(self.word(rest))
+        } else if let Some(letter) = plain_letter(first) {
+            self.letter(letter, first.len_utf8())
+        } else if let Some((quoted, _)) =
+            rest.strip_prefix(['"', '\'']).and_then(|inner| inner.split_once(first))
+        {
+            self.push(Token::Quoted(quoted.into()));
+            Ok(quoted.len() + 2)
+        } else {
+            refuse!(self.at, "unexpected character {first:?}")
         }
     }
 
-    fn number(&mut self, rest: &str) -> Result<usize, Mistake> {
+    /// Raised or lowered characters are one exponent or one subscript, and never a factor.
+    fn script(&mut self, sign: &'static str, script: &str) -> Parse<usize> {
+        let plain: String = script.nfkc().collect();
+        let inner =
+            tokens(&plain, self.parameters).map_err(|mistake| Mistake(self.at, mistake.1))?;
+        self.push(Token::Symbol(sign));
+        self.push(Token::Symbol("{"));
+        inner
+            .into_iter()
+            .filter(|token| token.1 != Token::End)
+            .for_each(|token| self.push(token.1));
+        self.push(Token::Symbol("}"));
+        Ok(script.len())
+    }
+
+    fn number(&mut self, rest: &str) -> Parse<usize> {
         let digits = run(rest, |c| c.is_ascii_digit() || c == '.');
         if let [b'e', b'+' | b'-', b'0'..=b'9', ..] | [b'e', b'0'..=b'9', ..] =
             rest.as_bytes()[digits.len()..]
         {
-            let message = "this could be a power of ten or a multiple of the excess e; write 10^-3, or 2*e - 3";
-            return Err(Mistake(self.at, message.into()));
+            refuse!(
+                self.at,
+                "this could be a power of ten or a multiple of the excess e; write 10^-3, or 2*e - 3"
+            );
+        }
+        if let [b',', b'0', b'0'..=b'9', b'0'..=b'9', ..] = rest.as_bytes()[digits.len()..] {
+            refuse!(
+                self.at,
+                "this could be one number or two; leave out the comma, or put a space after it"
+            );
         }
         self.push(Token::Number(digits.into()));
         Ok(digits.len())
     }
 
-    /// A Greek or an italic letter is a name by itself. Plain letters make a word.
-    fn word(&mut self, first: char, rest: &str) -> usize {
-        if !first.is_ascii() {
-            self.push_word(&first.to_string().nfkc().collect::<String>());
-            return first.len_utf8();
+    /// A Greek or an italic letter is a name by itself. Copying from a PDF flattens its subscript.
+    fn letter(&mut self, letter: char, length: usize) -> Parse<usize> {
+        let after = &self.text[self.at + length..];
+        if let Some(next) = after.chars().next().and_then(plain_letter) {
+            let is_alone = !after.is_ascii() || run(after, |c| c.is_ascii_alphabetic()).len() == 1;
+            let is_place =
+                "nkijα".contains(next) || self.parameters.contains(&next.to_string().as_str());
+            if is_alone && (("λμ∂q".contains(letter) && is_place) || (letter, next) == ('ρ', 'α'))
+            {
+                refuse!(
+                    self.at,
+                    "this could be {letter} with the subscript {next}, or their product; write {letter}_{next} or {letter}*{next}"
+                );
+            }
         }
+        Ok(length + self.push_with_prime(&letter.to_string(), after))
+    }
 
+    /// Returns the length of the prime that follows, if any does.
+    fn push_with_prime(&mut self, letter: &str, after: &str) -> usize {
+        let prime =
+            ["'", "′", r"^{\prime}", r"^\prime"].into_iter().find(|prime| after.starts_with(prime));
+        self.push_word(&format!("{letter}{}", if prime.is_some() { "'" } else { "" }));
+        prime.map_or(0, str::len)
+    }
+
+    /// Plain letters make a word, which may end in a subscript.
+    fn word(&mut self, rest: &str) -> usize {
         let word = run(rest, |c| c.is_ascii_alphanumeric() || c == '_');
-        let is_whole = ["lambda_min", "lambda_max"].contains(&word);
-        if let Some((stem, _)) =
-            word.split_once('_').filter(|parts| SUBSCRIPTED.contains(&parts.0) && !is_whole)
+        if let Some((stem, subscript)) =
+            word.split_once('_').filter(|_| words::find(word).is_none())
         {
-            self.push_word(stem);
-            return stem.len();
+            let takes_any =
+                stem.len() == 1 || stem == "log" || words::eigenvalue_letter(stem).is_some();
+            if takes_any || subscript.len() <= 1 {
+                self.push_word(stem);
+                return stem.len();
+            }
         }
         if word.strip_prefix("lambda").is_some_and(|place| place.parse::<u32>().is_ok()) {
             self.push_word("lambda");
@@ -193,28 +254,40 @@ impl Lexer<'_> {
         word.len()
     }
 
-    fn command(&mut self, rest: &str) -> Result<usize, Mistake> {
+    fn command(&mut self, rest: &str) -> Parse<usize> {
         let name = run(&rest[1..], |c| c.is_ascii_alphabetic());
-        let after = &rest[1 + name.len()..];
+        let (length, after) = (1 + name.len(), &rest[1 + name.len()..]);
         if name.is_empty() {
             return match after.chars().next() {
                 Some(',' | ';' | ':' | '!' | ' ' | '(' | ')' | '[' | ']') => Ok(2),
                 Some('{' | '}') => Ok(1),
-                _ => Err(Mistake(self.at, "a backslash must begin a LaTeX command".into())),
+                _ => refuse!(self.at, "a backslash must begin a LaTeX command"),
             };
         }
 
         if FONTS.contains(&name)
             && let Some((word, _)) = after.strip_prefix('{').and_then(|inner| inner.split_once('}'))
         {
+            if word == "e" {
+                refuse!(
+                    self.at,
+                    "an upright e could be Euler's number, which formulas do not have, or the excess; for that write `excess`"
+                );
+            }
             self.push_word(&word.trim().replace(r"\_", "_"));
-            return Ok(1 + name.len() + word.len() + 2);
+            return Ok(length + word.len() + 2);
         }
-        match COMMANDS.iter().find(|command| command.0 == name) {
-            Some((_, symbol)) => self.push(Token::Symbol(symbol)),
-            None if LAYOUT.contains(&name) => {}
-            None => self.push_word(name),
+        if let Some((_, symbol)) = COMMANDS.iter().find(|command| command.0 == name) {
+            self.push(Token::Symbol(symbol));
+        } else if self.parameters.contains(&name) {
+            self.push_word(name);
+        } else if let Some((_, letter)) = LETTERS.iter().find(|letter| letter.0 == name) {
+            return Ok(length + self.push_with_prime(letter, after));
+        } else if words::find(name).is_some() {
+            self.push_word(name);
+        } else if !LAYOUT.contains(&name) {
+            refuse!(self.at, "the LaTeX command \\{name} has no meaning in a formula");
         }
-        Ok(1 + name.len())
+        Ok(length)
     }
 }

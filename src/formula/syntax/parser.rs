@@ -1,184 +1,160 @@
 //! Precedence climbing over the tokens. Numbers and conditions are told apart as they are built.
+//!
+//! `docs/formulas.md` has the grammar. Operands are read in `operand`, `names`, `calls` and `binders`.
 
-use super::lexer::{self, Mistake, Token};
-use super::tree::{Binary, Condition, Number, Over, Relation};
+use super::cursor::Cursor;
+use super::letters::Letters;
+use super::lexer::{self, Parse, Token, refuse};
+use super::tree::{Condition, Number, Relation};
+use crate::formula::words::{Binary, Domain};
 
 const MAX_DEPTH: usize = 64;
 
 /// How tightly the operators bind.
-pub const NOT: u8 = 3;
-const COMPARISON: u8 = 4;
-pub const SUM: u8 = 5;
+pub(super) const NOT: u8 = 3;
+pub(super) const COMPARISON: u8 = 4;
+pub(super) const SUM: u8 = 5;
 const PRODUCT: u8 = 6;
-pub const SIGN: u8 = 7;
+pub(super) const SIGN: u8 = 7;
 
-pub type Parse<T> = Result<T, Mistake>;
-
-pub enum Term {
+pub(super) enum Term {
     Number(Number),
     Condition(Condition),
 }
 
-pub struct Parser<'a> {
-    /// The next token is the last.
-    pub(super) tokens: Vec<(usize, Token)>,
-    pub(super) parameters: &'a [&'a str],
+/// Reads the formulas of one claim, and notes which letters they use.
+#[derive(Default)]
+pub struct Reader<'a> {
+    pub parameters: &'a [&'a str],
+    pub letters: Letters,
+}
+
+/// A sum, a minimum or a maximum that is being read.
+pub(super) struct Binding {
+    pub domain: Domain,
+    /// The letters of its vertex, its two ends, or its counter.
+    pub letters: Vec<String>,
+}
+
+pub(super) struct Parser<'a> {
+    pub tokens: Cursor,
+    pub parameters: &'a [&'a str],
+    pub letters: &'a mut Letters,
     /// Whether the invariants of a graph may be used.
-    pub(super) with_graph: bool,
-    /// The sum that is being read.
-    pub(super) within: Option<Over>,
+    pub with_graph: bool,
+    /// The innermost is the last.
+    pub bindings: Vec<Binding>,
     /// Whether a bar would close an absolute value.
-    pub(super) is_in_bars: bool,
+    pub is_in_bars: bool,
     depth: usize,
 }
 
-impl<'a> Parser<'a> {
-    pub fn new(text: &str, parameters: &'a [&'a str], with_graph: bool) -> Parse<Self> {
-        let tokens = lexer::tokens(text, parameters)?.into_iter().rev().collect();
-        Ok(Self { tokens, parameters, with_graph, within: None, is_in_bars: false, depth: 0 })
+impl Reader<'_> {
+    fn whole<T>(
+        &mut self,
+        text: &str,
+        with_graph: bool,
+        read: impl FnOnce(&mut Parser<'_>) -> Parse<T>,
+    ) -> Parse<T> {
+        let mut parser = Parser {
+            tokens: Cursor::new(lexer::tokens(text, self.parameters)?),
+            parameters: self.parameters,
+            letters: &mut self.letters,
+            with_graph,
+            bindings: Vec::new(),
+            is_in_bars: false,
+            depth: 0,
+        };
+        let value = read(&mut parser)?;
+        match parser.tokens.peek() {
+            Token::End => Ok(value),
+            _ => Err(parser.tokens.unexpected("an operator or the end")),
+        }
     }
 
-    pub fn whole_term(mut self) -> Parse<Term> {
-        let term = self.term(0)?;
-        self.end().map(|()| term)
+    pub fn condition(&mut self, text: &str, with_graph: bool) -> Parse<Condition> {
+        as_condition(0, self.whole(text, with_graph, |parser| parser.term(0))?)
     }
 
-    pub fn whole_condition(self) -> Parse<Condition> {
-        as_condition(self.at(), self.whole_term()?)
-    }
-
-    pub fn whole_number(self) -> Parse<Number> {
-        as_number(self.at(), self.whole_term()?)
+    pub fn number(&mut self, text: &str, with_graph: bool) -> Parse<Number> {
+        as_number(0, self.whole(text, with_graph, |parser| parser.term(0))?)
     }
 
     /// The block lengths of `G(…)` or `G_{…}`, with nothing for a `*`. A name may stand before or
     /// after it, as in `D = G(…)`.
-    pub fn whole_family(mut self) -> Parse<Vec<Option<Number>>> {
-        if self.peek_at(1) == &Token::Symbol("==") {
-            self.tokens.truncate(self.tokens.len() - 2);
+    pub fn family(&mut self, text: &str) -> Parse<Vec<Option<Number>>> {
+        self.whole(text, false, |parser| parser.family())
+    }
+}
+
+impl Parser<'_> {
+    fn family(&mut self) -> Parse<Vec<Option<Number>>> {
+        if self.tokens.peek_at(1).is("==") {
+            self.tokens.skip(2);
         }
-        if self.next() != Token::Name("G".into()) {
-            return Err(Mistake(
-                0,
-                "expected D, V, S, or a family such as G(k, n - k - 1, 1)".into(),
-            ));
+        if !self.tokens.take("G") {
+            refuse!(0, "expected D, V, S, or a family such as G(k, n - k - 1, 1)");
         }
-        let is_subscript = self.take("_") && self.take("{");
-        let is_bracketed = !is_subscript || self.is_one_bracket_to("}");
+        let is_subscript = self.tokens.take_all(&["_", "{"]);
+        let is_one_bracket =
+            self.tokens.peek().is("(") && self.tokens.peek_at(self.tokens.group_length(0)).is("}");
+        let is_bracketed = !is_subscript || is_one_bracket;
         if is_bracketed {
-            self.expect("(")?;
+            self.tokens.expect("(")?;
         }
 
         let mut blocks = Vec::new();
-        while blocks.is_empty() || self.take(",") {
-            blocks.push(if self.take("*") { None } else { Some(self.number(0)?) });
+        while blocks.is_empty() || self.tokens.take(",") {
+            blocks.push(if self.tokens.take("*") { None } else { Some(self.number(0)?) });
         }
         if is_bracketed {
-            self.expect(")")?;
+            self.tokens.expect(")")?;
         }
         if is_subscript {
-            self.expect("}")?;
+            self.tokens.expect("}")?;
         }
-        if self.take("==") && matches!(self.peek(), Token::Name(_)) {
-            self.next();
+        if self.tokens.peek().is("==") && self.tokens.peek_at(1).name().is_some() {
+            self.tokens.skip(2);
         }
-        self.end().map(|()| blocks)
+        Ok(blocks)
     }
 
-    /// Whether a bracket opens here and closes just before the symbol.
-    fn is_one_bracket_to(&self, symbol: &'static str) -> bool {
-        let mut depth = 0;
-        let closing = (0..self.tokens.len()).find(|&ahead| {
-            depth += i32::from(self.peek_at(ahead) == &Token::Symbol("("));
-            depth -= i32::from(self.peek_at(ahead) == &Token::Symbol(")"));
-            depth == 0
-        });
-        closing.is_some_and(|ahead| ahead > 0 && self.peek_at(ahead + 1) == &Token::Symbol(symbol))
+    pub fn number(&mut self, least: u8) -> Parse<Number> {
+        as_number(self.tokens.at(), self.term(least)?)
     }
 
-    pub(super) fn peek_at(&self, ahead: usize) -> &Token {
-        &self.tokens[self.tokens.len().saturating_sub(ahead + 1)].1
-    }
-
-    pub(super) fn peek(&self) -> &Token {
-        self.peek_at(0)
-    }
-
-    pub(super) fn at(&self) -> usize {
-        self.tokens[self.tokens.len() - 1].0
-    }
-
-    pub(super) fn next(&mut self) -> Token {
-        self.tokens.pop_if(|token| token.1 != Token::End).map_or(Token::End, |token| token.1)
-    }
-
-    pub(super) fn take(&mut self, symbol: &'static str) -> bool {
-        self.tokens.pop_if(|token| token.1 == Token::Symbol(symbol)).is_some()
-    }
-
-    pub(super) fn expect(&mut self, symbol: &'static str) -> Parse<()> {
-        if self.take(symbol) { Ok(()) } else { Err(self.unexpected(&format!("`{symbol}`"))) }
-    }
-
-    fn end(&self) -> Parse<()> {
-        if *self.peek() == Token::End {
-            Ok(())
-        } else {
-            Err(self.unexpected("an operator or the end"))
-        }
-    }
-
-    pub(super) fn unexpected(&self, wanted: &str) -> Mistake {
-        let found = match self.peek() {
-            Token::End => "the end".into(),
-            Token::Number(text) => {
-                format!("`{text}` (a power needs `^`, and a factor comes first, as in 2m)")
-            }
-            Token::Name(text) => format!("`{}`", crate::text::one_line(text)),
-            Token::Symbol(symbol) => format!("`{symbol}`"),
-        };
-        Mistake(self.at(), format!("expected {wanted}, found {found}"))
-    }
-
-    pub(super) fn number(&mut self, least: u8) -> Parse<Number> {
-        as_number(self.at(), self.term(least)?)
-    }
-
-    pub(super) fn condition(&mut self, least: u8) -> Parse<Condition> {
-        as_condition(self.at(), self.term(least)?)
+    pub fn condition(&mut self, least: u8) -> Parse<Condition> {
+        as_condition(self.tokens.at(), self.term(least)?)
     }
 
     /// Whether a factor follows with no sign before it, as in `2m`.
-    fn is_at_factor(&self) -> bool {
-        match self.peek() {
+    pub fn is_at_factor(&self) -> bool {
+        match self.tokens.peek() {
             Token::Name(_) => true,
             Token::Symbol("|") => !self.is_in_bars,
-            Token::Symbol(symbol) => {
-                ["(", "{", "[", "√", "⌊", "⌈", "frac", "binom", "∑"].contains(symbol)
-            }
-            Token::Number(_) | Token::End => false,
+            token => token.is_any(&["(", "{", "[", "√", "⌊", "⌈", "frac", "binom", "∑", "bar"]),
         }
     }
 
     /// Readers disagree on `1/2m` and on `√2m`, so neither is guessed.
-    pub(super) fn refuse_a_factor(&self, after: &str) -> Parse<()> {
+    pub fn refuse_a_factor(&self, after: &str) -> Parse<()> {
         if self.is_at_factor() {
-            return Err(Mistake(
-                self.at(),
-                format!("this factor may or may not belong {after}; add brackets, or a `*`"),
-            ));
+            refuse!(
+                self.tokens.at(),
+                "this factor may or may not belong {after}; add brackets, or a `*`"
+            );
         }
         Ok(())
     }
 
     /// Runs a step one level deeper.
-    pub(super) fn nested<T>(&mut self, step: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
+    pub fn nested<T>(&mut self, step: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
         self.depth += 1;
         if self.depth > MAX_DEPTH {
-            return Err(Mistake(
-                self.at(),
-                format!("the expression is nested past the limit of {MAX_DEPTH} levels"),
-            ));
+            refuse!(
+                self.tokens.at(),
+                "the expression is nested past the limit of {MAX_DEPTH} levels"
+            );
         }
         let outcome = step(self);
         self.depth -= 1;
@@ -186,17 +162,23 @@ impl<'a> Parser<'a> {
     }
 
     /// An operand and the operators after it that bind more tightly than `least`.
-    pub(super) fn term(&mut self, least: u8) -> Parse<Term> {
+    pub fn term(&mut self, least: u8) -> Parse<Term> {
         self.nested(|parser| {
-            let at = parser.at();
+            let at = parser.tokens.at();
             let mut left = parser.operand()?;
             loop {
                 let is_implied = matches!(left, Term::Number(_)) && parser.is_at_factor();
-                let symbol = match *parser.peek() {
+                let symbol = match *parser.tokens.peek() {
                     _ if is_implied => "*",
                     Token::Symbol(symbol) => symbol,
                     _ => return Ok(left),
                 };
+                if symbol == "bmod" && least == SUM {
+                    refuse!(
+                        parser.tokens.at(),
+                        "this remainder could be of the last term or of the whole sum; add brackets"
+                    );
+                }
                 match strength(symbol) {
                     Some(strength) if strength > least => {
                         left = parser.operation(at, left, symbol, strength)?
@@ -218,15 +200,21 @@ impl<'a> Parser<'a> {
         if strength == COMPARISON {
             return self.chain(as_number(at, left)?).map(Term::Condition);
         }
-        self.take(symbol);
+        self.tokens.take(symbol);
         let Some(operator) = arithmetic(symbol) else {
-            let parts = vec![as_condition(at, left)?, self.condition(strength)?];
+            let parts = [as_condition(at, left)?, self.condition(strength)?];
             return Ok(Term::Condition(if symbol == "and" {
-                Condition::All(parts)
+                Condition::all(parts)
             } else {
-                Condition::Any(parts)
+                Condition::any(parts)
             }));
         };
+        if operator == Binary::Power && self.tokens.sees_at(0, &["1", "/"]) {
+            refuse!(
+                self.tokens.at(),
+                "the exponent could be 1 or the whole fraction; add brackets"
+            );
+        }
         let number =
             Number::binary(operator, as_number(at, left)?, self.number(strength.min(SIGN))?);
         if matches!(operator, Binary::Divide | Binary::Remainder) {
@@ -238,10 +226,19 @@ impl<'a> Parser<'a> {
     /// `a < b <= c` is `a < b and b <= c`.
     fn chain(&mut self, mut left: Number) -> Parse<Condition> {
         let mut parts = Vec::new();
-        while let Token::Symbol(symbol) = *self.peek()
+        let (mut ascends, mut descends) = (false, false);
+        while let Token::Symbol(symbol) = *self.tokens.peek()
             && strength(symbol) == Some(COMPARISON)
         {
-            self.next();
+            ascends |= symbol.starts_with('<');
+            descends |= symbol.starts_with('>');
+            if ascends && descends {
+                refuse!(
+                    self.tokens.at(),
+                    "this comparison turns back, so it could go on with the last one or begin another; join them with `and`"
+                );
+            }
+            self.tokens.next();
             let relation = Relation {
                 less: matches!(symbol, "<" | "<=" | "!="),
                 equal: matches!(symbol, "<=" | "==" | ">="),
@@ -254,7 +251,7 @@ impl<'a> Parser<'a> {
                 right,
             ));
         }
-        Ok(if parts.len() == 1 { parts.remove(0) } else { Condition::All(parts) })
+        Ok(Condition::all(parts))
     }
 }
 
@@ -264,7 +261,7 @@ fn strength(symbol: &str) -> Option<u8> {
         "and" => Some(2),
         "<" | "<=" | "==" | "!=" | ">=" | ">" => Some(COMPARISON),
         "+" | "-" => Some(SUM),
-        "*" | "/" | "%" => Some(PRODUCT),
+        "*" | "/" | "%" | "bmod" => Some(PRODUCT),
         "^" => Some(SIGN + 1),
         _ => None,
     }
@@ -276,16 +273,16 @@ fn arithmetic(symbol: &str) -> Option<Binary> {
         "-" => Some(Binary::Subtract),
         "*" => Some(Binary::Multiply),
         "/" => Some(Binary::Divide),
-        "%" => Some(Binary::Remainder),
+        "%" | "bmod" => Some(Binary::Remainder),
         "^" => Some(Binary::Power),
         _ => None,
     }
 }
 
-pub fn as_number(at: usize, term: Term) -> Parse<Number> {
+pub(super) fn as_number(at: usize, term: Term) -> Parse<Number> {
     match term {
         Term::Number(number) => Ok(number),
-        Term::Condition(_) => Err(Mistake(at, "expected a number, found a condition".into())),
+        Term::Condition(_) => refuse!(at, "expected a number, found a condition"),
     }
 }
 
@@ -293,7 +290,7 @@ fn as_condition(at: usize, term: Term) -> Parse<Condition> {
     match term {
         Term::Condition(condition) => Ok(condition),
         Term::Number(_) => {
-            Err(Mistake(at, "expected a condition such as `a <= b`, found a number".into()))
+            refuse!(at, "expected a condition such as `a <= b`, found a number")
         }
     }
 }

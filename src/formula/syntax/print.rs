@@ -2,9 +2,11 @@
 
 use dashu_ratio::RBig;
 
-use super::tree::{Binary, Condition, Invariant, List, Number, Over, Relation, Unary, Variable};
-
-use crate::graph::Count;
+use super::tree::{Aggregate, Condition, Derived, Number, Relation, Subgraph, WhichMatrix};
+use crate::formula::words::{
+    self, At, Binary, Domain, Fold, Function, Local, Meaning, Unary, Variable, Word,
+};
+use crate::spectral::matrices::GraphMatrix;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -34,13 +36,21 @@ impl Phrase {
 
 /// How tightly a piece of a formula holds together.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub enum Bond {
+enum Bond {
     Sum,
     /// A product that ends in a divisor or a sum, after which a factor could be misread.
     Quotient,
     Product,
     Power,
     Atom,
+}
+
+/// How the sum around a number is written, which decides how its degrees are.
+#[derive(Clone, Copy, PartialEq)]
+enum Within {
+    Nothing,
+    Words,
+    Symbols,
 }
 
 pub struct Typesetter<'a> {
@@ -69,10 +79,37 @@ impl Typesetter<'_> {
     }
 
     pub fn condition(&self, condition: &Condition, phrase: &mut Phrase) {
+        self.condition_within(condition, Within::Nothing, phrase);
+    }
+
+    /// The condition as one formula.
+    pub fn condition_text(&self, condition: &Condition) -> String {
+        self.condition_text_within(condition, Within::Nothing)
+    }
+
+    fn condition_text_within(&self, condition: &Condition, within: Within) -> String {
+        let mut phrase = Phrase(vec![String::new()]);
+        self.condition_within(condition, within, &mut phrase);
+        if self.dialect == Dialect::Tex {
+            for words in phrase.0.iter_mut().step_by(2) {
+                *words = words
+                    .replace(" and ", r" \land ")
+                    .replace(" or ", r" \lor ")
+                    .replace("not ", r"\lnot ");
+            }
+        }
+        phrase.plain()
+    }
+
+    fn condition_within(&self, condition: &Condition, within: Within, phrase: &mut Phrase) {
         let (parts, word) = match condition {
             Condition::Compare(left, relation, right) => {
-                let [left, right] = [left, right].map(|side| self.number(side, None).0);
+                let [left, right] = [left, right].map(|side| self.bonded(side, within).0);
                 return phrase.formula(format!("{left} {} {right}", self.relation(*relation)));
+            }
+            Condition::Is(class, wanted) => {
+                phrase.words(if *wanted { "" } else { "not " });
+                return phrase.formula(self.bonded(class, within).0);
             }
             Condition::All(parts) => (parts, " and "),
             Condition::Any(parts) => (parts, " or "),
@@ -87,7 +124,7 @@ impl Typesetter<'_> {
                 && self.cell(part).is_none();
             phrase.words(if index == 0 { "" } else { word });
             phrase.words(if is_bracketed { "(" } else { "" });
-            self.condition(part, phrase);
+            self.condition_within(part, within, phrase);
             phrase.words(if is_bracketed { ")" } else { "" });
         }
     }
@@ -97,7 +134,7 @@ impl Typesetter<'_> {
         let (parts, is_equal) = match condition {
             Condition::All(parts) => (parts, true),
             Condition::Any(parts) => (parts, false),
-            Condition::Compare(..) => return None,
+            Condition::Compare(..) | Condition::Is(..) => return None,
         };
         let expected = Relation { less: !is_equal, equal: is_equal, greater: !is_equal };
         match &parts[..] {
@@ -107,16 +144,16 @@ impl Typesetter<'_> {
             ] if [*first, *second] == [expected; 2] => Some(format!(
                 "(n, m) {} ({}, {})",
                 self.relation(expected),
-                self.number(n, None).0,
-                self.number(m, None).0
+                self.number(n),
+                self.number(m)
             )),
             _ => None,
         }
     }
 
     /// The number, in brackets unless it holds together as tightly as `least`.
-    fn part(&self, number: &Number, within: Option<Over>, least: Bond) -> String {
-        match self.number(number, within) {
+    fn part(&self, number: &Number, within: Within, least: Bond) -> String {
+        match self.bonded(number, within) {
             (text, bond) if bond >= least => text,
             (text, _) if text.contains(r"\frac") || text.contains(r"\sum") => {
                 format!(r"\left({text}\right)")
@@ -125,36 +162,35 @@ impl Typesetter<'_> {
         }
     }
 
-    /// `within` is the sum that the number stands in.
-    pub fn number(&self, number: &Number, within: Option<Over>) -> (String, Bond) {
+    pub fn number(&self, number: &Number) -> String {
+        self.bonded(number, Within::Nothing).0
+    }
+
+    fn bonded(&self, number: &Number, within: Within) -> (String, Bond) {
+        let inner = |number: &Number| self.bonded(number, within).0;
         let text = match number {
             Number::Constant(value, _) => decimal(value),
-            Number::Variable(Variable::Alpha) => self.pick("alpha", "α", r"\alpha").into(),
-            Number::Variable(variable) => variable.name().into(),
+            Number::Variable(variable) => self.symbol(variable.word()),
             Number::Parameter(index) => self.word(self.parameters[*index]),
-            Number::Invariant(invariant) => self.invariant(*invariant),
-            Number::Ranked(list, place) => {
-                let place = self.number(place, within).0;
-                let [name, letter, command] = if *list == List::Degrees {
-                    ["degree", "d", "d"]
-                } else {
-                    ["eigenvalue", "λ", r"\lambda"]
-                };
-                let lowered =
-                    restyled(&place, "₀₁₂₃₄₅₆₇₈₉").unwrap_or_else(|| format!("_{{{place}}}"));
-                self.pick(
-                    format!("{name}({place})"),
-                    format!("{letter}{lowered}"),
-                    format!("{command}_{{{place}}}"),
-                )
+            Number::Local(local) => self.local(*local, within),
+            Number::Index => {
+                self.symbol(words::meaning(|meaning| matches!(meaning, Meaning::Index)))
             }
-            Number::Sum(over, term) => return self.sum(*over, term),
-            Number::Degree(_) if within == Some(Over::Vertices) => {
-                self.pick("d", "d_v", "d_v").into()
+            Number::Maximisers => self.word("maximisers"),
+            Number::Count(word) | Number::Named(word, _) => self.symbol(word),
+            Number::Occurs(subgraph) => self.subgraph(subgraph),
+            Number::Degree(place) if self.dialect == Dialect::Source => {
+                self.call(Function::Degree, &[inner(place)])
             }
-            Number::Degree(end) => {
-                self.pick(["du", "dv"], ["d_u", "d_v"], ["d_u", "d_v"])[*end].into()
+            Number::Degree(place) => self.subscripted(["d"; 2], &inner(place)),
+            Number::Eigenvalue(matrix, place) => self.eigenvalue(*matrix, inner(place)),
+            Number::Energy(GraphMatrix::A) => self.word("energy"),
+            Number::Energy(matrix) => self.call(Function::Energy, &[self.matrix(Some(*matrix))]),
+            Number::Aggregate(aggregate) => return self.aggregate(aggregate, within),
+            Number::Of(Derived::Complement, number) => {
+                self.call(Function::Complement, &[inner(number)])
             }
+            Number::Of(Derived::Without, number) => self.call(Function::Without, &[inner(number)]),
             Number::Unary(operator, operand) => return self.unary(*operator, operand, within),
             Number::Binary(operator, operands) => return self.binary(*operator, operands, within),
         };
@@ -170,43 +206,111 @@ impl Typesetter<'_> {
         format!(r"\mathrm{{{}}}", harmless.replace('_', r"\_"))
     }
 
-    fn invariant(&self, invariant: Invariant) -> String {
-        let [source, unicode, tex] = match invariant {
-            Invariant::Index => ["rho", "ρ", r"\rho"],
-            Invariant::SignlessIndex => ["q"; 3],
-            Invariant::Maximisers => return self.word("maximisers"),
-            Invariant::Count(count) => match count {
-                Count::MinDegree => [count.name(), "δ", r"\delta"],
-                Count::MaxDegree => [count.name(), "Δ", r"\Delta"],
-                Count::CliqueNumber => [count.name(), "ω", r"\omega"],
-                Count::ChromaticNumber => [count.name(), "χ", r"\chi"],
-                Count::MatchingNumber => [count.name(), "ν", r"\nu"],
-                Count::IndependenceNumber => [count.name(), "α(G)", r"\alpha(G)"],
-                Count::Triangles | Count::Diameter => return self.word(count.name()),
-            },
-        };
-        self.pick(source, unicode, tex).into()
-    }
-
-    fn sum(&self, over: Over, term: &Number) -> (String, Bond) {
-        let (name, range) =
-            if over == Over::Vertices { ("sum_vertices", "v") } else { ("sum_edges", "{uv}") };
-        if self.dialect == Dialect::Source {
-            return (format!("{name}({})", self.number(term, Some(over)).0), Bond::Atom);
+    fn symbol(&self, word: &Word) -> String {
+        match (word.symbol, self.dialect) {
+            (Some([unicode, _]), Dialect::Unicode) => unicode.into(),
+            (Some([_, tex]), Dialect::Tex) => tex.into(),
+            _ => self.word(word.name),
         }
-        let sign = self.pick("", "∑", r"\sum");
-        // A sum takes in all the factors after it, so it holds together no better than a plus.
-        (format!("{sign}_{range} {}", self.part(term, Some(over), Bond::Quotient)), Bond::Sum)
     }
 
-    fn unary(&self, operator: Unary, operand: &Number, within: Option<Over>) -> (String, Bond) {
+    fn call(&self, function: Function, arguments: &[String]) -> String {
+        format!("{}({})", self.word(function.word().name), arguments.join(", "))
+    }
+
+    fn matrix(&self, matrix: WhichMatrix) -> String {
+        self.word(matrix.map_or("rho", words::matrix_name))
+    }
+
+    /// The letter is given in Unicode and in TeX.
+    fn subscripted(&self, [letter, command]: [&str; 2], place: &str) -> String {
+        match restyled(place, "₀₁₂₃₄₅₆₇₈₉") {
+            Some(lowered) if self.dialect == Dialect::Unicode => format!("{letter}{lowered}"),
+            _ => format!("{}_{{{place}}}", self.pick(letter, letter, command)),
+        }
+    }
+
+    fn eigenvalue(&self, matrix: WhichMatrix, place: String) -> String {
+        // A subscript α would name the matrix, and not the place.
+        let is_in_words =
+            self.dialect == Dialect::Source || ["α", r"\alpha"].contains(&place.as_str());
+        match matrix {
+            None if is_in_words => self.call(Function::Eigenvalue, &[place]),
+            _ if is_in_words => self.call(Function::Eigenvalue, &[self.matrix(matrix), place]),
+            None => self.subscripted(["λ", r"\lambda"], &place),
+            Some(GraphMatrix::Laplacian) => self.subscripted(["μ", r"\mu"], &place),
+            Some(GraphMatrix::Q) => self.subscripted(["q"; 2], &place),
+            Some(GraphMatrix::Distance) => self.subscripted(["∂", r"\partial"], &place),
+            Some(_) => {
+                format!("{}({})", self.subscripted(["λ", r"\lambda"], &place), self.matrix(matrix))
+            }
+        }
+    }
+
+    fn local(&self, local: Local, within: Within) -> String {
+        let end = |at: At| if at == At::LargerEnd { 'u' } else { 'v' };
+        match local {
+            Local::Degree(at) if within == Within::Symbols => format!("d_{}", end(at)),
+            Local::MeanDegree(at) if within == Within::Symbols => format!("m_{}", end(at)),
+            _ => self.word(local.word().name),
+        }
+    }
+
+    fn subgraph(&self, Subgraph { name, is_induced, .. }: &Subgraph) -> String {
+        let harmless = |c: char| {
+            if c.is_ascii_alphabetic() {
+                c.to_string()
+            } else {
+                format!(r"\char{}{{}}", u32::from(c))
+            }
+        };
+        let name = match self.dialect {
+            Dialect::Tex if name.starts_with('"') => {
+                format!(r"\texttt{{{}}}", name.chars().map(harmless).collect::<String>())
+            }
+            _ => name.clone(),
+        };
+        self.call(if *is_induced { Function::Induces } else { Function::Contains }, &[name])
+    }
+
+    /// A plain sum over vertices or edges gets its symbol, and any other its word.
+    fn aggregate(&self, aggregate: &Aggregate, within: Within) -> (String, Bond) {
+        let Aggregate { fold, domain, term, filter, .. } = aggregate;
+        let has_symbol = self.dialect != Dialect::Source
+            && within == Within::Nothing
+            && matches!(domain, Domain::Vertices | Domain::Edges)
+            && filter.is_none()
+            && !term.has(&|number| matches!(number, Number::Aggregate(_)))
+            && !aggregate.tells_ends_apart();
+        if !has_symbol {
+            let mut arguments = Vec::from_iter(
+                (*domain == Domain::Eigenvalues).then(|| self.matrix(aggregate.matrix)),
+            );
+            arguments.push(self.bonded(term, Within::Words).0);
+            arguments.extend(
+                filter.iter().map(|filter| self.condition_text_within(filter, Within::Words)),
+            );
+            return (self.call(Function::Aggregate(*fold, *domain), &arguments), Bond::Atom);
+        }
+
+        let sign = match fold {
+            Fold::Sum => self.pick("", "∑", r"\sum"),
+            Fold::Min => self.pick("", "min", r"\min"),
+            Fold::Max => self.pick("", "max", r"\max"),
+        };
+        let range = if *domain == Domain::Vertices { "v" } else { "{uv}" };
+        // A sum takes in all the factors after it, so it holds together no better than a plus.
+        (format!("{sign}_{range} {}", self.part(term, Within::Symbols, Bond::Quotient)), Bond::Sum)
+    }
+
+    fn unary(&self, operator: Unary, operand: &Number, within: Within) -> (String, Bond) {
         let [open, close] = match operator {
             Unary::Negate => {
                 return (
                     format!(
                         "{}{}",
                         self.pick("-", "−", "-"),
-                        self.part(operand, within, Bond::Quotient)
+                        self.part(operand, within, Bond::Power)
                     ),
                     Bond::Sum,
                 );
@@ -217,15 +321,10 @@ impl Typesetter<'_> {
             Unary::Abs => self.pick(["abs(", ")"], ["abs(", ")"], [r"\mathrm{abs}(", ")"]),
             Unary::Ln => self.pick(["log(", ")"], ["log(", ")"], [r"\log(", ")"]),
         };
-        (format!("{open}{}{close}", self.number(operand, within).0), Bond::Atom)
+        (format!("{open}{}{close}", self.bonded(operand, within).0), Bond::Atom)
     }
 
-    fn binary(
-        &self,
-        operator: Binary,
-        [a, b]: &[Number; 2],
-        within: Option<Over>,
-    ) -> (String, Bond) {
+    fn binary(&self, operator: Binary, [a, b]: &[Number; 2], within: Within) -> (String, Bond) {
         let part = |number: &Number, least: Bond| self.part(number, within, least);
         let whole = || [a, b].map(|number| part(number, Bond::Sum));
         let call = |name: &str| {
@@ -239,11 +338,16 @@ impl Typesetter<'_> {
             Binary::Add => infix(" + ", Bond::Quotient, Bond::Sum),
             Binary::Subtract => infix(self.pick(" - ", " − ", " - "), Bond::Quotient, Bond::Sum),
             Binary::Multiply => self.product(a, b, within),
-            Binary::Divide if self.dialect == Dialect::Tex => (command("frac"), Bond::Product),
-            Binary::Divide => infix("/", Bond::Power, Bond::Quotient),
-            Binary::Remainder => {
-                infix(self.pick(" % ", " % ", r" \bmod "), Bond::Power, Bond::Quotient)
+            Binary::Divide if self.dialect == Dialect::Tex => (command("frac"), Bond::Power),
+            // A slash after the exponent 1 would be taken for a part of it.
+            Binary::Divide if part(a, Bond::Quotient).ends_with("^1") => {
+                (format!("({})/{}", part(a, Bond::Sum), part(b, Bond::Power)), Bond::Quotient)
             }
+            Binary::Divide => infix("/", Bond::Power, Bond::Quotient),
+            Binary::Remainder if self.dialect == Dialect::Tex => {
+                (infix(r" \bmod ", Bond::Power, Bond::Quotient).0, Bond::Sum)
+            }
+            Binary::Remainder => infix(" % ", Bond::Power, Bond::Quotient),
             Binary::Power => {
                 let exponent = part(b, Bond::Atom);
                 let raised =
@@ -264,10 +368,13 @@ impl Typesetter<'_> {
     }
 
     /// Factors stand side by side where that cannot be misread.
-    fn product(&self, a: &Number, b: &Number, within: Option<Over>) -> (String, Bond) {
+    fn product(&self, a: &Number, b: &Number, within: Within) -> (String, Bond) {
         let (left, right) =
-            (self.part(a, within, Bond::Product), self.part(b, within, Bond::Product));
-        let sign = if right.starts_with(|c: char| c.is_ascii_digit()) {
+            (self.part(a, within, Bond::Product), self.part(b, within, Bond::Power));
+        let is_digit = |c: char| c.is_ascii_digit();
+        let sign = if right.starts_with(is_digit)
+            || (left.ends_with(is_digit) && right.starts_with(r"\frac"))
+        {
             self.pick("*", "·", r" \cdot ")
         } else if matches!(a, Number::Constant(..)) && !right.starts_with('e')
             || right.starts_with('(')

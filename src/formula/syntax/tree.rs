@@ -1,91 +1,156 @@
-//! The syntax tree of the claims language.
+//! The syntax tree of a formula.
 
 use std::cmp::Ordering;
+use std::sync::atomic::{self, AtomicU32};
 
 use dashu_ratio::RBig;
 
-use crate::graph::Count;
+use crate::formula::words::{At, Binary, Domain, Fold, Local, Unary, Variable, Word};
+use crate::graph::{Graph, Matrix};
 use crate::spectral::Interval;
+use crate::spectral::matrices::GraphMatrix;
 
 pub const MAX_PARAMETERS: usize = 4;
 
 pub type Parameters = [i64; MAX_PARAMETERS];
 
-/// What the order, the size and the matrix determine.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Variable {
-    N,
-    M,
-    E,
-    K,
-    T,
-    R,
-    S,
-    Alpha,
-}
+/// A matrix that a formula names. Nothing stands for the matrix that the job is for.
+pub type WhichMatrix = Option<GraphMatrix>;
 
-/// What takes a graph.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Invariant {
-    Index,
-    /// The index, where the matrix is Q.
-    SignlessIndex,
-    Count(Count),
-    /// How many maximisers the graph's cell has.
-    Maximisers,
-}
-
-/// A list whose i-th largest entry can be asked for.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum List {
-    Degrees,
-    Eigenvalues,
-}
-
-/// What a sum runs over.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Over {
-    Vertices,
-    Edges,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Unary {
-    Negate,
-    Sqrt,
-    Floor,
-    Ceil,
-    Abs,
-    Ln,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Binary {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-    Power,
-    Choose,
-    Min,
-    Max,
-    /// Of the first to the base of the second.
-    Log,
-}
-
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Number {
     Constant(RBig, Interval),
     Variable(Variable),
     Parameter(usize),
-    Invariant(Invariant),
-    Ranked(List, Box<Self>),
-    Sum(Over, Box<Self>),
-    /// Within a sum: the degree of the vertex, or that of the first or second end of the edge.
-    Degree(usize),
+    Local(Local),
+    /// The largest eigenvalue of the job's matrix.
+    Index,
+    /// How many maximisers the graph's cell has.
+    Maximisers,
+    /// A word that is a count or a class.
+    Count(&'static Word),
+    /// A word that is short for this formula.
+    Named(&'static Word, Box<Self>),
+    /// 1 if the subgraph occurs, and otherwise 0.
+    Occurs(Box<Subgraph>),
+    /// The degree at a place in the descending order.
+    Degree(Box<Self>),
+    /// The eigenvalue at such a place.
+    Eigenvalue(WhichMatrix, Box<Self>),
+    Energy(GraphMatrix),
+    Aggregate(Box<Aggregate>),
+    /// The value for another graph.
+    Of(Derived, Box<Self>),
     Unary(Unary, Box<Self>),
     Binary(Binary, Box<[Self; 2]>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Derived {
+    Complement,
+    /// The graph less the vertex in hand.
+    Without,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Subgraph {
+    pub graph: Graph,
+    /// Such as `K4`, or graph6 in quotes.
+    pub name: String,
+    pub is_induced: bool,
+}
+
+/// A sum, a minimum or a maximum.
+#[derive(Clone, Debug)]
+pub struct Aggregate {
+    pub fold: Fold,
+    pub domain: Domain,
+    /// Whose eigenvalues it runs over, if it does.
+    pub matrix: WhichMatrix,
+    pub term: Number,
+    pub filter: Option<Condition>,
+    /// Whether it can tell apart two vertices with equal `d` and `md`, or two equal eigenvalues.
+    pub is_positional: bool,
+    /// A number of its own, if its terms depend on degrees alone and so are the same in every graph.
+    pub memo_id: Option<u32>,
+}
+
+impl PartialEq for Aggregate {
+    fn eq(&self, other: &Self) -> bool {
+        (self.fold, self.domain, self.matrix, &self.term, &self.filter)
+            == (other.fold, other.domain, other.matrix, &other.term, &other.filter)
+    }
+}
+
+impl Aggregate {
+    pub fn new(
+        fold: Fold,
+        domain: Domain,
+        matrix: WhichMatrix,
+        term: Number,
+        filter: Option<Condition>,
+    ) -> Self {
+        static NEXT_ID: AtomicU32 = AtomicU32::new(1);
+
+        let mut aggregate =
+            Self { fold, domain, matrix, term, filter, is_positional: false, memo_id: None };
+        aggregate.is_positional = aggregate.has(&|number| match number {
+            Number::Local(local @ (Local::Eccentricity | Local::Transmission | Local::Place)) => {
+                local.is_bound_by(domain)
+            }
+            Number::Of(Derived::Without, _) => domain == Domain::Vertices,
+            _ => false,
+        });
+        let needs_more_than_degrees = aggregate.has(&|number| match number {
+            Number::Local(local @ (Local::Degree(_) | Local::MeanDegree(_))) => {
+                !local.is_bound_by(domain)
+            }
+            _ => !matches!(number, Number::Constant(..) | Number::Unary(..) | Number::Binary(..)),
+        });
+        if !needs_more_than_degrees {
+            aggregate.memo_id = Some(NEXT_ID.fetch_add(1, atomic::Ordering::Relaxed));
+        }
+        aggregate
+    }
+
+    pub fn has(&self, test: &impl Fn(&Number) -> bool) -> bool {
+        self.term.has(test) || self.filter.as_ref().is_some_and(|filter| filter.has(test))
+    }
+
+    /// Whether the term seems to change when the ends of the edge are swapped. It is tried in floats
+    /// at a few points, and decides only which spellings are accepted.
+    pub fn tells_ends_apart(&self) -> bool {
+        fn probe(number: &Number, [u, v]: [[f64; 2]; 2]) -> f64 {
+            match number {
+                Number::Constant(_, bounds) => bounds.lo,
+                Number::Local(Local::Degree(at)) => {
+                    if *at == At::SmallerEnd {
+                        v[0]
+                    } else {
+                        u[0]
+                    }
+                }
+                Number::Local(Local::MeanDegree(at)) => {
+                    if *at == At::SmallerEnd {
+                        v[1]
+                    } else {
+                        u[1]
+                    }
+                }
+                Number::Unary(operator, inner) => operator.approximate(probe(inner, [u, v])),
+                Number::Binary(operator, parts) => {
+                    operator.approximate(probe(&parts[0], [u, v]), probe(&parts[1], [u, v]))
+                }
+                _ => 17.0,
+            }
+        }
+        let differs = |&[u, v]: &[[f64; 2]; 2]| {
+            let (a, b) = (probe(&self.term, [u, v]), probe(&self.term, [v, u]));
+            a.is_nan() != b.is_nan() || (a - b).abs() > 1e-9 * a.abs()
+        };
+        self.domain == Domain::Edges
+            && [[[13.0, 5.3], [7.0, 9.1]], [[4.0, 3.7], [3.0, 3.2]]].iter().any(differs)
+    }
 }
 
 impl Number {
@@ -108,13 +173,43 @@ impl Number {
         Self::Binary(operator, [left, right].into())
     }
 
+    pub fn integer(value: u32) -> Self {
+        Self::constant(value.into())
+    }
+
+    /// The first eigenvalue of the job's matrix has one form, however it was written.
+    pub fn eigenvalue(matrix: WhichMatrix, place: Self) -> Self {
+        if matrix.is_none() && place.is_one() {
+            Self::Index
+        } else {
+            Self::Eigenvalue(matrix, place.into())
+        }
+    }
+
+    pub fn is_one(&self) -> bool {
+        matches!(self, Self::Constant(value, _) if *value == RBig::ONE)
+    }
+
+    /// Whether this is the largest eigenvalue of the job's matrix, under any name.
+    pub fn is_index_of(&self, matrix: Matrix) -> bool {
+        match self {
+            Self::Index => true,
+            Self::Eigenvalue(own, place) => {
+                *own == Some(GraphMatrix::Weighted(matrix)) && place.is_one()
+            }
+            _ => false,
+        }
+    }
+
     /// Whether the test is true of this number or of any part of it.
     pub fn has(&self, test: &impl Fn(&Self) -> bool) -> bool {
         test(self)
             || match self {
-                Self::Ranked(_, inner) | Self::Sum(_, inner) | Self::Unary(_, inner) => {
+                Self::Named(_, inner) | Self::Degree(inner) | Self::Eigenvalue(_, inner) => {
                     inner.has(test)
                 }
+                Self::Of(_, inner) | Self::Unary(_, inner) => inner.has(test),
+                Self::Aggregate(aggregate) => aggregate.has(test),
                 Self::Binary(_, operands) => operands.iter().any(|operand| operand.has(test)),
                 _ => false,
             }
@@ -122,7 +217,26 @@ impl Number {
 
     /// Whether this part itself, whatever lies inside it, takes a graph.
     pub fn is_of_graph(&self) -> bool {
-        matches!(self, Self::Invariant(_) | Self::Ranked(..) | Self::Sum(..))
+        !matches!(
+            self,
+            Self::Constant(..)
+                | Self::Variable(_)
+                | Self::Parameter(_)
+                | Self::Named(..)
+                | Self::Unary(..)
+                | Self::Binary(..)
+        )
+    }
+
+    /// The same arithmetic, with each operand that `change` gives another for replaced.
+    pub fn with_operands(self, change: &impl Fn(&Self) -> Option<Self>) -> Self {
+        match self {
+            Self::Unary(operator, inner) => Self::unary(operator, inner.with_operands(change)),
+            Self::Binary(operator, parts) => {
+                Self::Binary(operator, parts.map(|part| part.with_operands(change)).into())
+            }
+            operand => change(&operand).unwrap_or(operand),
+        }
     }
 }
 
@@ -144,6 +258,9 @@ pub enum Truth {
 
 impl Relation {
     pub const EQUAL: Self = Self { less: false, equal: true, greater: false };
+    pub const AT_MOST: Self = Self { less: true, equal: true, greater: false };
+    pub const AT_LEAST: Self = Self { less: false, equal: true, greater: true };
+
     pub fn truth(self, order: Ordering) -> Truth {
         match order {
             Ordering::Less if self.less => Truth::True,
@@ -154,10 +271,12 @@ impl Relation {
     }
 }
 
-/// The parser pushes every `not` down into the comparisons.
-#[derive(Clone, Debug)]
+/// The parser pushes every `not` down into the comparisons and the classes.
+#[derive(Clone, Debug, PartialEq)]
 pub enum Condition {
     Compare(Number, Relation, Number),
+    /// The graph is in a class, or it is not. The number is 1 for the graphs of the class.
+    Is(Number, bool),
     All(Vec<Self>),
     Any(Vec<Self>),
 }
@@ -165,12 +284,29 @@ pub enum Condition {
 impl Condition {
     pub const TRUE: Self = Self::All(Vec::new());
 
+    /// All of the parts, in one flat list.
+    pub fn all(parts: impl IntoIterator<Item = Self>) -> Self {
+        let mut parts: Vec<Self> = parts.into_iter().flat_map(Self::conjuncts).collect();
+        if parts.len() == 1 { parts.remove(0) } else { Self::All(parts) }
+    }
+
+    /// Any of the parts, in one flat list.
+    pub fn any(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self::all(parts.into_iter().map(Self::negated)).negated()
+    }
+
     /// Whether the test is true of any number in the condition.
     pub fn has(&self, test: &impl Fn(&Number) -> bool) -> bool {
         match self {
             Self::Compare(left, _, right) => left.has(test) || right.has(test),
+            Self::Is(number, _) => number.has(test),
             Self::All(parts) | Self::Any(parts) => parts.iter().any(|part| part.has(test)),
         }
+    }
+
+    /// Whether it says that the graph is in the class with this name.
+    pub fn is_class(&self, name: &str) -> bool {
+        matches!(self, Self::Is(Number::Count(word), true) if word.name == name)
     }
 
     /// The parts that are joined by `and`.
@@ -188,6 +324,7 @@ impl Condition {
             parts.partition(|part| part.has(&Number::is_of_graph));
         (Self::All(of_cell), (!of_graph.is_empty()).then_some(Self::All(of_graph)))
     }
+
     pub fn negated(self) -> Self {
         match self {
             Self::Compare(left, Relation { less, equal, greater }, right) => Self::Compare(
@@ -195,8 +332,24 @@ impl Condition {
                 Relation { less: !less, equal: !equal, greater: !greater },
                 right,
             ),
+            Self::Is(number, wanted) => Self::Is(number, !wanted),
             Self::All(parts) => Self::Any(parts.into_iter().map(Self::negated).collect()),
             Self::Any(parts) => Self::All(parts.into_iter().map(Self::negated).collect()),
+        }
+    }
+
+    /// The same condition on another graph.
+    pub fn of(self, derived: Derived) -> Self {
+        let of = |number: Number| match number {
+            Number::Constant(..) => number,
+            _ => Number::Of(derived, number.into()),
+        };
+        let of_all = |parts: Vec<Self>| parts.into_iter().map(|part| part.of(derived)).collect();
+        match self {
+            Self::Compare(left, relation, right) => Self::Compare(of(left), relation, of(right)),
+            Self::Is(number, wanted) => Self::Is(of(number), wanted),
+            Self::All(parts) => Self::All(of_all(parts)),
+            Self::Any(parts) => Self::Any(of_all(parts)),
         }
     }
 }

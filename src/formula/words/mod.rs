@@ -1,15 +1,23 @@
 //! The names of the language, the other names that papers use, and help with a mistyped one.
 
-use crate::formula::syntax::tree::{Binary, Invariant, List, Number, Variable};
-use crate::graph::{Count, Matrix};
+mod meaning;
+mod table;
+
+pub use meaning::{
+    At, Binary, Count, Domain, Fold, Function, Local, Meaning, Unary, Variable, Word,
+};
+use table::{AMBIGUOUS, EIGENVALUE_LETTERS};
+pub use table::{MATRICES, WORDS};
+
+use crate::graph::Graph;
+use crate::spectral::matrices::GraphMatrix;
+use crate::text::{grouped, joined};
 
 /// These can name no parameter. A parameter hides any other name, so new names break no claim.
-pub const RESERVED: [&str; 15] = [
+pub const RESERVED: &[&str] = &[
     "n",
     "m",
     "e",
-    "k",
-    "t",
     "rho",
     "min_degree",
     "clique_number",
@@ -22,139 +30,89 @@ pub const RESERVED: [&str; 15] = [
     "abs",
 ];
 
-pub const FUNCTIONS: [&str; 14] = [
-    "C",
-    "sqrt",
-    "floor",
-    "ceil",
-    "min",
-    "max",
-    "abs",
-    "log",
-    "log2",
-    "log10",
-    "degree",
-    "eigenvalue",
-    "sum_vertices",
-    "sum_edges",
-];
-
-pub const VARIABLES: [&str; 19] = [
-    "n",
-    "m",
-    "e",
-    "k",
-    "t",
-    "r",
-    "s",
-    "alpha",
-    "rho",
-    "min_degree",
-    "max_degree",
-    "average_degree",
-    "clique_number",
-    "triangles",
-    "independence_number",
-    "matching_number",
-    "chromatic_number",
-    "diameter",
-    "maximisers",
-];
-
-/// The name that a synonym stands for.
-pub fn canonical(name: &str) -> &str {
-    match name {
-        "order" | "num_vertices" | "vertices" => "n",
-        "size" | "num_edges" | "edges" => "m",
-        "excess" => "e",
-        "α" => "alpha",
-        "ρ" | "varrho" | "λ" | "lambda" | "lambda_max" | "spectral_radius" | "index" => "rho",
-        "δ" | "delta" | "minimum_degree" | "mindeg" => "min_degree",
-        "Δ" | "Delta" | "maximum_degree" | "maxdeg" => "max_degree",
-        "mean_degree" | "avg_degree" => "average_degree",
-        "ω" | "omega" => "clique_number",
-        "χ" | "chi" => "chromatic_number",
-        "ν" | "nu" => "matching_number",
-        "stability_number" => "independence_number",
-        "diam" => "diameter",
-        "maximizers" => "maximisers",
-        "binomial" | "binom" | "choose" | "comb" => "C",
-        "ceiling" => "ceil",
-        "ln" => "log",
-        "deg" => "degree",
-        other => other,
-    }
+/// The word that has this name or synonym.
+pub fn find(name: &str) -> Option<&'static Word> {
+    WORDS.iter().find(|word| word.name == name || word.synonyms.contains(&name))
 }
 
-/// What a name means with `(G)` after it, if it can take that.
-pub fn of_the_graph(name: &str) -> Option<&str> {
-    match canonical(name) {
-        "e" => Some("m"),
-        "v" => Some("n"),
-        "alpha" => Some("independence_number"),
-        "k" | "t" | "r" | "s" | "d" => None,
-        other => Some(other),
-    }
+/// The word that a letter stands for when `(G)` follows it.
+pub fn find_letter(letter: &str) -> Option<&'static Word> {
+    WORDS.iter().find(|word| word.letters.contains(&letter))
 }
 
-pub fn variable(name: &str) -> Option<Number> {
-    let of_cell = |variable: Variable| Some(Number::Variable(variable));
-    let count = |count: Count| Some(Number::Invariant(Invariant::Count(count)));
-    match canonical(name) {
-        "n" => of_cell(Variable::N),
-        "m" => of_cell(Variable::M),
-        "e" => of_cell(Variable::E),
-        "k" => of_cell(Variable::K),
-        "t" => of_cell(Variable::T),
-        "r" => of_cell(Variable::R),
-        "s" => of_cell(Variable::S),
-        "alpha" => of_cell(Variable::Alpha),
-        "rho" => Some(Number::Invariant(Invariant::Index)),
-        "q" => Some(Number::Invariant(Invariant::SignlessIndex)),
-        "maximisers" => Some(Number::Invariant(Invariant::Maximisers)),
-        "min_degree" => count(Count::MinDegree),
-        "max_degree" => count(Count::MaxDegree),
-        "clique_number" => count(Count::CliqueNumber),
-        "triangles" => count(Count::Triangles),
-        "independence_number" => count(Count::IndependenceNumber),
-        "matching_number" => count(Count::MatchingNumber),
-        "chromatic_number" => count(Count::ChromaticNumber),
-        "diameter" => count(Count::Diameter),
-        "lambda_min" => Some(Number::Ranked(List::Eigenvalues, variable("n")?.into())),
-        "average_degree" => {
-            let ends = Number::binary(Binary::Multiply, Number::constant(2.into()), variable("m")?);
-            Some(Number::binary(Binary::Divide, ends, variable("n")?))
-        }
-        _ => None,
-    }
+/// The first word whose meaning passes the test. The tree holds nothing that has no word.
+pub fn meaning(test: impl Fn(&Meaning) -> bool) -> &'static Word {
+    WORDS.iter().find(|word| test(&word.meaning)).expect("every meaning has a word")
+}
+
+pub fn matrix(name: &str) -> Option<GraphMatrix> {
+    MATRICES.iter().find(|entry| entry.1.contains(&name)).map(|entry| entry.0)
+}
+
+pub fn matrix_name(matrix: GraphMatrix) -> &'static str {
+    MATRICES.iter().find(|entry| entry.0 == matrix).expect("the tree holds named matrices").1[0]
+}
+
+/// The matrix of a letter for eigenvalues, such as μ. The inner nothing is the job's matrix.
+pub fn eigenvalue_letter(name: &str) -> Option<Option<GraphMatrix>> {
+    EIGENVALUE_LETTERS.iter().find(|entry| entry.0.contains(&name)).map(|entry| entry.1)
+}
+
+/// The refusal of a letter that papers use for different things, if it is one.
+pub fn ambiguity(letter: &str, as_written: &str) -> Option<String> {
+    let readings = AMBIGUOUS.iter().find(|entry| entry.0.contains(&letter))?.1;
+    Some(format!(
+        "`{as_written}` means different things in different papers: {readings}; write the one that is meant"
+    ))
 }
 
 impl Variable {
-    pub fn name(self) -> &'static str {
-        VARIABLES[self as usize]
+    pub fn word(self) -> &'static Word {
+        meaning(|meaning| matches!(meaning, Meaning::Variable(own) if *own == self))
     }
 }
 
-/// What the variables mean that `uses` is true of. Many readers take e for the number of edges.
-pub fn definitions(matrix: Matrix, uses: impl Fn(Variable) -> bool) -> Vec<String> {
-    let mut definitions = Vec::new();
-    let splits_excess = uses(Variable::K) || uses(Variable::T);
-    if uses(Variable::E) || splits_excess {
-        definitions.push("e = m - n + 1 is the excess, not the number of edges".into());
+impl Local {
+    pub fn word(self) -> &'static Word {
+        meaning(|meaning| matches!(meaning, Meaning::Local(own) if *own == self))
     }
-    if splits_excess {
-        definitions.push("e = C(k,2) + t with 0 <= t < k".into());
+}
+
+impl Function {
+    pub fn word(self) -> &'static Word {
+        meaning(|meaning| matches!(meaning, Meaning::Function(own) if *own == self))
     }
-    if uses(Variable::R) || uses(Variable::S) {
-        definitions.push("m = r*n - C(r + 1, 2) + s with r as large as can be".into());
+}
+
+impl Word {
+    /// What works out its value, if it is a count or a class.
+    pub fn count(&self) -> Option<&Count> {
+        match &self.meaning {
+            Meaning::Count(count) | Meaning::Class(count) => Some(count),
+            _ => None,
+        }
     }
-    if uses(Variable::Alpha) {
-        let (numerator, denominator) = matrix.alpha_parts();
-        let value = if numerator == 0 { "0".into() } else { format!("{numerator}/{denominator}") };
-        definitions
-            .push(format!("alpha = {value} is that of the matrix, not the independence number"));
-    }
-    definitions
+}
+
+/// For each word and each matrix: all its spellings, and what it means.
+pub fn manual() -> Vec<[String; 2]> {
+    let quoted = |names: Vec<String>| joined(names.iter().map(|name| format!("`{name}`")), ", ");
+    let of_word = |word: &Word| {
+        let names = [word.name].into_iter().chain(word.synonyms.iter().copied()).map(String::from);
+        let letters = word.letters.iter().map(|letter| format!("{letter}(G)"));
+        let meaning = match (&word.meaning, word.count()) {
+            (Meaning::Formula(formula), _) => format!("`{formula}`"),
+            (_, Some(count)) if u64::from(count.max_order) < Graph::MAX_ORDER => {
+                format!("{} (n ≤ {})", word.manual, grouped(count.max_order.into()))
+            }
+            _ => word.manual.into(),
+        };
+        [quoted(names.chain(letters).collect()), meaning]
+    };
+    let of_matrix = |(_, names, manual): &(GraphMatrix, &[&str], &str)| {
+        [quoted(names.iter().copied().map(String::from).collect()), format!("a matrix: {manual}")]
+    };
+    WORDS.iter().map(of_word).chain(MATRICES.iter().map(of_matrix)).collect()
 }
 
 /// The message for a name that is not known. Only a slip of the finger gets a suggestion, and only
@@ -174,9 +132,35 @@ pub fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a s
     let name = crate::text::one_line(&name);
     match known.iter().filter(is_slip).collect::<Vec<_>>()[..] {
         [only] => format!("unknown {kind} `{name}`; did you mean `{only}`?"),
+        _ if known.len() > 30 => format!(
+            "unknown {kind} `{name}`; the choices include {}, and the manual lists all",
+            joined(&known[..20], ", ")
+        ),
         _ => format!(
             "unknown {kind} `{name}`; the choices are {}",
             crate::text::one_line(&known.join(", "))
         ),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_manual_has_a_row_for_each_word() {
+        let page = include_str!("../../../docs/formulas.md");
+        let rows =
+            manual().into_iter().map(|[spellings, meaning]| format!("| {spellings} | {meaning} |"));
+        let missing: Vec<String> = rows.filter(|row| !page.contains(row)).collect();
+        assert!(missing.is_empty(), "docs/formulas.md lacks\n{}", missing.join("\n"));
+    }
+
+    #[test]
+    fn no_two_words_share_a_spelling() {
+        for word in WORDS {
+            let names = [word.name].into_iter().chain(word.synonyms.iter().copied());
+            assert!(names.into_iter().all(|name| find(name) == Some(word)), "{}", word.name);
+        }
     }
 }

@@ -1,17 +1,17 @@
 //! Evaluation in float intervals, over one point or a whole box. "Not sure" is always allowed.
 
+mod aggregates;
+pub mod operators;
+
 use std::cmp::Ordering::{Equal, Greater, Less};
 use std::ops::RangeInclusive;
 
-use super::subject::Subject;
-use crate::formula::syntax::tree::{
-    Binary, Condition, Invariant, List, Number, Over, Parameters, Truth, Unary, Variable,
-};
-use crate::graph::{Cell, Count, Matrix, family};
+use super::subject::{Locals, Subject};
+use crate::formula::syntax::tree::{Condition, Number, Parameters, Truth};
+use crate::formula::words::{Local, Variable, Word};
+use crate::graph::{Cell, Matrix, family};
 use crate::spectral::Interval;
-
-/// Larger exponents and binomials are left to exact arithmetic.
-const MAX_FACTORS: i64 = 64;
+use operators::{binary, unary};
 
 /// What is known of the graphs in a box.
 #[derive(Clone, Copy)]
@@ -30,13 +30,19 @@ pub struct Ranges<'a> {
     pub sizes: [u64; 2],
     pub parameters: [&'a Parameters; 2],
     pub known: Known<'a>,
-    /// Within a sum, the degrees of the vertex or the edge in hand.
-    degrees: [u32; 2],
+    /// What the sums around a number have in hand, if there are any.
+    in_hand: Option<&'a InHand>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct InHand {
+    locals: Locals,
+    eigenvalue: Option<Interval>,
 }
 
 impl<'a> Ranges<'a> {
     pub fn new(matrix: Matrix, n: u32, sizes: [u64; 2], parameters: [&'a Parameters; 2]) -> Self {
-        Self { matrix, n, sizes, parameters, known: Known::Nothing, degrees: [0; 2] }
+        Self { matrix, n, sizes, parameters, known: Known::Nothing, in_hand: None }
     }
 
     /// The box of some graphs of one order that ascend by size.
@@ -58,7 +64,7 @@ impl<'a> Ranges<'a> {
             Number::Parameter(index) => {
                 Some(Interval::integers(self.parameters[0][*index], self.parameters[1][*index]))
             }
-            Number::Degree(end) => Some(Interval::integer(self.degrees[*end].into())),
+
             _ => self.compound(number),
         }
     }
@@ -66,11 +72,40 @@ impl<'a> Ranges<'a> {
     /// Apart from [`Self::number`], so that a simple leaf costs no call.
     fn compound(&self, number: &Number) -> Option<Interval> {
         let value = match number {
-            Number::Constant(..) | Number::Parameter(_) | Number::Degree(_) => None,
+            Number::Constant(..) | Number::Parameter(_) => None,
             Number::Variable(variable) => self.variable(*variable),
-            Number::Invariant(invariant) => self.invariant(*invariant),
-            Number::Ranked(list, place) => self.ranked(*list, place),
-            Number::Sum(over, term) => self.over_graphs(|subject| self.sum(subject, *over, term)),
+            Number::Local(local) => self.local(*local),
+            Number::Index => self.index(),
+            Number::Maximisers => {
+                self.over_graphs(|subject| Some(Interval::integer(subject.maximisers?.into())))
+            }
+            Number::Count(word) => self.count(word),
+            Number::Named(_, formula) => self.number(formula),
+            Number::Occurs(subgraph) => self.over_graphs(|subject| {
+                Some(Interval::integer(subject.has_subgraph(subgraph).ok()?.into()))
+            }),
+            Number::Degree(place) => {
+                let place = self.place(place)?;
+                self.over_graphs(|subject| Some(Interval::integer(subject.degree(place).into())))
+            }
+            Number::Eigenvalue(..) if number.is_index_of(self.matrix) => self.index(),
+            Number::Eigenvalue(matrix, place) => {
+                let place = self.place(place)?;
+                self.over_graphs(|subject| subject.eigenvalue(*matrix, place))
+            }
+            Number::Energy(matrix) => {
+                self.over_graphs(|subject| aggregates::energy(subject, *matrix))
+            }
+            Number::Aggregate(aggregate) => {
+                self.over_graphs(|subject| self.on(subject).aggregate(subject, aggregate))
+            }
+            Number::Of(derived, inner) => self.over_graphs(|subject| {
+                subject
+                    .with_derived(*derived, &self.in_hand().locals, |other| {
+                        self.on(other).number(inner)
+                    })
+                    .ok()?
+            }),
             Number::Unary(operator, operand) => unary(*operator, self.number(operand)?),
             Number::Binary(operator, operands) => {
                 binary(*operator, self.number(&operands[0])?, self.number(&operands[1])?)
@@ -113,59 +148,65 @@ impl<'a> Ranges<'a> {
         rest.iter().try_fold(value(first)?, |hull, subject| Some(hull.hull(value(subject)?)))
     }
 
-    fn invariant(&self, invariant: Invariant) -> Option<Interval> {
-        let n = i64::from(self.n);
-        match (invariant, self.known) {
-            (Invariant::SignlessIndex, _) if self.matrix != Matrix::SIGNLESS_LAPLACIAN => None,
-            (Invariant::Index | Invariant::SignlessIndex, Known::Index(range)) => Some(range),
-            (Invariant::Index | Invariant::SignlessIndex, _) => self.over_graphs(Subject::index),
-            (Invariant::Count(Count::MinDegree), Known::Index(_)) => {
-                Some(Interval::integers(1.min(n - 1), n - 1))
-            }
-            (Invariant::Count(Count::CliqueNumber), Known::Index(_)) => {
-                Some(Interval::integers(1, n))
-            }
-            (Invariant::Count(count), _) => {
-                self.over_graphs(|subject| subject.count(count).ok().map(Interval::natural))
-            }
-            (Invariant::Maximisers, _) => {
-                self.over_graphs(|subject| Some(Interval::integer(subject.maximisers?.into())))
-            }
-        }
-    }
-
-    fn ranked(&self, list: List, place: &Number) -> Option<Interval> {
-        let place = u32::try_from(self.number(place)?.as_integer()?).ok();
-        let place = place.filter(|place| (1..=self.n).contains(place))?;
-        match list {
-            List::Degrees => {
-                self.over_graphs(|subject| Some(Interval::integer(subject.degree(place).into())))
-            }
-            List::Eigenvalues => self.over_graphs(|subject| subject.eigenvalue(place)),
-        }
-    }
-
-    fn sum(&self, subject: &'a Subject<'a>, over: Over, term: &Number) -> Option<Interval> {
-        let mut within = Self {
+    /// The same box, with this graph alone.
+    fn on(&self, subject: &'a Subject<'a>) -> Self {
+        Self {
+            n: subject.n,
             sizes: [subject.m; 2],
             known: Known::Graphs(std::slice::from_ref(subject)),
             ..*self
-        };
-        let mut add = |sum: Interval, degrees: [u32; 2], times: u64| {
-            within.degrees = degrees;
-            Some(sum + within.number(term)? * Interval::integer(times as i64))
-        };
-        let zero = Interval::integer(0);
-        match over {
-            Over::Vertices => subject
-                .degrees()
-                .iter()
-                .try_fold(zero, |sum, &(degree, times)| add(sum, [degree; 2], times.into())),
-            Over::Edges => subject
-                .graph
-                .edge_classes()
-                .into_iter()
-                .try_fold(zero, |sum, (ends, times)| add(sum, ends, times)),
+        }
+    }
+
+    fn in_hand(&self) -> InHand {
+        self.in_hand.copied().unwrap_or_default()
+    }
+
+    fn local(&self, local: Local) -> Option<Interval> {
+        let in_hand = self.in_hand?;
+        if local == Local::Eigenvalue {
+            return in_hand.eigenvalue;
+        }
+        self.over_graphs(|subject| match subject.local(local, &in_hand.locals).ok()? {
+            (whole, 1) => Some(Interval::integer(whole as i64)),
+            (numerator, denominator) => Interval::integer(numerator as i64)
+                .checked_div(Interval::integer(denominator.into())),
+        })
+    }
+
+    fn index(&self) -> Option<Interval> {
+        match self.known {
+            Known::Index(range) => Some(range),
+            _ => self.over_graphs(Subject::index),
+        }
+    }
+
+    fn count(&self, word: &'static Word) -> Option<Interval> {
+        let n = i64::from(self.n);
+        match self.known {
+            Known::Index(_) if word.name == "min_degree" => {
+                Some(Interval::integers(1.min(n - 1), n - 1))
+            }
+            Known::Index(_) if word.name == "clique_number" => Some(Interval::integers(1, n)),
+            _ => self.over_graphs(|subject| subject.count(word).ok().map(Interval::natural)),
+        }
+    }
+
+    fn place(&self, place: &Number) -> Option<u32> {
+        let place = u32::try_from(self.number(place)?.as_integer()?).ok();
+        place.filter(|place| (1..=self.n).contains(place))
+    }
+
+    /// Whether every number in the condition surely has a value.
+    fn is_defined(&self, condition: &Condition) -> bool {
+        match condition {
+            Condition::Compare(left, _, right) => {
+                self.number(left).and(self.number(right)).is_some()
+            }
+            Condition::Is(class, _) => self.number(class).is_some(),
+            Condition::All(parts) | Condition::Any(parts) => {
+                parts.iter().all(|part| self.is_defined(part))
+            }
         }
     }
 
@@ -174,6 +215,13 @@ impl<'a> Ranges<'a> {
         let (parts, start, pick): (_, _, fn(Truth, Truth) -> Truth) = match condition {
             Condition::All(parts) => (parts, Truth::True, Truth::min),
             Condition::Any(parts) => (parts, Truth::False, Truth::max),
+            Condition::Is(class, wanted) => {
+                return match self.number(class).and_then(Interval::as_integer) {
+                    Some(value) if (value == 1) == *wanted => Truth::True..=Truth::True,
+                    Some(_) => Truth::False..=Truth::False,
+                    None => Truth::False..=Truth::True,
+                };
+            }
             Condition::Compare(left, relation, right) => {
                 let Some((a, b)) = self.number(left).zip(self.number(right)) else {
                     return Truth::False..=Truth::True;
@@ -203,62 +251,5 @@ impl<'a> Ranges<'a> {
             }
         }
         least..=most
-    }
-}
-
-fn unary(operator: Unary, a: Interval) -> Option<Interval> {
-    match operator {
-        Unary::Negate => Some(-a),
-        Unary::Sqrt => a.sqrt(),
-        Unary::Floor => Some(a.floor()),
-        Unary::Ceil => Some(-(-a).floor()),
-        Unary::Abs => Some(a.abs()),
-        Unary::Ln => a.ln(),
-    }
-}
-
-#[inline(always)]
-pub fn binary(operator: Binary, a: Interval, b: Interval) -> Option<Interval> {
-    match operator {
-        Binary::Add => Some(a + b),
-        Binary::Subtract => Some(a - b),
-        Binary::Multiply => Some(a * b),
-        Binary::Divide => a.checked_div(b),
-        Binary::Power if b.as_integer() == Some(2) => Some(a * a),
-        Binary::Power => power(a, b),
-        _ => rarer(operator, a, b),
-    }
-}
-
-fn power(a: Interval, b: Interval) -> Option<Interval> {
-    match b.as_integer() {
-        Some(exponent) if (-MAX_FACTORS..0).contains(&exponent) => {
-            let power = rarer(Binary::Power, a, Interval::integer(-exponent))?;
-            Interval::integer(1).checked_div(power).filter(|_| power.is_finite())
-        }
-        Some(_) => rarer(Binary::Power, a, b),
-        None if a.as_integer() == Some(0) && b.lo > 0.0 => Some(a),
-        None => (a.ln()? * b).exp(),
-    }
-}
-
-/// Apart from [`binary`], so that the common operators stay small enough to inline.
-#[inline(never)]
-fn rarer(operator: Binary, a: Interval, b: Interval) -> Option<Interval> {
-    let finite = |value: Interval| value.is_finite().then_some(value);
-    let factors = || b.as_integer().filter(|count| (0..=MAX_FACTORS).contains(count));
-    match operator {
-        Binary::Add | Binary::Subtract | Binary::Multiply | Binary::Divide => {
-            binary(operator, a, b)
-        }
-        Binary::Log => a.ln()?.checked_div(b.ln()?),
-        Binary::Remainder => Some(a - finite(a.checked_div(b)?)?.floor() * b),
-        Binary::Power | Binary::Choose if factors()? == 0 => Some(Interval::integer(1)),
-        Binary::Power => (1..factors()?).try_fold(a, |product, _| finite(product * a)),
-        Binary::Choose => (1..factors()?).try_fold(a, |product, i| {
-            finite(product * (a - Interval::integer(i)))?.checked_div(Interval::integer(i + 1))
-        }),
-        Binary::Min => Some(-(-a).max(-b)),
-        Binary::Max => Some(a.max(b)),
     }
 }

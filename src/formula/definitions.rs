@@ -1,0 +1,50 @@
+//! What the letters of a formula were read as, where a reader might take them otherwise.
+
+use super::syntax::tree::Number;
+use super::words::{Unary, Variable};
+use crate::graph::Matrix;
+use crate::spectral::matrices::GraphMatrix;
+
+/// A test of each part of some formulas: whether any passes.
+pub type Search<'a> = &'a dyn Fn(&dyn Fn(&Number) -> bool) -> bool;
+
+pub fn definitions(matrix: Matrix, has: Search<'_>) -> Vec<String> {
+    let uses = |wanted: Variable| has(&|number| *number == Number::Variable(wanted));
+    let mut definitions = Vec::new();
+    let splits_excess = uses(Variable::K) || uses(Variable::T);
+    if uses(Variable::E) || splits_excess {
+        definitions.push("e = m - n + 1 is the excess, not the number of edges".into());
+    }
+    if splits_excess {
+        definitions.push("e = C(k,2) + t with 0 <= t < k".into());
+    }
+    if uses(Variable::R) || uses(Variable::S) {
+        definitions.push("m = r*n - C(r + 1, 2) + s with r as large as can be".into());
+    }
+    if uses(Variable::R) && has(&Number::is_of_graph) {
+        definitions
+            .push("r is not the order of a clique: write clique_number if that is meant".into());
+    }
+    if uses(Variable::Alpha) {
+        let (numerator, denominator) = matrix.alpha_parts();
+        let value = if numerator == 0 { "0".into() } else { format!("{numerator}/{denominator}") };
+        definitions
+            .push(format!("alpha = {value} is that of the matrix, not the independence number"));
+    }
+
+    let follows_the_job =
+        has(&|number| matches!(number, Number::Index | Number::Eigenvalue(None, _)));
+    let names_a_matrix =
+        has(&|number| matches!(number, Number::Eigenvalue(Some(own), _) if *own != GraphMatrix::A));
+    if follows_the_job && names_a_matrix {
+        definitions.push(format!("rho and eigenvalue(i) are of {}", matrix.in_words()));
+    }
+    if has(&|number| matches!(number, Number::Unary(Unary::Ln, _))) {
+        definitions.push("log is the natural logarithm".into());
+    }
+    if has(&|number| matches!(number, Number::Aggregate(aggregate) if aggregate.tells_ends_apart()))
+    {
+        definitions.push("each edge counts once, with u as its end of larger degree".into());
+    }
+    definitions
+}

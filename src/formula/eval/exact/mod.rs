@@ -1,0 +1,179 @@
+//! Exact evaluation at one precision. A sign that this precision cannot tell is a fault.
+
+mod aggregates;
+mod eigenvalues;
+mod operators;
+
+use std::cell::RefCell;
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use dashu_int::IBig;
+use dashu_ratio::RBig;
+
+use super::ranges::Ranges;
+use super::real::{Fault, Outcome, Precision, Real};
+use super::subject::{Locals, Subject};
+use crate::formula::syntax::tree::{Condition, Derived, Number, Truth};
+use crate::formula::words::{Domain, Local, Unary, Variable};
+use crate::spectral::Interval;
+use crate::spectral::matrices::GraphMatrix;
+
+#[derive(Clone)]
+pub struct Attempt<'a> {
+    /// The box of the one point.
+    ranges: Ranges<'a>,
+    subject: Option<&'a Subject<'a>>,
+    precision: Precision,
+    known: Rc<RefCell<Vec<eigenvalues::Known>>>,
+    /// What the sums around a number have in hand, if there are any.
+    locals: Option<Locals>,
+    eigenvalue: Option<&'a Real>,
+}
+
+impl<'a> Attempt<'a> {
+    pub fn new(ranges: Ranges<'a>, subject: Option<&'a Subject<'a>>, precision: Precision) -> Self {
+        Self { ranges, subject, precision, known: Rc::default(), locals: None, eigenvalue: None }
+    }
+
+    pub fn truth(&self, condition: &Condition) -> Outcome<Truth> {
+        match condition {
+            Condition::Compare(left, relation, right) => {
+                Ok(relation.truth(self.compare(left, right)?))
+            }
+            Condition::Is(class, wanted) => {
+                let is_member = self.precision.sign(&self.number(class)?)?.is_gt();
+                Ok(if is_member == *wanted { Truth::True } else { Truth::False })
+            }
+            Condition::All(parts) => self.joined(parts, true),
+            Condition::Any(parts) => self.joined(parts, false),
+        }
+    }
+
+    /// A false part settles an `and`, and a true part an `or`, even if another part is undefined.
+    fn joined(&self, parts: &[Condition], is_all: bool) -> Outcome<Truth> {
+        let mut truth = if is_all { Truth::True } else { Truth::False };
+        let mut fault = None;
+        for part in parts {
+            match self.truth(part) {
+                Ok(Truth::False) if is_all => return Ok(Truth::False),
+                Ok(Truth::True) if !is_all => return Ok(Truth::True),
+                Ok(Truth::Tight) => truth = Truth::Tight,
+                Ok(_) => {}
+                Err(_) if matches!(fault, Some(Fault::Undecided(_))) => {}
+                Err(next) => fault = Some(next),
+            }
+        }
+
+        let is_settled = !is_all && truth == Truth::Tight;
+        match fault {
+            Some(fault) if !is_settled => Err(fault),
+            _ => Ok(truth),
+        }
+    }
+
+    /// Two logarithms are compared by their arguments, which can be found to be equal.
+    fn compare(&self, left: &Number, right: &Number) -> Outcome<Ordering> {
+        let (a, b) = (self.number(left)?, self.number(right)?);
+        match (left, right) {
+            (Number::Unary(Unary::Ln, left), Number::Unary(Unary::Ln, right)) => {
+                self.compare(left, right)
+            }
+            _ => self.precision.compare(&a, &b),
+        }
+    }
+
+    fn subject(&self) -> &'a Subject<'a> {
+        self.subject.expect("a part that takes a graph is given one")
+    }
+
+    pub fn number(&self, number: &Number) -> Outcome<Real> {
+        match number {
+            Number::Constant(value, _) => Ok(Real::Rational(value.clone())),
+            Number::Variable(variable) => self.variable(*variable),
+            Number::Parameter(index) => Ok(Real::integer(self.ranges.parameters[0][*index])),
+            Number::Local(local) => self.local(*local),
+            Number::Index => self.eigenvalue(GraphMatrix::Weighted(self.ranges.matrix), 1),
+            Number::Maximisers => {
+                let count = self.subject().maximisers;
+                count
+                    .map(Real::integer)
+                    .ok_or(Fault::Undefined("`maximisers` has a value over maximisers alone"))
+            }
+            Number::Count(word) => self.subject().count(word).map(Real::integer),
+            Number::Named(_, formula) => self.number(formula),
+            Number::Occurs(subgraph) => {
+                Ok(Real::integer(u8::from(self.subject().has_subgraph(subgraph)?)))
+            }
+            Number::Degree(place) => Ok(Real::integer(self.subject().degree(self.place(place)?))),
+            Number::Eigenvalue(matrix, place) => {
+                self.eigenvalue(self.subject().named_matrix(*matrix), self.place(place)?)
+            }
+            Number::Energy(matrix) => self.energy(*matrix),
+            Number::Aggregate(aggregate) => match self.whole_by_floats(number) {
+                Some(whole) => Ok(Real::integer(whole)),
+                None => self.aggregate(aggregate),
+            },
+            Number::Of(derived, inner) => self.of_derived(*derived, inner),
+            Number::Unary(operator, operand) => {
+                self.precision.unary(*operator, self.number(operand)?)
+            }
+            Number::Binary(operator, operands) => self.precision.binary(
+                *operator,
+                self.number(&operands[0])?,
+                self.number(&operands[1])?,
+            ),
+        }
+    }
+
+    /// A count of eigenvalues is often plain from their enclosures, and then needs no polynomial.
+    fn whole_by_floats(&self, number: &Number) -> Option<i64> {
+        let is_over_eigenvalues = matches!(number, Number::Aggregate(aggregate) if aggregate.domain == Domain::Eigenvalues);
+        if is_over_eigenvalues && self.locals.is_none() {
+            self.ranges.number(number)?.as_integer()
+        } else {
+            None
+        }
+    }
+
+    fn variable(&self, variable: Variable) -> Outcome<Real> {
+        let Ranges { matrix, n, sizes: [m, _], .. } = self.ranges;
+        match variable {
+            Variable::M => Ok(Real::integer(m)),
+            Variable::E => Ok(Real::integer(IBig::from(m) + 1 - n)),
+            Variable::Alpha => {
+                let (numerator, denominator) = matrix.alpha_parts();
+                Ok(Real::Rational(RBig::from_parts(numerator.into(), denominator.into())))
+            }
+            // The others are small enough for floats to hold exactly.
+            _ => match self.ranges.variable(variable).and_then(Interval::as_integer) {
+                Some(value) => Ok(Real::integer(value)),
+                None => Err(Fault::Undefined("k, t, r and s need at least n - 1 edges")),
+            },
+        }
+    }
+
+    fn local(&self, local: Local) -> Outcome<Real> {
+        if local == Local::Eigenvalue {
+            return Ok(self.eigenvalue.expect("`x` stands in a sum over eigenvalues").clone());
+        }
+        let (numerator, denominator) =
+            self.subject().local(local, &self.locals.unwrap_or_default())?;
+        Ok(Real::Rational(RBig::from_parts(numerator.into(), denominator.into())))
+    }
+
+    fn place(&self, place: &Number) -> Outcome<u32> {
+        let place =
+            self.precision.whole(&self.number(place)?)?.and_then(|place| u32::try_from(place).ok());
+        let place = place.filter(|place| (1..=self.subject().n).contains(place));
+        place.ok_or(Fault::Undefined("degree(i) and eigenvalue(i) need a whole i from 1 to n"))
+    }
+
+    fn of_derived(&self, derived: Derived, number: &Number) -> Outcome<Real> {
+        self.subject().with_derived(derived, &self.locals.unwrap_or_default(), |other| {
+            let ranges = Ranges::of(std::slice::from_ref(other), self.ranges.parameters[0]);
+            Attempt { locals: self.locals, ..Attempt::new(ranges, Some(other), self.precision) }
+                .number(number)
+        })?
+    }
+}

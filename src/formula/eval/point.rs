@@ -1,0 +1,119 @@
+//! A formula at one point: in floats if they suffice, and else with growing precision.
+
+use std::cmp::Ordering;
+
+use dashu_base::Signed;
+
+use super::exact::Attempt;
+use super::ranges::Ranges;
+use super::real::{Barrier, Fault, Outcome, PRECISIONS, Precision};
+use super::subject::Subject;
+use crate::formula::syntax::tree::{Condition, Number, Parameters, Truth};
+use crate::graph::Matrix;
+use crate::spectral::Interval;
+
+/// The values of the variables. Its answers are exact, and quick where floats suffice.
+#[derive(Clone, Copy)]
+pub struct Point<'a> {
+    pub ranges: Ranges<'a>,
+    subject: Option<&'a Subject<'a>>,
+}
+
+impl<'a> Point<'a> {
+    /// A point without a graph.
+    pub fn new(matrix: Matrix, n: u32, m: u64, parameters: &'a Parameters) -> Self {
+        Self { ranges: Ranges::new(matrix, n, [m; 2], [parameters; 2]), subject: None }
+    }
+
+    pub fn of(subject: &'a Subject<'a>, parameters: &'a Parameters) -> Self {
+        Self {
+            ranges: Ranges::of(std::slice::from_ref(subject), parameters),
+            subject: Some(subject),
+        }
+    }
+
+    /// Narrows the enclosures of the graph's eigenvalues, if floats can.
+    pub fn sharpen(&self) -> bool {
+        self.subject.is_some_and(Subject::sharpen)
+    }
+
+    pub fn truth(&self, condition: &Condition) -> Outcome<Truth> {
+        loop {
+            let (least, most) = self.ranges.truth(condition).into_inner();
+            if least == most {
+                return Ok(least);
+            }
+            if self.sharpen() {
+                continue;
+            }
+            let exact = self.exact_truth(condition);
+            let is_out_of_reach = exact == Err(Fault::Undecided(Barrier::Polynomial));
+            if !(is_out_of_reach && self.subject.is_some_and(Subject::tighten)) {
+                return exact;
+            }
+        }
+    }
+
+    pub fn exact_truth(&self, condition: &Condition) -> Outcome<Truth> {
+        refine(|precision| self.attempt(precision).truth(condition))
+    }
+
+    /// The value, if it is an integer. One beyond 64 bits is cut to the nearest that fits.
+    pub fn integer(&self, number: &Number) -> Outcome<Option<i64>> {
+        if let Some(value) = self.ranges.number(number).and_then(Interval::as_integer) {
+            return Ok(Some(value));
+        }
+        let whole = refine(|precision| precision.whole(&self.attempt(precision).number(number)?))?;
+        Ok(whole.map(|whole| {
+            i64::try_from(&whole).unwrap_or(if whole.is_negative() { i64::MIN } else { i64::MAX })
+        }))
+    }
+
+    /// The value to about the last place of a float.
+    pub fn value(&self, number: &Number) -> Outcome<f64> {
+        let exact = refine(|precision| {
+            let value = self.attempt(precision).number(number)?;
+            Ok(if precision.sign(&value) == Ok(Ordering::Equal) {
+                0.0
+            } else {
+                precision.to_float(&value)
+            })
+        });
+        if !matches!(exact, Err(Fault::Undecided(_) | Fault::Limit(_))) {
+            return exact;
+        }
+        // The graph is too large for its polynomial, so the sharpest floats must do.
+        self.sharpest(number).map_or(exact, |bounds| Ok(bounds.lo.midpoint(bounds.hi)))
+    }
+
+    /// The narrowest enclosure that floats give.
+    pub fn sharpest(&self, number: &Number) -> Option<Interval> {
+        loop {
+            let bounds = self.ranges.number(number);
+            if !self.sharpen() {
+                return bounds;
+            }
+        }
+    }
+
+    /// Orders the values of a number at two points.
+    pub fn compare(&self, other: &Self, number: &Number) -> Outcome<Ordering> {
+        refine(|precision| {
+            precision.compare(
+                &self.attempt(precision).number(number)?,
+                &other.attempt(precision).number(number)?,
+            )
+        })
+    }
+
+    fn attempt(&self, precision: Precision) -> Attempt<'a> {
+        Attempt::new(self.ranges, self.subject, precision)
+    }
+}
+
+fn refine<T>(evaluate: impl Fn(Precision) -> Outcome<T>) -> Outcome<T> {
+    let mut outcomes = PRECISIONS.iter().map(|&bits| evaluate(Precision(bits)));
+    outcomes
+        .find(|outcome| !matches!(outcome, Err(Fault::IMPRECISE)))
+        .unwrap_or(Err(Fault::IMPRECISE))
+}

@@ -1,0 +1,102 @@
+//! What a sum, a minimum or a maximum has in hand at each of its terms.
+
+use std::cell::OnceCell;
+
+use super::Subject;
+use crate::formula::eval::real::{Fault, Outcome};
+use crate::formula::syntax::tree::Aggregate;
+use crate::formula::words::{At, Domain, Local};
+use crate::graph::{Classes, EdgeClasses, GraphRef, Vertex};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Locals {
+    pub vertex: Vertex,
+    /// The ends of the edge, the larger first.
+    pub ends: [Vertex; 2],
+    pub place: u32,
+}
+
+impl Locals {
+    #[inline]
+    pub fn at(&self, at: At) -> Vertex {
+        match at {
+            At::Vertex => self.vertex,
+            At::LargerEnd => self.ends[0],
+            At::SmallerEnd => self.ends[1],
+        }
+    }
+}
+
+impl Subject<'_> {
+    fn classes(&self) -> &(Classes, OnceCell<EdgeClasses>) {
+        self.classes.get_or_init(|| Box::new((self.graph.classes(), OnceCell::new())))
+    }
+
+    /// Visits the vertices, the edges or the places. Those that the aggregate cannot tell apart are
+    /// visited once, with their number.
+    #[inline]
+    pub fn for_each_term<E>(
+        &self,
+        aggregate: &Aggregate,
+        outer: &Locals,
+        mut visit: impl FnMut(&Locals, u64) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let mut at_vertex =
+            |&(vertex, times): &(Vertex, u32)| visit(&Locals { vertex, ..*outer }, times.into());
+        match aggregate.domain {
+            Domain::Vertices if aggregate.is_positional => {
+                self.graph.vertices().iter().try_for_each(&mut at_vertex)
+            }
+            Domain::Vertices => self.classes().0.vertices.iter().try_for_each(&mut at_vertex),
+            Domain::Edges => {
+                let (classes, edges) = self.classes();
+                let vertices = classes.vertices.as_slice();
+                edges.get_or_init(|| self.graph.edge_classes(classes)).iter().try_for_each(
+                    |&(ends, times)| {
+                        visit(
+                            &Locals {
+                                ends: ends.map(|class| vertices[class as usize].0),
+                                ..*outer
+                            },
+                            times,
+                        )
+                    },
+                )
+            }
+            Domain::Places | Domain::Eigenvalues => {
+                (1..=self.n).try_for_each(|place| visit(&Locals { place, ..*outer }, 1))
+            }
+        }
+    }
+
+    /// The value as a numerator and a denominator. It is not the eigenvalue.
+    #[inline]
+    pub fn local(&self, local: Local, locals: &Locals) -> Outcome<(u64, u32)> {
+        match local {
+            Local::Degree(at) => Ok((locals.at(at).degree.into(), 1)),
+            Local::MeanDegree(at) => match locals.at(at) {
+                Vertex { degree: 0, .. } => {
+                    Err(Fault::Undefined("`md` of a vertex with no neighbours"))
+                }
+                vertex => Ok((vertex.neighbour_degrees, vertex.degree)),
+            },
+            Local::Eccentricity => Ok((self.distances_from(locals.vertex)?.0.into(), 1)),
+            Local::Transmission => Ok((self.distances_from(locals.vertex)?.1, 1)),
+            Local::Place => Ok((locals.place.into(), 1)),
+            Local::Eigenvalue => {
+                unreachable!("each kind of arithmetic holds the eigenvalue itself")
+            }
+        }
+    }
+
+    /// The largest distance from a vertex, and the sum of all.
+    fn distances_from(&self, vertex: Vertex) -> Outcome<(u32, u64)> {
+        let GraphRef::General(graph) = self.graph else {
+            // A connected threshold graph has a vertex that is joined to all others.
+            let far = self.n - 1 - vertex.degree;
+            let eccentricity = if far > 0 { 2 } else { vertex.degree.min(1) };
+            return Ok((eccentricity, u64::from(vertex.degree) + 2 * u64::from(far)));
+        };
+        graph.eccentricity_and_transmission(vertex.index as usize).ok_or(Fault::DISCONNECTED)
+    }
+}

@@ -1,0 +1,216 @@
+//! The part of the parser that reads the arguments of a function.
+
+use super::cursor::closing;
+use super::lexer::{Mistake, Parse, Token, refuse};
+use super::parser::{Binding, Parser, Term};
+use super::tree::{Aggregate, Condition, Derived, Number, Subgraph};
+use crate::formats::notation::read_graph6;
+use crate::formula::words::{self, Binary, Domain, Fold, Function, Unary};
+use crate::graph::Graph;
+use crate::graph::subgraph::MAX_PATTERN_ORDER;
+use crate::spectral::matrices::GraphMatrix;
+use crate::text::joined;
+
+impl Parser<'_> {
+    /// `has_graph` tells that `(G)` or its like has followed the name.
+    pub fn call(&mut self, at: usize, function: Function, has_graph: bool) -> Parse<Term> {
+        let number = match function {
+            Function::Energy if has_graph || !self.is_matrix_at(1, ")") => {
+                Number::Energy(GraphMatrix::A)
+            }
+            _ if has_graph => refuse!(at, "`{}` takes no graph", function.word().name),
+            Function::Energy => Number::Energy(self.in_brackets(Self::matrix)?),
+            Function::Eigenvalue => self.in_brackets(Self::eigenvalue)?,
+            Function::Aggregate(fold, domain) => {
+                self.in_brackets(|parser| parser.aggregate(fold, domain))?
+            }
+            Function::Complement => return self.derived(at, Derived::Complement),
+            Function::Without => return self.derived(at, Derived::Without),
+            Function::Contains | Function::Induces => {
+                let (name, graph) = self.in_brackets(Self::small_graph)?;
+                let subgraph = Subgraph { graph, name, is_induced: function == Function::Induces };
+                return Ok(Term::Condition(Condition::Is(Number::Occurs(subgraph.into()), true)));
+            }
+            Function::Binary(operator @ (Binary::Min | Binary::Max)) => {
+                self.extreme(at, operator)?
+            }
+            Function::Binary(Binary::Log) if closing(self.tokens.peek()).is_none() => {
+                Number::unary(Unary::Ln, self.argument()?)
+            }
+            _ => arithmetic(at, function, self.arguments()?)?,
+        };
+        Ok(Term::Number(number))
+    }
+
+    fn is_matrix_at(&self, ahead: usize, then: &str) -> bool {
+        self.tokens.peek_at(ahead).name().and_then(words::matrix).is_some()
+            && self.tokens.peek_at(ahead + 1).is(then)
+    }
+
+    fn in_brackets<T>(&mut self, read: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
+        let closing = closing(self.tokens.peek()).ok_or_else(|| self.tokens.unexpected("`(`"))?;
+        self.tokens.next();
+        self.inside(closing, read)
+    }
+
+    fn arguments(&mut self) -> Parse<Vec<Number>> {
+        self.in_brackets(|parser| {
+            let mut arguments = vec![parser.number(0)?];
+            while parser.tokens.take(",") {
+                arguments.push(parser.number(0)?);
+            }
+            Ok(arguments)
+        })
+    }
+
+    /// `max` or `min` of some numbers, over a range, or of a set.
+    fn extreme(&mut self, at: usize, operator: Binary) -> Parse<Number> {
+        let fold = if operator == Binary::Min { Fold::Min } else { Fold::Max };
+        if self.tokens.peek().is("_") {
+            self.printed_aggregate(at, fold)
+        } else if let Some(length) = self.set_term_length() {
+            self.set_aggregate(at, fold, length)
+        } else {
+            arithmetic(at, Function::Binary(operator), self.arguments()?)
+        }
+    }
+
+    fn eigenvalue(&mut self) -> Parse<Number> {
+        let mut matrix = None;
+        if self.tokens.peek_at(1).is(",") {
+            matrix = Some(self.matrix()?);
+            self.tokens.expect(",")?;
+        }
+        Ok(Number::eigenvalue(matrix, self.number(0)?))
+    }
+
+    /// Eigenvalues with no matrix are those of the job's, which is written `rho`.
+    fn aggregate(&mut self, fold: Fold, domain: Domain) -> Parse<Number> {
+        let mut matrix = None;
+        if domain == Domain::Eigenvalues {
+            matrix = if self.tokens.take("rho") { None } else { Some(self.matrix()?) };
+            self.tokens.expect(",")?;
+        }
+        let letters = match domain {
+            Domain::Vertices => vec!["v".into()],
+            Domain::Edges => vec!["u".into(), "v".into()],
+            Domain::Eigenvalues | Domain::Places => Vec::new(),
+        };
+        self.bound(Binding { domain, letters }, |parser| {
+            let term = parser.number(0)?;
+            let filter = if parser.tokens.take(",") { Some(parser.condition(0)?) } else { None };
+            Ok(Number::Aggregate(Aggregate::new(fold, domain, matrix, term, filter).into()))
+        })
+    }
+
+    /// The vertices, edges and eigenvalues in hand are not those of the other graph. A place is.
+    fn derived(&mut self, at: usize, derived: Derived) -> Parse<Term> {
+        if derived == Derived::Without
+            && self.bindings.iter().all(|binding| binding.domain != Domain::Vertices)
+        {
+            refuse!(
+                at,
+                "`without` needs a vertex, so it stands inside sum_vertices, min_vertices or max_vertices"
+            );
+        }
+        let place = self
+            .bindings
+            .iter()
+            .rfind(|binding| matches!(binding.domain, Domain::Eigenvalues | Domain::Places));
+        let place = place
+            .map(|binding| Binding { domain: Domain::Places, letters: binding.letters.clone() });
+        let outer = std::mem::replace(&mut self.bindings, place.into_iter().collect());
+        let inner = self.in_brackets(|parser| parser.term(0))?;
+        self.bindings = outer;
+        Ok(inner.of(derived))
+    }
+
+    /// `K4`, `C_5`, `P4`, `K(2,3)`, `K_{2,3}`, or graph6 in quotes, with its plain name.
+    fn small_graph(&mut self) -> Parse<(String, Graph)> {
+        let at = self.tokens.at();
+        let wrong =
+            self.tokens.unexpected("a small graph: K4, C5, P4, K(2,3), or graph6 in quotes");
+        let name = match self.tokens.next() {
+            Token::Quoted(text) => {
+                let graph = read_graph6(&text).map_err(|error| Mistake(at, error.to_string()))?;
+                check_order(at, graph.order())?;
+                return Ok((format!("\"{text}\""), graph));
+            }
+            Token::Name(name) if name.starts_with(['K', 'C', 'P']) => name,
+            _ => return Err(wrong),
+        };
+
+        let (kind, digits) = name.split_at(1);
+        let sizes: Option<Vec<usize>> = if digits.is_empty() {
+            self.tokens.take("_");
+            let numbers = if closing(self.tokens.peek()).is_some() {
+                self.arguments()?
+            } else {
+                vec![self.script()?]
+            };
+            let size = |number: &Number| match number {
+                Number::Constant(_, bounds) => usize::try_from(bounds.as_integer()?).ok(),
+                _ => None,
+            };
+            numbers.iter().map(size).collect()
+        } else {
+            digits.parse().ok().map(|size| vec![size])
+        };
+        let Some(sizes) = sizes.filter(|sizes| !sizes.contains(&0)) else { return Err(wrong) };
+        let order = sizes.iter().fold(0usize, |sum, &size| sum.saturating_add(size));
+        check_order(at, order)?;
+
+        let parts: Vec<usize> =
+            sizes.iter().enumerate().flat_map(|(part, &size)| vec![part; size]).collect();
+        Ok(match (kind, sizes.len()) {
+            ("K", 1) => (format!("K{order}"), Graph::from_fn(order, |_, _| true)),
+            ("K", _) => (
+                format!("K({})", joined(&sizes, ",")),
+                Graph::from_fn(order, |v, w| parts[v] != parts[w]),
+            ),
+            ("P", 1) => (format!("P{order}"), Graph::from_fn(order, |v, w| w == v + 1)),
+            ("C", 1) if order >= 3 => (
+                format!("C{order}"),
+                Graph::from_fn(order, |v, w| w == v + 1 || w == v + order - 1),
+            ),
+            _ => return Err(wrong),
+        })
+    }
+}
+
+fn check_order(at: usize, order: usize) -> Parse<()> {
+    if order > MAX_PATTERN_ORDER {
+        refuse!(
+            at,
+            "a subgraph is limited to {MAX_PATTERN_ORDER} vertices, and this one has {order}"
+        );
+    }
+    Ok(())
+}
+
+fn arithmetic(at: usize, function: Function, mut arguments: Vec<Number>) -> Parse<Number> {
+    let (name, count) = (function.word().name, arguments.len());
+    let first = arguments.remove(0);
+    Ok(match (function, count) {
+        (Function::Unary(operator), 1) => Number::unary(operator, first),
+        (Function::Binary(Binary::Log), 1) => Number::unary(Unary::Ln, first),
+        (Function::LogTo(base), 1) => {
+            Number::binary(Binary::Log, first, Number::integer(base.into()))
+        }
+        (Function::Degree, 1) => Number::Degree(first.into()),
+        (Function::Binary(operator), 2)
+        | (Function::Binary(operator @ (Binary::Min | Binary::Max)), 3..) => {
+            arguments.into_iter().fold(first, |left, right| Number::binary(operator, left, right))
+        }
+        (Function::Binary(Binary::Choose), _) => {
+            refuse!(at, "`C` takes two arguments, not {count}")
+        }
+        (Function::Binary(Binary::Min | Binary::Max), _) => {
+            refuse!(
+                at,
+                "`{name}` takes two or more arguments, or a range as in {name}_vertices(…) and {name}_edges(…)"
+            )
+        }
+        _ => refuse!(at, "`{name}` takes one argument, not {count}"),
+    })
+}

@@ -1,0 +1,82 @@
+//! Every character and LaTeX command that a formula may hold. Anything else is refused.
+
+use unicode_normalization::UnicodeNormalization;
+
+/// Each spelling and its meaning, the longer spellings first.
+#[rustfmt::skip]
+pub const SYMBOLS: &[(&str, &str)] = &[
+    ("<=", "<="), (">=", ">="), ("==", "=="), ("!=", "!="), ("**", "^"), ("&&", "and"), ("||", "or"),
+    ("<", "<"), (">", ">"), ("=", "=="), ("!", "not"), ("+", "+"), ("-", "-"), ("*", "*"), ("/", "/"),
+    ("%", "%"), ("^", "^"), ("(", "("), (")", ")"), ("{", "{"), ("}", "}"), ("[", "["), ("]", "]"), (",", ","),
+    ("_", "_"), ("|", "|"), ("∣", "|"), ("≤", "<="), ("⩽", "<="), ("≦", "<="), ("≥", ">="), ("⩾", ">="), ("≧", ">="),
+    ("≠", "!="), ("−", "-"), ("–", "-"), ("‐", "-"), ("×", "*"), ("·", "*"), ("⋅", "*"), ("∗", "*"), ("÷", "/"),
+    ("∕", "/"), ("√", "√"), ("∧", "and"), ("∨", "or"), ("¬", "not"), ("⌊", "⌊"), ("⌋", "⌋"), ("⌈", "⌈"), ("⌉", "⌉"),
+    ("∑", "∑"), ("Σ", "∑"), ("∈", "∈"), ("∼", "∼"), ("~", "~"), (":", ":"), ("∖", "∖"),
+];
+
+/// Phrases that stand for one name.
+#[rustfmt::skip]
+pub const PHRASES: &[(&str, &str)] = &[
+    ("|V(G)|", "n"), ("|V|", "n"), ("|G|", "n"), ("|E(G)|", "m"), ("|E|", "m"), ("∆", "Δ"),
+    (r"\mathcal{E}", "ℰ"), (r"\mathcal{L}", "ℒ"), (r"\mathcal{D}", "𝒟"), ("ℰ", "ℰ"), ("ℒ", "ℒ"), ("𝒟", "𝒟"),
+];
+
+/// Letters with a bar over them.
+pub const BARRED: &[(&str, &str)] =
+    &[("Ḡ", "G"), ("G\u{304}", "G"), ("G\u{305}", "G"), ("d\u{304}", "d"), ("d\u{305}", "d")];
+
+/// The commands of LaTeX that are symbols.
+#[rustfmt::skip]
+pub const COMMANDS: &[(&str, &str)] = &[
+    ("le", "<="), ("leq", "<="), ("leqslant", "<="), ("ge", ">="), ("geq", ">="), ("geqslant", ">="), ("lt", "<"),
+    ("gt", ">"), ("ne", "!="), ("neq", "!="), ("cdot", "*"), ("times", "*"), ("ast", "*"), ("div", "/"), ("bmod", "bmod"),
+    ("land", "and"), ("wedge", "and"), ("lor", "or"), ("vee", "or"), ("neg", "not"), ("lnot", "not"),
+    ("lfloor", "⌊"), ("rfloor", "⌋"), ("lceil", "⌈"), ("rceil", "⌉"), ("lvert", "|"), ("rvert", "|"), ("vert", "|"),
+    ("sqrt", "√"), ("frac", "frac"), ("dfrac", "frac"), ("tfrac", "frac"), ("binom", "binom"), ("dbinom", "binom"),
+    ("tbinom", "binom"), ("sum", "∑"), ("in", "∈"), ("sim", "∼"), ("mid", ":"), ("colon", ":"), ("setminus", "∖"),
+    ("bar", "bar"), ("overline", "bar"), ("quad", "~"), ("qquad", "~"),
+];
+
+/// The commands that are letters. Any other command must be a word of the language, as `\min` is.
+#[rustfmt::skip]
+pub const LETTERS: &[(&str, &str)] = &[
+    ("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("delta", "δ"), ("Delta", "Δ"), ("eta", "η"), ("kappa", "κ"),
+    ("lambda", "λ"), ("mu", "μ"), ("nu", "ν"), ("pi", "π"), ("rho", "ρ"), ("varrho", "ρ"), ("chi", "χ"),
+    ("omega", "ω"), ("partial", "∂"),
+];
+
+/// Commands that only change the size or the position of what follows.
+#[rustfmt::skip]
+pub const LAYOUT: &[&str] = &[
+    "left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "bigg", "biggl", "biggr", "Bigg", "Biggl", "Biggr",
+    "displaystyle", "textstyle", "limits", "nolimits", "allowbreak",
+];
+
+/// Commands whose argument is a word.
+pub const FONTS: &[&str] =
+    &["text", "textrm", "mathrm", "mathit", "mathsf", "mbox", "operatorname"];
+
+pub const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱʲᵏᵐᵉᵗʳˢᶜᵈ";
+pub const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₙᵢⱼₖₘₐₓₑₜᵣₛᵤᵥ";
+
+/// Spaces that cannot be seen, and the dollar signs around TeX.
+pub fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{2061}'..='\u{2063}' | '$')
+}
+
+/// The plain letter behind an italic, a bold or a wide one. Raised, lowered, script and
+/// double-struck letters mean other things, and have none.
+pub fn plain_letter(c: char) -> Option<char> {
+    let is_restyled = matches!(
+        c,
+        'ℎ' | 'µ' | 'ϱ' | 'Ａ'..='ｚ' | '\u{1d400}'..='\u{1d49b}' | '\u{1d5a0}'..='\u{1d7cb}'
+    );
+    if is_restyled {
+        return [c]
+            .into_iter()
+            .nfkc()
+            .next()
+            .filter(|&plain| plain.is_alphabetic() || plain == '∂');
+    }
+    matches!(c, 'a'..='z' | 'A'..='Z' | 'α'..='ω' | 'Α'..='Ω' | '∂').then_some(c)
+}

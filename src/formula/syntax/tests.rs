@@ -1,0 +1,82 @@
+use super::tree::Condition;
+use crate::formula::samples::Samples;
+use crate::formula::{Dialect, Reader, Typesetter};
+
+fn read(text: &str) -> Result<Condition, String> {
+    Reader { parameters: &["j"], ..Reader::default() }
+        .condition(text, true)
+        .map_err(|mistake| mistake.1)
+}
+
+fn typeset(condition: &Condition, dialect: Dialect) -> String {
+    Typesetter { dialect, parameters: vec!["j"] }.condition_text(condition)
+}
+
+#[test]
+fn a_random_tree_reads_back_from_every_dialect() {
+    let mut samples = Samples::new(18);
+    for _ in 0..4000 {
+        let text = samples.condition(3);
+        let tree = read(&text).unwrap_or_else(|error| panic!("{text}: {error}"));
+        for dialect in [Dialect::Source, Dialect::Unicode, Dialect::Tex] {
+            let printed = typeset(&tree, dialect);
+            let again = read(&printed)
+                .map(|again| (again == tree).then_some(()).ok_or(typeset(&again, Dialect::Source)));
+            assert_eq!(again, Ok(Ok(())), "{text}\n{printed}");
+        }
+    }
+}
+
+#[test]
+fn printed_forms_are_read_as_their_plain_words() {
+    #[rustfmt::skip]
+    let cases = [
+        (r"\rho_\alpha(G) \le 2m/n", "rho <= 2*m/n"),
+        ("ρ_α(G) ≥ 2m/n", "rho >= 2*m/n"),
+        (r"q_1 \ge 2\lambda_1", "eigenvalue(Q, 1) >= 2*rho"),
+        ("μ₁ + q₂ ≤ ∂₁", "eigenvalue(L, 1) + eigenvalue(Q, 2) <= eigenvalue(Dist, 1)"),
+        ("2ⁿ <= 12", "2^n <= 12"),
+        ("λₖ == rho*k", "eigenvalue(k) == rho*k"),
+        (r"\lambda^2(G) \le 2m", "rho^2 <= 2*m"),
+        (r"s^{+}(G) \ge n-1", "s_plus >= n - 1"),
+        ("min(s⁺, s⁻) ≥ n − 1", "min(s_plus, s_minus) >= n - 1"),
+        (r"\mu_1 \le \max_{v \in V} (d_v + m_v)", "eigenvalue(L, 1) <= max_vertices(d + md)"),
+        (r"\mu_1 \le \max_{uv \in E(G)} \{d_u + d_v\}", "eigenvalue(L, 1) <= max_edges(du + dv)"),
+        (r"\mu_1 \le \max\{d(u) + d(v) : uv \in E\}", "eigenvalue(L, 1) <= max_edges(du + dv)"),
+        (r"\sum_{i=1}^{j} \mu_i \le m + \binom{j+1}{2}", "sum_eigenvalues(L, x, place <= j) <= m + C(j + 1, 2)"),
+        (r"\sum_{i=1}^{n} |\lambda_i| \le \mathcal{E}(G)", "sum_eigenvalues(rho, abs(x)) <= energy"),
+        (r"\sum_{i=1}^{j} d_i \ge j", "sum_places(degree(place), place <= j) >= j"),
+        (r"q(G) + q(\overline{G}) \le 3n - 4", "q + complement(q) <= 3*n - 4"),
+        (r"\min_v \lambda(G - v) \ge \alpha(G)", "min_vertices(without(rho)) >= independence_number"),
+        ("not contains(K_{2,3}) and planar", "not contains(K(2,3)) and planar"),
+    ];
+    for (text, plain) in cases {
+        assert_eq!(
+            read(text).map(|tree| typeset(&tree, Dialect::Source)).as_deref(),
+            Ok(plain),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_form_with_two_readings_or_none_is_refused() {
+    #[rustfmt::skip]
+    let cases = [
+        ("ρα(G) ≥ Δ", "ρ_α or ρ*α"),
+        ("λn(G) > 0", "λ_n or λ*n"),
+        ("~(m > 0)", "`~`"),
+        ("μ(G) <= n", "`eigenvalue(L, 1)`, `eigenvalue(A, 1)` or `matching_number`"),
+        ("rho <= 1/2m", "may or may not belong"),
+        ("rho <= [n/2]", "round down"),
+        ("d >= 1", "no value here"),
+        ("complement(sum_vertices(complement(d))) > 0", "no value here"),
+        (r"\max_{uv \in E} (d_u - d_v) \ge 0", "both ways or one way"),
+        ("rho <= n ∀", "unexpected character"),
+        (r"\hat{n} > 0", "no meaning"),
+    ];
+    for (text, expected) in cases {
+        let message = read(text).map(|tree| typeset(&tree, Dialect::Source)).unwrap_err();
+        assert!(message.contains(expected), "{text}: {message}");
+    }
+}

@@ -1,0 +1,195 @@
+//! What a word of the language can mean.
+
+use crate::graph::{Graph, ThresholdGraph};
+
+/// One entry of the table.
+#[derive(Debug)]
+pub struct Word {
+    pub name: &'static str,
+    pub synonyms: &'static [&'static str],
+    /// Letters that stand for it only with `(G)` after them.
+    pub letters: &'static [&'static str],
+    /// How it is typeset in Unicode and in TeX, if not by its name.
+    pub symbol: Option<[&'static str; 2]>,
+    pub meaning: Meaning,
+    /// Its line in the manual.
+    pub manual: &'static str,
+}
+
+impl PartialEq for Word {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+#[derive(Debug)]
+pub enum Meaning {
+    Variable(Variable),
+    /// The largest eigenvalue of the matrix that the job is for.
+    Index,
+    Maximisers,
+    Count(Count),
+    /// A condition: a count that is 1 for the graphs of the class, and 0 for the others.
+    Class(Count),
+    /// Short for a formula in other words.
+    Formula(&'static str),
+    Local(Local),
+    Function(Function),
+}
+
+/// A whole number that belongs to a graph.
+#[derive(Clone, Copy, Debug)]
+pub struct Count {
+    pub of_graph: fn(&Graph) -> Option<u64>,
+    /// The largest order for `of_graph`.
+    pub max_order: u32,
+    /// A closed form, which has no limit.
+    pub of_threshold: Option<fn(&ThresholdGraph) -> u128>,
+    /// Why `of_graph` may give nothing.
+    pub undefined: &'static str,
+}
+
+/// What the order, the size and the matrix determine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Variable {
+    N,
+    M,
+    E,
+    K,
+    T,
+    R,
+    S,
+    Alpha,
+}
+
+/// Which vertex is meant: that of a sum over vertices, or an end of an edge.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum At {
+    Vertex,
+    LargerEnd,
+    SmallerEnd,
+}
+
+/// What has a value only inside a sum, a minimum or a maximum.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Local {
+    Degree(At),
+    /// The mean degree of the neighbours.
+    MeanDegree(At),
+    Eccentricity,
+    Transmission,
+    Eigenvalue,
+    Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fold {
+    Sum,
+    Min,
+    Max,
+}
+
+/// What a sum, a minimum or a maximum runs over.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Domain {
+    Vertices,
+    Edges,
+    Eigenvalues,
+    /// The numbers from 1 to n.
+    Places,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Function {
+    Unary(Unary),
+    Binary(Binary),
+    /// The logarithm to a fixed base.
+    LogTo(u8),
+    Degree,
+    Eigenvalue,
+    Energy,
+    Aggregate(Fold, Domain),
+    Complement,
+    Without,
+    Contains,
+    Induces,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Unary {
+    Negate,
+    Sqrt,
+    Floor,
+    Ceil,
+    Abs,
+    Ln,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Binary {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Power,
+    Choose,
+    Min,
+    Max,
+    /// Of the first to the base of the second.
+    Log,
+}
+
+impl Local {
+    /// Whether a sum over this domain gives it a value.
+    pub fn is_bound_by(self, domain: Domain) -> bool {
+        match self {
+            Self::Degree(At::Vertex) | Self::MeanDegree(At::Vertex) => domain == Domain::Vertices,
+            Self::Eccentricity | Self::Transmission => domain == Domain::Vertices,
+            Self::Degree(_) | Self::MeanDegree(_) => domain == Domain::Edges,
+            Self::Eigenvalue => domain == Domain::Eigenvalues,
+            Self::Place => matches!(domain, Domain::Eigenvalues | Domain::Places),
+        }
+    }
+}
+
+impl Unary {
+    /// In plain floats, which decide nothing. What has no value is not finite.
+    #[inline]
+    pub fn approximate(self, a: f64) -> f64 {
+        match self {
+            Self::Negate => -a,
+            Self::Sqrt => a.sqrt(),
+            Self::Floor => a.floor(),
+            Self::Ceil => a.ceil(),
+            Self::Abs => a.abs(),
+            Self::Ln => a.ln(),
+        }
+    }
+}
+
+impl Binary {
+    /// In plain floats, which decide nothing. What has no value is not finite.
+    #[inline]
+    pub fn approximate(self, a: f64, b: f64) -> f64 {
+        match self {
+            Self::Add => a + b,
+            Self::Subtract => a - b,
+            Self::Multiply => a * b,
+            Self::Divide if b == 0.0 => f64::NAN,
+            Self::Divide => a / b,
+            Self::Remainder => a - (a / b).floor() * b,
+            Self::Power if b == 2.0 => a * a,
+            Self::Power if b == 3.0 => a * a * a,
+            Self::Power if b == 4.0 => (a * a) * (a * a),
+            Self::Power => a.powf(b),
+            Self::Choose if b < 0.0 => 0.0,
+            Self::Choose if b.fract() != 0.0 || b > 1000.0 => f64::NAN,
+            Self::Choose => (0..b as u32).map(f64::from).map(|i| (a - i) / (i + 1.0)).product(),
+            Self::Min | Self::Max if a.is_nan() || b.is_nan() => f64::NAN,
+            Self::Min => a.min(b),
+            Self::Max => a.max(b),
+            Self::Log => a.ln() / b.ln(),
+        }
+    }
+}

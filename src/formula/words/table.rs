@@ -1,0 +1,220 @@
+//! The words of the language. The parser, the typesetter and the manual all learn them here, so a
+//! new word is one new entry.
+
+use super::meaning::At::{LargerEnd, SmallerEnd, Vertex};
+use super::meaning::Domain::{Edges, Eigenvalues, Places, Vertices};
+use super::meaning::Fold::{Max, Min, Sum};
+use super::meaning::{
+    Binary, Count, Domain, Fold, Function, Local, Meaning, Unary, Variable, Word,
+};
+use crate::graph::{
+    Graph, ThresholdGraph, cliques, closed_forms, connectivity, invariants, planar,
+};
+use crate::spectral::matrices::GraphMatrix;
+
+const ANY_ORDER: u32 = Graph::MAX_ORDER as u32;
+const NOT_CONNECTED: &str = "a distance in a graph that is not connected";
+
+#[rustfmt::skip]
+pub static WORDS: &[Word] = &[
+    variable("n", Variable::N, "the number of vertices").or(&["order", "num_vertices", "vertices"]).of_graph(&["v"]),
+    variable("m", Variable::M, "the number of edges").or(&["size", "num_edges", "edges"]).of_graph(&["e"]),
+    variable("e", Variable::E, "the excess m − n + 1, and not the number of edges").or(&["excess"]),
+    variable("k", Variable::K, "with t: e = C(k, 2) + t and 0 ≤ t < k"),
+    variable("t", Variable::T, "see k"),
+    variable("r", Variable::R, "with s: m = rn − C(r + 1, 2) + s, and r is as large as can be"),
+    variable("s", Variable::S, "see r"),
+    variable("alpha", Variable::Alpha, "the α of the job's matrix: 0 for A, and 1/2 for Q").or(&["α"]).shown("α", r"\alpha"),
+    word("rho", Meaning::Index, "the largest eigenvalue of the job's matrix").or(&["spectral_radius", "index"]).shown("ρ", r"\rho"),
+    word("maximisers", Meaning::Maximisers, "in a table, how many maximisers the cell has").or(&["maximizers"]),
+
+    word("min_degree", count(ANY_ORDER, |g| Some(invariants::min_degree(g).into())).closed(|g| g.min_degree().into()).number(), "the least degree")
+        .or(&["δ", "delta", "minimum_degree", "mindeg"]).shown("δ", r"\delta"),
+    word("max_degree", count(ANY_ORDER, |g| Some(invariants::max_degree(g).into())).closed(|g| (g.cell().n() - 1).into()).number(), "the largest degree")
+        .or(&["Δ", "Delta", "maximum_degree", "maxdeg"]).shown("Δ", r"\Delta"),
+    formula("average_degree", "2*m/n").or(&["mean_degree", "avg_degree"]),
+    word("triangles", count(2000, |g| Some(invariants::triangles(g))).closed(closed_forms::triangles).number(), "the number of triangles"),
+    word("clique_number", count(64, |g| Some(cliques::clique_number(g).into())).closed(|g| g.clique_number().into()).number(), "the order of a largest clique")
+        .or(&["ω", "omega"]).shown("ω", r"\omega"),
+    word("independence_number", count(64, |g| Some(cliques::independence_number(g).into())).closed(|g| closed_forms::independence_number(g).into()).number(), "the most vertices with no edge among them")
+        .or(&["stability_number"]).of_graph(&["α", "alpha"]).shown("α(G)", r"\alpha(G)"),
+    word("matching_number", count(2000, |g| Some(invariants::matching_number(g).into())).closed(|g| closed_forms::matching_number(g).into()).number(), "the most edges with no end in common")
+        .or(&["ν", "nu", "α'"]).shown("ν", r"\nu"),
+    word("chromatic_number", count(40, |g| Some(cliques::chromatic_number(g).into())).closed(|g| g.clique_number().into()).number(), "the fewest colours that give neighbours different ones")
+        .or(&["χ", "chi"]).shown("χ", r"\chi"),
+    word("domination_number", count(64, |g| Some(cliques::domination_number(g).into())).closed(|_| 1).number(), "the fewest vertices that every other is joined to one of")
+        .or(&["γ", "gamma"]).shown("γ", r"\gamma"),
+    word("vertex_connectivity", count(300, |g| Some(connectivity::vertex_connectivity(g).into())).closed(|g| g.min_degree().into()).number(), "the fewest vertices whose loss disconnects it; n − 1 for a complete graph")
+        .or(&["κ", "kappa"]).shown("κ", r"\kappa"),
+    word("edge_connectivity", count(300, |g| Some(connectivity::edge_connectivity(g).into())).closed(|g| g.min_degree().into()).number(), "the fewest edges whose loss disconnects it")
+        .or(&["κ'"]),
+    word("girth", count(1000, |g| invariants::girth(g).map(u64::from)).unless("the girth of a graph with no cycle").number(), "the length of a shortest cycle; a forest has none")
+        .of_graph(&["g"]),
+    word("diameter", count(2000, |g| invariants::diameter(g).map(u64::from)).closed(|g| closed_forms::diameter(g).into()).unless("the diameter of a graph that is not connected").number(), "the largest eccentricity")
+        .or(&["diam"]),
+    word("radius", count(2000, |g| invariants::radius(g).map(u64::from)).closed(|g| (g.cell().n() > 1).into()).unless(NOT_CONNECTED).number(), "the least eccentricity")
+        .or(&["rad"]),
+    word("wiener_index", count(2000, invariants::wiener_index).closed(|g| closed_forms::wiener_index(g).into()).unless(NOT_CONNECTED).number(), "the sum of the distances of all pairs")
+        .of_graph(&["W"]),
+    formula("mean_distance", "wiener_index/C(n, 2)").or(&["average_distance"]),
+    formula("proximity", "min_vertices(transmission)/(n - 1)"),
+    formula("remoteness", "max_vertices(transmission)/(n - 1)"),
+    formula("randic_index", "sum_edges(1/sqrt(du*dv))").of_graph(&["R"]),
+    formula("harmonic_index", "sum_edges(2/(du + dv))"),
+
+    formula("q", "eigenvalue(Q, 1)"),
+    formula("algebraic_connectivity", "eigenvalue(L, n - 1)").of_graph(&["a"]),
+    formula("positive_eigenvalues", "sum_eigenvalues(A, 1, x > 0)").or(&["n⁺"]),
+    formula("negative_eigenvalues", "sum_eigenvalues(A, 1, x < 0)").or(&["n⁻"]),
+    formula("nullity", "sum_eigenvalues(A, 1, x == 0)").or(&["η", "n₀"]),
+    formula("s_plus", "sum_eigenvalues(A, x^2, x > 0)").or(&["s⁺"]).shown("s⁺(G)", "s^{+}(G)"),
+    formula("s_minus", "sum_eigenvalues(A, x^2, x < 0)").or(&["s⁻"]).shown("s⁻(G)", "s^{-}(G)"),
+    function("eigenvalue", Function::Eigenvalue, "`eigenvalue(M, i)` is the i-th largest of the matrix M, and `eigenvalue(i)` that of the job's matrix"),
+    function("energy", Function::Energy, "`energy(M)` sums the distances of the eigenvalues from their mean; alone, it is that of A").or(&["ℰ"]).of_graph(&["E"]),
+    formula("laplacian_energy", "energy(L)").of_graph(&["LE"]),
+    function("degree", Function::Degree, "`degree(i)` is the i-th largest degree").or(&["deg"]),
+
+    word("connected", count(ANY_ORDER, |g| Some(g.is_connected().into())).closed(|_| 1).class(), "a condition"),
+    word("tree", count(ANY_ORDER, |g| Some(invariants::is_tree(g).into())).closed(|g| (g.cell().excess() == 0).into()).class(), "a condition"),
+    word("bipartite", count(ANY_ORDER, |g| Some(invariants::sides(g).is_some().into())).closed(|g| (g.cell().excess() == 0).into()).class(), "a condition"),
+    word("regular", count(ANY_ORDER, |g| Some((invariants::min_degree(g) == invariants::max_degree(g)).into())).closed(|g| (g.blocks().len() == 1).into()).class(), "a condition"),
+    word("planar", count(2000, |g| Some(planar::is_planar(g).into())).class(), "a condition"),
+    word("triangle_free", count(2000, |g| Some(invariants::is_triangle_free(g).into())).closed(|g| (g.cell().excess() == 0).into()).class(), "a condition"),
+    function("contains", Function::Contains, "`contains(H)` is the condition that H is a subgraph: `K4`, `C5`, `P4`, `K(2,3)`, or graph6 in quotes"),
+    function("induces", Function::Induces, "`induces(H)`: the same for an induced subgraph"),
+
+    aggregate("sum_vertices", Sum, Vertices, "`sum_vertices(TERM)`, or `sum_vertices(TERM, CONDITION)` for those that meet a condition"),
+    aggregate("min_vertices", Min, Vertices, "likewise"),
+    aggregate("max_vertices", Max, Vertices, "likewise"),
+    local("d", Local::Degree(Vertex), "at a vertex: its degree"),
+    local("md", Local::MeanDegree(Vertex), "at a vertex: the mean degree of its neighbours"),
+    local("eccentricity", Local::Eccentricity, "at a vertex: its largest distance to another").or(&["ecc"]),
+    local("transmission", Local::Transmission, "at a vertex: the sum of its distances").or(&["Tr"]),
+    function("without", Function::Without, "at a vertex: `without(EXPR)` is EXPR for the graph less that vertex"),
+    aggregate("sum_edges", Sum, Edges, "as for vertices. The end u has the larger degree, or else the larger `md`"),
+    aggregate("min_edges", Min, Edges, "likewise"),
+    aggregate("max_edges", Max, Edges, "likewise"),
+    local("du", Local::Degree(LargerEnd), "at an edge: `d` of u"),
+    local("dv", Local::Degree(SmallerEnd), "at an edge: `d` of v"),
+    local("mdu", Local::MeanDegree(LargerEnd), "at an edge: `md` of u"),
+    local("mdv", Local::MeanDegree(SmallerEnd), "at an edge: `md` of v"),
+    aggregate("sum_eigenvalues", Sum, Eigenvalues, "`sum_eigenvalues(M, TERM)` or `sum_eigenvalues(M, TERM, CONDITION)`, with multiplicities"),
+    aggregate("min_eigenvalues", Min, Eigenvalues, "likewise"),
+    aggregate("max_eigenvalues", Max, Eigenvalues, "likewise"),
+    local("x", Local::Eigenvalue, "at an eigenvalue: its value"),
+    local("place", Local::Place, "at an eigenvalue or a place: its rank, from 1"),
+    aggregate("sum_places", Sum, Places, "over `place` from 1 to n, as in `sum_places(degree(place), place <= 3)`"),
+    aggregate("min_places", Min, Places, "likewise"),
+    aggregate("max_places", Max, Places, "likewise"),
+    function("complement", Function::Complement, "`complement(EXPR)` is a number or a condition for the complement"),
+
+    function("C", Function::Binary(Binary::Choose), "`C(a, b)` is the binomial coefficient").or(&["binomial", "binom", "choose", "comb"]),
+    function("sqrt", Function::Unary(Unary::Sqrt), "the square root"),
+    function("floor", Function::Unary(Unary::Floor), "rounds down"),
+    function("ceil", Function::Unary(Unary::Ceil), "rounds up").or(&["ceiling"]),
+    function("abs", Function::Unary(Unary::Abs), "the absolute value"),
+    function("min", Function::Binary(Binary::Min), "of two or more numbers"),
+    function("max", Function::Binary(Binary::Max), "of two or more numbers"),
+    function("log", Function::Binary(Binary::Log), "`log(a)` is the natural logarithm, and `log(a, b)` that to the base b").or(&["ln"]),
+    function("log2", Function::LogTo(2), "to the base 2"),
+    function("log10", Function::LogTo(10), "to the base 10"),
+];
+
+/// Each matrix with its names, the plain one first, and its line in the manual.
+#[rustfmt::skip]
+pub static MATRICES: &[(GraphMatrix, &[&str], &str)] = &[
+    (GraphMatrix::A, &["A"], "the adjacency matrix"),
+    (GraphMatrix::Laplacian, &["L"], "the Laplacian Deg − A"),
+    (GraphMatrix::Q, &["Q"], "the signless Laplacian Deg + A"),
+    (GraphMatrix::NormalisedLaplacian, &["NL", "ℒ"], "the normalised Laplacian, with a row of zeros for an isolated vertex"),
+    (GraphMatrix::Distance, &["Dist", "𝒟"], "the distance matrix"),
+    (GraphMatrix::DistanceLaplacian, &["DL"], "the distance Laplacian: the transmissions on the diagonal, less Dist"),
+    (GraphMatrix::DistanceSignless, &["DQ"], "the distance signless Laplacian: the same plus Dist"),
+    (GraphMatrix::Seidel, &["Seidel"], "J − I − 2A"),
+    (GraphMatrix::Randic, &["Randic"], "I − NL"),
+    (GraphMatrix::Eccentricity, &["Ecc"], "Dist, kept only where it is the smaller eccentricity of the two vertices"),
+];
+
+/// Letters whose subscript is a place among the eigenvalues. Those with no matrix follow the job's.
+pub static EIGENVALUE_LETTERS: &[(&[&str], Option<GraphMatrix>)] = &[
+    (&["λ", "ρ", "lambda", "varrho", "rho"], None),
+    (&["μ", "mu"], Some(GraphMatrix::Laplacian)),
+    (&["q"], Some(GraphMatrix::Q)),
+    (&["∂"], Some(GraphMatrix::Distance)),
+];
+
+/// Letters that papers use for two things, with the plain words for each.
+#[rustfmt::skip]
+pub static AMBIGUOUS: &[(&[&str], &str)] = &[
+    (&["μ", "mu"], "`eigenvalue(L, 1)`, `eigenvalue(A, 1)` or `matching_number`"),
+    (&["β", "beta"], "`matching_number`, `independence_number`, or the vertex cover number `n - independence_number`"),
+    (&["π", "pi"], "`proximity`, or the number 3.14…, which formulas do not have"),
+    (&["D"], "`diameter`, or the matrix `Dist`"),
+    (&["H"], "`harmonic_index`, or the Harary index, which formulas do not have"),
+    (&["d"], "`diameter` or `average_degree`"),
+    (&["r"], "`radius`, or the rank `n - nullity`"),
+    (&["t"], "`triangles`, or the toughness, which formulas do not have"),
+    (&["k"], "`vertex_connectivity` or `chromatic_number`"),
+    (&["s"], "the spread `eigenvalue(A, 1) - eigenvalue(A, n)`, or the irregularity `sum_vertices(abs(d - 2*m/n))`"),
+];
+
+const fn word(name: &'static str, meaning: Meaning, manual: &'static str) -> Word {
+    Word { name, synonyms: &[], letters: &[], symbol: None, meaning, manual }
+}
+
+const fn variable(name: &'static str, variable: Variable, manual: &'static str) -> Word {
+    word(name, Meaning::Variable(variable), manual)
+}
+
+/// The formula is its own line in the manual.
+const fn formula(name: &'static str, formula: &'static str) -> Word {
+    word(name, Meaning::Formula(formula), formula)
+}
+
+const fn local(name: &'static str, local: Local, manual: &'static str) -> Word {
+    word(name, Meaning::Local(local), manual)
+}
+
+const fn function(name: &'static str, function: Function, manual: &'static str) -> Word {
+    word(name, Meaning::Function(function), manual)
+}
+
+const fn aggregate(name: &'static str, fold: Fold, domain: Domain, manual: &'static str) -> Word {
+    function(name, Function::Aggregate(fold, domain), manual)
+}
+
+const fn count(max_order: u32, of_graph: fn(&Graph) -> Option<u64>) -> Count {
+    Count { of_graph, max_order, of_threshold: None, undefined: "" }
+}
+
+impl Word {
+    const fn or(self, synonyms: &'static [&'static str]) -> Self {
+        Self { synonyms, ..self }
+    }
+
+    const fn of_graph(self, letters: &'static [&'static str]) -> Self {
+        Self { letters, ..self }
+    }
+
+    const fn shown(self, unicode: &'static str, tex: &'static str) -> Self {
+        Self { symbol: Some([unicode, tex]), ..self }
+    }
+}
+
+impl Count {
+    const fn closed(self, of_threshold: fn(&ThresholdGraph) -> u128) -> Self {
+        Self { of_threshold: Some(of_threshold), ..self }
+    }
+
+    const fn unless(self, undefined: &'static str) -> Self {
+        Self { undefined, ..self }
+    }
+
+    const fn number(self) -> Meaning {
+        Meaning::Count(self)
+    }
+
+    const fn class(self) -> Meaning {
+        Meaning::Class(self)
+    }
+}
