@@ -75,6 +75,7 @@ def check(
     holds: str | None = None,
     *,
     graphs: Any = None,
+    all_graphs: SupportsIndex | None = None,
     threshold_graphs: SupportsIndex | None = None,
     db: Path | None = None,
     where: str | None = None,
@@ -91,14 +92,18 @@ def check(
 ) -> Results[Finding]:
     """Test a claim, the claims of a file, or the built-in ones.
 
-    They are tested on `graphs` (an iterable or a file), on every connected threshold graph up to
-    an order, or on the maximisers in `db`. The other arguments are the flags of `perron check`.
+    They are tested on `graphs` (an iterable or a file), on every connected graph or every
+    connected threshold graph up to an order, or on the maximisers in `db`. The other arguments are
+    the flags of `perron check`.
 
+    >>> check("energy <= 2*n - 2", all_graphs=7)[0].verdict
+    'holds'
     >>> check("rho >= sqrt(n - 1)", graphs=["CF", "CU"])[0].counterexamples[0].graph6
     'CU'
     """
     options = {
         "db": optional_path("db", db),
+        "all_graphs": optional_whole("all_graphs", all_graphs),
         "threshold_graphs": optional_whole("threshold_graphs", threshold_graphs),
         "graphs": None if graphs is None else _foreign.source(graphs, notation),
         "index_of": matrix(alpha, signless_laplacian),

@@ -79,6 +79,7 @@ class Finding(Record):
     all_connected: bool
     violations: int
     statement: str
+    read_as: str
     counterexamples: list[GraphRecord]
 
 

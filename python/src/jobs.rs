@@ -109,6 +109,7 @@ pub fn build(
 pub struct CheckOptions<'py> {
     db: Option<PathBuf>,
     threshold_graphs: Option<u32>,
+    all_graphs: Option<u32>,
     graphs: Option<Input<'py>>,
     index_of: Option<String>,
     claims: Option<PathBuf>,
@@ -125,16 +126,18 @@ pub struct CheckOptions<'py> {
 #[pyfunction]
 pub fn check(progress: &Bound<'_, PyAny>, options: CheckOptions<'_>) -> PyResult<Vec<Record>> {
     let (feed, graphs) = open(options.graphs.as_ref())?;
-    let mut job = Check::new(match (options.db, options.threshold_graphs, graphs) {
-        (Some(db), None, None) => Over::Table(db),
-        (None, Some(order), None) => Over::Threshold(order),
-        (None, None, Some(graphs)) => Over::Graphs(graphs),
-        _ => {
-            return Err(crate::ArgumentError::new_err(
-                "give exactly one of graphs, threshold_graphs and db",
-            ));
-        }
-    });
+    let mut job =
+        Check::new(match (options.db, options.threshold_graphs, options.all_graphs, graphs) {
+            (Some(db), None, None, None) => Over::Table(db),
+            (None, Some(order), None, None) => Over::Threshold(order),
+            (None, None, Some(order), None) => Over::Connected(order),
+            (None, None, None, Some(graphs)) => Over::Graphs(graphs),
+            _ => {
+                return Err(crate::ArgumentError::new_err(
+                    "give exactly one of graphs, all_graphs, threshold_graphs and db",
+                ));
+            }
+        });
     job.matrix = matrix(options.index_of.as_deref())?;
     job.claims = options.claims;
     job.ids = options.ids;
