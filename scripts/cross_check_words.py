@@ -1,4 +1,4 @@
-"""Checks every word of the language against networkx and numpy, on all connected graphs to n = 7."""
+"""Checks every word of formulas against networkx and numpy, on all connected graphs to n = 7."""
 
 import itertools
 import math

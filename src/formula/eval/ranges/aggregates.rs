@@ -1,44 +1,13 @@
 //! Sums, minima and maxima in float intervals.
-//!
-//! Most bounds in the literature are made of degrees alone, and the same few degrees come up in
-//! graph after graph. So each thread remembers such terms.
 
-use std::cell::RefCell;
-
+use super::memo::{self, Memo, Term};
 use super::{InHand, Ranges};
 use crate::formula::eval::subject::{Locals, Subject};
 use crate::formula::syntax::tree::{Aggregate, Truth};
 use crate::formula::words::{Domain, Fold};
-use crate::graph::{GraphRef, Vertex};
+use crate::graph::GraphRef;
 use crate::spectral::Interval;
 use crate::spectral::matrices::GraphMatrix;
-
-/// The terms that one thread remembers.
-const MEMO_SIZE: usize = 1 << 17;
-/// Up to this order a degree fits in 11 bits, and a sum of degrees in 21.
-const MAX_MEMO_ORDER: u32 = 1400;
-
-thread_local! {
-    static MEMO: RefCell<Vec<Remembered>> = RefCell::new(vec![Remembered { id: 0, degrees: 0, term: Term::Unknown }; MEMO_SIZE]);
-}
-
-#[derive(Clone, Copy)]
-enum Term {
-    /// It fails the condition.
-    Skipped,
-    Taken(Interval),
-    /// It may or may not meet the condition.
-    Doubtful(Interval),
-    /// It, or the condition, may have no value.
-    Unknown,
-}
-
-#[derive(Clone, Copy)]
-struct Remembered {
-    id: u32,
-    degrees: u64,
-    term: Term,
-}
 
 /// The terms so far. A minimum is kept as the maximum of the negated terms.
 struct Total {
@@ -91,16 +60,6 @@ impl Total {
     }
 }
 
-/// The degrees that a term can see, as one number.
-#[inline]
-fn degrees_in_hand(domain: Domain, locals: &Locals) -> u64 {
-    let packed = |vertex: Vertex| u64::from(vertex.degree) << 21 | vertex.neighbour_degrees;
-    match domain {
-        Domain::Edges => packed(locals.ends[0]) << 32 | packed(locals.ends[1]),
-        _ => packed(locals.vertex),
-    }
-}
-
 impl Ranges<'_> {
     /// `subject` is the one graph of this box.
     pub(super) fn aggregate(
@@ -112,24 +71,15 @@ impl Ranges<'_> {
         let mut total = Total::new(aggregate.fold);
         let term = |locals: &Locals| self.term(aggregate, &InHand { locals: *locals, ..outer });
         let may_remember =
-            subject.n <= MAX_MEMO_ORDER && matches!(subject.graph, GraphRef::General(_));
+            subject.n <= memo::MAX_ORDER && matches!(subject.graph, GraphRef::General(_));
 
         let added = match (aggregate.domain, aggregate.memo_id) {
             (Domain::Eigenvalues, _) => self.add_eigenvalues(subject, aggregate, &mut total),
-            (Domain::Vertices | Domain::Edges, Some(id)) if may_remember => {
-                MEMO.with_borrow_mut(|memo| {
-                    subject.for_each_term(aggregate, &outer.locals, |locals, times| {
-                        // The terms of all formulas for the same degrees lie side by side.
-                        let degrees = degrees_in_hand(aggregate.domain, locals);
-                        let start = (degrees.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize;
-                        let slot = &mut memo[(start + id as usize) % MEMO_SIZE];
-                        if (slot.id, slot.degrees) != (id, degrees) {
-                            *slot = Remembered { id, degrees, term: term(locals) };
-                        }
-                        total.add(slot.term, times)
-                    })
+            (Domain::Vertices | Domain::Edges, Some(id)) if may_remember => Memo::with(|memo| {
+                subject.for_each_term(aggregate, &outer.locals, |locals, times| {
+                    total.add(memo.term(id, aggregate.domain, locals, || term(locals)), times)
                 })
-            }
+            }),
             _ => subject.for_each_term(aggregate, &outer.locals, |locals, times| {
                 total.add(term(locals), times)
             }),

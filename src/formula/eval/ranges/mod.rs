@@ -1,6 +1,7 @@
 //! Evaluation in float intervals, over one point or a whole box. "Not sure" is always allowed.
 
 mod aggregates;
+mod memo;
 pub mod operators;
 
 use std::cmp::Ordering::{Equal, Greater, Less};
