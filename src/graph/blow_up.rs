@@ -48,21 +48,26 @@ impl BlowUp {
         let mut by_neighbourhood: HashMap<Vec<u64>, usize> = HashMap::new();
         let mut firsts = Vec::new();
         let mut classes: SmallVec<[Class; 16]> = SmallVec::new();
+        let mut class = 0;
         for v in 0..graph.order() {
-            let open = graph.row(v).to_vec();
-            let mut closed = open.clone();
-            closed[v / 64] |= 1 << (v % 64);
-            match by_neighbourhood.get(&open).or(by_neighbourhood.get(&closed)) {
-                Some(&class) => {
-                    classes[class].size += 1;
-                    classes[class].is_clique = graph.has_edge(v, firsts[class]);
-                }
-                None => {
-                    by_neighbourhood.extend([(open, firsts.len()), (closed, firsts.len())]);
+            // Twins are often numbered in a row, which saves the lookup.
+            if v == 0 || !graph.are_twins(v - 1, v) {
+                let open = graph.row(v).to_vec();
+                let mut closed = open.clone();
+                closed[v / 64] |= 1 << (v % 64);
+                class = by_neighbourhood
+                    .get(&open)
+                    .or(by_neighbourhood.get(&closed))
+                    .copied()
+                    .unwrap_or(firsts.len());
+                if class == firsts.len() {
+                    by_neighbourhood.extend([(open, class), (closed, class)]);
                     firsts.push(v);
-                    classes.push(Class { size: 1, is_clique: false });
+                    classes.push(Class { size: 0, is_clique: false });
                 }
             }
+            classes[class].size += 1;
+            classes[class].is_clique = graph.has_edge(v, firsts[class]);
         }
         let pattern = Graph::from_fn(firsts.len(), |i, j| graph.has_edge(firsts[i], firsts[j]));
         Ok(Self { pattern, classes })

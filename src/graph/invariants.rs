@@ -27,7 +27,16 @@ pub fn matching_number(graph: &Graph) -> u32 {
 
 /// The eccentricity and the transmission of each vertex, if the graph is connected.
 pub fn distance_sums(graph: &Graph) -> Option<Vec<(u32, u64)>> {
-    (0..graph.order()).map(|v| graph.eccentricity_and_transmission(v)).collect()
+    let mut sums: Vec<(u32, u64)> = Vec::with_capacity(graph.order());
+    for v in 0..graph.order() {
+        let is_like_the_last = v > 0 && graph.are_twins(v - 1, v);
+        sums.push(if is_like_the_last {
+            sums[v - 1]
+        } else {
+            graph.eccentricity_and_transmission(v)?
+        });
+    }
+    Some(sums)
 }
 
 pub fn diameter(graph: &Graph) -> Option<u32> {

@@ -109,6 +109,37 @@ impl Graph {
         matrix[w * self.width + v / 64] |= 1 << (v % 64);
     }
 
+    pub fn remove_edge(&mut self, v: usize, w: usize) {
+        let matrix = self.matrix.as_mut_slice();
+        matrix[v * self.width + w / 64] &= !(1 << (w % 64));
+        matrix[w * self.width + v / 64] &= !(1 << (v % 64));
+    }
+
+    /// The graph with one more vertex, which is the last and has no edge. The order is below the limit.
+    pub fn with_vertex(&self) -> Self {
+        let mut larger =
+            Self::empty(self.order as u64 + 1).expect("the order is within the limits");
+        self.edges().for_each(|(v, w)| larger.add_edge(v, w));
+        larger
+    }
+
+    /// The part of the graph that can be reached from vertex 0.
+    pub fn first_component(self) -> Self {
+        let mut kept = Vec::new();
+        if self.reach(0, |v, _| kept.push(v)) {
+            return self;
+        }
+        kept.sort_unstable();
+        Self::from_fn(kept.len(), |v, w| self.has_edge(kept[v], kept[w]))
+    }
+
+    /// Whether two vertices have the same neighbours, apart from each other.
+    pub fn are_twins(&self, v: usize, w: usize) -> bool {
+        let differences: u32 =
+            self.row(v).iter().zip(self.row(w)).map(|(a, b)| (a ^ b).count_ones()).sum();
+        differences == if self.has_edge(v, w) { 2 } else { 0 }
+    }
+
     pub fn has_edge(&self, v: usize, w: usize) -> bool {
         self.row(v)[w / 64] >> (w % 64) & 1 == 1
     }

@@ -19,6 +19,12 @@ impl Interval {
         Self { lo, hi, whole: false }
     }
 
+    /// Like [`Self::new`], but sees when the ends are one integer.
+    #[inline]
+    pub fn of_ends(lo: f64, hi: f64) -> Self {
+        Self { lo, hi, whole: lo == hi && lo.abs() < EXACT && lo as i64 as f64 == lo }
+    }
+
     pub fn point(value: f64) -> Self {
         Self::new(value, value)
     }

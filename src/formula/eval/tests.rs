@@ -124,6 +124,10 @@ fn tight_cases_are_decided() {
         (Graph::from_fn(121, |v, w| v < 60 && w >= 60), "rho == sqrt(m) and eigenvalue(n) == -rho"),
         (path(30), "s_plus == m and s_minus == m and eigenvalue(L, 2) == eigenvalue(Q, 2)"),
         (
+            read_graph6("IheA@GUAo").unwrap(),
+            "max_edges(sqrt(mdu/7 - 3/7), mdu/7 - 3/7 >= 0) == sum_vertices(1, md/7 > 3/7)",
+        ),
+        (
             read_graph6("H?qr`qo").unwrap(),
             "sum_eigenvalues(A, x^3) == 6*triangles and sum_eigenvalues(L, x) == 2*m",
         ),

@@ -1,6 +1,6 @@
 //! Sums, minima and maxima in float intervals.
 
-use super::memo::{self, Memo, Term};
+use super::memo::{self, Memo};
 use super::{InHand, Ranges};
 use crate::formula::eval::subject::{Locals, Subject};
 use crate::formula::syntax::tree::{Aggregate, Truth};
@@ -9,54 +9,39 @@ use crate::graph::GraphRef;
 use crate::spectral::Interval;
 use crate::spectral::matrices::GraphMatrix;
 
-/// The terms so far. A minimum is kept as the maximum of the negated terms.
+/// What one term can add to a sum, or bring to a maximum. A minimum is minus the maximum of the
+/// negated terms. A term that fails the condition adds 0 to a sum, and brings −∞ to a maximum.
+type Bounds = [f64; 2];
+
+/// For a term that may have no value. It makes the total infinite.
+const UNKNOWN: Bounds = [f64::NEG_INFINITY, f64::INFINITY];
+
 struct Total {
     fold: Fold,
-    taken: Option<Interval>,
-    /// The most that a doubtful term of a maximum can be.
-    most_doubtful: f64,
+    sum: Interval,
+    most: Bounds,
 }
 
-/// A term is unknown, and so is the total.
-struct Unknown;
-
 impl Total {
-    fn new(fold: Fold) -> Self {
-        Self {
-            fold,
-            taken: (fold == Fold::Sum).then(|| Interval::integer(0)),
-            most_doubtful: f64::MIN,
-        }
-    }
-
     #[inline(always)]
-    fn add(&mut self, term: Term, times: u64) -> Result<(), Unknown> {
-        let signed = |value: Interval| if self.fold == Fold::Min { -value } else { value };
-        let summed =
-            |value: Interval| self.taken.map(|sum| sum + value * Interval::integer(times as i64));
-        match (term, self.fold) {
-            (Term::Unknown, _) => return Err(Unknown),
-            (Term::Skipped, _) => {}
-            (Term::Taken(value), Fold::Sum) => self.taken = summed(value),
-            (Term::Doubtful(value), Fold::Sum) => {
-                self.taken = summed(value.hull(Interval::integer(0)))
-            }
-            (Term::Taken(value), _) => {
-                self.taken = Some(self.taken.map_or(signed(value), |most| most.max(signed(value))))
-            }
-            (Term::Doubtful(value), _) => {
-                self.most_doubtful = self.most_doubtful.max(signed(value).hi)
-            }
+    fn add(&mut self, [lo, hi]: Bounds, times: u64) {
+        if self.fold == Fold::Sum {
+            self.sum = self.sum + Interval::of_ends(lo, hi) * Interval::integer(times as i64);
+        } else {
+            self.most = [
+                if lo > self.most[0] { lo } else { self.most[0] },
+                if hi > self.most[1] { hi } else { self.most[1] },
+            ];
         }
-        Ok(())
     }
 
     fn value(self) -> Option<Interval> {
-        let mut value = self.taken?;
-        if self.fold != Fold::Sum && self.most_doubtful > value.hi {
-            value = Interval::new(value.lo, self.most_doubtful);
-        }
-        Some(if self.fold == Fold::Min { -value } else { value })
+        let value = match self.fold {
+            Fold::Sum => self.sum,
+            Fold::Max => Interval::of_ends(self.most[0], self.most[1]),
+            Fold::Min => -Interval::of_ends(self.most[0], self.most[1]),
+        };
+        value.is_finite().then_some(value)
     }
 }
 
@@ -68,23 +53,29 @@ impl Ranges<'_> {
         aggregate: &Aggregate,
     ) -> Option<Interval> {
         let outer = self.in_hand();
-        let mut total = Total::new(aggregate.fold);
+        let mut total =
+            Total { fold: aggregate.fold, sum: Interval::integer(0), most: [f64::NEG_INFINITY; 2] };
         let term = |locals: &Locals| self.term(aggregate, &InHand { locals: *locals, ..outer });
         let may_remember =
             subject.n <= memo::MAX_ORDER && matches!(subject.graph, GraphRef::General(_));
 
-        let added = match (aggregate.domain, aggregate.memo_id) {
-            (Domain::Eigenvalues, _) => self.add_eigenvalues(subject, aggregate, &mut total),
+        match (aggregate.domain, aggregate.memo_id) {
+            (Domain::Eigenvalues, _) => self.add_eigenvalues(subject, aggregate, &mut total)?,
             (Domain::Vertices | Domain::Edges, Some(id)) if may_remember => Memo::with(|memo| {
-                subject.for_each_term(aggregate, &outer.locals, |locals, times| {
-                    total.add(memo.term(id, aggregate.domain, locals, || term(locals)), times)
+                for &(ends, times) in subject.degree_terms(aggregate.domain) {
+                    let work_out = || term(&Locals { vertex: ends[0], ends, place: 0 });
+                    total.add(memo.term(id, ends, work_out), times);
+                }
+            }),
+            _ => subject
+                .for_each_term(aggregate, &outer.locals, |locals, times| {
+                    let bounds = term(locals);
+                    total.add(bounds, times);
+                    if bounds == UNKNOWN { Err(()) } else { Ok(()) }
                 })
-            }),
-            _ => subject.for_each_term(aggregate, &outer.locals, |locals, times| {
-                total.add(term(locals), times)
-            }),
-        };
-        added.ok().and(total.value())
+                .ok()?,
+        }
+        total.value()
     }
 
     fn add_eigenvalues(
@@ -92,9 +83,8 @@ impl Ranges<'_> {
         subject: &Subject<'_>,
         aggregate: &Aggregate,
         total: &mut Total,
-    ) -> Result<(), Unknown> {
-        let eigenvalues =
-            subject.eigenvalues(subject.named_matrix(aggregate.matrix)).map_err(|_| Unknown)?;
+    ) -> Option<()> {
+        let eigenvalues = subject.eigenvalues(subject.named_matrix(aggregate.matrix)).ok()?;
         let mut in_hand = self.in_hand();
         in_hand.locals.place = 0;
         for &(value, times) in eigenvalues.spectrum.runs() {
@@ -102,23 +92,34 @@ impl Ranges<'_> {
             let (steps, each) = if aggregate.is_positional { (times, 1) } else { (1, times) };
             for _ in 0..steps {
                 in_hand.locals.place += each;
-                total.add(self.term(aggregate, &in_hand), each.into())?;
+                total.add(self.term(aggregate, &in_hand), each.into());
             }
         }
-        Ok(())
+        Some(())
     }
 
     #[inline(never)]
-    fn term(&self, aggregate: &Aggregate, in_hand: &InHand) -> Term {
-        let within = Ranges { in_hand: Some(in_hand), ..*self };
-        let value =
-            |kind: fn(Interval) -> Term| within.number(&aggregate.term).map_or(Term::Unknown, kind);
-        let Some(filter) = &aggregate.filter else { return value(Term::Taken) };
-        match within.truth(filter).into_inner() {
-            (_, Truth::False) => Term::Skipped,
-            (Truth::False, _) if within.is_defined(filter) => value(Term::Doubtful),
-            (Truth::False, _) => Term::Unknown,
-            _ => value(Term::Taken),
+    fn term(&self, aggregate: &Aggregate, in_hand: &InHand) -> Bounds {
+        let mut within = Ranges { in_hand: Some(in_hand), assumed: None, ..*self };
+        let left_out = if aggregate.fold == Fold::Sum { 0.0 } else { f64::NEG_INFINITY };
+        let is_sure = match aggregate
+            .filter
+            .as_ref()
+            .map(|filter| (filter, within.truth(filter).into_inner()))
+        {
+            Some((_, (_, Truth::False))) => return [left_out; 2],
+            Some((filter, (Truth::False, _))) if !within.is_defined(filter) => return UNKNOWN,
+            Some((_, (least, _))) => least > Truth::False,
+            None => true,
+        };
+
+        within.assumed = aggregate.filter.as_ref();
+        let Some(value) = within.number(&aggregate.term) else { return UNKNOWN };
+        let value = if aggregate.fold == Fold::Min { -value } else { value };
+        if is_sure {
+            [value.lo, value.hi]
+        } else {
+            [value.lo.min(left_out), value.hi.max(left_out)]
         }
     }
 }

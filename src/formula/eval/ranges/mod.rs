@@ -9,8 +9,8 @@ use std::ops::RangeInclusive;
 
 use super::subject::{Locals, Subject};
 use crate::formula::syntax::tree::{Condition, Number, Parameters, Truth};
-use crate::formula::words::{Local, Variable, Word};
-use crate::graph::{Cell, Matrix, family};
+use crate::formula::words::{Local, Unary, Variable, Word};
+use crate::graph::{Cell, Matrix, Vertex, family};
 use crate::spectral::Interval;
 use operators::{binary, unary};
 
@@ -33,6 +33,8 @@ pub struct Ranges<'a> {
     pub known: Known<'a>,
     /// What the sums around a number have in hand, if there are any.
     in_hand: Option<&'a InHand>,
+    /// The condition of the innermost sum. Its term matters only where that is true.
+    assumed: Option<&'a Condition>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -43,7 +45,7 @@ struct InHand {
 
 impl<'a> Ranges<'a> {
     pub fn new(matrix: Matrix, n: u32, sizes: [u64; 2], parameters: [&'a Parameters; 2]) -> Self {
-        Self { matrix, n, sizes, parameters, known: Known::Nothing, in_hand: None }
+        Self { matrix, n, sizes, parameters, known: Known::Nothing, in_hand: None, assumed: None }
     }
 
     /// The box of some graphs of one order that ascend by size.
@@ -68,6 +70,19 @@ impl<'a> Ranges<'a> {
 
             _ => self.compound(number),
         }
+    }
+
+    /// The same within a sum, for its vertex and the two ends of its edge.
+    pub fn number_at(
+        &self,
+        number: &Number,
+        [vertex, larger, smaller]: [Vertex; 3],
+    ) -> Option<Interval> {
+        let in_hand = InHand {
+            locals: Locals { vertex, ends: [larger, smaller], place: 0 },
+            eigenvalue: None,
+        };
+        Ranges { in_hand: Some(&in_hand), ..*self }.number(number)
     }
 
     /// Apart from [`Self::number`], so that a simple leaf costs no call.
@@ -107,6 +122,14 @@ impl<'a> Ranges<'a> {
                     })
                     .ok()?
             }),
+            Number::Unary(Unary::Sqrt, radicand) => {
+                let value = self.number(radicand)?;
+                value.sqrt().or_else(|| {
+                    value.abs().sqrt().filter(|_| {
+                        self.assumed.is_some_and(|assumed| keeps_from_negative(assumed, radicand))
+                    })
+                })
+            }
             Number::Unary(operator, operand) => unary(*operator, self.number(operand)?),
             Number::Binary(operator, operands) => {
                 binary(*operator, self.number(&operands[0])?, self.number(&operands[1])?)
@@ -155,6 +178,7 @@ impl<'a> Ranges<'a> {
             n: subject.n,
             sizes: [subject.m; 2],
             known: Known::Graphs(std::slice::from_ref(subject)),
+            assumed: None,
             ..*self
         }
     }
@@ -252,5 +276,16 @@ impl<'a> Ranges<'a> {
             }
         }
         least..=most
+    }
+}
+
+/// Whether the condition says in so many words that the number is at least 0.
+fn keeps_from_negative(condition: &Condition, number: &Number) -> bool {
+    match condition {
+        Condition::Compare(left, relation, Number::Constant(_, least)) => {
+            !relation.less && least.lo >= 0.0 && left == number
+        }
+        Condition::All(parts) => parts.iter().any(|part| keeps_from_negative(part, number)),
+        _ => false,
     }
 }

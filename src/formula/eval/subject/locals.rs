@@ -6,7 +6,7 @@ use super::Subject;
 use crate::formula::eval::real::{Fault, Outcome};
 use crate::formula::syntax::tree::Aggregate;
 use crate::formula::words::{At, Domain, Local};
-use crate::graph::{Classes, EdgeClasses, GraphRef, Vertex};
+use crate::graph::{Classes, GraphRef, Vertex, invariants};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Locals {
@@ -14,6 +14,15 @@ pub struct Locals {
     /// The ends of the edge, the larger first.
     pub ends: [Vertex; 2],
     pub place: u32,
+}
+
+/// The ends of some edges, or one vertex twice, and how many there are.
+pub type DegreeTerm = ([Vertex; 2], u64);
+
+pub struct DegreeTerms {
+    classes: Classes,
+    vertices: Vec<DegreeTerm>,
+    edges: OnceCell<Vec<DegreeTerm>>,
 }
 
 impl Locals {
@@ -28,8 +37,29 @@ impl Locals {
 }
 
 impl Subject<'_> {
-    fn classes(&self) -> &(Classes, OnceCell<EdgeClasses>) {
-        self.classes.get_or_init(|| Box::new((self.graph.classes(), OnceCell::new())))
+    /// The vertices or the edges, with those that degrees cannot tell apart taken together.
+    pub fn degree_terms(&self, domain: Domain) -> &[DegreeTerm] {
+        let terms = self.terms.get_or_init(|| {
+            let classes = self.graph.classes();
+            let vertices = classes
+                .vertices
+                .iter()
+                .map(|&(vertex, times)| ([vertex; 2], times.into()))
+                .collect();
+            Box::new(DegreeTerms { classes, vertices, edges: OnceCell::new() })
+        });
+        if domain == Domain::Vertices {
+            return &terms.vertices;
+        }
+        terms.edges.get_or_init(|| {
+            let ends =
+                |classes: [u32; 2]| classes.map(|class| terms.classes.vertices[class as usize].0);
+            self.graph
+                .edge_classes(&terms.classes)
+                .iter()
+                .map(|&(classes, times)| (ends(classes), times))
+                .collect()
+        })
     }
 
     /// Visits the vertices, the edges or the places. Those that the aggregate cannot tell apart are
@@ -41,28 +71,20 @@ impl Subject<'_> {
         outer: &Locals,
         mut visit: impl FnMut(&Locals, u64) -> Result<(), E>,
     ) -> Result<(), E> {
-        let mut at_vertex =
-            |&(vertex, times): &(Vertex, u32)| visit(&Locals { vertex, ..*outer }, times.into());
         match aggregate.domain {
             Domain::Vertices if aggregate.is_positional => {
-                self.graph.vertices().iter().try_for_each(&mut at_vertex)
+                self.graph.vertices().iter().try_for_each(|&(vertex, times)| {
+                    visit(&Locals { vertex, ..*outer }, times.into())
+                })
             }
-            Domain::Vertices => self.classes().0.vertices.iter().try_for_each(&mut at_vertex),
-            Domain::Edges => {
-                let (classes, edges) = self.classes();
-                let vertices = classes.vertices.as_slice();
-                edges.get_or_init(|| self.graph.edge_classes(classes)).iter().try_for_each(
-                    |&(ends, times)| {
-                        visit(
-                            &Locals {
-                                ends: ends.map(|class| vertices[class as usize].0),
-                                ..*outer
-                            },
-                            times,
-                        )
-                    },
-                )
-            }
+            Domain::Vertices => self
+                .degree_terms(Domain::Vertices)
+                .iter()
+                .try_for_each(|&([vertex, _], times)| visit(&Locals { vertex, ..*outer }, times)),
+            Domain::Edges => self
+                .degree_terms(Domain::Edges)
+                .iter()
+                .try_for_each(|&(ends, times)| visit(&Locals { ends, ..*outer }, times)),
             Domain::Places | Domain::Eigenvalues => {
                 (1..=self.n).try_for_each(|place| visit(&Locals { place, ..*outer }, 1))
             }
@@ -97,6 +119,9 @@ impl Subject<'_> {
             let eccentricity = if far > 0 { 2 } else { vertex.degree.min(1) };
             return Ok((eccentricity, u64::from(vertex.degree) + 2 * u64::from(far)));
         };
-        graph.eccentricity_and_transmission(vertex.index as usize).ok_or(Fault::DISCONNECTED)
+        let sums = self
+            .distances
+            .get_or_init(|| invariants::distance_sums(graph).map(Vec::into_boxed_slice));
+        Ok(sums.as_ref().ok_or(Fault::DISCONNECTED)?[vertex.index as usize])
     }
 }

@@ -11,11 +11,13 @@ use smallvec::SmallVec;
 use super::real::{Fault, Outcome};
 use crate::formula::syntax::tree::{Derived, Subgraph};
 use crate::formula::words::Word;
-use crate::graph::{Classes, EdgeClasses, Graph, GraphRef, Matrix, subgraph};
+use crate::graph::{Graph, GraphRef, Matrix, subgraph};
 use crate::spectral::Interval;
 use crate::text::grouped;
 pub use locals::Locals;
 pub use spectra::Eigenvalues;
+
+type DistanceSums = Box<[(u32, u64)]>;
 
 pub struct Subject<'a> {
     pub graph: GraphRef<'a>,
@@ -35,7 +37,9 @@ pub struct Subject<'a> {
     degrees: OnceCell<SmallVec<[(u32, u32); 8]>>,
     counts: RefCell<SmallVec<[(&'static Word, u64); 2]>>,
     /// These are large and seldom needed, and a table has millions of subjects.
-    classes: OnceCell<Box<(Classes, OnceCell<EdgeClasses>)>>,
+    terms: OnceCell<Box<locals::DegreeTerms>>,
+    /// The eccentricity and the transmission of each vertex.
+    distances: OnceCell<Option<DistanceSums>>,
     spectra: RefCell<spectra::Cache>,
 }
 
@@ -54,9 +58,17 @@ impl<'a> Subject<'a> {
             index: Cell::new(None),
             degrees: OnceCell::new(),
             counts: RefCell::default(),
-            classes: OnceCell::new(),
+            terms: OnceCell::new(),
+            distances: OnceCell::new(),
             spectra: RefCell::default(),
         }
+    }
+
+    /// A subject whose enclosures are as narrow as they get from the start.
+    pub fn thorough(graph: &'a Graph, matrix: Matrix) -> Self {
+        let subject = Self::new(GraphRef::General(graph), matrix, None);
+        subject.effort.set(spectra::FULL_EFFORT);
+        subject
     }
 
     /// The value of a word that is a count or a class.
@@ -123,8 +135,6 @@ impl<'a> Subject<'a> {
                 .without(locals.vertex.index as usize)
                 .ok_or(Fault::Undefined("no graph is left without the only vertex"))?,
         };
-        let subject = Subject::new(GraphRef::General(&other), self.matrix, None);
-        subject.effort.set(spectra::FULL_EFFORT);
-        Ok(work(&subject))
+        Ok(work(&Subject::thorough(&other, self.matrix)))
     }
 }

@@ -74,6 +74,11 @@ impl Subject<'_> {
         true
     }
 
+    /// The orders of the matrices that have gone to the eigensolver.
+    pub fn solved_orders(&self) -> SmallVec<[usize; 2]> {
+        self.spectra.borrow().spectra.iter().map(|(_, known)| known.matrix.order()).collect()
+    }
+
     pub fn named_matrix(&self, matrix: WhichMatrix) -> GraphMatrix {
         matrix.unwrap_or(GraphMatrix::Weighted(self.matrix))
     }
