@@ -37,6 +37,10 @@ impl Shard {
         }
     }
 
+    pub(crate) fn index(self) -> u32 {
+        self.index
+    }
+
     pub(crate) fn count(self) -> u32 {
         self.count
     }
