@@ -188,6 +188,14 @@ impl Claim {
         }
     }
 
+    pub fn holds(&self) -> Option<&Condition> {
+        self.holds.as_ref()
+    }
+
+    pub fn restriction(&self) -> Option<&Condition> {
+        self.restriction.as_ref()
+    }
+
     /// The widest class that the claim can be tested on.
     pub fn class(&self) -> Class {
         let counts_maximisers = |number: &Number| *number == Number::Maximisers;

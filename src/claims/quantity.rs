@@ -24,14 +24,14 @@ const ANYTHING: (f64, f64) = (f64::MIN, f64::MAX);
 
 pub struct Quantity {
     /// Negated, if the expression is to be minimised.
-    number: Number,
+    pub(super) number: Number,
     is_minimum: bool,
     /// The expression and the condition in plain words.
     pub read_as: String,
     pub where_read_as: Option<String>,
-    scope: Scope,
-    filter: Option<Condition>,
-    matrix: Matrix,
+    pub(super) scope: Scope,
+    pub(super) filter: Option<Condition>,
+    pub(super) matrix: Matrix,
 }
 
 /// A graph that leads, with its number in the stream, and how many maximisers its cell has.

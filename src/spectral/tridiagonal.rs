@@ -54,6 +54,37 @@ impl Tridiagonal {
         Some(values)
     }
 
+    /// An estimate of the largest eigenvalue alone, by Laguerre's method from above.
+    pub fn largest(&self) -> f64 {
+        let (diagonal, squares) = (self.diagonal.as_slice(), self.squares.as_slice());
+        let n = diagonal.len() as f64;
+        // No eigenvalue is farther from their mean than this (Samuelson's inequality).
+        let mean = diagonal.iter().sum::<f64>() / n;
+        let mut x =
+            mean + ((self.norm * self.norm / n - mean * mean).max(0.0) * (n - 1.0)).sqrt() + 1e-6;
+        for _ in 0..MAX_STEPS {
+            // The characteristic polynomials of the leading parts, each with two derivatives.
+            let (mut before, mut last) = ([0.0; 3], [1.0, 0.0, 0.0]);
+            for (entry, square) in diagonal.iter().zip(squares) {
+                let gap = x - entry;
+                let next = [
+                    gap * last[0] - square * before[0],
+                    gap * last[1] - square * before[1] + last[0],
+                    gap * last[2] - square * before[2] + 2.0 * last[1],
+                ];
+                (before, last) = (last, next);
+            }
+            let [value, slope, bend] = last;
+            let spread = (n - 1.0) * ((n - 1.0) * slope * slope - n * value * bend);
+            let step = n * value / (slope + spread.max(0.0).sqrt());
+            if step.is_nan() || step <= 1e-13 * self.norm {
+                break;
+            }
+            x -= step;
+        }
+        x
+    }
+
     /// The eigenvalues, largest first, and a distance within which each true one lies.
     ///
     /// Each reflection changes the matrix by less than (12n + 82)·ε times its norm (Wilkinson 1965),

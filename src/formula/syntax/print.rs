@@ -68,13 +68,12 @@ impl Typesetter<'_> {
     }
 
     fn relation(&self, relation: Relation) -> &'static str {
-        match (relation.less, relation.equal, relation.greater) {
-            (true, true, _) => self.pick("<=", "≤", r"\le"),
-            (_, true, true) => self.pick(">=", "≥", r"\ge"),
-            (true, _, true) => self.pick("!=", "≠", r"\ne"),
-            (true, ..) => "<",
-            (.., true) => ">",
-            _ => self.pick("==", "=", "="),
+        match relation.in_ascii() {
+            "<=" => self.pick("<=", "≤", r"\le"),
+            ">=" => self.pick(">=", "≥", r"\ge"),
+            "!=" => self.pick("!=", "≠", r"\ne"),
+            "==" => self.pick("==", "=", "="),
+            strict => strict,
         }
     }
 

@@ -261,6 +261,17 @@ impl Relation {
     pub const AT_MOST: Self = Self { less: true, equal: true, greater: false };
     pub const AT_LEAST: Self = Self { less: false, equal: true, greater: true };
 
+    pub fn in_ascii(self) -> &'static str {
+        match (self.less, self.equal, self.greater) {
+            (true, true, _) => "<=",
+            (_, true, true) => ">=",
+            (true, _, true) => "!=",
+            (true, ..) => "<",
+            (.., true) => ">",
+            _ => "==",
+        }
+    }
+
     pub fn truth(self, order: Ordering) -> Truth {
         match order {
             Ordering::Less if self.less => Truth::True,
