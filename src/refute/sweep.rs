@@ -1,0 +1,228 @@
+//! Sweeps: all connected graphs, all trees, or the named graphs, tested exactly and in small steps.
+
+use std::ops::{Range, RangeInclusive};
+use std::sync::{Arc, LazyLock};
+
+use super::task::{Find, Harvest, Setting};
+use crate::claims::Goal;
+use crate::formula::eval::real::Fault;
+use crate::formula::syntax::tree::Truth;
+use crate::graph::Graph;
+use crate::graph::generate::{MAX_CONNECTED_ORDER, MAX_TREE_ORDER, Parents, Trees};
+use crate::graph::named::{self, Named};
+
+/// The parents, trees and named graphs of one step.
+const PARENTS: usize = 40;
+const TREES: usize = 400;
+const NAMED: usize = 60;
+/// Past this order, the search alone looks for the nearest miss, so that a sweep evaluates each graph once.
+const MAX_ESTIMATED_ORDER: usize = 8;
+/// By order, from 1 (OEIS A001349). They only tell what a sweep would cost.
+const CONNECTED_GRAPHS: [u64; 10] = [1, 1, 2, 6, 21, 112, 853, 11_117, 261_080, 11_716_571];
+
+static CATALOGUE: LazyLock<Vec<Named>> = LazyLock::new(named::catalogue);
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum List {
+    Graphs,
+    Trees,
+    Named,
+}
+
+impl List {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Graphs => "exhaustion",
+            Self::Trees => "exhaustion of trees",
+            Self::Named => "named graphs",
+        }
+    }
+}
+
+/// One task's share of a sweep.
+pub enum Step {
+    Children(Arc<Parents>, Range<usize>),
+    Trees(Vec<Graph>),
+    Named(Range<usize>),
+}
+
+/// What is left of the order in hand.
+enum Rest {
+    Nothing,
+    Parents(Arc<Parents>, usize),
+    Trees(Trees),
+    Named(usize),
+}
+
+pub struct Sweep {
+    pub list: List,
+    /// The order that is being handed out.
+    order: u32,
+    rest: Rest,
+    /// The least order in which a graph has been left undecided, or was a counterexample.
+    spoiled_at: u32,
+    pub work: u64,
+    pub evaluations: u64,
+}
+
+impl Sweep {
+    pub fn new(list: List, first_order: u32) -> Self {
+        let rest = if list == List::Named { Rest::Named(0) } else { Rest::Nothing };
+        Self { list, order: first_order - 1, rest, spoiled_at: u32::MAX, work: 0, evaluations: 0 }
+    }
+
+    /// No counterexample is on the list up to this order, once all steps are back.
+    pub fn exhausted_up_to(&self) -> u32 {
+        let handed_out = self.order - u32::from(!matches!(self.rest, Rest::Nothing));
+        handed_out.min(self.spoiled_at - 1)
+    }
+
+    /// The next step with its order. An order is begun only if its graphs, by a rough count, are `affordable`.
+    pub fn next(
+        &mut self,
+        orders: &RangeInclusive<u32>,
+        affordable: impl Fn(&Self, u64) -> bool,
+    ) -> Option<(u32, Step)> {
+        if self.list != List::Named && (self.order > *orders.end() || self.spoiled_at <= self.order)
+        {
+            return None;
+        }
+        loop {
+            match &mut self.rest {
+                Rest::Nothing => self.begin_order(orders, &affordable)?,
+                Rest::Parents(parents, next) => {
+                    let (parents, range) =
+                        (Arc::clone(parents), *next..parents.count().min(*next + PARENTS));
+                    self.rest = if range.end == parents.count() {
+                        Rest::Nothing
+                    } else {
+                        Rest::Parents(Arc::clone(&parents), range.end)
+                    };
+                    return Some((self.order, Step::Children(parents, range)));
+                }
+                Rest::Trees(trees) => {
+                    let batch: Vec<Graph> = trees.take(TREES).collect();
+                    if batch.len() < TREES {
+                        self.rest = Rest::Nothing;
+                    }
+                    return Some((self.order, Step::Trees(batch)));
+                }
+                Rest::Named(next) => {
+                    let start = CATALOGUE
+                        .partition_point(|graph| graph.order < *orders.start() as usize)
+                        .max(*next);
+                    *next = CATALOGUE
+                        .partition_point(|graph| graph.order <= *orders.end() as usize)
+                        .min(start + NAMED);
+                    return (start < *next).then_some((0, Step::Named(start..*next)));
+                }
+            }
+        }
+    }
+
+    fn begin_order(
+        &mut self,
+        orders: &RangeInclusive<u32>,
+        affordable: &impl Fn(&Self, u64) -> bool,
+    ) -> Option<()> {
+        let order = self.order + 1;
+        let (limit, count) = match self.list {
+            List::Graphs => {
+                (MAX_CONNECTED_ORDER, CONNECTED_GRAPHS.get(order as usize - 1).copied()?)
+            }
+            _ => (MAX_TREE_ORDER, (1..order).fold(0.02, |count: f64, _| count * 2.53) as u64),
+        };
+        if order > limit.min(*orders.end()) || !affordable(self, count) {
+            return None;
+        }
+        self.order = order;
+        self.rest = match self.list {
+            List::Graphs => Rest::Parents(Arc::new(Parents::for_order(order)), 0),
+            _ => Rest::Trees(Trees::of_order(order)),
+        };
+        Some(())
+    }
+
+    pub fn take_back(&mut self, order: u32, harvest: &Harvest) {
+        self.work += harvest.work;
+        self.evaluations += harvest.evaluations;
+        if self.list != List::Named && (!harvest.is_complete || harvest.counterexample.is_some()) {
+            self.spoiled_at = self.spoiled_at.min(order);
+        }
+    }
+}
+
+impl Step {
+    /// It tests at most this many graphs.
+    pub fn most_graphs(&self, order: u32) -> u64 {
+        match self {
+            Self::Children(_, parents) => (parents.len() as u64) << (order - 1),
+            Self::Trees(trees) => trees.len() as u64,
+            Self::Named(range) => range.len() as u64,
+        }
+    }
+
+    /// Tests up to so many graphs.
+    pub fn run(&self, setting: Setting<'_>, evaluations: u64) -> Harvest {
+        let mut harvest = Harvest { is_complete: true, ..Harvest::default() };
+        let mut test = |graph: &Graph, found_by: &str, name: Option<&String>| {
+            let may_go_on = harvest.evaluations < evaluations && !setting.must_stop();
+            if may_go_on {
+                test(setting.goal, graph, found_by, name, &mut harvest);
+            }
+            harvest.is_complete &= may_go_on;
+            may_go_on
+        };
+        match self {
+            Self::Children(parents, range) => range
+                .clone()
+                .flat_map(|parent| parents.children(parent))
+                .all(|graph| test(&graph, List::Graphs.name(), None)),
+            Self::Trees(trees) => trees.iter().all(|tree| test(tree, List::Trees.name(), None)),
+            Self::Named(range) => CATALOGUE[range.clone()].iter().all(|named| {
+                let graph = named.graph();
+                !graph.is_connected() || test(&graph, List::Named.name(), Some(&named.name))
+            }),
+        };
+        harvest
+    }
+}
+
+fn test(
+    goal: Goal<'_>,
+    graph: &Graph,
+    found_by: &str,
+    name: Option<&String>,
+    harvest: &mut Harvest,
+) {
+    /// What a case of equality is taken to cost, since it may need exact arithmetic.
+    const TIE_WORK: u64 = 100_000;
+
+    let n = graph.order() as u64;
+    harvest.evaluations += 1;
+    harvest.work += 4000 + 60 * n * n + n.pow(3) / 2;
+    let truth = match goal {
+        Goal::Refute(claim, matrix) => claim.truth_for(graph, matrix),
+        Goal::Maximise(_) => goal.margin(graph).map(|_| Ok(Truth::True)),
+    };
+    harvest.has_admitted |= truth.is_some();
+    harvest.has_value |= matches!(truth, Some(Ok(_)));
+
+    let find =
+        |margin: f64| Find { name: name.cloned(), ..Find::new(graph.clone(), margin, found_by) };
+    match truth {
+        None | Some(Err(Fault::Undefined(_))) => {}
+        Some(Err(_)) => harvest.is_complete = false,
+        Some(Ok(Truth::False)) => drop(harvest.offer(find(goal.margin(graph).unwrap_or(0.0)))),
+        Some(Ok(Truth::Tight)) => harvest.work += TIE_WORK,
+        Some(Ok(Truth::True)) if graph.order() > MAX_ESTIMATED_ORDER && name.is_none() => {}
+        Some(Ok(Truth::True)) => {
+            let is_miss = |margin: &f64| *margin < 0.0 || matches!(goal, Goal::Maximise(_));
+            if let Some(margin) =
+                goal.margin(graph).filter(|margin| is_miss(margin) && harvest.is_nearer(*margin))
+            {
+                harvest.nearest = Some(find(margin));
+            }
+        }
+    }
+}
