@@ -1,0 +1,167 @@
+//! A formula as an expression of Python. The graph is `G`, and every number is an `mpf`.
+
+use crate::formats::notation::graph6;
+use crate::formula::syntax::tree::{Aggregate, Condition, Derived, Number, WhichMatrix};
+use crate::formula::words::{self, At, Binary, Domain, Fold, Local, Unary, Variable};
+use crate::graph::Matrix;
+use crate::spectral::matrices::GraphMatrix;
+use crate::text::joined;
+
+pub struct Python {
+    pub matrix: Matrix,
+    /// Their values take their places.
+    pub parameters: Vec<i64>,
+}
+
+pub fn bytes(graph6: &str) -> String {
+    format!("b\"{}\"", graph6.replace('\\', r"\\"))
+}
+
+fn vertex(at: At) -> &'static str {
+    match at {
+        At::Vertex => "w",
+        At::LargerEnd => "u",
+        At::SmallerEnd => "v",
+    }
+}
+
+impl Python {
+    pub fn condition(&self, condition: &Condition) -> String {
+        let all = |parts: &[Condition], word: &str| {
+            format!("({})", joined(parts.iter().map(|part| self.condition(part)), word))
+        };
+        match condition {
+            Condition::Compare(left, own, right) => format!(
+                "compare({}, {}) {} 0",
+                self.number(left),
+                self.number(right),
+                own.in_ascii()
+            ),
+            Condition::Is(class, wanted) => {
+                format!("{} == {}", self.number(class), u8::from(*wanted))
+            }
+            Condition::All(parts) => all(parts, " and "),
+            Condition::Any(parts) => all(parts, " or "),
+        }
+    }
+
+    pub fn number(&self, number: &Number) -> String {
+        match number {
+            Number::Constant(value, _) if value.is_int() => format!("mp.mpf({value})"),
+            Number::Constant(value, _) => {
+                format!("(mp.mpf({}) / {})", value.numerator(), value.denominator())
+            }
+            Number::Variable(variable) => self.variable(*variable),
+            Number::Parameter(index) => format!("mp.mpf({})", self.parameters[*index]),
+            Number::Local(Local::Degree(at)) => format!("deg(G, {})", vertex(*at)),
+            Number::Local(Local::MeanDegree(at)) => format!("mean_deg(G, {})", vertex(*at)),
+            Number::Local(Local::Eccentricity) => "ecc_of(G, w)".into(),
+            Number::Local(Local::Transmission) => "transmission_of(G, w)".into(),
+            Number::Local(Local::Eigenvalue) => "x".into(),
+            Number::Local(Local::Place) => "mp.mpf(place)".into(),
+            Number::Index => format!("spectrum(G, {})[0]", self.matrix(None)),
+            Number::Maximisers => unreachable!("a claim about maximisers is not hunted"),
+            Number::Count(word) => format!("mp.mpf({}(G))", word.name),
+            Number::Named(_, formula) => self.number(formula),
+            Number::Occurs(subgraph) => format!(
+                "occurs(G, {}, {})",
+                bytes(&graph6(&subgraph.graph)),
+                if subgraph.is_induced { "True" } else { "False" }
+            ),
+            Number::Degree(place) => format!("degree_at(G, {})", self.number(place)),
+            Number::Eigenvalue(matrix, place) => {
+                format!("spectrum(G, {})[whole({}) - 1]", self.matrix(*matrix), self.number(place))
+            }
+            Number::Energy(matrix) => format!("energy_of(G, {})", self.matrix(Some(*matrix))),
+            Number::Aggregate(aggregate) => self.aggregate(aggregate),
+            Number::Of(Derived::Complement, inner) => {
+                format!("(lambda G: {})(nx.complement(G))", self.number(inner))
+            }
+            Number::Of(Derived::Without, inner) => {
+                format!("(lambda G: {})(nx.restricted_view(G, [w], []))", self.number(inner))
+            }
+            Number::Unary(operator, inner) => unary(*operator, &self.number(inner)),
+            Number::Binary(operator, parts) => {
+                binary(*operator, &self.number(&parts[0]), &self.number(&parts[1]))
+            }
+        }
+    }
+
+    fn variable(&self, variable: Variable) -> String {
+        let value = match variable {
+            Variable::N => "len(G)",
+            Variable::M => "G.size()",
+            Variable::E => "G.size() - len(G) + 1",
+            Variable::K => "k_and_t(G)[0]",
+            Variable::T => "k_and_t(G)[1]",
+            Variable::R => "r_and_s(G)[0]",
+            Variable::S => "r_and_s(G)[1]",
+            Variable::Alpha => {
+                let (numerator, denominator) = self.matrix.alpha_parts();
+                return format!("(mp.mpf({numerator}) / {denominator})");
+            }
+        };
+        format!("mp.mpf({value})")
+    }
+
+    fn matrix(&self, matrix: WhichMatrix) -> String {
+        match matrix.unwrap_or(GraphMatrix::Weighted(self.matrix)) {
+            matrix @ GraphMatrix::Weighted(_)
+                if ![GraphMatrix::A, GraphMatrix::Q].contains(&matrix) =>
+            {
+                format!("matrix_alpha({})", self.variable(Variable::Alpha))
+            }
+            matrix => format!("matrix_{}", words::matrix_name(matrix)),
+        }
+    }
+
+    fn aggregate(
+        &self,
+        Aggregate { fold, domain, matrix, term, filter, .. }: &Aggregate,
+    ) -> String {
+        let range = match domain {
+            Domain::Vertices => "w in G".into(),
+            Domain::Edges => "u, v in edges_of(G)".into(),
+            Domain::Eigenvalues => {
+                format!("place, x in enumerate(spectrum(G, {}), 1)", self.matrix(*matrix))
+            }
+            Domain::Places => "place in range(1, len(G) + 1)".into(),
+        };
+        let function = match fold {
+            Fold::Sum => "mp.fsum",
+            Fold::Min => "min",
+            Fold::Max => "max",
+        };
+        let filter = filter
+            .as_ref()
+            .map(|filter| format!(" if {}", self.condition(filter)))
+            .unwrap_or_default();
+        format!("{function}({} for {range}{filter})", self.number(term))
+    }
+}
+
+fn unary(operator: Unary, a: &str) -> String {
+    match operator {
+        Unary::Negate => format!("(-{a})"),
+        Unary::Sqrt => format!("root({a})"),
+        Unary::Floor => format!("floor({a})"),
+        Unary::Ceil => format!("(-floor(-{a}))"),
+        Unary::Abs => format!("abs({a})"),
+        Unary::Ln => format!("mp.log({a})"),
+    }
+}
+
+fn binary(operator: Binary, a: &str, b: &str) -> String {
+    match operator {
+        Binary::Add => format!("({a} + {b})"),
+        Binary::Subtract => format!("({a} - {b})"),
+        Binary::Multiply => format!("({a} * {b})"),
+        Binary::Divide => format!("({a} / {b})"),
+        Binary::Remainder => format!("({a} - floor({a} / {b}) * {b})"),
+        Binary::Power => format!("({a} ** {b})"),
+        Binary::Choose => format!("mp.binomial({a}, {b})"),
+        Binary::Min => format!("min({a}, {b})"),
+        Binary::Max => format!("max({a}, {b})"),
+        Binary::Log => format!("mp.log({a}, {b})"),
+    }
+}
