@@ -11,6 +11,7 @@ const COMPILED_IN: &[&str] = &[
     "Cargo.lock",
     "schema.sql",
     "schema-matrix.sql",
+    "schema-claims.sql",
     "data/claims.toml",
     "data/conjectures.toml",
 ];

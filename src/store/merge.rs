@@ -17,7 +17,7 @@ use crate::graph::{Cell, MAX_TABLE_ORDER};
 const STRETCH_CELLS: u64 = 100_000;
 
 /// Row ids in a source, and the ids of the same rows in the target.
-type Ids = HashMap<i64, i64>;
+pub(super) type Ids = HashMap<i64, i64>;
 
 impl Table {
     /// Adds all that the sources hold, or nothing. Returns the numbers of new cells and excesses.
@@ -83,7 +83,18 @@ impl Table {
 
     /// Copies the runs and their evidence. A run is known by its uid, and evidence by its serial.
     fn copy_provenance(&self, source: &Self) -> Result<Ids> {
-        let runs = self.copy(
+        let runs = self.copy_runs(source)?;
+        self.copy(
+            source,
+            "SELECT * FROM evidence ORDER BY id",
+            "INSERT INTO evidence VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+             ON CONFLICT DO UPDATE SET serial = serial RETURNING id",
+            Some(&runs),
+        )
+    }
+
+    pub(super) fn copy_runs(&self, source: &Self) -> Result<Ids> {
+        self.copy(
             source,
             "SELECT * FROM runs WHERE command != 'check' ORDER BY id",
             "INSERT INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
@@ -91,13 +102,6 @@ impl Table {
                                        state = iif(ended_at IS NULL, excluded.state, state)
              RETURNING id",
             None,
-        )?;
-        self.copy(
-            source,
-            "SELECT * FROM evidence ORDER BY id",
-            "INSERT INTO evidence VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
-             ON CONFLICT DO UPDATE SET serial = serial RETURNING id",
-            Some(&runs),
         )
     }
 
@@ -143,7 +147,7 @@ fn stretches(orders: BTreeSet<u32>) -> Vec<RangeInclusive<u32>> {
     stretches
 }
 
-fn renumber(id: &mut i64, ids: &Ids, source: &Table) -> Result<()> {
+pub(super) fn renumber(id: &mut i64, ids: &Ids, source: &Table) -> Result<()> {
     match ids.get(id) {
         Some(&new) => *id = new,
         None => bail!(

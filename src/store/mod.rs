@@ -7,6 +7,7 @@ pub mod census;
 pub mod coverage;
 pub mod cursor;
 pub mod header;
+pub mod hunts;
 mod merge;
 mod open;
 pub mod provenance;
@@ -24,6 +25,7 @@ use std::path::PathBuf;
 use rusqlite::Connection;
 
 use crate::graph::Matrix;
+pub use open::Kind;
 pub use read::{Entry, Filter, Settled};
 pub use survey::{Scan, Survey};
 pub use write::{Job, Writer};

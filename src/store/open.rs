@@ -13,13 +13,39 @@ use crate::graph::Matrix;
 
 const SCHEMA: &str = include_str!("../../schema.sql");
 const MATRIX_SCHEMA: &str = include_str!("../../schema-matrix.sql");
+pub(super) const CLAIMS_SCHEMA: &str = include_str!("../../schema-claims.sql");
 const APPLICATION_ID: &[u8] = b"PRRN";
 /// The newest format. Adjacency tables stay in format 1, which every version reads.
-const FORMAT: u32 = 2;
+const FORMAT: u32 = 3;
 const PATIENCE: Duration = Duration::from_secs(30);
 
+/// What a database holds. Each kind has formats of its own.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    Maximisers,
+    Claims,
+}
+
+impl Kind {
+    /// The kind of a database, or nothing if the file is missing, empty or not as it should be.
+    pub fn of(path: &Path) -> Option<Self> {
+        check_header(path, Access::Read).ok().flatten()
+    }
+
+    fn of_format(format: u32) -> Self {
+        if format == 3 { Self::Claims } else { Self::Maximisers }
+    }
+
+    fn in_words(self) -> &'static str {
+        match self {
+            Self::Maximisers => "a table of maximisers",
+            Self::Claims => "a database of `refute`",
+        }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
-enum Access {
+pub(super) enum Access {
     Read,
     Write,
     /// With the matrix of a new file.
@@ -81,21 +107,33 @@ impl Table {
     }
 
     fn connect(path: &Path, access: Access) -> Result<Self> {
+        Self::connect_as(Kind::Maximisers, path, access)
+    }
+
+    /// For another kind than maximisers, only the connection and the runs are of use.
+    pub(super) fn connect_as(kind: Kind, path: &Path, access: Access) -> Result<Self> {
         let connect = || {
-            check_header(path, access)?;
+            if let Some(found) = check_header(path, access)?.filter(|found| *found != kind) {
+                bail!(
+                    Database,
+                    "this is {}, and not {}; name another file with option `db`",
+                    found.in_words(),
+                    kind.in_words()
+                );
+            }
             // A reader opens for writing too, so that SQLite can roll back what a crash left behind.
             let mut flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
             flags.set(OpenFlags::SQLITE_OPEN_CREATE, matches!(access, Access::Create(_)));
             let connection = Connection::open_with_flags(std::path::absolute(path)?, flags)?;
             let mut table = Self { connection, path: path.into(), matrix: Matrix::ADJACENCY };
-            table.matrix = table.prepare(access)?;
+            table.matrix = table.prepare(kind, access)?;
             Ok(table)
         };
         connect().map_err(|error: Error| Error::Database(format!("{}: {error}", path.display())))
     }
 
     /// Returns the matrix of the file.
-    fn prepare(&self, access: Access) -> Result<Matrix> {
+    fn prepare(&self, kind: Kind, access: Access) -> Result<Matrix> {
         self.connection.busy_timeout(PATIENCE)?;
         self.connection.pragma_update(None, "query_only", access == Access::Read)?;
         self.connection.pragma_update(None, "cache_size", -32_000)?;
@@ -106,6 +144,9 @@ impl Table {
         let pragma =
             |name: &str| transaction.pragma_query_value(None, name, |row| row.get::<_, u64>(0));
         match pragma("user_version")? {
+            0 if kind == Kind::Claims && matches!(access, Access::Create(_)) => {
+                transaction.execute_batch(CLAIMS_SCHEMA)?
+            }
             0 if let Access::Create(matrix) = access => create_schema(&transaction, matrix)?,
             0 => bail!(Database, "the file is empty; `perron build` fills it"),
             _ if self.path.metadata()?.len() < pragma("page_count")? * pragma("page_size")? => {
@@ -114,7 +155,7 @@ impl Table {
             _ => {}
         }
         let matrix =
-            if pragma("user_version")? == 1 { Matrix::ADJACENCY } else { self.stored_matrix()? };
+            if pragma("user_version")? == 2 { self.stored_matrix()? } else { Matrix::ADJACENCY };
         transaction.commit()?;
         Ok(matrix)
     }
@@ -151,7 +192,7 @@ pub(super) fn create_schema(connection: &Connection, matrix: Matrix) -> Result<(
 }
 
 /// Judges the file by its first bytes, so that SQLite never touches one that is not ours.
-fn check_header(path: &Path, access: Access) -> Result<()> {
+fn check_header(path: &Path, access: Access) -> Result<Option<Kind>> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
     match path.metadata() {
         Ok(metadata) if !metadata.is_file() => {
@@ -162,7 +203,7 @@ fn check_header(path: &Path, access: Access) -> Result<()> {
         Err(_) if folder.is_some_and(|folder| !folder.exists()) => {
             bail!(Database, "its folder does not exist")
         }
-        Err(_) if matches!(access, Access::Create(_)) => return Ok(()),
+        Err(_) if matches!(access, Access::Create(_)) => return Ok(None),
         Err(_) => bail!(
             Database,
             "there is no such database; `perron build` makes one, and option `db` names another"
@@ -170,7 +211,7 @@ fn check_header(path: &Path, access: Access) -> Result<()> {
     }
     let header = header::read(path)?;
     if header.is_empty() {
-        return Ok(());
+        return Ok(None);
     } else if !header.starts_with(header::MAGIC) {
         bail!(Database, "this is not a perron database, nor any SQLite file");
     } else if header.len() < header::LENGTH {
@@ -185,7 +226,7 @@ fn check_header(path: &Path, access: Access) -> Result<()> {
             "it has the newer format {format}, and this version of perron reads formats up to {FORMAT}; upgrade perron"
         );
     }
-    Ok(())
+    Ok(Some(Kind::of_format(format)))
 }
 
 #[doc(hidden)]
