@@ -44,6 +44,12 @@ check() {
     perron build --max-n 60 --signless-laplacian
     perron build --max-n 60 --alpha 1/4
 } >perron.out
+# The report on a database of refute, with every kind of drawing.
+perron report --db "$(dirname "$markup")/../../data/conjectures.db" --out hunts.tex
+pdflatex -interaction=nonstopmode -halt-on-error hunts.tex >pdflatex.out || {
+    tail -n 30 pdflatex.out
+    exit 1
+}
 check signless 2 --signless-laplacian
 check alpha 2 --alpha 1/4
 check ordinary 5

@@ -24,8 +24,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    let of_claims = context.claims_database();
     let job = Report {
-        db: context.database()?,
+        db: of_claims.clone().map_or_else(|| context.database(), Ok)?,
         out: args.out.clone(),
         format: args.format,
         claims: args.claims.clone(),
@@ -39,7 +40,10 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     context.note(format!("wrote {}{beside}", args.out.display()));
 
     if context.json {
-        context.print_json(&json!({"out": args.out.to_string_lossy(), "pictures": pictures, "index_of": context.table()?.matrix()}))
+        let matrix = if of_claims.is_some() { None } else { Some(context.table()?.matrix()) };
+        context.print_json(
+            &json!({"out": args.out.to_string_lossy(), "pictures": pictures, "index_of": matrix}),
+        )
     } else {
         Ok(())
     }

@@ -3,15 +3,16 @@
 use std::path::PathBuf;
 
 use super::claim_set::{ClaimSet, read_claims};
+use super::hunts::Overview;
 use super::output::Output;
 use crate::claims::Class;
 use crate::control::Control;
 use crate::error::{Result, bail};
-use crate::report::{Document, Format, Rendered, Study};
-use crate::store::Table;
+use crate::report::{Document, Format, Rendered, Study, refutations};
 use crate::store::header::is_same_file;
+use crate::store::{Kind, Table};
 
-/// Writes the findings on a table as one document.
+/// Writes the findings on a table, or on a database of [`Refute`](crate::Refute), as one document.
 ///
 /// ```
 /// use perron::{Build, Control, Report};
@@ -66,6 +67,9 @@ impl Report {
 
         let stem = self.out.file_stem().unwrap_or_default().to_string_lossy();
         let Rendered { document, mut pictures } = control.run(|| {
+            if Kind::of(&self.db) == Some(Kind::Claims) {
+                return self.on_hunts(format, &stem);
+            }
             let table = Table::open(&self.db)?;
             let chosen =
                 ClaimSet::new(claims, self.claims.is_some(), table.matrix(), Class::Maximisers)?;
@@ -81,5 +85,16 @@ impl Report {
         }
         output.write_text(&document)?;
         Ok(pictures.into_iter().map(|picture| picture.0).collect())
+    }
+
+    fn on_hunts(&self, format: Format, stem: &str) -> Result<Rendered> {
+        if self.claims.is_some() {
+            bail!(
+                Invalid,
+                "a report on a database of `refute` is about the claims in it; option `claims` is for a table"
+            );
+        }
+        let overview = Overview::of(&self.db)?;
+        refutations::render(&overview.claims, &overview.runs, format, stem)
     }
 }

@@ -59,7 +59,24 @@ fn italicised(formula: &str) -> String {
     };
     let html: String =
         characters.chunk_by(|a, b| a.is_alphabetic() == b.is_alphabetic()).map(set).collect();
-    html.replace("_<i>u</i>", "<sub><i>u</i></sub>").replace("_<i>v</i>", "<sub><i>v</i></sub>")
+    subscripted(&html)
+}
+
+/// Lowers what follows each `_` that comes after a letter of mathematics, `∑`, `max` or `min`.
+fn subscripted(html: &str) -> String {
+    let Some((before, after)) = html.rsplit_once('_') else { return html.into() };
+    let takes_one = ["</i>", "∑", "∂", "max", "min"].iter().any(|base| before.ends_with(base));
+    let lowered = match after.strip_prefix('{') {
+        Some(inner) => inner.split_once('}'),
+        None => after
+            .strip_prefix("<i>")
+            .and(after.find("</i>"))
+            .map(|end| after.split_at(end + "</i>".len())),
+    };
+    match lowered.filter(|_| takes_one) {
+        Some((script, rest)) => subscripted(&format!("{before}<sub>{script}</sub>{rest}")),
+        None => format!("{}_{after}", subscripted(before)),
+    }
 }
 
 fn formula(mut rest: &str, is_tex: bool) -> String {

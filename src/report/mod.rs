@@ -8,18 +8,22 @@ mod drawing;
 mod escape;
 mod figures;
 mod headlines;
+mod layout;
 mod listing;
 mod map;
 mod math;
 mod model;
 mod plots;
 mod prose;
+pub mod refutations;
 mod study;
 
 use minijinja::syntax::SyntaxConfig;
 use minijinja::value::{Serde, Value};
 use minijinja::{AutoEscape, Environment, UndefinedBehavior};
+use serde::Serialize;
 
+use drawing::Drawing;
 pub use model::Document;
 pub use study::Study;
 
@@ -54,35 +58,50 @@ pub struct Rendered {
 impl Document {
     /// The names of linked pictures begin with `stem`.
     pub fn render(&self, format: Format, stem: &str) -> Rendered {
-        let stem: String = stem
-            .chars()
-            .map(|c| if c.is_ascii_alphanumeric() || c == '_' { c } else { '-' })
-            .collect();
-        let (mut pictures, mut markup) = (Vec::new(), Vec::new());
-        for figure in &self.figures {
-            let name = format!("{stem}-{}.svg", figure.name);
-            markup.push(match format {
-                Format::Md => format!("![{}]({name})", figure.name),
-                Format::Tex => figure.drawing.tikz(),
-                Format::Html => figure.drawing.svg(),
-            });
-            pictures.extend((format == Format::Md).then(|| (name, figure.drawing.svg())));
-        }
         let template = match format {
             Format::Md => include_str!("templates/report.md"),
             Format::Tex => include_str!("templates/report.tex"),
             Format::Html => include_str!("templates/report.html"),
         };
-        let mut environment = environment(format);
-        environment.add_filter("picture", move |index: usize| {
-            Value::from_safe_string(markup[index].clone())
+        render(
+            template,
+            self,
+            self.figures.iter().map(|figure| (figure.name.to_owned(), &figure.drawing)),
+            format,
+            stem,
+        )
+    }
+}
+
+/// The template finds a drawing by its place among the named drawings.
+fn render<'a>(
+    template: &str,
+    model: &impl Serialize,
+    drawings: impl Iterator<Item = (String, &'a Drawing)>,
+    format: Format,
+    stem: &str,
+) -> Rendered {
+    let stem: String =
+        stem.chars().map(|c| if c.is_ascii_alphanumeric() || c == '_' { c } else { '-' }).collect();
+    let (mut pictures, mut markup) = (Vec::new(), Vec::new());
+    for (name, drawing) in drawings {
+        let file = format!("{stem}-{name}.svg");
+        markup.push(match format {
+            Format::Md => format!("![{name}]({file})"),
+            Format::Tex => drawing.tikz(),
+            Format::Html => drawing.svg(),
         });
-        Rendered {
-            document: environment
-                .render_str(template, Serde(self))
-                .expect("the templates are tested"),
-            pictures,
-        }
+        pictures.extend((format == Format::Md).then(|| (file, drawing.svg())));
+    }
+
+    let mut environment = environment(format);
+    environment
+        .add_global("style", Value::from_safe_string(include_str!("templates/style.css").into()));
+    environment
+        .add_filter("picture", move |index: usize| Value::from_safe_string(markup[index].clone()));
+    Rendered {
+        document: environment.render_str(template, Serde(model)).expect("the templates are tested"),
+        pictures,
     }
 }
 

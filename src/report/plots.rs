@@ -23,7 +23,7 @@ const ORANGE: Colour = 0xd5_5e00;
 const GREY: Colour = 0x99_9999;
 
 /// The palette of Okabe and Ito, which colour-blind readers can tell apart, and grey for no family.
-const PALETTE: [Colour; MAX_FAMILIES + 1] =
+pub const PALETTE: [Colour; MAX_FAMILIES + 1] =
     [BLUE, ORANGE, 0x00_9e73, 0xf0_e442, 0xcc_79a7, 0x56_b4e9, 0xe6_9f00, 0x00_0000, GREY];
 
 impl Kind {
