@@ -17,6 +17,8 @@ enum Field {
     Maximisers,
     /// All connected threshold graphs: listed for small orders, and searched for larger ones
     Threshold,
+    /// All connected graphs: likewise
+    Graphs,
 }
 
 #[derive(clap::Args)]
@@ -52,16 +54,16 @@ pub struct Args {
     /// The graphs to look at [default: maximisers]
     #[arg(long, value_enum, conflicts_with = "graphs")]
     over: Option<Field>,
-    /// With --over threshold: list every graph up to this order [default: 22]
+    /// With --over: list every graph up to this order [default: 22 for threshold graphs, 9 for graphs, 18 for trees]
     #[arg(long, value_name = "N", requires = "over")]
     exhaustive_up_to: Option<u32>,
     /// With --over threshold: the runs of each heuristic [default: 2]
     #[arg(long, value_name = "COUNT", requires = "over", value_parser = clap::value_parser!(u32).range(1..=100_000))]
     runs: Option<u32>,
-    /// With --over threshold: the evaluations of one run [default: 200 n, and at least 10000]
+    /// The evaluations of one run over threshold graphs [default: 200 n, and at least 10000], or of one order over graphs [default: 300000]
     #[arg(long, value_name = "COUNT", requires = "over", value_parser = clap::value_parser!(u64).range(1..))]
     evaluations: Option<u64>,
-    /// With --over threshold: the seed of the heuristics [default: 0]
+    /// With --over: the seed of the heuristics [default: 0]
     #[arg(long, requires = "over")]
     seed: Option<u32>,
     #[command(flatten)]
@@ -81,7 +83,8 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     job.threshold = args.over == Some(Field::Threshold);
     job.graphs = args.input.graphs();
     job.disconnected = args.input.disconnected;
-    job.exhaustive_up_to = args.exhaustive_up_to.unwrap_or(job.exhaustive_up_to);
+    job.all_graphs = args.over == Some(Field::Graphs);
+    job.exhaustive_up_to = args.exhaustive_up_to;
     job.settings.runs = args.runs.unwrap_or(job.settings.runs);
     job.settings.evaluations = args.evaluations;
     job.settings.seed = args.seed.unwrap_or_default().into();
@@ -115,7 +118,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     if rows.iter().any(|row| row.value_among == Among::Maximisers) {
         say!(
             context,
-            "\nA row among maximisers says nothing of other graphs; --over threshold or --graphs FILE looks at more."
+            "\nA row among maximisers says nothing of other graphs; --over graphs, --over threshold or --graphs FILE looks at more."
         );
     }
     Ok(())

@@ -1,5 +1,7 @@
 //! The graphs of each order that maximise or minimise an expression.
 
+mod connected;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
@@ -68,11 +70,13 @@ pub struct Optimise {
     pub db: Option<PathBuf>,
     /// Whether to look at all connected threshold graphs, and not at maximisers alone.
     pub threshold: bool,
+    /// Whether to look at all connected graphs. Small orders are proved, and larger ones get candidates.
+    pub all_graphs: bool,
     /// Graphs to look at in place of maximisers.
     pub graphs: Option<Graphs>,
     /// Whether given graphs that are disconnected count too.
     pub disconnected: bool,
-    pub(crate) exhaustive_up_to: u32,
+    pub(crate) exhaustive_up_to: Option<u32>,
     pub(crate) settings: Settings,
 }
 
@@ -113,9 +117,10 @@ impl Optimise {
             matrix: None,
             db: None,
             threshold: false,
+            all_graphs: false,
             graphs: None,
             disconnected: false,
-            exhaustive_up_to: EXHAUSTIVE_UP_TO,
+            exhaustive_up_to: None,
             settings: Settings::of(Preset::Tuned),
         }
     }
@@ -148,9 +153,15 @@ impl Optimise {
 
         let ranking = Ranking { job: self, quantity, matrix, control };
         let rows = control.run(|| match &self.graphs {
-            Some(_) if self.threshold => {
-                bail!(Invalid, "give either graphs or option `over = threshold`")
+            _ if [self.graphs.is_some(), self.threshold, self.all_graphs]
+                .into_iter()
+                .filter(|&is_asked| is_asked)
+                .count()
+                > 1 =>
+            {
+                bail!(Invalid, "give either graphs or one choice for option `over`")
             }
+            None if self.all_graphs => ranking.over_connected(),
             Some(graphs) => ranking.over_given(graphs),
             None if self.threshold => ranking.over_threshold(),
             None => ranking.over_maximisers(),
@@ -239,14 +250,15 @@ impl Ranking<'_> {
 
     fn over_threshold(&self) -> Result<Vec<Optimum>> {
         let orders = self.job.orders(None)?;
-        walk::threshold_count(self.job.exhaustive_up_to.min(*orders.end()).max(1))?;
+        let exhausted = self.job.exhaustive_up_to.unwrap_or(EXHAUSTIVE_UP_TO);
+        walk::threshold_count(exhausted.min(*orders.end()).max(1))?;
         let mut rows = Vec::new();
         for n in orders {
             let sizes = self.sizes(n)?;
             if sizes.is_empty() {
                 continue;
             }
-            if n <= self.job.exhaustive_up_to {
+            if n <= exhausted {
                 self.control
                     .observer
                     .begin(&format!("graphs of order {n}"), Some(walk::threshold_count(n)?));
