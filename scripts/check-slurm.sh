@@ -87,6 +87,11 @@ await queue_is_empty
 grep "No gaps" "q.db.shards/$merge-merge.log"
 perron verify --db q.db --max-n 40
 
+merge=$("$scripts/slurm.sh" 2 hunts.db refute --id laplacian-48 --evaluations 20000)
+await queue_is_empty
+grep "added 2 hunts" "hunts.db.shards/$merge-merge.log"
+perron verify --db hunts.db
+
 # Jobs that must fail are not submitted.
 for job in "build --max-n 10 --threads 8" "build --max-n 6000" "build --max-n 10 --alpha 1/4"; do
     read -ra arguments <<<"$job"

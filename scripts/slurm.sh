@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs `perron build` or `perron prove` as a Slurm job array, then merges the shards.
+# Runs `perron build`, `prove` or `refute` as a Slurm job array, then merges the shards.
 #
 #   scripts/slurm.sh SHARDS DATABASE build --max-n 1000
 #
@@ -7,8 +7,8 @@
 # sbatch. docs/clusters.md has the rest.
 set -euo pipefail
 
-if [[ $# -lt 3 || ! $1 =~ ^[1-9][0-9]*$ || ! $3 =~ ^(build|prove)$ ]]; then
-    echo "usage: $0 SHARDS DATABASE build|prove FLAGS..." >&2
+if [[ $# -lt 3 || ! $1 =~ ^[1-9][0-9]*$ || ! $3 =~ ^(build|prove|refute)$ ]]; then
+    echo "usage: $0 SHARDS DATABASE build|prove|refute FLAGS..." >&2
     exit 2
 fi
 shards=$1
@@ -52,8 +52,11 @@ array=$(submit --job-name=perron --array="0-$((shards - 1))" --output="$folder/%
 #!/bin/sh
 perron=$1 folder=$2 shards=$3 shard=$SLURM_ARRAY_TASK_ID
 shift 3
-exec "$perron" "$@" --shard "$shard/$shards" --db "$folder/$shard-of-$shards.db" \
+"$perron" "$@" --shard "$shard/$shards" --db "$folder/$shard-of-$shards.db" \
     --threads "${SLURM_CPUS_PER_TASK:-1}"
+# Exit code 1 means that refute found a counterexample, and the merge must still run.
+code=$?
+exit $((code == 1 ? 0 : code))
 JOB
 )
 

@@ -4,8 +4,8 @@ use clap::{Parser, Subcommand};
 
 use super::global::Global;
 use super::{
-    build, check, experiment, export, inspect, merge, mine, optimise, prove, report, show, solve,
-    verify,
+    build, check, experiment, export, inspect, merge, mine, optimise, prove, refute, report, show,
+    solve, verify,
 };
 
 macro_rules! examples {
@@ -19,7 +19,7 @@ macro_rules! examples {
 #[command(name = "perron", version, max_term_width = 100, arg_required_else_help = true)]
 #[command(after_help = concat!(
     examples!("perron build --max-n 100", "perron show 60 69", "perron help solve"),
-    "\n\nExit status: 0 success, 1 a negative finding (check, verify), 2 an error."
+    "\n\nExit status: 0 success, 1 a negative finding (check, refute, verify), 2 an error."
 ))]
 pub struct Cli {
     #[command(subcommand)]
@@ -36,7 +36,7 @@ pub enum Command {
     /// Solve one cell; the result is stored only if --db is given
     #[command(after_help = examples!("perron solve 8 15 --top 3", "perron solve 20 50 --alpha 1/4", "perron solve 50 500 --digits 40 --polynomial", "perron solve 5000 6000000 --method gvns"))]
     Solve(solve::Args),
-    /// Show what the database holds for a cell or an order, with provenance
+    /// Show what the database holds for a cell, an order or a claim, with provenance
     #[command(after_help = examples!("perron show 60 69", "perron show 8", "perron show 8 15 --format tikz"))]
     Show(show::Args),
     /// Tell which cells are proved, candidate or missing, and by which runs
@@ -46,8 +46,11 @@ pub enum Command {
     #[command(after_help = examples!("perron experiment --preset paper", "perron experiment --cell 25,28 --cell 50,61 --evaluations 2000", "perron experiment --order 100 --runs 1"))]
     Experiment(experiment::Args),
     /// Test published claims, or your own, against the table or other graphs
-    #[command(after_help = examples!("perron check", "perron check --claims mine.toml", "perron check --holds 'rho >= 2*m/n' --where 'n >= 10'", "perron check --holds 'rho >= sqrt(max_degree)' --threshold-graphs 20", "geng -c 8 | perron check --graphs - --holds 'rho >= 2m/n'"))]
+    #[command(after_help = examples!("perron check", "perron check --claims mine.toml", "perron check --holds 'rho >= 2*m/n' --where 'n >= 10'", "perron check --holds 'rho >= sqrt(max_degree)' --threshold-graphs 20", "perron check --all-graphs 8 --id laplacian-3", "geng -c 8 | perron check --graphs - --holds 'rho >= 2m/n'"))]
     Check(check::Args),
+    /// Hunt for a counterexample to a claim among all connected graphs
+    #[command(after_help = examples!("perron refute --holds 'eigenvalue(L, 1) <= max_vertices(2*md^2/d)'", "perron refute --id graffiti-137 --script confirm.py", "perron refute --claims mine.toml --seconds 600 --shard 0/4"))]
+    Refute(refute::Args),
     /// Find the graphs of each order that maximise or minimise an expression
     #[command(alias = "optimize", after_help = examples!("perron optimise --maximise 'rho - 2*m/n' --max-n 50", "perron optimise --minimise 'rho - sqrt(max_degree)' --where 'm >= n' --over threshold --max-n 30", "geng -c 8 | perron optimise --minimise rho --graphs -"))]
     Optimise(optimise::Args),

@@ -13,7 +13,8 @@ use super::progress::Progress;
 use crate::control::{Control, Observer};
 use crate::error::{Error, Result};
 use crate::graph::{Matrix, Shard};
-use crate::store::Table;
+use crate::store::hunts::DEFAULT_STEM;
+use crate::store::{Kind, Table};
 use crate::text::{self, joined};
 
 /// How a command that did its work ends.
@@ -80,6 +81,14 @@ impl Context {
             Table::matrix_for(&path, self.asked)?;
         }
         Ok(path)
+    }
+
+    /// The database of `refute` that is meant, if one is: that of `--db`, or else the default one
+    /// where there is no table to read.
+    pub fn claims_database(&self) -> Option<PathBuf> {
+        let is_chosen = self.db.is_some() || self.asked.is_some() || self.path(None).exists();
+        let path = if is_chosen { self.path(None) } else { format!("{DEFAULT_STEM}.db").into() };
+        (Kind::of(&path) == Some(Kind::Claims)).then_some(path)
     }
 
     pub fn table(&self) -> Result<Table> {

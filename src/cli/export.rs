@@ -6,6 +6,7 @@ use clap::ValueEnum;
 use serde_json::json;
 
 use super::context::Context;
+use super::hunts;
 use crate::error::{Result, bail};
 use crate::jobs::export::{Export, Format};
 use crate::solve::Status;
@@ -47,6 +48,19 @@ enum Only {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    if let Some(db) = context.claims_database() {
+        let has_filter = args.min_n.or(args.max_n).is_some()
+            || args.min_m.or(args.max_m).is_some()
+            || args.status.is_some();
+        if has_filter || args.crossovers {
+            bail!(
+                Invalid,
+                "{} is a database of `refute`, which is exported whole; these flags choose cells of a table",
+                db.display()
+            );
+        }
+        return hunts::export(&db, args.format, args.out.as_deref(), context);
+    }
     let job = Export {
         db: context.database()?,
         format: args.format,

@@ -10,7 +10,7 @@ use crate::graph::Matrix;
 #[derive(Args)]
 #[command(next_help_heading = "Common options")]
 pub struct Global {
-    /// The database [default: perron.db, perron-q.db or perron-alpha-P-Q.db, by the matrix]
+    /// The database [default: perron.db, perron-q.db or perron-alpha-P-Q.db, by the matrix; perron-claims.db for refute]
     #[arg(long, global = true, value_name = "FILE")]
     pub db: Option<PathBuf>,
     /// Use the matrix alpha*Deg + (1 - alpha)*A, for an exact 0 <= alpha < 1 such as 1/4 or 0.25

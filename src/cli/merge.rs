@@ -5,8 +5,10 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::context::{Context, say};
+use super::hunts;
 use crate::error::Result;
 use crate::jobs::merge::{Merge, Merged, common_matrix};
+use crate::store::Kind;
 use crate::store::coverage::Gap;
 use crate::text::counted;
 
@@ -18,6 +20,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    if Kind::of(&args.files[0]) == Some(Kind::Claims) {
+        return hunts::merge(&args.files, context);
+    }
     // The default target is that of the sources' matrix.
     let matrix = common_matrix(&args.files, context.asked)?;
     context.asked = Some(matrix);

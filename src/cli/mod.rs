@@ -14,6 +14,7 @@ mod export;
 mod flag_names;
 mod global;
 mod graph_flags;
+mod hunts;
 mod inspect;
 mod interrupt;
 mod manual;
@@ -23,6 +24,7 @@ mod optimise;
 mod plan_flags;
 mod progress;
 mod prove;
+mod refute;
 mod report;
 mod search_flags;
 mod show;
@@ -77,6 +79,7 @@ fn dispatch(command: Command, context: &mut Context) -> Result<()> {
         Command::Check(args) => check::run(&args, context),
         Command::Optimise(args) => optimise::run(&args, context),
         Command::Mine(args) => mine::run(&args, context),
+        Command::Refute(args) => refute::run(args, context),
         Command::Report(args) => report::run(&args, context),
         Command::Prove(args) => prove::run(&args, context),
         Command::Verify(args) => verify::run(&args, context),

@@ -1,28 +1,54 @@
 //! `show`: what the database holds for a cell or an order.
 
+use std::path::PathBuf;
+
 use super::context::Context;
 use super::describe::{Description, Extras};
+use super::hunts;
 use crate::error::{Result, bail};
 use crate::graph::Cell;
 use crate::graph::family::Crossover;
 use crate::jobs::show::{Provenance, Show, ShownCell, Sourced};
 use crate::spectral::shown;
+use crate::store::hunts::DEFAULT_STEM;
 use crate::text::joined;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The number of vertices
-    n: u64,
+    /// The number of vertices; in a database of refute, the id of a claim [default: all claims]
+    #[arg(value_name = "N")]
+    subject: Option<String>,
     /// The number of edges; without it, every cell of the order is listed
     m: Option<u64>,
+    /// In a database of refute: write a Python program that confirms the counterexamples
+    #[arg(long, value_name = "FILE", conflicts_with = "m")]
+    script: Option<PathBuf>,
     #[command(flatten)]
     extras: Extras,
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    let order = args.subject.as_deref().and_then(|text| text.parse::<u64>().ok());
+    let default = || {
+        Some(PathBuf::from(format!("{DEFAULT_STEM}.db")))
+            .filter(|db| context.db.is_none() && order.is_none() && db.exists())
+    };
+    if let Some(db) = context
+        .claims_database()
+        .or_else(default)
+        .filter(|_| args.m.is_none() && args.extras.is_empty())
+    {
+        return hunts::show(&db, args.subject.as_deref(), args.script.as_deref(), context);
+    }
+    let Some(n) = order.filter(|_| args.script.is_none()) else {
+        bail!(
+            Invalid,
+            "give the number of vertices N, as a whole number; the id of a claim and --script need a database of `refute`"
+        );
+    };
     match args.m {
-        Some(m) => show_cell(Cell::new(args.n, m)?, &args.extras, context),
-        None if args.extras.is_empty() => show_order(Cell::checked_order(args.n)?, context),
+        Some(m) => show_cell(Cell::new(n, m)?, &args.extras, context),
+        None if args.extras.is_empty() => show_order(Cell::checked_order(n)?, context),
         None => bail!(Invalid, "these flags describe one cell; give M as well"),
     }
 }

@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use super::context::{Context, Exit};
-use crate::error::Result;
+use crate::error::{Result, bail};
 use crate::graph::{MAX_SETTLED_EXCESS, Shard};
+use crate::jobs::hunts;
 use crate::jobs::verify::Verify;
 use crate::jobs::verify::join::Join;
 
@@ -46,6 +47,20 @@ pub struct Args {
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let Args { min_n, max_n, min_excess, max_excess, shard, .. } = *args;
+    if let Some(db) = context.claims_database().filter(|_| args.join.is_empty()) {
+        let has_range = args.n.or(min_excess).or(max_excess).is_some()
+            || min_n.or(max_n).or(args.sample).is_some();
+        if has_range || shard.is_some() || args.out.is_some() {
+            bail!(
+                Invalid,
+                "{} is a database of `refute`, which is verified whole; these flags are for a table",
+                db.display()
+            );
+        }
+        let checked = context.watch(|control| hunts::verify(&db, control))?;
+        context.exit = if checked.verified { Exit::Success } else { Exit::Finding };
+        return context.print(&checked);
+    }
     let db = context.database()?;
     let found = if args.join.is_empty() {
         let job = Verify {

@@ -7,6 +7,7 @@ use crate::solve::blocks;
 
 const FORMAT_1: &str = "tests/fixtures/format-1.db";
 const FORMAT_2: &str = "tests/fixtures/format-2.db";
+const FORMAT_3: &str = "tests/fixtures/format-3.db";
 
 #[test]
 fn a_database_of_format_1_opens_whole_and_can_be_extended() {
@@ -50,6 +51,29 @@ fn a_database_of_format_2_opens_whole_and_can_be_extended() {
 }
 
 #[test]
+fn a_database_of_format_3_opens_whole_and_can_be_extended() {
+    let folder = Folder::with_database(FORMAT_3);
+    let status = folder.json("status");
+    assert_eq!([&status["refuted"], &status["not_refuted"]], [1, 1]);
+    assert_eq!(folder.query("SELECT claim, n FROM refutations"), ["graffiti-29|7"]);
+    assert_eq!(folder.query("SELECT count(*) FROM history"), ["1"]);
+    folder.run("refute --id laplacian-48 --db perron.db").exits(1);
+    folder.ok("merge perron.db --db copy.db").says("added 4 hunts");
+    folder.ok("verify --db copy.db").says("confirms 3 counterexamples");
+}
+
+#[test]
+fn the_shipped_hunts_have_refuted_every_false_statement() {
+    let folder = Folder::with_database("data/conjectures.db");
+    let known = include_str!("../../data/counterexamples.tsv").lines().count() - 1;
+    assert_eq!(folder.json("status")["refuted"], known);
+    let table = include_str!("../../docs/refute.md");
+    for row in folder.query("SELECT claim || ' | ' || n || ' ' FROM refutations") {
+        assert!(table.contains(&format!("| {row}")), "{row}");
+    }
+}
+
+#[test]
 fn the_schema_changes_only_with_the_format_version() {
     let schema = |folder: Folder| {
         let statements = folder.query("SELECT sql FROM sqlite_schema ORDER BY name").join("\n");
@@ -64,6 +88,10 @@ fn the_schema_changes_only_with_the_format_version() {
     assert_eq!(
         schema(Folder::after(&["build --max-n 1 --alpha 1/4 --db perron.db"])),
         schema(Folder::with_database(FORMAT_2))
+    );
+    assert_eq!(
+        schema(Folder::after(&["refute --id hong-1988 --evaluations 9 --db perron.db"])),
+        schema(Folder::with_database(FORMAT_3))
     );
 }
 

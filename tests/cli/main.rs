@@ -15,6 +15,7 @@ mod mine;
 mod optimise;
 #[cfg(unix)]
 mod processes;
+mod refute;
 mod report;
 mod shards;
 mod solve;

@@ -198,3 +198,37 @@ fn a_build_survives_lookups_from_its_own_process_and_from_another() {
     });
     assert_eq!(folder.query("PRAGMA integrity_check"), ["ok"]);
 }
+
+#[test]
+fn an_interrupted_hunt_keeps_the_best_so_far() {
+    let folder = Folder::after(&[]);
+    let mut command =
+        folder.command("refute --id laplacian-44 --id laplacian-46 --seconds 600 --db perron.db");
+    // SAFETY: `signal` may be called between fork and exec.
+    unsafe {
+        command.pre_exec(|| {
+            libc::signal(libc::SIGINT, libc::SIG_DFL);
+            Ok(())
+        })
+    };
+    let child = command.spawn().unwrap();
+    while !folder.run("status --db perron.db").out.contains("interrupted") {
+        std::thread::sleep(Duration::from_millis(20));
+    }
+    std::thread::sleep(Duration::from_millis(500));
+    assert!(
+        Command::new("kill")
+            .args(["-s", "INT", &child.id().to_string()])
+            .status()
+            .unwrap()
+            .success()
+    );
+
+    Outcome::from(child.wait_with_output().unwrap())
+        .refuses("the best so far")
+        .says("laplacian-44: not refuted");
+    assert_eq!(
+        folder.query("SELECT claim, state FROM failed_hunts, runs"),
+        ["laplacian-44|interrupted"]
+    );
+}

@@ -1,0 +1,348 @@
+//! Hunting for counterexamples among all connected graphs.
+
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use clap::ValueEnum;
+use serde_json::{Map, json};
+
+use super::claim_set::{choose, one_line};
+use super::output::Output;
+use super::record;
+use crate::claims::{Claim, Class, Goal};
+use crate::control::Control;
+use crate::error::{Error, Result, bail};
+use crate::formula::eval::real::Fault;
+use crate::graph::{Graph, Matrix, Shard};
+use crate::refute::{Hunt, Plan, Refutation, Space, claim_row, script};
+use crate::store::Job;
+use crate::store::header::is_same_file;
+use crate::store::hunts::{HuntWriter, Hunts};
+use crate::text::{counted, grouped, one_line as as_one_line, span};
+
+/// The budget for each claim, unless another is given.
+const SECONDS: f64 = 10.0;
+const MAX_SECONDS: f64 = 1e8;
+/// The largest order that is searched unless more is asked for, and the most that can be.
+const USUAL_MAX_ORDER: u32 = 300;
+const MAX_ORDER: u32 = 2000;
+
+/// Hunts for counterexamples to claims, among all connected graphs.
+///
+/// ```
+/// let mut job = perron::Refute::new();
+/// job.holds = Some("rho >= sqrt(n - 1)".into());
+/// let found = &job.run(&perron::Control::default())?.results[0];
+/// assert_eq!((found.counterexample.as_ref().map(|graph| graph.n), found.is_least), (Some(4), true));
+/// # Ok::<(), perron::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Refute {
+    /// A claim of one line: a condition that every connected graph is said to meet.
+    pub holds: Option<String>,
+    /// What that claim is restricted to.
+    pub condition: Option<String>,
+    /// Its integer parameters, such as `j=1..n`.
+    pub parameters: Vec<String>,
+    /// A TOML file of claims.
+    pub claims: Option<PathBuf>,
+    /// The ids of claims, from that file or built in. An id may end in `*`.
+    pub ids: Vec<String>,
+    /// The matrix that `rho` belongs to.
+    pub matrix: Matrix,
+    /// The time for each claim. With neither budget it is 10 seconds.
+    pub seconds: Option<f64>,
+    /// The graphs to evaluate for each claim. With this budget alone the result depends only on the seed.
+    pub evaluations: Option<u64>,
+    /// The least order to search.
+    pub min_n: Option<u32>,
+    /// The greatest; by default 300, or less if a word of the claim has a lower limit.
+    pub max_n: Option<u32>,
+    /// The seed of the heuristics.
+    pub seed: u32,
+    /// Whether to stop at the first counterexample, and not look for a smaller one.
+    pub first: bool,
+    /// Only these spaces, and no exhaustion, unless there are none.
+    pub spaces: Vec<Space>,
+    /// One part of a hunt on a cluster. Each part searches differently, and part 0 also exhausts.
+    pub shard: Option<Shard>,
+    /// The database in which the results are stored, if any.
+    pub db: Option<PathBuf>,
+    /// Where to write a Python program that confirms the counterexamples without perron.
+    pub script: Option<PathBuf>,
+}
+
+/// What a [`Refute`] job found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Refuted {
+    /// One for each claim, in their order.
+    pub results: Vec<Refutation>,
+    /// Whether the job was cancelled. The last result is then the best so far, and later claims have none.
+    pub is_interrupted: bool,
+}
+
+/// A claim with its plan, and whether that begins at the least order of which the claim speaks.
+type Planned = (Claim, Plan, bool);
+
+impl Refute {
+    /// A job that still needs a claim.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Does the job. Cancelling it is no error: it keeps and returns what it has.
+    ///
+    /// # Errors
+    /// If a claim cannot be read or hunted, has no value for any graph that was tried, or a file
+    /// cannot be written.
+    pub fn run(&self, control: &Control) -> Result<Refuted> {
+        let planned = self.planned()?;
+        let script = self.script.as_deref().map(|path| self.script_output(path)).transpose()?;
+        let writer = self
+            .db
+            .as_deref()
+            .map(|db| Hunts::create(db)?.begin(&self.record(control)))
+            .transpose()?;
+
+        let mut results = Vec::new();
+        let mut ended = Ok(());
+        for (claim, plan, is_from_the_start) in &planned {
+            ended = ended.and_then(|()| {
+                results.push(self.hunt(
+                    claim,
+                    plan,
+                    *is_from_the_start,
+                    writer.as_ref(),
+                    control,
+                )?);
+                control.cancel.check()
+            });
+        }
+        if let Some(writer) = &writer {
+            ended = writer.end(ended);
+        }
+        let is_interrupted = match ended {
+            Err(Error::Interrupted) => true,
+            ended => ended.map(|()| false)?,
+        };
+
+        if let Some(output) = script {
+            match script::for_referee(
+                planned
+                    .iter()
+                    .zip(&results)
+                    .map(|((claim, ..), result)| (claim, self.matrix, result)),
+            )? {
+                Some(text) => output.write_text(&text)?,
+                None => {
+                    control.observer.warn("there is no counterexample, so no script was written")
+                }
+            }
+        }
+        Ok(Refuted { results, is_interrupted })
+    }
+
+    /// Fails where [`Self::run`] would before its first hunt, and changes nothing.
+    pub(crate) fn try_out(&self) -> Result<()> {
+        self.planned()?;
+        match &self.db {
+            Some(db) if db.metadata().is_ok_and(|file| file.len() > 0) => Hunts::open(db).map(drop),
+            _ => Ok(()),
+        }
+    }
+
+    fn script_output(&self, path: &Path) -> Result<Output> {
+        let is_needed = |file: &PathBuf| file == path || is_same_file(file, path);
+        if self.claims.iter().chain(&self.db).any(is_needed) {
+            bail!(
+                Invalid,
+                "{} holds the claims or the database, and would be overwritten; choose another name",
+                path.display()
+            );
+        }
+        Output::new(path, self.db.as_deref().unwrap_or(Path::new(".")))
+    }
+
+    fn hunt(
+        &self,
+        claim: &Claim,
+        plan: &Plan,
+        is_from_the_start: bool,
+        writer: Option<&HuntWriter>,
+        control: &Control,
+    ) -> Result<Refutation> {
+        let id = as_one_line(claim.id());
+        control.observer.begin(
+            &format!("graphs for {}", id.chars().take(40).collect::<String>()),
+            plan.evaluations,
+        );
+        let result = control.run(|| {
+            let outcome = Hunt::run(Goal::Refute(claim, self.matrix), plan, control);
+            if !outcome.all.has_value {
+                control.cancel.check()?;
+                let tried = format!("{} with n = {}", counted(outcome.all.evaluations, "graph"), span(plan.orders.start(), plan.orders.end()));
+                if !outcome.all.has_admitted {
+                    bail!(Invalid, "claim `{id}`: no graph meets its `where`, among the {tried} that were tried");
+                }
+                bail!(Invalid, "claim `{id}`: it has no value for any of the {tried} that were tried{}", self.cause_of_no_value(claim, plan));
+            }
+            Ok(Refutation { seed: self.seed.into(), ..Refutation::new(claim, self.matrix, plan, is_from_the_start, outcome) })
+        })?;
+
+        if let Some(writer) = writer {
+            writer.put(claim_row(claim, self.matrix), json!(result).to_string())?;
+        }
+        Ok(result)
+    }
+
+    /// Asks the exact evaluator, which can tell why, about a path, a cycle and a star.
+    fn cause_of_no_value(&self, claim: &Claim, plan: &Plan) -> String {
+        let order = (*plan.orders.start()).max(5).min(*plan.orders.end()) as usize;
+        let edges: [&dyn Fn(usize, usize) -> bool; 3] =
+            [&|v, w| w == v + 1, &|v, w| w == v + 1 || w == v + order - 1, &|v, _| v == 0];
+        let cause = edges.into_iter().find_map(|is_edge| {
+            match claim.truth_for(&Graph::from_fn(order, is_edge), self.matrix)? {
+                Err(Fault::Undefined(reason)) => Some(format!(": {reason}")),
+                Err(Fault::Limit(reason)) => Some(format!(": {reason}")),
+                _ => None,
+            }
+        });
+        cause.unwrap_or_default()
+    }
+
+    fn planned(&self) -> Result<Vec<Planned>> {
+        if self.seconds.is_some_and(|seconds| !(seconds > 0.0 && seconds <= MAX_SECONDS))
+            || self.evaluations == Some(0)
+        {
+            bail!(
+                Invalid,
+                "the budget must be positive, and at most {} seconds",
+                grouped(MAX_SECONDS as u64)
+            );
+        }
+        let plan = |claim: Claim| {
+            let (orders, is_from_the_start) = self.orders(&claim)?;
+            let part = self.shard.unwrap_or(Shard::WHOLE);
+            let plan = Plan {
+                orders,
+                time: self
+                    .seconds
+                    .or(self.evaluations.is_none().then_some(SECONDS))
+                    .map(Duration::from_secs_f64),
+                evaluations: self.evaluations,
+                seed: u64::from(part.index()) << 32 | u64::from(self.seed),
+                stops_at_first: self.first,
+                spaces: if self.spaces.is_empty() {
+                    Space::value_variants().into()
+                } else {
+                    self.spaces.clone()
+                },
+                sweeps: self.spaces.is_empty() && part.is_first(),
+            };
+            Ok((claim, plan, is_from_the_start))
+        };
+        self.chosen_claims()?.into_iter().map(plan).collect()
+    }
+
+    fn chosen_claims(&self) -> Result<Vec<Claim>> {
+        let are_named = self.claims.is_some() || !self.ids.is_empty();
+        let claims = match &self.holds {
+            Some(_) if are_named => {
+                bail!(Invalid, "give either a claim of one line, or a file and ids of claims")
+            }
+            Some(holds) => {
+                let mut claim =
+                    one_line(Some(holds), self.condition.as_deref(), &self.parameters).compile()?;
+                claim.draft.id.text = claim.statement();
+                vec![claim]
+            }
+            None if self.condition.is_some() || !self.parameters.is_empty() => {
+                bail!(Invalid, "`where` and `for` need a claim: give option `holds`")
+            }
+            None if are_named => choose(self.claims.as_deref(), &self.ids)?,
+            None => bail!(
+                Invalid,
+                "give a claim with option `holds`, a file of them with option `claims`, or the id of a built-in one, such as laplacian-3"
+            ),
+        };
+
+        for claim in &claims {
+            let id = as_one_line(claim.id());
+            if claim.class() != Class::Graphs {
+                bail!(
+                    Invalid,
+                    "claim `{id}` is about {} alone, and a hunt is among all connected graphs; `check` tests it",
+                    claim.class().in_words()
+                );
+            } else if !claim.is_for(self.matrix) {
+                bail!(Invalid, "claim `{id}` is not about {}", self.matrix.in_words());
+            }
+            claim.check_letters(self.matrix)?;
+        }
+        Ok(claims)
+    }
+
+    fn orders(&self, claim: &Claim) -> Result<(RangeInclusive<u32>, bool)> {
+        let goal = Goal::Refute(claim, self.matrix);
+        let (id, least) = (as_one_line(claim.id()), self.min_n.unwrap_or(1));
+        let asked = self.max_n.unwrap_or(least);
+        if least == 0 || least > asked {
+            bail!(
+                Invalid,
+                "the orders must satisfy 1 <= min-n <= max-n, and here they are {least} and {asked}"
+            );
+        }
+
+        let last = self.max_n.unwrap_or(MAX_ORDER).min(MAX_ORDER);
+        let first = (least..=last).find(|&n| goal.may_admit(n));
+        let limit = check_order(goal, asked.max(first.unwrap_or(1)))?;
+        let Some(first) = first else {
+            bail!(
+                Invalid,
+                "claim `{id}`: no connected graph with n = {} meets its `where`",
+                span(least, last)
+            );
+        };
+        let last = self.max_n.unwrap_or(USUAL_MAX_ORDER.max(2 * first)).min(limit);
+        let last = (first..=last).rfind(|&n| goal.may_admit(n)).unwrap_or(first);
+        Ok((first..=last, !(1..first).any(|n| goal.may_admit(n))))
+    }
+
+    fn record(&self, control: &Control) -> Job {
+        let seconds = self.seconds.or(self.evaluations.is_none().then_some(SECONDS));
+        let parameters = [
+            ("seconds", json!(seconds)),
+            ("evaluations", json!(self.evaluations)),
+            ("first", json!(self.first)),
+            ("spaces", json!(self.spaces)),
+        ];
+        Job {
+            parameters: Map::from_iter(parameters.map(|(key, value)| (key.into(), value))),
+            seed: Some(self.seed.into()),
+            shard: self.shard,
+            ..record::plain("refute", control)
+        }
+    }
+}
+
+/// Refuses an order that a search cannot reach, and returns the largest that it can.
+pub(super) fn check_order(goal: Goal<'_>, order: u32) -> Result<u32> {
+    match goal.tightest_word().filter(|word| word.1 < MAX_ORDER) {
+        Some((word, limit)) if order > limit => bail!(
+            Limit,
+            "`{word}` is limited to {} vertices, so order {order} cannot be searched",
+            grouped(limit.into())
+        ),
+        Some((_, limit)) => Ok(limit),
+        None if order > MAX_ORDER => bail!(
+            Limit,
+            "a search among all graphs is limited to {} vertices, not {}",
+            grouped(MAX_ORDER.into()),
+            grouped(order.into())
+        ),
+        None => Ok(MAX_ORDER),
+    }
+}
