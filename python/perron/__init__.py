@@ -7,7 +7,7 @@
 
 from perron._errors import ArgumentError, Error, MissingCellError
 from perron._graph import Graph, SimpleGraph, Solution
-from perron._jobs import check, inspect, optimise, solve
+from perron._jobs import check, inspect, optimise, refute, solve
 from perron._native import VERSION
 from perron._progress import show_progress
 from perron._records import (
@@ -17,6 +17,7 @@ from perron._records import (
     Mined,
     Optimum,
     Record,
+    Refutation,
     Results,
     Verification,
 )
@@ -36,6 +37,7 @@ __all__ = [
     "MissingCellError",
     "Optimum",
     "Record",
+    "Refutation",
     "Results",
     "SimpleGraph",
     "Solution",
@@ -46,6 +48,7 @@ __all__ = [
     "inspect",
     "optimise",
     "optimize",
+    "refute",
     "show_progress",
     "solve",
 ]

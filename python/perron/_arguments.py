@@ -28,6 +28,12 @@ def optional_whole(name: str, value: Any) -> int | None:
     return None if value is None else whole(name, value)
 
 
+def real(name: str, value: Any) -> float:
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise ArgumentError(f"{name} must be a number, not {value!r}")
+    return float(value)
+
+
 def text(name: str, value: Any) -> str:
     if not isinstance(value, str):
         raise ArgumentError(f"{name} must be a string, not {value!r}")

@@ -11,6 +11,7 @@ from perron._arguments import (
     optional_path,
     optional_text,
     optional_whole,
+    real,
     text,
     texts,
     whole,
@@ -18,7 +19,7 @@ from perron._arguments import (
 from perron._errors import ArgumentError
 from perron._graph import Solution, solution
 from perron._progress import Progress
-from perron._records import Facts, Finding, Optimum, Results, loaded
+from perron._records import Facts, Finding, Optimum, Refutation, Results, loaded
 
 
 def solve(
@@ -120,6 +121,53 @@ def check(
     return Results(loaded(Finding, found) for found in _native.check(Progress(), options))
 
 
+def refute(
+    holds: str | None = None,
+    *,
+    where: str | None = None,
+    parameters: str | Iterable[str] = (),
+    claims: Path | None = None,
+    ids: str | Iterable[str] = (),
+    seconds: float | None = None,
+    evaluations: SupportsIndex | None = None,
+    min_n: SupportsIndex | None = None,
+    max_n: SupportsIndex | None = None,
+    seed: SupportsIndex = 0,
+    first: bool = False,
+    spaces: str | Iterable[str] = (),
+    db: Path | None = None,
+    script: Path | None = None,
+    alpha: Any = None,
+    signless_laplacian: bool = False,
+) -> Results[Refutation]:
+    """Hunt for counterexamples among all connected graphs.
+
+    The arguments are the flags of `perron refute`. Results are stored only if `db` is given.
+
+    >>> found = refute("rho >= sqrt(n - 1)")[0]
+    >>> found.verdict, found.counterexample.n, found.is_least
+    ('refuted', 4, True)
+    """
+    options = {
+        "holds": optional_text("holds", holds),
+        "condition": optional_text("where", where),
+        "parameters": texts("parameters", parameters),
+        "claims": optional_path("claims", claims),
+        "ids": texts("ids", ids),
+        "index_of": matrix(alpha, signless_laplacian),
+        "seconds": None if seconds is None else real("seconds", seconds),
+        "evaluations": None if evaluations is None else whole("evaluations", evaluations, 64),
+        "min_n": optional_whole("min_n", min_n),
+        "max_n": optional_whole("max_n", max_n),
+        "seed": whole("seed", seed),
+        "first": bool(first),
+        "spaces": texts("spaces", spaces),
+        "db": optional_path("db", db),
+        "script": optional_path("script", script),
+    }
+    return Results(loaded(Refutation, found) for found in _native.refute(Progress(), options))
+
+
 def optimise(
     *,
     maximise: str | None = None,
@@ -146,8 +194,8 @@ def optimise(
     goals = [goal for goal in (maximise, maximize, minimise, minimize) if goal is not None]
     if len(goals) != 1:
         raise ArgumentError("give exactly one of maximise and minimise")
-    if over not in ("maximisers", "maximizers", "threshold"):
-        raise ArgumentError(f"over must be 'maximisers' or 'threshold', not {over!r}")
+    if over not in ("maximisers", "maximizers", "threshold", "graphs"):
+        raise ArgumentError(f"over must be 'maximisers', 'threshold' or 'graphs', not {over!r}")
     options = {
         "expression": text("the expression", goals[0]),
         "is_minimum": maximise is None and maximize is None,
@@ -157,6 +205,7 @@ def optimise(
         "index_of": matrix(alpha, signless_laplacian),
         "db": optional_path("db", db),
         "threshold": over == "threshold",
+        "all_graphs": over == "graphs",
         "graphs": None if graphs is None else _foreign.source(graphs, notation),
         "disconnected": bool(disconnected),
     }

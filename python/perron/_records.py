@@ -83,6 +83,20 @@ class Finding(Record):
     counterexamples: list[GraphRecord]
 
 
+class Refutation(Record):
+    """What a hunt found about one claim. Its verdict is "refuted" or "not-refuted"."""
+
+    _shown = ("id", "verdict", "exhausted_up_to", "is_least", "evaluations")
+    id: str
+    verdict: str
+    read_as: str
+    exhausted_up_to: int
+    is_least: bool
+    evaluations: int
+    counterexample: GraphRecord | None
+    nearest_miss: GraphRecord | None
+
+
 class Optimum(Record):
     """The best graphs of one order, in the class that `among` names."""
 

@@ -4,8 +4,8 @@ use std::fmt::Display;
 use std::path::PathBuf;
 
 use perron::{
-    Build, Cell, Check, Control, Graphs, Inspect, Matrix, Mine, Optimise, Over, Report, Solve,
-    Status, ThresholdGraph, Verify,
+    Build, Cell, Check, Control, Graphs, Inspect, Matrix, Mine, Optimise, Over, Refute, Report,
+    Solve, Status, ThresholdGraph, Verify,
 };
 use pyo3::prelude::*;
 use serde::Serialize;
@@ -163,6 +163,7 @@ pub struct OptimiseOptions<'py> {
     index_of: Option<String>,
     db: Option<PathBuf>,
     threshold: bool,
+    all_graphs: bool,
     graphs: Option<Input<'py>>,
     disconnected: bool,
 }
@@ -184,12 +185,56 @@ pub fn optimise(
     job.matrix = matrix(options.index_of.as_deref())?;
     job.db = options.db;
     job.threshold = options.threshold;
+    job.all_graphs = options.all_graphs;
     job.graphs = graphs;
     job.disconnected = options.disconnected;
     watch(progress, feed, move |control| job.run(control))?
         .iter()
         .map(|row| record(row, ""))
         .collect()
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct RefuteOptions {
+    holds: Option<String>,
+    condition: Option<String>,
+    parameters: Vec<String>,
+    claims: Option<PathBuf>,
+    ids: Vec<String>,
+    index_of: Option<String>,
+    seconds: Option<f64>,
+    evaluations: Option<u64>,
+    min_n: Option<u32>,
+    max_n: Option<u32>,
+    seed: u32,
+    first: bool,
+    spaces: Vec<String>,
+    db: Option<PathBuf>,
+    script: Option<PathBuf>,
+}
+
+#[pyfunction]
+pub fn refute(progress: &Bound<'_, PyAny>, options: RefuteOptions) -> PyResult<Vec<Record>> {
+    let mut job = Refute::new();
+    job.holds = options.holds;
+    job.condition = options.condition;
+    job.parameters = options.parameters;
+    job.claims = options.claims;
+    job.ids = options.ids;
+    job.matrix = matrix(options.index_of.as_deref())?.unwrap_or_default();
+    job.seconds = options.seconds;
+    job.evaluations = options.evaluations;
+    job.min_n = options.min_n;
+    job.max_n = options.max_n;
+    job.seed = options.seed;
+    job.first = options.first;
+    job.spaces =
+        options.spaces.iter().map(|name| name.parse().map_err(raised)).collect::<PyResult<_>>()?;
+    job.db = options.db;
+    job.script = options.script;
+    let found = watch(progress, None, move |control| job.run(control))?;
+    found.results.iter().map(|result| record(result, result)).collect()
 }
 
 #[pyfunction]

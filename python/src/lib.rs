@@ -45,7 +45,7 @@ mod _native {
     #[pymodule_export]
     use super::graph::{describe, digits, edges, graph6, polynomial, spectral_radius, svg};
     #[pymodule_export]
-    use super::jobs::{build, check, inspect, mine, optimise, report, solve, verify};
+    use super::jobs::{build, check, inspect, mine, optimise, refute, report, solve, verify};
     #[pymodule_export]
     use super::table::{columns, entry, table_matrix};
     #[pymodule_export]
