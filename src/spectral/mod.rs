@@ -17,6 +17,7 @@ mod rated;
 mod resolvent;
 pub mod roots;
 pub mod shown;
+pub mod sparse;
 pub mod spectrum;
 #[cfg(test)]
 mod tests;

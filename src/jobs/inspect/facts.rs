@@ -7,7 +7,6 @@ use serde_json::{Map, Value};
 
 use crate::graph::{Graphs, Matrix, Witness};
 use crate::solve::Status;
-use crate::spectral::dense;
 use crate::spectral::shown::named;
 use crate::text::{joined, one_line};
 
@@ -26,8 +25,10 @@ pub struct Facts {
     /// The number of edges.
     pub m: u64,
     pub(super) index_of: Matrix,
-    /// Nothing if the graph is too large for a dense eigensolve and needs one.
+    /// The largest eigenvalue. Every graph has one here.
     pub rho: Option<f64>,
+    /// Two floats between which it provably lies.
+    pub rho_between: [f64; 2],
     pub(super) connected: bool,
     pub(super) threshold: bool,
     /// Of a connected threshold graph.
@@ -60,9 +61,10 @@ impl fmt::Display for Facts {
 
 impl Facts {
     fn rho_text(&self) -> String {
-        self.rho.map_or(format!("not computed above {} vertices", dense::MAX_ORDER), |rho| {
-            format!("{rho:.10}")
-        })
+        match (self.rho, self.rho_between) {
+            (Some(rho), [lo, hi]) if hi - lo < 1e-10 * hi.max(10.0) => format!("{rho:.10}"),
+            (_, [lo, hi]) => format!("between {lo} and {hi}"),
+        }
     }
 
     fn verdict(&self) -> String {

@@ -11,7 +11,7 @@ use crate::formats::notation::{Notation, Parsed};
 use crate::graph::{Cell, Graphs, Matrix, ThresholdGraph};
 use crate::solve::Status;
 use crate::solve::plan::{self, Method, Plan};
-use crate::spectral::{Rated, dense};
+use crate::spectral::{Rated, sparse};
 use crate::text::value_name;
 
 /// Notations that list edges are given up to this order.
@@ -37,20 +37,22 @@ impl<'a> Judge<'a> {
         notation: String,
         notes: Vec<String>,
     ) -> Result<Facts> {
-        let (n, m, connected, rho) = match parsed {
+        let (n, m, connected, (rho, bounds)) = match parsed {
             Parsed::Threshold(sequence) => {
-                let component = &sequence.component;
+                let rated = Rated::new(sequence.component.clone(), self.matrix);
                 (
                     sequence.order(),
-                    component.cell().m(),
+                    rated.graph.cell().m(),
                     sequence.isolated == 0,
-                    Some(component.index(self.matrix)),
+                    (rated.graph.index(self.matrix), rated.bounds()),
                 )
             }
-            Parsed::Other(graph, _) => {
-                let rho = dense::spectrum(graph, self.matrix).ok().map(|spectrum| spectrum[0]);
-                (graph.order() as u32, graph.size(), graph.is_connected(), rho)
-            }
+            Parsed::Other(graph, _) => (
+                graph.order() as u32,
+                graph.size(),
+                graph.is_connected(),
+                sparse::index(graph, self.matrix),
+            ),
         };
         let (graph, witness) = match parsed {
             Parsed::Threshold(sequence) => (connected.then_some(&sequence.component), None),
@@ -62,16 +64,17 @@ impl<'a> Judge<'a> {
             .as_ref()
             .zip(graph)
             .map_or(Some(false), |(best, graph)| self.is_among(graph, best));
-        let gap = best.as_ref().zip(rho).map(|(best, rho)| {
-            if maximiser == Some(true) { 0.0 } else { (best.rho - rho).max(0.0) }
-        });
+        let gap = best
+            .as_ref()
+            .map(|best| if maximiser == Some(true) { 0.0 } else { (best.rho - rho).max(0.0) });
         Ok(Facts {
             line: None,
             notation,
             n,
             m,
             index_of: self.matrix,
-            rho,
+            rho: Some(rho),
+            rho_between: [bounds.lo, bounds.hi],
             connected,
             threshold: witness.is_none(),
             blocks: graph.map(|graph| graph.blocks().into()),

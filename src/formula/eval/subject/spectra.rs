@@ -16,14 +16,14 @@ use crate::graph::{Graph, GraphRef, Matrix};
 use crate::spectral::matrices::{GraphMatrix, Reduced};
 use crate::spectral::roots::Roots;
 use crate::spectral::spectrum::{self, Spectrum};
-use crate::spectral::{Interval, Rated, enclose};
+use crate::spectral::{Interval, Rated, enclose, sparse};
 use crate::text::grouped;
 
 /// The steps of the power method at each effort.
 const POWER_STEPS: [u32; 3] = [0, 4, 32];
 pub const FULL_EFFORT: usize = POWER_STEPS.len();
-/// The steps for a graph that is too large for the eigensolver.
-const LONG_POWER_STEPS: u32 = 2000;
+/// Past this order, sparse products give the index sooner and more narrowly than the eigensolver.
+const MAX_DENSE_INDEX_ORDER: usize = 300;
 /// Up to this order, looking for twins takes longer than it saves.
 const MAX_PLAIN_ORDER: usize = 16;
 
@@ -111,16 +111,15 @@ impl Subject<'_> {
             return divided(bounds, matrix);
         }
 
-        let by_eigensolver =
-            || Some(self.eigenvalues(GraphMatrix::Weighted(matrix)).ok()?.spectrum.at(1));
-        let by_power = || divided(enclose::index(graph, matrix, LONG_POWER_STEPS), matrix);
-        match graph.degrees() {
-            degrees if degrees.iter().all(|&degree| degree == degrees[0]) => by_power(),
-            _ => self
-                .rated(matrix)
-                .map(|rated| rated.bounds())
-                .or_else(by_eigensolver)
-                .or_else(by_power),
+        let by_degrees = enclose::index(graph, matrix, 0);
+        if by_degrees.as_integer().is_some() {
+            divided(by_degrees, matrix)
+        } else if let Some(rated) = self.rated(matrix) {
+            Some(rated.bounds())
+        } else if graph.order() > MAX_DENSE_INDEX_ORDER {
+            Some(sparse::index(graph, matrix).1)
+        } else {
+            Some(self.eigenvalues(GraphMatrix::Weighted(matrix)).ok()?.spectrum.at(1))
         }
     }
 
