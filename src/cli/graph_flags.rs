@@ -1,27 +1,46 @@
-//! The flags that give `check` and `optimise` a file of graphs.
+//! The flags that say where graphs are, and how they are to be read.
 
 use std::path::PathBuf;
 
 use crate::formats::files::Graphs;
 use crate::formats::notation::Notation;
 
+/// For `check` and `optimise`.
 #[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("reading").args(["notation", "drop_weights", "drop_loops"]).multiple(true).requires("graphs"))]
 pub struct GraphFlags {
     /// Use the graphs of this file, in any format that inspect reads; - is standard input
     #[arg(long, value_name = "FILE")]
     graphs: Option<PathBuf>,
-    /// The notation of that file; needed only where it cannot be told
-    #[arg(long, value_enum, requires = "graphs", hide_possible_values = true)]
-    notation: Option<Notation>,
+    #[command(flatten)]
+    reading: ReadingFlags,
     /// Do not skip its disconnected graphs
     #[arg(long, visible_alias = "include-disconnected", requires = "graphs")]
     pub disconnected: bool,
 }
 
+#[derive(clap::Args)]
+pub struct ReadingFlags {
+    /// The notation of the input; needed only where it cannot be told
+    #[arg(long, value_enum)]
+    notation: Option<Notation>,
+    /// Take every edge of a weighted graph for a plain one
+    #[arg(long, visible_alias = "ignore-weights")]
+    drop_weights: bool,
+    /// Leave loops out
+    #[arg(long, visible_alias = "ignore-loops")]
+    drop_loops: bool,
+}
+
 impl GraphFlags {
     pub fn graphs(&self) -> Option<Graphs> {
-        let mut graphs = Graphs::file(self.graphs.as_ref()?);
+        Some(self.reading.applied_to(Graphs::file(self.graphs.as_ref()?)))
+    }
+}
+
+impl ReadingFlags {
+    pub fn applied_to(&self, mut graphs: Graphs) -> Graphs {
         graphs.notation = self.notation;
-        Some(graphs)
+        graphs.dropping(self.drop_weights, self.drop_loops)
     }
 }

@@ -5,10 +5,10 @@ use std::iter;
 use std::path::{Path, PathBuf};
 
 use super::context::{Context, Exit, say};
+use super::graph_flags::ReadingFlags;
 use super::progress::announce;
 use crate::error::{Error, Result};
 use crate::formats::files::Graphs;
-use crate::formats::notation::Notation;
 use crate::jobs::inspect::{Event, Facts, Inspect};
 use crate::text::{counted, one_line};
 
@@ -24,21 +24,19 @@ pub struct Args {
     /// A file of graphs, in any format of docs/notations.md; - is standard input
     #[arg(long, group = "input", value_name = "FILE")]
     file: Option<PathBuf>,
-    /// The notation of the input; needed only where it cannot be told
-    #[arg(long, value_enum)]
-    notation: Option<Notation>,
+    #[command(flatten)]
+    reading: ReadingFlags,
     /// One line for each graph, without the other notations
     #[arg(long)]
     brief: bool,
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let mut graphs = match (&args.file, &args.graph) {
+    let graphs = match (&args.file, &args.graph) {
         (Some(path), _) => Graphs::file(path),
         (None, text) => Graphs::texts(iter::once(Ok(text.clone().unwrap_or_default()))),
     };
-    graphs.notation = args.notation;
-    let mut job = Inspect::new(graphs);
+    let mut job = Inspect::new(args.reading.applied_to(graphs));
     job.matrix = context.matrix()?;
     job.notations = !args.brief;
 

@@ -1,12 +1,16 @@
-//! Formats that declare what they are: DIMACS, Matrix Market, DOT and perron's TikZ. Each file is
-//! one graph.
+//! DIMACS, Matrix Market and perron's TikZ. Each file is one graph.
 
-use super::edges::{Located, numbers, tokens};
-use super::labelled::{Builder, Labelled, check_weight, quoted};
+use super::edges::counted::numbers;
+use super::edges::invalid;
+use super::labelled::{Builder, Dropping, Labelled, quoted};
 use super::matrices;
-use super::source::Line;
+use super::source::{Line, Located};
 use crate::error::{Result, bail};
 use crate::formats::notation::whole_number;
+
+fn tokens(text: &str) -> Vec<&str> {
+    text.split_whitespace().collect()
+}
 
 /// Gives each line to `read`, and names the line of an error.
 fn each_line(lines: &[Line], mut read: impl FnMut(&str) -> Result<()>) -> Result<(), Located> {
@@ -20,7 +24,7 @@ fn check_count(promised: &[i64], found: usize) -> Result<()> {
     Ok(())
 }
 
-pub fn dimacs(lines: &[Line]) -> Result<Labelled, Located> {
+pub fn dimacs(lines: &[Line], dropping: Dropping) -> Result<Labelled, Located> {
     let mut builder = Builder::default();
     let mut promised = 0;
     each_line(lines, |text| match tokens(text)[..] {
@@ -30,10 +34,10 @@ pub fn dimacs(lines: &[Line]) -> Result<Labelled, Located> {
                 && builder.order() == 0 =>
         {
             promised = m;
-            Builder::numbered(1, n).map(|numbered| builder = numbered)
+            Builder::numbered(1, n, dropping).map(|numbered| builder = numbered)
         }
         ["e", v, w] => builder.known_edge(v, w),
-        ["e", v, w, weight] => check_weight(weight).and_then(|()| builder.known_edge(v, w)),
+        ["e", v, w, weight] => builder.weigh(weight).and_then(|()| builder.known_edge(v, w)),
         ["a", ..] => bail!(Invalid, "the graph has arcs, and only undirected graphs are read"),
         _ => bail!(Invalid, "{} is no comment, first problem line or edge", quoted(text)),
     })?;
@@ -42,37 +46,61 @@ pub fn dimacs(lines: &[Line]) -> Result<Labelled, Located> {
     let finish = || {
         let is_doubled = builder.symmetry().0;
         check_count(
-            &[promised, if is_doubled { 2 * promised } else { promised }],
-            builder.arcs.len(),
+            &[promised, if is_doubled { promised.saturating_mul(2) } else { promised }],
+            builder.listed(),
         )?;
         if is_doubled { builder.finish() } else { builder.finish_noting_repeats() }
     };
     finish().map_err(|error| (lines[0].number, error))
 }
 
-pub fn market(lines: &[Line]) -> Result<Labelled, Located> {
+pub fn market(lines: &[Line], dropping: Dropping) -> Result<Labelled, Located> {
     let banner = lines[0].text.to_lowercase();
-    let is_symmetric = banner.ends_with(" symmetric");
+    let (is_dense, is_symmetric) = match tokens(&banner)[..] {
+        [
+            "%%matrixmarket",
+            "matrix",
+            form @ ("coordinate" | "array"),
+            "real" | "double" | "integer" | "unsigned-integer" | "pattern",
+            symmetry @ ("general" | "symmetric"),
+        ] => (form == "array", symmetry == "symmetric"),
+        ["%%matrixmarket", ..] => {
+            return Err(invalid(
+                lines[0].number,
+                "the banner does not name a real matrix that is general or symmetric",
+            ));
+        }
+        _ => {
+            return Err(invalid(
+                lines[0].number,
+                "the banner is missing; it is such as %%MatrixMarket matrix coordinate pattern symmetric",
+            ));
+        }
+    };
     let start = lines.iter().position(|line| !line.text.starts_with('%')).unwrap_or(0);
     let at_size = |error| (lines[start].number, error);
     let (order, promised) = match numbers(&lines[start].text).as_deref() {
-        Some(&[rows, columns, ref rest @ ..]) if rows == columns => (rows, rest.first().copied()),
+        Some(&[rows, columns, ref rest @ ..])
+            if rows == columns && rest.len() == usize::from(!is_dense) =>
+        {
+            (rows, rest.first().copied())
+        }
         _ => {
-            return Err(at_size(crate::Error::Invalid(
-                "expected the size of a square matrix".into(),
-            )));
+            return Err(invalid(lines[start].number, "expected the size of a square matrix"));
         }
     };
-    let mut builder = Builder::numbered(1, order).map_err(at_size)?;
+    let mut builder = Builder::numbered(1, order, dropping).map_err(at_size)?;
     let body = &lines[start + 1..];
     let Some(promised) = promised else {
-        return dense_market(body, order as usize, is_symmetric).map_err(at_size);
+        return dense_market(body, order as usize, is_symmetric, dropping).map_err(at_size);
     };
 
     each_line(body, |text| match tokens(text)[..] {
         [v, w] => builder.known_edge(v, w),
-        [_, _, weight] if whole_number(weight) == Some(0) => Ok(()),
-        [v, w, weight] => check_weight(weight).and_then(|()| builder.known_edge(v, w)),
+        [v, w, weight] if whole_number(weight) == Some(0) => {
+            builder.known_vertex(v).and(builder.known_vertex(w)).map(drop)
+        }
+        [v, w, weight] => builder.weigh(weight).and_then(|()| builder.known_edge(v, w)),
         _ => bail!(Invalid, "{} is not an entry", quoted(text)),
     })?;
     let finish = || {
@@ -86,7 +114,12 @@ pub fn market(lines: &[Line]) -> Result<Labelled, Located> {
 }
 
 /// One entry on each line, column by column. A symmetric matrix has only its lower triangle.
-fn dense_market(body: &[Line], order: usize, is_symmetric: bool) -> Result<Labelled> {
+fn dense_market(
+    body: &[Line],
+    order: usize,
+    is_symmetric: bool,
+    dropping: Dropping,
+) -> Result<Labelled> {
     let count = if is_symmetric { order * (order + 1) / 2 } else { order * order };
     check_count(&[count as i64], body.len())?;
     let mut rows = vec![vec![String::new(); order]; order];
@@ -98,51 +131,7 @@ fn dense_market(body: &[Line], order: usize, is_symmetric: bool) -> Result<Label
             rows[w][v].clone_from(&line.text);
         }
     }
-    matrices::graph(&rows)
-}
-
-/// Plain DOT: vertices, chains of edges, and attributes, of which only a weight matters.
-pub fn dot(lines: &[Line]) -> Result<Labelled, Located> {
-    let mut builder = Builder::default();
-    let mut is_inside = false;
-    each_line(lines, |text| {
-        let mut text = text.split("//").next().unwrap_or_default();
-        if !is_inside {
-            let Some((_, rest)) = text.split_once('{') else { return Ok(()) };
-            is_inside = true;
-            text = rest;
-        }
-        text.trim_end()
-            .trim_end_matches('}')
-            .split(';')
-            .try_for_each(|statement| dot_statement(statement, &mut builder))
-    })?;
-    builder.finish_noting_repeats().map_err(|error| (lines[0].number, error))
-}
-
-fn dot_statement(statement: &str, builder: &mut Builder) -> Result<()> {
-    let (chain, attributes) = statement.split_once('[').unwrap_or((statement, "]"));
-    let ends: Vec<Vec<&str>> = chain.split("--").map(tokens).collect();
-    if chain.contains('=')
-        || matches!(ends[0][..], [] | ["node" | "edge" | "graph"]) && ends.len() == 1
-    {
-        return Ok(());
-    }
-    if chain.contains(['{', '}', ':'])
-        || !attributes.trim_end().ends_with(']')
-        || ends.iter().any(|end| end.len() != 1)
-    {
-        bail!(
-            Invalid,
-            "{} is more DOT than perron reads: it takes one vertex or chain of edges in a statement, on one line",
-            quoted(statement.trim())
-        );
-    }
-    if let Some((_, weight)) = attributes.split_once("weight=") {
-        check_weight(weight.split([',', ']', ' ']).next().unwrap_or_default())?;
-    }
-    builder.vertex(ends[0][0])?;
-    ends.windows(2).try_for_each(|pair| builder.edge(pair[0][0], pair[1][0]))
+    matrices::graph(&rows, &[], dropping)
 }
 
 /// The picture that `--format tikz` draws: nodes `(v0)`, `(v1)`, …, and a loop for each one.

@@ -44,6 +44,7 @@ pub struct Lines {
     /// The number of the last line read.
     pub number: u64,
     after_return: bool,
+    is_pipe: bool,
 }
 
 impl Lines {
@@ -54,7 +55,9 @@ impl Lines {
             decoded(if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
         };
         match open() {
-            Ok(bytes) => Ok(Self::new(bytes, name)),
+            Ok(bytes) => {
+                Ok(Self { is_pipe: path == "-" || !path.is_file(), ..Self::new(bytes, name) })
+            }
             Err(error) => bail!(Invalid, "cannot read {name}: {error}"),
         }
     }
@@ -66,6 +69,7 @@ impl Lines {
             name: "the text".into(),
             number: 0,
             after_return: false,
+            is_pipe: false,
         }
     }
 
@@ -75,12 +79,13 @@ impl Lines {
             name,
             number: 0,
             after_return: false,
+            is_pipe: false,
         }
     }
 
     /// Whether the next line may have to wait for a pipe.
     pub fn is_drained(&self) -> bool {
-        self.reader.buffer().len() <= usize::from(self.after_return)
+        self.is_pipe && self.reader.buffer().len() <= usize::from(self.after_return)
     }
 
     /// The next line without its ending. A byte that is not text becomes U+FFFD.

@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::labelled::Labelled;
+use super::labelled::{Builder, Dropping, Labelled, quoted};
+use super::rows::{cells, delimiter};
 use super::source::Source;
 use crate::error::{Result, bail};
 use crate::formats::notation::whole_number;
@@ -93,7 +94,7 @@ fn is_heading(text: &str) -> bool {
 }
 
 /// How many lines stand above the first row.
-pub fn headings(source: &mut Source) -> Result<usize> {
+fn headings(source: &mut Source) -> Result<usize> {
     let mut count = 0;
     while count < MAX_HEADINGS && source.peek(count)?.is_some_and(|line| is_heading(&line.text)) {
         count += 1;
@@ -118,13 +119,7 @@ pub fn cut(source: &mut Source, order: Option<usize>) -> Result<Vec<Row>> {
     }
     let opening = source.text(0)?;
     if is_nested(&opening) || (opening.ends_with('[') && source.text(1)?.starts_with('[')) {
-        let mut depth = None;
-        let lines = source.take_while(|line| {
-            let is_open = depth.is_none_or(|depth| depth > 0);
-            let count = |marks: [char; 2]| line.text.matches(marks).count() as i64;
-            depth = Some(depth.unwrap_or(0) + count(['[', '{']) - count([']', '}']));
-            is_open
-        })?;
+        let lines = source.take_bracketed()?;
         return Ok(rows(&lines.iter().map(|line| line.text.clone() + " ").collect::<String>()));
     }
 
@@ -205,17 +200,88 @@ fn mirrored(upper: &[Row]) -> Vec<Row> {
     (0..=upper.len()).map(|v| (0..=upper.len()).map(|w| entry(v, w)).collect()).collect()
 }
 
-pub fn graph(rows: &[Row]) -> Result<Labelled> {
+/// The next matrix of a file.
+pub fn read(source: &mut Source, dropping: Dropping) -> Result<Result<Labelled>> {
+    let header = source.text(0)?;
+    let Some((delimiter, mut names)) = delimiter(&header)
+        .map(|mark| (mark, cells(&header, mark)))
+        .filter(|(_, names)| names.len() > 1 && !names[1..].contains(&String::new()))
+    else {
+        return Ok(graph(&cut(source, None)?, &[], dropping));
+    };
+
+    // A table whose rows are named just as its columns are, with or without a corner above the names.
+    let first_row = cells(&source.text(1)?, delimiter);
+    let has_corner = first_row.len() == names.len()
+        && (names[0].is_empty() || (names[1..].contains(&first_row[0]) && !is_bits(&names)));
+    if !has_corner
+        || names[1..].iter().collect::<HashSet<&String>>().len() + 1 < names.len()
+        || (!names[0].is_empty() && whole_number(&names[0]).is_some())
+    {
+        return Ok(graph(&cut(source, None)?, &[], dropping));
+    }
+    source.next()?;
+    names.remove(0);
+    let mut rows = Vec::new();
+    while rows.len() < names.len()
+        && let Some(line) = source.next()?
+    {
+        rows.push(cells(&line.text, delimiter));
+    }
+    Ok(in_the_order_of(&names, rows).and_then(|rows| graph(&rows, &names, dropping)))
+}
+
+/// The rows without their names. Rows that are only numbered stay in their order.
+fn in_the_order_of(names: &[String], mut rows: Vec<Row>) -> Result<Vec<Row>> {
+    let own: Vec<String> = rows.iter_mut().map(|row| row.remove(0)).collect();
+    let places: Option<Vec<usize>> =
+        names.iter().map(|name| own.iter().position(|own| own == name)).collect();
+    let counts_up =
+        own.iter().map(|own| whole_number(own)).collect::<Option<Vec<i64>>>().is_some_and(
+            |numbers| numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1])),
+        );
+    match places {
+        Some(places) => {
+            Ok(places.into_iter().map(|place| std::mem::take(&mut rows[place])).collect())
+        }
+        None if counts_up || rows.len() < names.len() => Ok(rows),
+        None => bail!(Invalid, "the rows are not named as the columns are"),
+    }
+}
+
+/// `names` are those of the rows and the columns, if they have any.
+pub fn graph(rows: &[Row], names: &[String], dropping: Dropping) -> Result<Labelled> {
+    let name = |index: usize| {
+        names.get(index).map_or((index + 1).to_string(), |name| crate::text::one_line(name))
+    };
+    let mut builder = Builder::new(dropping);
     let mut bits: Vec<Vec<bool>> = Vec::new();
-    for (v, row) in (1..).zip(rows) {
-        match row.iter().position(|entry| bit(entry).is_none()) {
-            Some(w) if row[w] == "..." => bail!(
+    for (v, row) in rows.iter().enumerate() {
+        let read = |(w, entry): (usize, &String)| match bit(entry) {
+            Some(bit) => Ok(bit),
+            None if entry == "..." => bail!(
                 Invalid,
                 "the matrix was printed with parts left out; save it with numpy.savetxt"
             ),
-            Some(w) => bail!(Invalid, "the entry in row {v}, column {} is not a 0 or a 1", w + 1),
-            None => bits.push(row.iter().filter_map(|entry| bit(entry)).collect()),
-        }
+            None if entry.parse().is_ok_and(f64::is_finite) && dropping.weights => {
+                builder.weigh(entry).map(|()| true)
+            }
+            None if entry.parse().is_ok_and(f64::is_finite) => bail!(
+                Invalid,
+                "the entry {} in row {}, column {} is not a 0 or a 1; option `drop_weights` takes it for a 1",
+                quoted(entry),
+                name(v),
+                name(w)
+            ),
+            None => bail!(
+                Invalid,
+                "the entry {} in row {}, column {} is not a 0 or a 1",
+                quoted(entry),
+                name(v),
+                name(w)
+            ),
+        };
+        bits.push(row.iter().enumerate().map(read).collect::<Result<_>>()?);
     }
     let order = bits.len();
     if let Some(v) = bits.iter().position(|row| row.len() != order) {
@@ -229,8 +295,12 @@ pub fn graph(rows: &[Row]) -> Result<Labelled> {
             v + 1
         );
     }
-    if let Some(v) = (0..order).find(|&v| bits[v][v]) {
-        bail!(Invalid, "row {} has a 1 on the diagonal, which is a loop", v + 1);
+    if let Some(v) = (0..order).find(|&v| bits[v][v] && !dropping.loops) {
+        bail!(
+            Invalid,
+            "row {} has a 1 on the diagonal, which is a loop; option `drop_loops` leaves loops out",
+            name(v)
+        );
     }
 
     let mut graph = Graph::empty(order as u64)?;
@@ -239,13 +309,14 @@ pub fn graph(rows: &[Row]) -> Result<Labelled> {
             bail!(
                 Invalid,
                 "the matrix is not symmetric in row {}, column {}, so the graph is directed",
-                v + 1,
-                w + 1
+                name(v),
+                name(w)
             );
         }
         if bits[v][w] {
             graph.add_edge(v, w);
         }
     }
-    Ok(graph.into())
+    (0..order).filter(|&v| bits[v][v]).try_for_each(|v| builder.join((v, v)))?;
+    Ok(Labelled { notes: builder.notes_on_dropping(), ..graph.into() })
 }

@@ -1,21 +1,32 @@
 //! Reading what users bring: text files, and the graphs in them.
 //!
-//! The *layout* of a file is recognised once, from its start. Each layout has a reader that cuts
-//! off one graph at a time, so memory does not grow with the file. Where two readings are possible,
-//! the reader asks for a notation. `docs/notations.md` lists the formats.
+//! Each [`format`] has one reader, which accounts for all of its input or fails with a line and a
+//! cause. Comments and quotes belong to the format. A banner or a file ending settles the format;
+//! otherwise [`recognise`] tries every reader, and asks if two give different graphs. Readers cut
+//! off one graph at a time, so memory does not grow with the file. `docs/notations.md` has the rules.
 
 mod described;
+mod dot;
 mod edges;
+mod format;
+mod gml;
+mod graphml;
 mod labelled;
-mod layout;
 mod lines;
+mod literal;
 mod matrices;
 mod neighbours;
+mod one_line;
+mod recognise;
+mod record;
 mod records;
+mod rows;
+mod showg;
 mod source;
 mod tables;
 #[cfg(test)]
 mod tests;
 
 pub use lines::Lines;
-pub use records::{Graphs, Input, Record, Records};
+pub use record::Record;
+pub use records::{Graphs, Input, Records};

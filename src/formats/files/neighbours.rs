@@ -2,37 +2,90 @@
 
 use std::collections::HashSet;
 
-use super::edges::{numbers, tokens};
-use super::labelled::{Builder, Labelled};
+use super::edges::counted::numbers;
+use super::format::Options;
+use super::labelled::{Builder, Dropping, Labelled, quoted};
+use super::literal::{Literal, Scanner};
 use super::source::{Line, Source, is_invariant};
-use crate::error::{Result, bail};
+use crate::error::{Error, Result, bail};
 use crate::formats::notation::whole_number;
 
 /// A vertex, and its neighbours.
 type Row = (String, Vec<String>);
 
-fn owned(tokens: &[&str]) -> Vec<String> {
-    tokens.iter().map(|&token| token.into()).collect()
+/// The vertices in a text, which may be parted by commas and stand in one pair of square brackets or braces.
+fn vertices(text: &str) -> Result<Vec<String>> {
+    let (mut scanner, mut items) = (Scanner(text), Vec::new());
+    while !scanner.is_at_end() {
+        items.push(scanner.literal()?);
+        let _ = scanner.take(",") || scanner.take(";");
+    }
+    match &items[..] {
+        [list @ (Literal::List(_) | Literal::Dictionary(_))]
+            if !text.trim_start().starts_with('(') =>
+        {
+            neighbours_in(list, &mut Builder::default())
+        }
+        _ => items.iter().map(Literal::label).collect(),
+    }
+}
+
+/// A list of vertices, or a dictionary that gives each its attributes, as networkx prints them.
+fn neighbours_in(list: &Literal, builder: &mut Builder) -> Result<Vec<String>> {
+    match list {
+        Literal::List(items) => items.iter().map(Literal::label).collect(),
+        Literal::Dictionary(entries) => {
+            let neighbour = |(vertex, value): &(Literal, Literal)| {
+                let weight = if value.is_attributes() {
+                    value.weight()
+                } else {
+                    Some(value.label()?).filter(|label| label != "None")
+                };
+                weight
+                    .iter()
+                    .try_for_each(|weight| builder.weigh(weight))
+                    .and_then(|()| vertex.label())
+            };
+            entries.iter().map(neighbour).collect()
+        }
+        Literal::Atom(word) => {
+            bail!(Invalid, "{} stands where a list of neighbours should", quoted(word))
+        }
+    }
 }
 
 /// The label before the first colon, if it stands alone there.
-pub fn head(text: &str) -> Option<&str> {
-    match tokens(text.split_once(':')?.0)[..] {
-        [head] => Some(head),
-        _ => None,
-    }
+pub fn head(text: &str) -> Option<String> {
+    let mut scanner = Scanner(text);
+    scanner.literal().ok().filter(|_| scanner.take(":"))?.label().ok()
+}
+
+/// The next graph, in any of the three forms.
+pub fn read(source: &mut Source, options: Options) -> Result<Result<Labelled>> {
+    let first = source.text(0)?;
+    Ok(if head(&first).is_some() {
+        with_colons(&cut(source)?, options.dropping)
+    } else if first.starts_with(['[', '{'])
+        && (first.len() == 1 || first[1..].contains(['[', '{', ':']))
+    {
+        let lines = source.take_bracketed()?;
+        in_brackets(&lines, options.dropping)
+    } else if options.is_settled {
+        without_colons(&source.rest()?, options.dropping)
+    } else {
+        source.next()?;
+        Err(Error::Invalid("lists without colons are read only if that is asked for".into()))
+    })
 }
 
 /// The lines of the next graph in a file with colons. It ends where a vertex comes again.
 pub fn cut(source: &mut Source) -> Result<Vec<Line>> {
-    let is_numbered = head(&source.text(0)?).and_then(whole_number).is_some();
+    let is_numbered = head(&source.text(0)?).is_some_and(|head| whole_number(&head).is_some());
     let mut heads = HashSet::new();
     let mut is_open = false;
     source.take_while(|line| {
         let belongs = match head(&line.text) {
-            Some(head) => {
-                (whole_number(head).is_some() || !is_numbered) && heads.insert(head.to_owned())
-            }
+            Some(head) => (whole_number(&head).is_some() || !is_numbered) && heads.insert(head),
             // showg breaks a long list, and ends each with a semicolon.
             None => {
                 is_open
@@ -42,39 +95,71 @@ pub fn cut(source: &mut Source) -> Result<Vec<Line>> {
             }
         };
         is_open = !line.text.ends_with(';');
-        belongs || ["{", "}"].contains(&line.text.as_str())
+        belongs
     })
 }
 
-/// `1: 2 3`, on lines or as a dictionary.
-pub fn with_colons(lines: &[Line]) -> Result<Labelled> {
-    let text: String = lines.iter().map(|line| line.text.replace(':', " : ") + " ").collect();
-    let words = tokens(&text);
+/// `1: 2 3`, with one vertex on a line or with semicolons between them.
+pub fn with_colons(lines: &[Line], dropping: Dropping) -> Result<Labelled> {
     let mut rows: Vec<Row> = Vec::new();
-    for (index, &word) in words.iter().enumerate().filter(|(_, word)| **word != ":") {
-        match rows.last_mut() {
-            _ if words.get(index + 1) == Some(&":") => rows.push((word.into(), Vec::new())),
-            Some(row) => row.1.push(word.into()),
-            None => bail!(Invalid, "the lists do not begin with a vertex and a colon"),
+    for part in
+        lines.iter().flat_map(|line| line.text.split(';')).filter(|part| !part.trim().is_empty())
+    {
+        let mut scanner = Scanner(part);
+        match (head(part), rows.last_mut()) {
+            (Some(head), _) => {
+                scanner.literal()?;
+                scanner.take(":");
+                rows.push((head, vertices(scanner.0)?));
+            }
+            (None, Some(row)) => row.1.extend(vertices(part)?),
+            (None, None) => bail!(Invalid, "the lists do not begin with a vertex and a colon"),
         }
     }
-    build(&rows)
+    build(&rows, Builder::new(dropping))
 }
 
-/// Lists without colons: nested in brackets, or on lines with or without their vertex in front.
-pub fn without_colons(lines: &[Line]) -> Result<Labelled> {
+/// A dictionary of lists, or a list of lists.
+fn in_brackets(lines: &[Line], dropping: Dropping) -> Result<Labelled> {
     let text: String = lines.iter().map(|line| line.text.clone() + "\n").collect();
-    if let Some(inner) =
-        text.trim().strip_prefix(['[', '{']).filter(|inner| inner.contains(['[', '{']))
-    {
-        let lists = inner.split(['[', '{']).skip(1).map(|list| owned(&tokens(list)));
-        return by_position(lists.collect());
+    let (mut scanner, mut builder) = (Scanner(&text), Builder::new(dropping));
+    let literal = scanner.literal()?;
+    if !scanner.is_at_end() && scanner.0.trim_end() != ";" {
+        bail!(Invalid, "{} stands after the closing bracket", quoted(scanner.0));
     }
+    match literal {
+        Literal::Dictionary(entries) => {
+            let rows = entries
+                .iter()
+                .map(|(vertex, list)| Ok((vertex.label()?, neighbours_in(list, &mut builder)?)));
+            build(&rows.collect::<Result<Vec<Row>>>()?, builder)
+        }
+        Literal::List(lists) => by_position(
+            lists.iter().map(|list| neighbours_in(list, &mut builder)).collect::<Result<_>>()?,
+            dropping,
+        ),
+        Literal::Atom(word) => bail!(Invalid, "expected a bracket, and found {}", quoted(&word)),
+    }
+}
 
+/// A list on each line, with or without its vertex in front.
+fn without_colons(lines: &[Line], dropping: Dropping) -> Result<Labelled> {
     let lists: Vec<Vec<String>> =
-        text.lines().map(|line| owned(&tokens(line))).filter(|list| !list.is_empty()).collect();
-    let rows: Vec<Row> = lists.iter().map(|list| (list[0].clone(), list[1..].to_vec())).collect();
-    match (build(&rows), by_position(lists)) {
+        lines.iter().map(|line| vertices(&line.text)).collect::<Result<_>>()?;
+    let rows: Vec<Row> =
+        lists.iter().filter_map(|list| Some((list.first()?.clone(), list[1..].to_vec()))).collect();
+
+    // A name with a space in it would fall into words, of which the second has no list.
+    let heads: HashSet<&String> = rows.iter().map(|row| &row.0).collect();
+    let are_numbers = lists.iter().flatten().all(|label| whole_number(label).is_some());
+    if let Some(name) = lists.iter().flatten().find(|name| !are_numbers && !heads.contains(name)) {
+        bail!(
+            Invalid,
+            "{} has no list of its own; if it is part of a name, put each name in quotes",
+            quoted(name)
+        );
+    }
+    match (build(&rows, Builder::new(dropping)), by_position(lists.clone(), dropping)) {
         (Ok(headed), Ok(positional)) if headed.graph != positional.graph => {
             bail!(
                 Invalid,
@@ -87,10 +172,10 @@ pub fn without_colons(lines: &[Line]) -> Result<Labelled> {
 }
 
 /// List i has all the neighbours of vertex i, counted from 0 or from 1.
-fn by_position(lists: Vec<Vec<String>>) -> Result<Labelled> {
+fn by_position(lists: Vec<Vec<String>>, dropping: Dropping) -> Result<Labelled> {
     let order = lists.len() as i64;
     let first = i64::from(lists.iter().flatten().any(|label| whole_number(label) == Some(order)));
-    let mut builder = Builder::numbered(first, order)?;
+    let mut builder = Builder::numbered(first, order, dropping)?;
     for (v, list) in (first..).zip(&lists) {
         list.iter().try_for_each(|w| builder.known_edge(&v.to_string(), w))?;
     }
@@ -101,8 +186,7 @@ fn by_position(lists: Vec<Vec<String>>) -> Result<Labelled> {
 }
 
 /// Each edge is listed at both its ends, or each at one.
-fn build(rows: &[Row]) -> Result<Labelled> {
-    let mut builder = Builder::default();
+fn build(rows: &[Row], mut builder: Builder) -> Result<Labelled> {
     for (index, (v, _)) in rows.iter().enumerate() {
         if builder.vertex(v)? != index {
             bail!(Invalid, "a vertex has two lists");
@@ -118,31 +202,4 @@ fn build(rows: &[Row]) -> Result<Labelled> {
         );
     }
     builder.finish()
-}
-
-/// `;n5g1 2 3 4;3;3.`, as `showg -c` writes it.
-pub fn read_compact(source: &mut Source) -> Result<Result<Labelled>> {
-    let mut is_open = true;
-    let lines =
-        source.take_while(|line| std::mem::replace(&mut is_open, !line.text.ends_with('.')))?;
-    let text: String = lines.iter().map(|line| line.text.clone() + " ").collect();
-    let parse = || {
-        let parts =
-            text.trim().strip_prefix(";n").and_then(|text| text.strip_suffix('.')?.split_once('g'));
-        let Some((size, lists)) = parts else {
-            bail!(Invalid, "expected a graph such as ;n3g1 2;2.")
-        };
-        let (order, first) = size.split_once('$').unwrap_or((size, "0"));
-        let Some((order, first)) =
-            whole_number(order).zip(whole_number(first.trim_start_matches('=')))
-        else {
-            bail!(Invalid, "the order is unreadable, or the graph is directed");
-        };
-        let mut builder = Builder::numbered(first, order)?;
-        for (v, list) in (first..).zip(lists.split(';')) {
-            list.split_whitespace().try_for_each(|w| builder.known_edge(&v.to_string(), w))?;
-        }
-        builder.finish()
-    };
-    Ok(parse())
 }

@@ -1,38 +1,59 @@
-//! The lines of a file that have content, with a look ahead.
+//! The lines of a file, with a look ahead. Until its format is settled, it can be read again.
 
 use std::collections::VecDeque;
 
 use super::Lines;
-use crate::error::{Result, bail};
-use crate::formats::notation::{GRAPH6_HEADER, SPARSE6_HEADER};
+use crate::error::{Error, Result, bail};
 
 /// The most text that one graph may take.
 const MAX_RECORD: usize = 1 << 29;
 /// What a spreadsheet writes for a failed formula. Taken for a comment, it would drop an edge.
 const FAILED_FORMULAS: [&str; 6] = ["#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"];
 
+/// An error with the number of its line.
+pub type Located = (u64, Error);
+
+#[derive(Clone)]
 pub struct Line {
     pub number: u64,
-    /// Trimmed, without a comment, and not empty.
+    /// Not empty.
     pub text: String,
-    /// Whether an empty line came just before.
+    /// Whether a line without content came just before.
     pub is_set_apart: bool,
 }
 
+/// What a format takes the content of a line to be. Nothing, if it has none.
+pub type Content = fn(&str) -> &str;
+
 pub struct Source {
     pub lines: Lines,
+    content: Content,
+    /// The lines as they were read, for as long as another reader may want them.
+    kept: Vec<String>,
+    is_settled: bool,
+    /// How many lines have gone into `ahead`, or past it.
+    position: usize,
     ahead: VecDeque<Line>,
-    /// The bytes read since the last graph began.
+    /// The bytes read since the last graph began, and since the start.
     bytes: usize,
+    pub total_bytes: usize,
 }
 
-fn without_comment(line: &str) -> &str {
-    match line.find('#').map(|start| line.split_at(start)) {
-        Some((content, rest)) if !FAILED_FORMULAS.iter().any(|word| rest.starts_with(word)) => {
-            content
-        }
-        _ => line,
-    }
+/// For a format that has comments of its own, or none.
+pub fn whole_line(line: &str) -> &str {
+    // A spreadsheet writes an empty row as its separators alone.
+    let is_blank = line.chars().all(|c| c.is_whitespace() || ",;".contains(c));
+    if is_blank || is_fence(line.trim()) { "" } else { line }
+}
+
+/// For a format in which `#` is never data.
+pub fn before_hash(line: &str) -> &str {
+    let comment = line.find('#').filter(|&start| !is_failed_formula(&line[start..]));
+    whole_line(&line[..comment.unwrap_or(line.len())]).trim()
+}
+
+pub fn is_failed_formula(text: &str) -> bool {
+    FAILED_FORMULAS.iter().any(|word| text.starts_with(word))
 }
 
 /// Whether a line opens or closes a block of Markdown. A graph6 that begins so is much longer.
@@ -49,45 +70,86 @@ pub fn is_invariant(text: &str) -> bool {
     })
 }
 
+/// The lines as one text, each in the line that it has in the file.
+pub fn joined(lines: &[Line]) -> String {
+    let (mut text, mut number) = (String::new(), 1);
+    for line in lines {
+        text.extend(std::iter::repeat_n('\n', (line.number - number) as usize));
+        text += &line.text;
+        number = line.number;
+    }
+    text
+}
+
 impl Source {
     pub fn new(lines: Lines) -> Self {
-        Self { lines, ahead: VecDeque::new(), bytes: 0 }
+        Self {
+            lines,
+            content: whole_line,
+            kept: Vec::new(),
+            is_settled: false,
+            position: 0,
+            ahead: VecDeque::new(),
+            bytes: 0,
+            total_bytes: 0,
+        }
+    }
+
+    /// Goes back to the first line, for a reader with its own idea of comments.
+    pub fn restart(&mut self, content: Content) {
+        (self.content, self.position, self.bytes, self.total_bytes) = (content, 0, 0, 0);
+        self.ahead.clear();
+    }
+
+    /// After this there is no going back.
+    pub fn settle(&mut self) {
+        self.is_settled = true;
     }
 
     pub fn begin_record(&mut self) {
         self.bytes = 0;
     }
 
-    /// Whether the next line may have to wait for a pipe.
-    pub fn is_drained(&self) -> bool {
-        self.ahead.is_empty() && self.lines.is_drained()
+    /// Whether the line that is so many after the next may have to wait for a pipe.
+    pub fn may_wait_for(&self, index: usize) -> bool {
+        self.ahead.len() <= index && self.position >= self.kept.len() && self.lines.is_drained()
+    }
+
+    fn raw_line(&mut self) -> Result<Option<String>> {
+        let line = match self.kept.get_mut(self.position) {
+            Some(kept) if self.is_settled => std::mem::take(kept),
+            Some(kept) => kept.clone(),
+            None => {
+                let Some(line) = self.lines.next_line()? else { return Ok(None) };
+                self.kept.extend((!self.is_settled).then(|| line.clone()));
+                line
+            }
+        };
+        self.position += 1;
+        Ok(Some(line))
     }
 
     fn read(&mut self) -> Result<Option<Line>> {
         let mut is_set_apart = false;
-        while let Some(mut text) = self.lines.next_line()? {
-            let content = without_comment(&text).trim();
-            // A spreadsheet writes an empty row as its separators alone.
-            if content.chars().all(|c| c == ',' || c == ';')
-                || [GRAPH6_HEADER, SPARSE6_HEADER].contains(&content)
-                || is_fence(content)
-            {
+        while let Some(mut text) = self.raw_line()? {
+            let (number, content) = (self.position as u64, (self.content)(&text));
+            if content.is_empty() {
                 is_set_apart = true;
                 continue;
             }
             self.bytes += content.len();
+            self.total_bytes += content.len();
             if self.bytes > MAX_RECORD {
                 bail!(
                     Limit,
-                    "{}, line {}: the graph is longer than {MAX_RECORD} bytes",
-                    self.lines.name,
-                    self.lines.number
+                    "{}, line {number}: the graph is longer than {MAX_RECORD} bytes",
+                    self.lines.name
                 );
             }
             if content.len() != text.len() {
                 text = content.into();
             }
-            return Ok(Some(Line { number: self.lines.number, text, is_set_apart }));
+            return Ok(Some(Line { number, text, is_set_apart }));
         }
         Ok(None)
     }
@@ -125,5 +187,20 @@ impl Source {
             lines.push(line);
         }
         Ok(lines)
+    }
+
+    /// The lines up to the one that closes the brackets which the next opens.
+    pub fn take_bracketed(&mut self) -> Result<Vec<Line>> {
+        let mut depth = None;
+        self.take_while(|line| {
+            let is_open = depth.is_none_or(|depth| depth > 0);
+            let count = |marks: [char; 2]| line.text.matches(marks).count() as i64;
+            depth = Some(depth.unwrap_or(0) + count(['[', '{']) - count([']', '}']));
+            is_open
+        })
+    }
+
+    pub fn rest(&mut self) -> Result<Vec<Line>> {
+        self.take_while(|_| true)
     }
 }

@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use super::rows::cells;
 use super::source::Source;
 use crate::error::{Error, Result, bail};
 use crate::formats::notation::Notation;
@@ -23,26 +24,23 @@ const COLUMNS: [&str; 9] = [
 pub struct Column {
     delimiter: u8,
     index: usize,
+    /// The line of the header.
+    header: u64,
     /// What the name of the column says about its notation.
     pub notation: Option<Notation>,
 }
 
 fn fields(line: &str, delimiter: u8) -> Vec<String> {
     if delimiter == b' ' {
-        return line.split_whitespace().map(String::from).collect();
+        line.split_whitespace().map(String::from).collect()
+    } else {
+        cells(line, delimiter)
     }
-    let mut reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .delimiter(delimiter)
-        .buffer_capacity(256)
-        .from_reader(line.as_bytes());
-    let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
-    record.iter().map(|field| field.trim().to_owned()).collect()
 }
 
 impl Column {
     /// The column of graphs that a header names, if it names one.
-    pub fn in_header(line: &str) -> Option<Self> {
+    pub fn in_header(header: u64, line: &str) -> Option<Self> {
         let delimiter = [b'\t', b',', b';', b'|']
             .into_iter()
             .find(|&mark| line.contains(char::from(mark)))
@@ -53,11 +51,18 @@ impl Column {
         let (name, index) = telling
             .iter()
             .find_map(|name| Some((*name, names.iter().position(|field| field == name)?)))?;
-        Some(Self { delimiter, index, notation: (name == "blocks").then_some(Notation::Blocks) })
+        Some(Self {
+            delimiter,
+            index,
+            header,
+            notation: (name == "blocks").then_some(Notation::Blocks),
+        })
     }
 
-    pub fn of(self, line: &str) -> String {
-        fields(line, self.delimiter).into_iter().nth(self.index).unwrap_or_default()
+    /// The cell of a row, unless the line is the header, a title or a comment.
+    pub fn of(self, number: u64, line: &str) -> Option<String> {
+        let is_row = number > self.header && !line.starts_with("# ");
+        is_row.then(|| fields(line, self.delimiter).into_iter().nth(self.index).unwrap_or_default())
     }
 }
 

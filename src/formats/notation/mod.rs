@@ -1,7 +1,7 @@
 //! The ways in which people and programs write a graph down. `docs/notations.md` lists them.
 
 mod lists;
-mod nauty;
+pub(super) mod nauty;
 pub mod snippet;
 #[cfg(test)]
 mod tests;

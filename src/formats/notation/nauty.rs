@@ -110,11 +110,10 @@ pub fn read_sparse6(text: &str) -> Result<Graph> {
         v += usize::from(advance);
         if x > v || v >= order {
             v = v.max(x);
-        } else if x == v || graph.has_edge(x, v) {
-            bail!(
-                Invalid,
-                "the graph is not simple: it has a loop or a repeated edge at vertex {v}"
-            );
+        } else if x == v {
+            bail!(Invalid, "the graph is not simple: it has a loop at vertex {v}");
+        } else if graph.has_edge(x, v) {
+            bail!(Invalid, "the graph is not simple: it has a repeated edge at vertex {v}");
         } else {
             graph.add_edge(x, v);
         }

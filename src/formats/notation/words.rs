@@ -16,7 +16,11 @@ pub fn is_plainly_bits(text: &str) -> bool {
     let tokens = || text.split(is_filler).filter(|token| !token.is_empty());
     let binary = tokens().all(|token| token.bytes().all(|byte| b"01".contains(&byte)));
     let could_be_compact = text.starts_with('[') && !text.contains('0');
-    binary && !could_be_compact && (tokens().count() == 1 || tokens().all(|token| token.len() == 1))
+    let is_one_list = text.matches(['(', '[', '{']).count() <= 1;
+    binary
+        && is_one_list
+        && !could_be_compact
+        && (tokens().count() == 1 || tokens().all(|token| token.len() == 1))
 }
 
 /// Reads one letter per vertex, after `unwritten` vertices that the notation leaves out.

@@ -1,0 +1,157 @@
+//! The formats of files, and the one reader of each.
+
+use std::collections::VecDeque;
+
+use super::edges::{self, counted};
+use super::labelled::{Dropping, Labelled};
+use super::record::{Body, Record};
+use super::source::{Content, Located, Source, before_hash, is_invariant, joined, whole_line};
+use super::tables::{self, Column};
+use super::{described, dot, gml, graphml, matrices, neighbours, one_line, showg};
+use crate::error::Result;
+use crate::formats::notation::Notation;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Format {
+    /// One graph on each line.
+    Lines,
+    Matrices,
+    Edges,
+    CountedEdges,
+    Lists,
+    Showg,
+    Dreadnaut,
+    Dimacs,
+    Market,
+    Dot,
+    Graphml,
+    Gml,
+    Tikz,
+    /// With a column of graphs.
+    Table(Column),
+    Json,
+    /// What perron prints.
+    Printed,
+}
+
+/// What the user has said about a file.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    pub notation: Option<Notation>,
+    pub dropping: Dropping,
+    /// Whether the format is known, and is not just being tried.
+    pub is_settled: bool,
+}
+
+impl Format {
+    /// The name in `read as …`, where the notation of a line does not give one.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Lines => "one graph on each line",
+            Self::Printed => "text",
+            Self::Matrices => "matrix",
+            Self::Edges | Self::CountedEdges => "edges",
+            Self::Lists => "adjacency-lists",
+            Self::Showg | Self::Dreadnaut => "showg",
+            Self::Dimacs => "DIMACS",
+            Self::Market => "Matrix Market",
+            Self::Dot => "DOT",
+            Self::Graphml => "GraphML",
+            Self::Gml => "GML",
+            Self::Tikz => "TikZ",
+            Self::Table(_) => "a table",
+            Self::Json => "JSON",
+        }
+    }
+
+    pub fn content(self) -> Content {
+        match self {
+            Self::Lines => one_line::content,
+            Self::Dot | Self::Graphml | Self::Gml | Self::Json => {
+                |line| if line.trim_start().starts_with("```") { "" } else { line }
+            }
+            Self::Edges | Self::Table(_) => whole_line,
+            Self::Dimacs | Self::Market | Self::Tikz => {
+                |line| if line.starts_with('#') { "" } else { whole_line(line).trim() }
+            }
+            _ => before_hash,
+        }
+    }
+
+    /// Takes at least one line from a source that has one, and adds the graphs that it completes.
+    pub fn cut(
+        self,
+        source: &mut Source,
+        options: Options,
+        records: &mut VecDeque<Record>,
+    ) -> Result<()> {
+        let line = source.peek(0)?.map_or(0, |line| line.number);
+        if matches!(self, Self::Lines | Self::Table(_) | Self::Printed) {
+            let text = source.next()?.map(|line| line.text).unwrap_or_default();
+            let mut push = |text: String, notation: Option<Notation>| {
+                records.push_back(Record { line, body: Body::Text(text, notation) })
+            };
+            match self {
+                Self::Table(column) => column
+                    .of(line, &text)
+                    .into_iter()
+                    .for_each(|text| push(text, options.notation.or(column.notation))),
+                Self::Printed => {
+                    tables::printed(&text).into_iter().for_each(|text| push(text, None))
+                }
+                _ if line > 1 && is_invariant(&text) => {}
+                _ => push(text, options.notation),
+            }
+        } else if self == Self::Json {
+            match tables::json(source)? {
+                Ok(texts) => records.extend(
+                    texts.into_iter().map(|text| Record { line, body: Body::Text(text, None) }),
+                ),
+                Err(error) => records
+                    .push_back(Record { line, body: Body::Read(self.name(), Err(error).into()) }),
+            }
+        } else {
+            let read = |line: u64, labelled: Result<Labelled>| Record {
+                line,
+                body: Body::Read(self.name(), labelled.into()),
+            };
+            match self.graphs(source, line, options)? {
+                Ok(graphs) => records
+                    .extend(graphs.into_iter().map(|(line, labelled)| read(line, Ok(labelled)))),
+                Err((line, error)) => records.push_back(read(line, Err(error))),
+            }
+        }
+
+        // The House of Graphs lists invariants after each graph.
+        while matches!(self, Self::Matrices | Self::Lists)
+            && source.next_if(|line| is_invariant(&line.text))?.is_some()
+        {}
+        Ok(())
+    }
+
+    /// The next graph that takes several lines, or all graphs of a document.
+    fn graphs(
+        self,
+        source: &mut Source,
+        line: u64,
+        options: Options,
+    ) -> Result<Result<Vec<(u64, Labelled)>, Located>> {
+        let dropping = options.dropping;
+        let here = |read: Result<Labelled>| read.map_err(|error| (line, error));
+        let one = match self {
+            Self::Graphml => return Ok(graphml::read(&joined(&source.rest()?), dropping)),
+            Self::Gml => return Ok(gml::read(&joined(&source.rest()?), dropping)),
+            Self::Dot => dot::read(&joined(&source.rest()?), dropping),
+            Self::Edges => edges::read(source.rest()?, options),
+            Self::CountedEdges => counted::read(source, line, dropping)?,
+            Self::Dimacs => described::dimacs(&source.rest()?, dropping),
+            Self::Market => described::market(&source.rest()?, dropping),
+            Self::Tikz => described::tikz(&source.rest()?),
+            Self::Showg => showg::read(source, line, dropping)?,
+            Self::Dreadnaut => here(showg::read_compact(source, dropping)?),
+            Self::Lists => here(neighbours::read(source, options)?),
+            _ => here(matrices::read(source, dropping)?),
+        };
+        Ok(one.map(|labelled| vec![(line, labelled)]))
+    }
+}

@@ -1,0 +1,353 @@
+//! Finding the format of a file: by what it declares, or else by trying every reader.
+
+use std::collections::VecDeque;
+use std::path::Path;
+
+use super::edges::counted;
+use super::format::{Format, Options};
+use super::record::{Body, Record};
+use super::source::{Source, before_hash, whole_line};
+use super::tables::Column;
+use super::{matrices, neighbours, one_line, showg};
+use crate::error::{Result, bail};
+use crate::formats::notation::{GRAPH6_HEADER, Notation, Parsed, SPARSE6_HEADER, whole_number};
+
+/// How a file begins, and the name of its format, for those that are not read.
+#[rustfmt::skip]
+const FOREIGN: [(&str, &str); 14] = [
+    ("<gexf", "GEXF"), ("<!DOCTYPE html", "HTML"), ("*Vertices", "Pajek"), ("*vertices", "Pajek"), ("*Network", "Pajek"), ("*network", "Pajek"),
+    ("LEDA.GRAPH", "LEDA"), (">>planar_code", "planar_code"), ("PK\u{3}\u{4}", "a zip archive, such as an Excel workbook"),
+    ("SQLite format 3", "an SQLite database"), ("MATLAB 5.0", "MATLAB's binary format"), ("\u{fffd}NUMPY", "numpy's binary format"),
+    ("%PDF", "PDF"), ("e,first_v_order", "a table of crossovers"),
+];
+#[rustfmt::skip]
+const ENDINGS: [(&str, Format); 14] = [
+    ("g6", Format::Lines), ("s6", Format::Lines), ("graph6", Format::Lines), ("sparse6", Format::Lines), ("dot", Format::Dot),
+    ("gv", Format::Dot), ("graphml", Format::Graphml), ("gml", Format::Gml), ("mtx", Format::Market), ("adjlist", Format::Lists),
+    ("edgelist", Format::Edges), ("dimacs", Format::Dimacs), ("col", Format::Dimacs), ("clq", Format::Dimacs),
+];
+/// The formats that do not declare themselves, with the notation that chooses each. Of two that get
+/// equally far, the earlier is the likelier.
+const TRIED: [(Format, &str); 5] = [
+    (Format::Lines, "bits, graph6 or another notation of one line"),
+    (Format::Matrices, "matrix"),
+    (Format::Edges, "edges"),
+    (Format::Lists, "adjacency-lists"),
+    (Format::Showg, "matrix, without the first line"),
+];
+/// A reader that has found so many graphs, or several in so many bytes, is not tried further.
+const TRIAL_GRAPHS: usize = 2000;
+const TRIAL_BYTES: usize = 4 << 20;
+
+/// How one reader fared.
+struct Trial {
+    format: Format,
+    hint: &'static str,
+    /// Those before the first failure.
+    graphs: Vec<Parsed>,
+    failure: Option<Record>,
+    /// How many lines speak for the format.
+    progress: u64,
+}
+
+/// The format of a file, or the one record that says why it has none. Nothing if the file is empty.
+pub fn recognise(
+    source: &mut Source,
+    path: Option<&Path>,
+    options: Options,
+) -> Result<Option<Result<Format, Record>>> {
+    source.restart(before_hash);
+    if source.peek(0)?.is_none() {
+        return Ok(None);
+    }
+    refuse_foreign(&source.text(0)?)?;
+    if let Some(format) = declared(source, options.notation)? {
+        return Ok(Some(Ok(format)));
+    }
+
+    let format = match options.notation {
+        Some(Notation::Matrix) => Some(Format::Matrices),
+        Some(Notation::Edges) if is_counted(source)? => Some(Format::CountedEdges),
+        Some(Notation::Edges | Notation::Pairs) => Some(Format::Edges),
+        Some(Notation::CountedEdges) => Some(Format::CountedEdges),
+        Some(Notation::AdjacencyLists) => Some(Format::Lists),
+        Some(_) => Some(table(source, 1)?.unwrap_or(Format::Lines)),
+        None if let Some(format) = path.and_then(by_ending) => Some(format),
+        None if has_plain_lines(source)? => Some(Format::Lines),
+        None if is_counted(source)? => Some(Format::CountedEdges),
+        None => table(source, 3)?,
+    };
+    format.map_or_else(|| by_trial(source, options), |format| Ok(Ok(format))).map(Some)
+}
+
+fn refuse_foreign(first: &str) -> Result<()> {
+    if let Some((_, name)) = FOREIGN.iter().find(|foreign| first.starts_with(foreign.0)) {
+        bail!(
+            Invalid,
+            "this is {name}, which perron does not read as graphs; save them as graph6, GraphML or an edge list"
+        );
+    }
+    if first.starts_with("BZh9")
+        || first.chars().take(100).any(|c| c.is_control() && !c.is_whitespace())
+    {
+        bail!(
+            Invalid,
+            "this is a binary file, not text; of the packed formats, perron reads gzip alone"
+        );
+    }
+    Ok(())
+}
+
+fn by_ending(path: &Path) -> Option<Format> {
+    let name = path.file_name()?.to_str()?.to_lowercase();
+    let ending = name.trim_end_matches(".gz").rsplit_once('.')?.1;
+    ENDINGS.iter().find(|known| known.0 == ending).map(|known| known.1)
+}
+
+/// The format that a banner or a header names. It holds whatever the notation.
+fn declared(source: &mut Source, asked: Option<Notation>) -> Result<Option<Format>> {
+    let first = source.text(0)?;
+    // A line with no space in it needs no look at the next, which a pipe may not have yet.
+    let second = if first.contains(' ') || ["graph", "{", "[", "c"].contains(&first.as_str()) {
+        source.text(1)?
+    } else {
+        String::new()
+    };
+    let opening = format!(
+        "{} {}",
+        first.chars().take(200).collect::<String>(),
+        second.chars().take(200).collect::<String>()
+    )
+    .to_lowercase();
+    let after_graph = ["graph", "digraph", "strict graph", "strict digraph"]
+        .iter()
+        .find_map(|word| opening.strip_prefix(word))
+        .filter(|rest| rest.starts_with([' ', '{', '[', '\t']));
+    let words: Vec<&str> = first.split_whitespace().take(8).collect();
+    Ok(Some(match words[..] {
+        _ if first.starts_with(GRAPH6_HEADER) || first.starts_with(SPARSE6_HEADER) => Format::Lines,
+        _ if opening.starts_with("%%matrixmarket") => Format::Market,
+        _ if first.starts_with("<?xml") || first.starts_with("<graphml") => Format::Graphml,
+        _ if showg::captioned_order(&first).is_some() || first.starts_with("!Graph ") => {
+            Format::Showg
+        }
+        _ if first.starts_with(";n")
+            && first.contains(|c: char| c.is_ascii_digit())
+            && !first.contains(";m") =>
+        {
+            Format::Dreadnaut
+        }
+        _ if first.starts_with("Creator \"")
+            || after_graph.is_some_and(|rest| rest.trim_start().starts_with('[')) =>
+        {
+            Format::Gml
+        }
+        _ if after_graph.is_some_and(|rest| {
+            rest.contains('{') && !rest.contains("{}") && !rest.contains("{'")
+        }) || first.starts_with("//")
+            || first.starts_with("/*") =>
+        {
+            Format::Dot
+        }
+        _ if first.starts_with("\\begin{tikz") || first.starts_with("% G(") => Format::Tikz,
+        _ if asked == Some(Notation::AdjacencyLists) => return Ok(None),
+        _ if first.starts_with("{\"") && first.contains("\":") || first.starts_with("[{\"") => {
+            Format::Json
+        }
+        ["{" | "["] if second.starts_with(['"', '{']) => Format::Json,
+        ["n", "=", _, "m", "=", _, "excess", ..]
+        | ["m", "e", "rho", "status", ..]
+        | ["import", "networkx", ..] => Format::Printed,
+        [_, "=", call] if call.starts_with("Graph(\"") || call.starts_with("nx.from_graph6") => {
+            Format::Printed
+        }
+        ["c" | "p", ..] if is_dimacs(source)? => Format::Dimacs,
+        _ => return Ok(None),
+    }))
+}
+
+/// Whether a problem line follows the comments.
+fn is_dimacs(source: &mut Source) -> Result<bool> {
+    let mut index = 0;
+    while source.text(index)?.starts_with('c') {
+        index += 1;
+    }
+    let line = source.text(index)?;
+    Ok(
+        matches!(line.split_whitespace().collect::<Vec<&str>>()[..], ["p", kind, n, _] if kind.len() > 1 && n.parse::<i64>().is_ok()),
+    )
+}
+
+fn is_counted(source: &mut Source) -> Result<bool> {
+    Ok(counted::looks_like_showg(&source.text(0)?, &source.text(1)?))
+}
+
+/// A table whose header is among the first lines, and names a column of graphs.
+fn table(source: &mut Source, lines: usize) -> Result<Option<Format>> {
+    source.restart(whole_line);
+    let (mut index, mut seen) = (0, 0);
+    while seen < lines
+        && let Some(line) = source.peek(index)?
+    {
+        if !line.text.starts_with('#') {
+            seen += 1;
+            if let Some(column) = Column::in_header(line.number, &line.text) {
+                return Ok(Some(Format::Table(column)));
+            }
+        }
+        index += 1;
+    }
+    Ok(None)
+}
+
+/// Whether the first lines that are at hand are each a bare graph that no other reader could take.
+/// A stream of those is answered as it comes.
+fn has_plain_lines(source: &mut Source) -> Result<bool> {
+    let is_plain = |text: &str| {
+        let notation = Notation::detect(text).ok().filter(|&notation| notation != Notation::Bits);
+        notation.is_some_and(|notation| notation.parse(text).is_ok())
+    };
+    for index in 0..3 {
+        if index > 0 && source.may_wait_for(index) {
+            break;
+        } else if source.peek(index)?.is_some_and(|line| !is_plain(&line.text)) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+fn by_trial(source: &mut Source, options: Options) -> Result<Result<Format, Record>> {
+    let trials = TRIED
+        .iter()
+        .map(|&(format, hint)| Trial::of(format, hint, source, options))
+        .collect::<Result<Vec<Trial>>>()?;
+    let accepted: Vec<&Trial> =
+        trials.iter().filter(|trial| trial.failure.is_none() && !trial.graphs.is_empty()).collect();
+    if let Some((first, rest)) = accepted.split_first() {
+        if let Some(other) = rest.iter().find(|other| other.graphs != first.graphs) {
+            bail!(
+                Invalid,
+                "this could be read as {} or as {}, which give different graphs; say which with option `notation = {}`, or {}",
+                other.format.name(),
+                first.format.name(),
+                other.hint,
+                first.hint
+            );
+        }
+        return Ok(Ok(first.format));
+    }
+
+    let furthest = trials
+        .into_iter()
+        .rev()
+        .max_by_key(|trial| trial.progress)
+        .expect("some formats are tried");
+    // In a file of many graphs, a bad one costs none of the others.
+    let has_many = furthest.format == Format::Lines && furthest.progress > 0;
+    Ok(match furthest.failure {
+        Some(failure) if !has_many && furthest.graphs.len() < 3 => Err(failure),
+        _ => Ok(furthest.format),
+    })
+}
+
+impl Trial {
+    fn of(
+        format: Format,
+        hint: &'static str,
+        source: &mut Source,
+        options: Options,
+    ) -> Result<Self> {
+        source.restart(format.content());
+        let mut trial = Self { format, hint, graphs: Vec::new(), failure: None, progress: 0 };
+        if format == Format::Lines && begins_like_a_matrix(source)? {
+            return Ok(trial);
+        }
+
+        let mut records = VecDeque::new();
+        while let Some(start) = source.peek(0)?.map(|line| line.number)
+            && (trial.graphs.len() < 2
+                || (trial.graphs.len() < TRIAL_GRAPHS && source.total_bytes < TRIAL_BYTES))
+        {
+            let evidence = evidence_for(format, source)?;
+            source.begin_record();
+            format.cut(source, options, &mut records)?;
+            for record in records.drain(..) {
+                match record.preview() {
+                    Ok(graph) => trial.graphs.push(graph),
+                    Err(_) => {
+                        trial.progress += evidence.max(record.line - start.min(record.line)) * 2;
+                        trial.failure = Some(record);
+                        trial.progress += u64::from(trial.is_worth_telling(source)?);
+                        return Ok(trial);
+                    }
+                }
+            }
+            trial.progress = 2 * source.peek(0)?.map_or(start, |line| line.number - 1);
+        }
+        Ok(trial)
+    }
+
+    /// Whether the reader of lines fails on a file whose next lines are graphs, or that of edges on one
+    /// of several lines. Their errors are then the ones to tell, even from the first line.
+    fn is_worth_telling(&self, source: &mut Source) -> Result<bool> {
+        let is_graph =
+            |text: String| Record { line: 0, body: Body::Text(text, None) }.preview().is_ok();
+        Ok(match self.format {
+            Format::Lines => is_graph(source.text(0)?) && is_graph(source.text(1)?),
+            Format::Edges => {
+                source.restart(one_line::content);
+                source.text(0)?.contains([' ', ',', '\t', ';'])
+                    && (source.peek(1)?.is_some() || source.text(0)?.contains("(("))
+            }
+            _ => false,
+        })
+    }
+}
+
+/// How many of the next lines look like a graph of a format whose reader names only its first line.
+fn evidence_for(format: Format, source: &mut Source) -> Result<u64> {
+    /// More lines than this change no choice.
+    const ENOUGH: usize = 50;
+
+    let is_row = |text: &str| {
+        matrices::rows(text)
+            .first()
+            .is_some_and(|row| row.len() > 2 && matrices::is_bits(&row[1..row.len() - 1]))
+    };
+    let mut count = 0;
+    for index in 0..ENOUGH {
+        let text = source.text(index)?;
+        count += u64::from(match format {
+            Format::Matrices => is_row(&text),
+            Format::Lists => {
+                neighbours::head(&text).is_some()
+                    || (index == 0 && text.starts_with('{') && text.contains(':'))
+            }
+            _ => return Ok(0),
+        });
+    }
+    Ok(count)
+}
+
+/// Rows of spaced bits with zeros on the diagonal are a matrix, sound or not, and not creation sequences.
+fn begins_like_a_matrix(source: &mut Source) -> Result<bool> {
+    let row = |text: String| {
+        matrices::rows(&text)
+            .pop()
+            .filter(|row| matrices::is_bits(row) && text.contains([' ', ',', ';', '\t']))
+    };
+    let Some(width) = row(source.text(0)?).map(|row| row.len()).filter(|&width| width > 1) else {
+        return Ok(false);
+    };
+    let mut count = 0;
+    while count < width.min(50)
+        && let Some(row) = row(source.text(count)?).filter(|row| row.len() == width)
+    {
+        if whole_number(&row[count]) == Some(1) {
+            return Ok(false);
+        }
+        count += 1;
+    }
+    Ok(count > 1)
+}

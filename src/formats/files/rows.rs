@@ -1,0 +1,59 @@
+//! The rows of a table, cut into their cells by a CSV parser.
+
+use super::source::Line;
+
+/// The mark that parts the cells of this line, unless spaces do. Those in brackets or quotes are passed over.
+pub fn delimiter(line: &str) -> Option<u8> {
+    let (mut depth, mut is_quoted) = (0, false);
+    let mut marks = Vec::new();
+    for byte in line.bytes() {
+        match byte {
+            b'"' => is_quoted = !is_quoted,
+            _ if is_quoted => {}
+            b'(' | b'[' | b'{' => depth += 1,
+            b')' | b']' | b'}' => depth -= 1,
+            b'\t' | b';' | b',' | b'|' if depth <= 0 && !marks.contains(&byte) => marks.push(byte),
+            _ => {}
+        }
+    }
+    [b'\t', b';', b',', b'|'].into_iter().find(|mark| marks.contains(mark))
+}
+
+/// The cells of one row, trimmed and without their quotes.
+pub fn cells(row: &str, delimiter: u8) -> Vec<String> {
+    if !row.contains('"') {
+        return row.split(char::from(delimiter)).map(|cell| cell.trim().into()).collect();
+    }
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .delimiter(delimiter)
+        .buffer_capacity(256)
+        .from_reader(row.trim_start_matches(' ').as_bytes());
+    let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
+    let unquoted = |cell: &str| {
+        cell.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).unwrap_or(cell).to_owned()
+    };
+    record
+        .iter()
+        .map(|cell| if cell.starts_with(' ') { unquoted(cell.trim()) } else { cell.trim().into() })
+        .collect()
+}
+
+/// Joins the lines of a row that has a line break within quotes. Nothing if a quote stays open.
+pub fn whole_rows(lines: Vec<Line>) -> Result<Vec<Line>, u64> {
+    let is_open = |line: &Line| line.text.matches('"').count() % 2 == 1;
+    let mut rows: Vec<Line> = Vec::new();
+    let mut goes_on = false;
+    for line in lines {
+        let toggles = is_open(&line);
+        match rows.last_mut().filter(|_| goes_on) {
+            Some(row) => row.text.extend(["\n", &line.text]),
+            None => rows.push(line),
+        }
+        goes_on ^= toggles;
+    }
+    match rows.last().filter(|_| goes_on) {
+        Some(row) => Err(row.number),
+        None => Ok(rows),
+    }
+}
