@@ -5,7 +5,7 @@ They are recognised by their methods, so that none of those packages is imported
 
 import os
 from collections.abc import Hashable, Iterable, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from perron._arguments import optional_text, path
 from perron._errors import ArgumentError
@@ -16,11 +16,22 @@ Edge = tuple[Hashable, Hashable, Any]
 Item = str | tuple[int, list[tuple[int, int]]]
 
 
-def source(graphs: Any, notation: str | None) -> tuple[str | Iterator[Item], str | None]:
+class Reading(NamedTuple):
+    """How graphs are to be read."""
+
+    notation: str | None = None
+    drop_weights: bool = False
+    drop_loops: bool = False
+
+    def checked(self) -> tuple[str | None, bool, bool]:
+        notation = optional_text("notation", self.notation)
+        return notation, bool(self.drop_weights), bool(self.drop_loops)
+
+
+def source(graphs: Any, reading: Reading) -> tuple[str | Iterator[Item], str | None, bool, bool]:
     """A file, one graph, or an iterable of graphs."""
-    notation = optional_text("notation", notation)
     if isinstance(graphs, str | os.PathLike):
-        return path("graphs", graphs), notation
+        return path("graphs", graphs), *reading.checked()
     if (
         isinstance(graphs, Graph | SimpleGraph)
         or hasattr(graphs, "is_directed")
@@ -29,10 +40,10 @@ def source(graphs: Any, notation: str | None) -> tuple[str | Iterator[Item], str
         graphs = [graphs]
     if not isinstance(graphs, Iterable):
         raise ArgumentError(f"graphs must be a path or an iterable of graphs, not {graphs!r}")
-    return (written(graph)[0] for graph in graphs), notation
+    return (written(graph, reading)[0] for graph in graphs), *reading.checked()
 
 
-def written(graph: Any) -> tuple[Item, list[Hashable] | None]:
+def written(graph: Any, reading: Reading) -> tuple[Item, list[Hashable] | None]:
     """A graph for the library, and the labels of its vertices if it has any."""
     if isinstance(graph, bytes):
         return graph.decode(errors="replace"), None
@@ -44,9 +55,9 @@ def written(graph: Any) -> tuple[Item, list[Hashable] | None]:
         return graph.graph6, None
     if hasattr(graph, "is_directed"):
         vertices, edges = _parts(graph)
-        return _numbered(vertices, edges), vertices
+        return _numbered(vertices, edges, reading), vertices
     if _is_matrix(graph) or isinstance(graph, list | tuple):
-        return _matrix(graph), None
+        return _matrix(graph, reading), None
     raise ArgumentError(f"cannot read a {type(graph).__name__} as a graph")
 
 
@@ -70,21 +81,25 @@ def _parts(graph: Any) -> tuple[list[Hashable], Iterable[Edge]]:
     return list(graph), ((u, v, w if is_weighted and w is not None else 1) for u, v, w in edges)
 
 
-def _numbered(vertices: list[Hashable], edges: Iterable[Edge]) -> Item:
+def _numbered(vertices: list[Hashable], edges: Iterable[Edge], reading: Reading) -> Item:
     if not vertices:
         raise ArgumentError("the graph has no vertex")
     numbers = {vertex: number for number, vertex in enumerate(vertices)}
     pairs = []
     for u, v, weight in edges:
         if numbers[u] == numbers[v]:
-            raise ArgumentError(f"the graph has a loop at {u!r}")
-        if weight != 1:
-            raise ArgumentError(f"the edge {u!r}, {v!r} has weight {weight}; only 1 is taken")
+            if reading.drop_loops:
+                continue
+            raise ArgumentError(f"the graph has a loop at {u!r}; drop_loops=True leaves it out")
+        if weight != 1 and not reading.drop_weights:
+            raise ArgumentError(
+                f"the edge {u!r}, {v!r} has weight {weight}; only 1 is taken without drop_weights"
+            )
         pairs.append((numbers[u], numbers[v]))
     return len(vertices), pairs
 
 
-def _matrix(matrix: Any) -> Item:
+def _matrix(matrix: Any, reading: Reading) -> Item:
     for method in "toarray", "to_numpy", "tolist":
         matrix = getattr(matrix, method)() if hasattr(matrix, method) else matrix
     if any(isinstance(row, str) or not isinstance(row, Iterable) for row in matrix):
@@ -96,4 +111,4 @@ def _matrix(matrix: Any) -> Item:
     if any(rows[u][v] != rows[v][u] for u, v in pairs):
         raise ArgumentError("the matrix is not symmetric, so it is that of a directed graph")
     edges = ((v, u, rows[u][v]) for u, v in pairs if rows[u][v] != 0)
-    return _numbered(list(range(len(rows))), edges)
+    return _numbered(list(range(len(rows))), edges, reading)

@@ -46,18 +46,25 @@ def solve(
 
 
 def inspect(
-    graph: Any, *, notation: str | None = None, alpha: Any = None, signless_laplacian: bool = False
+    graph: Any,
+    *,
+    notation: str | None = None,
+    drop_weights: bool = False,
+    drop_loops: bool = False,
+    alpha: Any = None,
+    signless_laplacian: bool = False,
 ) -> Facts:
     """Describe one graph: of networkx or Sage, a matrix, a text, or a `pathlib.Path`.
 
     >>> inspect("3,2,2,1", notation="degrees").maximiser
     True
     """
+    reading = _foreign.Reading(notation, drop_weights, drop_loops)
     if isinstance(graph, os.PathLike):
-        source, labels = _foreign.source(graph, notation), None
+        source, labels = _foreign.source(graph, reading), None
     else:
-        written, labels = _foreign.written(graph)
-        source = iter([written]), optional_text("notation", notation)
+        written, labels = _foreign.written(graph, reading)
+        source = iter([written]), *reading.checked()
     found = _native.inspect(Progress(), source, matrix(alpha, signless_laplacian))
     if len(found) > 1:
         raise ArgumentError(f"this holds {len(found)} graphs; inspect takes one, and check many")
@@ -86,6 +93,8 @@ def check(
     claims: Path | None = None,
     ids: str | Iterable[str] = (),
     notation: str | None = None,
+    drop_weights: bool = False,
+    drop_loops: bool = False,
     disconnected: bool = False,
     store: bool = False,
     alpha: Any = None,
@@ -102,11 +111,12 @@ def check(
     >>> check("rho >= sqrt(n - 1)", graphs=["CF", "CU"])[0].counterexamples[0].graph6
     'CU'
     """
+    reading = _foreign.Reading(notation, drop_weights, drop_loops)
     options = {
         "db": optional_path("db", db),
         "all_graphs": optional_whole("all_graphs", all_graphs),
         "threshold_graphs": optional_whole("threshold_graphs", threshold_graphs),
-        "graphs": None if graphs is None else _foreign.source(graphs, notation),
+        "graphs": None if graphs is None else _foreign.source(graphs, reading),
         "index_of": matrix(alpha, signless_laplacian),
         "claims": optional_path("claims", claims),
         "ids": texts("ids", ids),
@@ -179,6 +189,8 @@ def optimise(
     graphs: Any = None,
     db: Path | None = None,
     notation: str | None = None,
+    drop_weights: bool = False,
+    drop_loops: bool = False,
     disconnected: bool = False,
     alpha: Any = None,
     signless_laplacian: bool = False,
@@ -196,6 +208,7 @@ def optimise(
         raise ArgumentError("give exactly one of maximise and minimise")
     if over not in ("maximisers", "maximizers", "threshold", "graphs"):
         raise ArgumentError(f"over must be 'maximisers', 'threshold' or 'graphs', not {over!r}")
+    reading = _foreign.Reading(notation, drop_weights, drop_loops)
     options = {
         "expression": text("the expression", goals[0]),
         "is_minimum": maximise is None and maximize is None,
@@ -206,7 +219,7 @@ def optimise(
         "db": optional_path("db", db),
         "threshold": over == "threshold",
         "all_graphs": over == "graphs",
-        "graphs": None if graphs is None else _foreign.source(graphs, notation),
+        "graphs": None if graphs is None else _foreign.source(graphs, reading),
         "disconnected": bool(disconnected),
     }
     return Results(loaded(Optimum, row) for row in _native.optimise(Progress(), options))

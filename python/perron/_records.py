@@ -116,6 +116,7 @@ class Facts(Record):
     n: int
     m: int
     rho: float | None
+    rho_between: list[float]
     connected: bool
     threshold: bool
     maximiser: bool | None

@@ -195,3 +195,12 @@ def test_results_hold_graphs(table):
     assert table.optimise(maximise="rho", max_n=5)[-1].graphs[0].graph == perron.Graph([5])
     with pytest.raises(perron.MissingCellError):
         table[40, 50]
+
+
+def test_weights_and_loops_are_dropped_only_on_request(tmp_path):
+    graph = nx.Graph([(0, 1, {"weight": 2.5}), (1, 1), (1, 2)])
+    nx.write_edgelist(graph, tmp_path / "a.edgelist")
+    for source in graph, tmp_path / "a.edgelist":
+        with pytest.raises(ValueError, match="drop_weights"):
+            perron.inspect(source, drop_loops=True)
+        assert perron.inspect(source, drop_weights=True, drop_loops=True).m == 2
