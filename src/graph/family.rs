@@ -37,6 +37,12 @@ pub fn quasi_star(cell: Cell) -> ThresholdGraph {
     ThresholdGraph::from_lengths(&[s, 1, n - r - s - 1, r]).expect("every cell has a quasi-star")
 }
 
+/// The quasi-star with a triangle in place of its star, if that has three edges. For Q the two tie.
+pub fn twin_of_quasi_star(cell: Cell) -> Option<ThresholdGraph> {
+    let (r, s) = r_and_s(cell);
+    (s == 3).then(|| ThresholdGraph::from_lengths(&[3, cell.n() - r - 3, r]).ok())?
+}
+
 /// The family that a maximiser is shown with: D or V for the adjacency matrix, else S or D.
 pub fn label(graph: &ThresholdGraph, matrix: Matrix) -> Option<&'static str> {
     if matrix.is_adjacency() {

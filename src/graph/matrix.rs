@@ -34,6 +34,14 @@ impl Matrix {
     /// # Errors
     /// Unless 0 ≤ α < 1, with a denominator of at most 10⁶ in lowest terms.
     pub fn alpha(text: &str) -> Result<Self> {
+        if text.contains("..") {
+            bail!(Invalid, "alpha = {text} is a range, and one number is needed here");
+        }
+        Self::alpha_or_one(text)?.ok_or_else(|| not_below_one(text.trim()))
+    }
+
+    /// Nothing stands for α = 1.
+    pub(super) fn alpha_or_one(text: &str) -> Result<Option<Self>> {
         let text = text.trim();
         let unsigned = text.trim_start_matches(['-', '−']);
         let (numerator, denominator) = fraction(unsigned)?;
@@ -43,11 +51,10 @@ impl Matrix {
         if numerator > 0 && unsigned != text {
             bail!(Invalid, "alpha = {text} is negative; it must satisfy 0 <= alpha < 1");
         }
-        if numerator >= denominator {
-            bail!(
-                Invalid,
-                "alpha = {text} must be less than 1: A_1 holds the degrees alone, and its maximisers need not be threshold graphs"
-            );
+        if numerator == denominator {
+            return Ok(None);
+        } else if numerator > denominator {
+            return Err(not_below_one(text));
         }
 
         let common = numerator.gcd(denominator);
@@ -56,7 +63,7 @@ impl Matrix {
         }
         let diagonal = (numerator / common) as u32;
         let divisor = (denominator / common) as u32;
-        Ok(Self { diagonal, edge: divisor - diagonal, divisor })
+        Ok(Some(Self { diagonal, edge: divisor - diagonal, divisor }))
     }
 
     /// The matrix that a pair of options asks for, or nothing if neither is given.
@@ -100,6 +107,12 @@ impl Matrix {
             _ => format!("perron-alpha-{}-{}", self.diagonal, self.divisor),
         }
     }
+}
+
+fn not_below_one(text: &str) -> Error {
+    Error::Invalid(format!(
+        "alpha = {text} must be less than 1: A_1 holds the degrees alone, and its maximisers need not be threshold graphs"
+    ))
 }
 
 fn too_fine(text: &str) -> Error {

@@ -4,6 +4,7 @@
 //! dominates. The threshold graphs of a cell are the subsets of the weights `1..=n-2` that sum to
 //! the excess. Without its last vertex and its isolated vertices, a graph is its *core*.
 
+mod alphas;
 mod any;
 pub mod blow_up;
 mod cell;
@@ -24,6 +25,7 @@ mod simple;
 pub mod subgraph;
 mod threshold;
 
+pub use alphas::{AlphaRange, Alphas};
 pub use any::{AnyGraph, Classes, GraphRef, Vertex};
 pub use cell::{Band, Cell, Choice, MAX_ORDER, MAX_SETTLED_EXCESS, MAX_TABLE_ORDER, pairs};
 pub use matrix::Matrix;

@@ -82,6 +82,11 @@ impl Share {
         }
     }
 
+    /// For a share by orders.
+    pub fn owns_order(self, order: u32) -> bool {
+        self.owns(order, Band(1))
+    }
+
     pub fn shard(self) -> Shard {
         let (Self::Bands(shard, _) | Self::Orders(shard, _)) = self;
         shard

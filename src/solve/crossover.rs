@@ -41,7 +41,7 @@ fn crossings(cell: Cell) -> Option<usize> {
         return Some(0);
     }
     let [(pd, qd), (pv, qv)] =
-        [d, v].map(|graph| Polynomial::fraction(&graph, Matrix::ADJACENCY, k));
+        [d, v].map(|graph| Polynomial::fraction(&graph, &Matrix::ADJACENCY.into(), k));
     let lead = pd.times(&qv).minus(&pv.times(&qd), &IBig::ONE, 0);
     (*lead.coefficients().first()? > IBig::ZERO).then(|| lead.sign_changes())
 }

@@ -7,6 +7,7 @@ pub mod count;
 mod crossover;
 pub mod enumerate;
 pub mod heuristics;
+pub mod phases;
 pub mod plan;
 mod rank;
 mod solution;

@@ -74,6 +74,19 @@ impl std::str::FromStr for Method {
     }
 }
 
+impl Method {
+    pub(crate) fn check_for_range(self) -> Result<()> {
+        if !matches!(self, Self::Auto | Self::Certify) {
+            bail!(
+                Invalid,
+                "a range of alpha is always proved by sweeps, so it does not take option `method = {}`",
+                crate::text::value_name(self)
+            );
+        }
+        Ok(())
+    }
+}
+
 impl Plan {
     pub fn new(method: Method) -> Self {
         let settings = Settings::of(Preset::Tuned);

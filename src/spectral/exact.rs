@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
 use dashu_int::IBig;
+use dashu_ratio::RBig;
 
 use super::{Polynomial, Rated};
 use crate::graph::{Matrix, ThresholdGraph};
@@ -15,17 +16,39 @@ const FEW_BLOCKS: usize = 8;
 /// The halvings after which two larger graphs are suspected of a tie.
 const PATIENCE: u32 = 100;
 
+/// The matrix (`diagonal`·Deg + `edge`·A) / `divisor`, with parts of any size.
+pub struct Weights {
+    pub diagonal: IBig,
+    pub edge: IBig,
+    pub divisor: IBig,
+}
+
+impl Weights {
+    /// A_α.
+    pub fn at(alpha: &RBig) -> Self {
+        let (diagonal, divisor) =
+            (alpha.numerator().clone(), IBig::from(alpha.denominator().clone()));
+        Self { edge: &divisor - &diagonal, diagonal, divisor }
+    }
+}
+
+impl From<Matrix> for Weights {
+    fn from(Matrix { diagonal, edge, divisor }: Matrix) -> Self {
+        Self { diagonal: diagonal.into(), edge: edge.into(), divisor: divisor.into() }
+    }
+}
+
 /// Orders the index against the number `numerator / denominator`, whose denominator is positive.
 fn against(
     graph: &ThresholdGraph,
-    matrix: Matrix,
+    matrix: &Weights,
     numerator: &IBig,
     denominator: &IBig,
 ) -> Ordering {
     let n = graph.cell().n();
-    let per_degree = denominator * matrix.diagonal;
-    let per_edge = denominator * matrix.edge;
-    let lift = numerator * matrix.divisor - &per_degree * (n - 1);
+    let per_degree = denominator * &matrix.diagonal;
+    let per_edge = denominator * &matrix.edge;
+    let lift = numerator * &matrix.divisor - &per_degree * (n - 1);
     if n == 1 {
         return IBig::ZERO.cmp(&lift);
     }
@@ -51,7 +74,7 @@ fn against(
 }
 
 pub fn is_index(graph: &ThresholdGraph, matrix: Matrix, value: u64) -> bool {
-    against(graph, matrix, &value.into(), &IBig::ONE).is_eq()
+    against(graph, &matrix.into(), &value.into(), &IBig::ONE).is_eq()
 }
 
 fn scaled(bound: f64) -> IBig {
@@ -63,7 +86,7 @@ fn scaled(bound: f64) -> IBig {
 pub fn compare(
     a: &ThresholdGraph,
     b: &ThresholdGraph,
-    matrix: Matrix,
+    matrix: &Weights,
     bracket: RangeInclusive<f64>,
 ) -> Ordering {
     let mut lo = scaled(*bracket.start());
@@ -75,10 +98,11 @@ pub fn compare(
 
     // Every other eigenvalue is more than 1/(n·divisor) below the index. So in a narrower
     // bracket, a common root is the index of both graphs.
-    let inverse_gap = IBig::from(a.cell().n().max(b.cell().n())) * matrix.divisor;
+    let inverse_gap = IBig::from(a.cell().n().max(b.cell().n())) * &matrix.divisor;
     loop {
         if may_tie && rounds_to_gcd == 0 && (&hi - &lo) * &inverse_gap < unit {
-            let common = Polynomial::of(a, matrix).gcd(Polynomial::of(b, matrix));
+            let [p, q] = [a, b].map(|graph| Polynomial::fraction(graph, matrix, 0).1.primitive());
+            let common = p.gcd(q);
             if common.scaled_value(&lo, &unit) * common.scaled_value(&hi, &unit) <= IBig::ZERO {
                 return Ordering::Equal;
             }
@@ -114,17 +138,30 @@ pub fn floor_scaled(rated: &Rated, scale: &IBig) -> (IBig, bool) {
         x -= step;
     }
     loop {
-        match against(&rated.graph, rated.matrix, &x, scale) {
+        match against(&rated.graph, &rated.matrix.into(), &x, scale) {
             Ordering::Less => x -= 1,
             order => return (x, order.is_eq()),
         }
     }
 }
 
+/// ⌊ρ · 2^`bits`⌋ for A_α, with no help from floats.
+pub fn floor_by_halving(graph: &ThresholdGraph, matrix: &Weights, bits: usize) -> IBig {
+    let unit = IBig::ONE << bits;
+    (0..=bits + graph.cell().n().ilog2() as usize).rev().fold(IBig::ZERO, |below, place| {
+        let trial = &below + (IBig::ONE << place);
+        if against(graph, matrix, &trial, &unit).is_ge() { trial } else { below }
+    })
+}
+
 /// ρ rounded to the given number of decimals.
 pub fn decimal(rated: &Rated, decimals: usize) -> String {
     let (twice, _) = floor_scaled(rated, &(IBig::from(10).pow(decimals) << 1));
-    let rounded: IBig = (twice + 1) >> 1usize;
+    with_point(&((twice + 1) >> 1usize), decimals)
+}
+
+/// A number of units of the last decimal, which is not negative.
+pub fn with_point(rounded: &IBig, decimals: usize) -> String {
     let mut digits = rounded.to_string();
     digits.insert_str(0, &"0".repeat((decimals + 1).saturating_sub(digits.len())));
     if decimals > 0 {
@@ -149,7 +186,11 @@ mod tests {
                 for (y, b) in &graphs {
                     let expected =
                         if (x - y).abs() < 1e-10 { Ordering::Equal } else { x.total_cmp(y) };
-                    assert_eq!(compare(a, b, matrix, 0.5..=13.0), expected, "{matrix} {a} {b}");
+                    assert_eq!(
+                        compare(a, b, &matrix.into(), 0.5..=13.0),
+                        expected,
+                        "{matrix} {a} {b}"
+                    );
                     ties_of_distinct_graphs += usize::from(a != b && expected.is_eq());
                 }
             }
@@ -185,7 +226,7 @@ mod tests {
     fn a_prefix_whose_radius_is_the_number_puts_the_whole_graph_above_it() {
         for blocks in [[4, 2, 1], [4, 1, 3]] {
             assert_eq!(
-                against(&graph(&blocks), Matrix::ADJACENCY, &3.into(), &IBig::ONE),
+                against(&graph(&blocks), &Matrix::ADJACENCY.into(), &3.into(), &IBig::ONE),
                 Ordering::Greater
             );
         }

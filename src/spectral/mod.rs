@@ -3,6 +3,7 @@
 //! The contract: every bound encloses the true value, and every comparison is exact. Floats answer
 //! when their enclosures are apart; integers answer otherwise. `docs/method.md` has the proofs.
 
+pub mod alpha;
 mod bound;
 pub mod dense;
 pub mod enclose;
@@ -10,11 +11,13 @@ pub mod exact;
 mod interval;
 mod lift;
 pub mod matrices;
+pub mod meeting;
 mod modular;
 mod polynomial;
 mod radius;
 mod rated;
 mod resolvent;
+mod resultant;
 pub mod roots;
 pub mod shown;
 pub mod sparse;

@@ -7,6 +7,7 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::Interval;
+use super::exact::Weights;
 use crate::graph::{Matrix, ThresholdGraph};
 
 /// Coefficients from the constant term up, with no leading zero.
@@ -24,21 +25,19 @@ impl Polynomial {
     /// The factor of the characteristic polynomial that has the index as its largest root, with
     /// coprime coefficients. Its degree is the number of blocks.
     pub fn of(graph: &ThresholdGraph, matrix: Matrix) -> Self {
-        Self::fraction(graph, matrix, 0).1.primitive()
+        Self::fraction(graph, &matrix.into(), 0).1.primitive()
     }
 
     /// P and Q with 1 + 1ᵀ(λI − B)⁻¹1 = P(x)/Q(x), where x + `shift` is the trial index.
-    pub fn fraction(graph: &ThresholdGraph, matrix: Matrix, shift: u32) -> (Self, Self) {
-        let [diagonal, edge, divisor] =
-            [matrix.diagonal, matrix.edge, matrix.divisor].map(IBig::from);
+    pub fn fraction(graph: &ThresholdGraph, matrix: &Weights, shift: u32) -> (Self, Self) {
+        let Weights { diagonal, edge, divisor } = matrix;
         let mut p = Self(vec![IBig::ONE]);
         let mut q = Self(vec![IBig::ONE]);
         for run in graph.graded_runs() {
             let degree = graph.cell().n() - 1 - run.codegree;
-            let constant =
-                &divisor * shift + &edge * u32::from(run.dominating) - &diagonal * degree;
+            let constant = divisor * shift + edge * u32::from(run.dominating) - diagonal * degree;
             let factor = Self(vec![constant, divisor.clone()]);
-            let weight = &edge * run.count;
+            let weight = edge * run.count;
             (p, q) = match run.dominating {
                 true => (p.times(&factor), q.times(&factor).minus(&p, &weight, 0)),
                 false => (p.times(&factor).minus(&q, &-weight, 0), q.times(&factor)),
@@ -99,7 +98,7 @@ impl Polynomial {
     }
 
     /// The quotient by a primitive divisor. By Gauss's lemma every division is exact.
-    fn over(&self, divisor: &Self) -> Self {
+    pub(super) fn over(&self, divisor: &Self) -> Self {
         let lead = &divisor.0[divisor.0.len() - 1];
         let mut rest = self.clone();
         let mut quotient = vec![IBig::ZERO; self.0.len() + 1 - divisor.0.len()];
@@ -162,6 +161,13 @@ impl Polynomial {
     /// How many roots lie above `x` / 2^`bits`, and whether that is one. With all roots real,
     /// Descartes' rule is exact.
     pub fn real_roots_above(&self, x: &IBig, bits: usize) -> (u32, bool) {
+        let shifted = self.shifted(x, bits);
+        let is_root = shifted[0].is_zero();
+        (Self::new(shifted).sign_changes() as u32, is_root)
+    }
+
+    /// The coefficients in y of its value at (`x` + y) / 2^`bits`, times a positive number.
+    pub(super) fn shifted(&self, x: &IBig, bits: usize) -> Vec<IBig> {
         let degree = self.degree();
         let mut shifted = self.0.clone();
         for (power, coefficient) in shifted.iter_mut().enumerate() {
@@ -173,11 +179,10 @@ impl Polynomial {
                 shifted[power] += carried;
             }
         }
-        let is_root = shifted[0].is_zero();
-        (Self::new(shifted).sign_changes() as u32, is_root)
+        shifted
     }
 
-    fn primitive(self) -> Self {
+    pub(super) fn primitive(self) -> Self {
         let Some(lead) = self.0.last() else { return self };
         let content = self.0.iter().fold(lead.unsigned_abs(), |g, c| g.gcd(c.unsigned_abs()));
         Self(self.0.iter().map(|c| c / &content).collect())

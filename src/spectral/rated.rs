@@ -119,7 +119,7 @@ impl Rated {
         }
         let (ours, theirs) = (self.bounds(), other.bounds());
         let bracket = ours.lo.min(theirs.lo)..=ours.hi.max(theirs.hi);
-        exact::compare(&self.graph, &other.graph, self.matrix, bracket)
+        exact::compare(&self.graph, &other.graph, &self.matrix.into(), bracket)
     }
 }
 

@@ -217,3 +217,41 @@ impl Row for BestGraphs {
         merge_ones(first, second, third, first_trail, second_trail, (values, paths), step, trails);
     }
 }
+
+/// The `K` largest values of each state with their trails, for when three are too few.
+#[derive(Clone, Debug, Default)]
+pub struct Ranking<const K: usize>(pub Vec<[(f64, u64); K]>);
+
+impl<const K: usize> Row for Ranking<K> {
+    fn single(state: f64) -> Self {
+        Self(vec![std::array::from_fn(|place| (if place == 0 { state } else { NONE }, 0))])
+    }
+
+    fn set_zeros(
+        &mut self,
+        from: &Self,
+        sources: Range<usize>,
+        length: usize,
+        step: ZeroStep,
+        trails: Trails,
+    ) {
+        let extended = |places: &[(f64, u64); K]| {
+            places.map(|(state, trail)| (step.raise(state), trails.extend(trail, 0)))
+        };
+        self.0.clear();
+        self.0.extend(from.0[sources].iter().map(extended));
+        self.0.resize(length, [(NONE, 0); K]);
+    }
+
+    fn offer_ones(&mut self, from: &Self, sources: Range<usize>, step: OneStep, trails: Trails) {
+        let first = self.0.len() - sources.len();
+        for (places, offered) in self.0[first..].iter_mut().zip(&from.0[sources]) {
+            for &(state, trail) in offered {
+                let state = step.raise_class(state);
+                let Some(place) = places.iter().position(|own| own.0 < state) else { break };
+                places[place..].rotate_right(1);
+                places[place] = (state, trails.extend(trail, 1));
+            }
+        }
+    }
+}

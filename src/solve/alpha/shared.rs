@@ -16,7 +16,7 @@ use super::plane::{Plane, Spare};
 use super::single;
 use crate::control::Cancel;
 use crate::error::Result;
-use crate::graph::{Cell, Matrix, Sequence, ThresholdGraph};
+use crate::graph::{Cell, Matrix, ThresholdGraph};
 use crate::solve::sweep::NONE;
 use crate::solve::{Evidence, Solution};
 use crate::spectral::{Interval, Rated, Resolvent};
@@ -201,19 +201,8 @@ impl Sweep {
 impl Reading {
     /// The graph that the trail of a place spells, if the trail is whole.
     fn graph(&self, place: usize, cell: Cell) -> Option<ThresholdGraph> {
-        let mut runs: SmallVec<[(bool, i64); 12]> = smallvec![(true, 1)];
-        let mut dominating = self.trails[place] & 1 == 1;
-        let mut starts = self.trails[place] >> 1;
-        let mut end = i64::from(cell.n() - 1);
-        while end > 0 {
-            let start = (starts & ((1 << self.width) - 1)) as i64;
-            runs.push((dominating, end - start));
-            dominating = !dominating;
-            starts >>= self.width;
-            end = start;
-        }
-        let graph = Sequence::from_runs(runs.into_iter().rev()).and_then(Sequence::connected);
-        graph.ok().filter(|graph| graph.cell() == cell)
+        let graph = super::spelled(self.trails[place], self.width, cell.n() - 1, &[(true, 1)]);
+        graph.filter(|graph| graph.cell() == cell)
     }
 }
 
@@ -302,15 +291,8 @@ impl Contest {
         self.leaders.iter().all(|leader| steps.of_core(&leader.graph) > value)
     }
 
-    /// (λ − the mean row sum of the core) / its vertices.
     fn line(&self, lift: Interval) -> Option<Interval> {
-        let matrix = self.leaders[0].matrix;
-        let [diagonal, edge] = [matrix.diagonal, matrix.edge].map(|x| Interval::integer(x.into()));
-        let vertices = Interval::integer(i64::from(self.cell().n() - 1));
-        let ends = Interval::integer(2 * self.cell().excess() as i64);
-        let missing_ends = vertices * (vertices - Interval::integer(1)) - ends;
-        let offset = over_edge(matrix, diagonal * missing_ends - edge * ends);
-        (lift * vertices + offset).checked_div(vertices * vertices)
+        super::line(self.cell(), self.leaders[0].matrix, lift)
     }
 
     fn finish(self, cancel: &Cancel) -> Result<Solution> {
