@@ -12,6 +12,7 @@ const COMPILED_IN: &[&str] = &[
     "schema.sql",
     "schema-matrix.sql",
     "schema-claims.sql",
+    "schema-phases.sql",
     "data/claims.toml",
     "data/conjectures.toml",
 ];

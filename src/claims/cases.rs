@@ -69,13 +69,13 @@ impl Pin {
     fn narrow(&self, region: &mut Region, matrix: Matrix, n: u32, sizes: &[u64]) {
         let ranges = Ranges::new(matrix, n, [sizes[0]; 2], [&region.least, &region.most]);
         let Some(value) = ranges.number(&self.value) else { return };
-        let offset = if self.is_of_excess { u64::from(n) - 1 } else { 0 };
+        let offset = if self.is_of_excess { i64::from(n) - 1 } else { 0 };
 
         // Rounding to the nearest float never carries a size across an end, which is a float.
         let start = region.cells.start;
         let sizes = &sizes[region.cells.clone()];
-        let too_small = sizes.partition_point(|m| ((m - offset) as f64) < value.lo);
-        let not_too_large = sizes.partition_point(|m| ((m - offset) as f64) <= value.hi);
+        let too_small = sizes.partition_point(|m| ((*m as i64 - offset) as f64) < value.lo);
+        let not_too_large = sizes.partition_point(|m| ((*m as i64 - offset) as f64) <= value.hi);
         region.cells = start + too_small..start + not_too_large;
     }
 }

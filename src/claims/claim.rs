@@ -1,5 +1,6 @@
 //! A claim as it is written, and as it is checked.
 
+use super::answers::{is_alpha, is_of_the_matrix};
 use super::cases::Scope;
 use super::parameters::Ranges;
 use super::{Class, Text, Verdict};
@@ -9,7 +10,7 @@ use crate::formula::syntax::letters::Letters;
 use crate::formula::syntax::tree::{Condition, MAX_PARAMETERS, Number, Parameters, Truth};
 use crate::formula::words::{RESERVED, Variable};
 use crate::formula::{self, Reader};
-use crate::graph::Matrix;
+use crate::graph::{Alphas, Matrix};
 use crate::text::{joined, one_line};
 
 /// The keys of a claim, which `docs/claims.md` explains.
@@ -29,6 +30,8 @@ pub struct Draft {
     pub over: Option<Class>,
     /// The name of a matrix, or a condition on α. Without it, any.
     pub matrix: Option<Text>,
+    /// Whether its maximisers are those among all graphs, connected or not.
+    pub disconnected: bool,
     pub exactly: bool,
     pub some: bool,
     pub eventually: bool,
@@ -46,9 +49,19 @@ pub(super) enum Family {
     Shape(Vec<Option<Number>>),
 }
 
+impl Family {
+    fn has(&self, test: &impl Fn(&Number) -> bool) -> bool {
+        match self {
+            Self::D | Self::V | Self::QuasiStar => false,
+            Self::Blocks(blocks) => blocks.iter().any(|block| block.has(test)),
+            Self::Shape(blocks) => blocks.iter().flatten().any(|block| block.has(test)),
+        }
+    }
+}
+
 /// The matrices that a claim is for.
 #[derive(Debug)]
-enum Matrices {
+pub(super) enum Matrices {
     Only(Matrix),
     WithAlpha(Condition),
 }
@@ -66,7 +79,7 @@ pub struct Claim {
     pub(super) restriction: Option<Condition>,
     pub(super) families: Vec<Family>,
     pub(super) holds: Option<Condition>,
-    matrices: Matrices,
+    pub(super) matrices: Matrices,
     letters: Letters,
 }
 
@@ -199,7 +212,11 @@ impl Claim {
     /// The widest class that the claim can be tested on.
     pub fn class(&self) -> Class {
         let counts_maximisers = |number: &Number| *number == Number::Maximisers;
-        if !self.families.is_empty() || self.draft.eventually || self.has(&counts_maximisers) {
+        if !self.families.is_empty()
+            || self.draft.eventually
+            || self.draft.disconnected
+            || self.has(&counts_maximisers)
+        {
             return Class::Maximisers;
         }
         self.draft.over.unwrap_or(Class::Graphs)
@@ -207,18 +224,36 @@ impl Claim {
 
     /// Whether the test is true of any number in the claim.
     pub(super) fn has(&self, test: &impl Fn(&Number) -> bool) -> bool {
-        let in_family = |family: &Family| match family {
-            Family::D | Family::V | Family::QuasiStar => false,
-            Family::Blocks(blocks) => blocks.iter().any(|block| block.has(test)),
-            Family::Shape(blocks) => blocks.iter().flatten().any(|block| block.has(test)),
-        };
         let mut conditions = self.filter.iter().chain(&self.holds).chain([&self.scope.condition]);
-        conditions.any(|condition| condition.has(test)) || self.families.iter().any(in_family)
+        conditions.any(|condition| condition.has(test))
+            || self.families.iter().any(|family| family.has(test))
+    }
+
+    /// Why the claim cannot be tested for all α of a range at once, if it cannot.
+    pub fn obstacle_to_range(&self) -> Option<&'static str> {
+        let has_alpha = |family: &Family| family.has(&is_alpha);
+        if matches!(self.matrices, Matrices::Only(_)) {
+            None
+        } else if self.has(&is_of_the_matrix) {
+            Some(
+                "a condition on rho, or on another eigenvalue of A_alpha, cannot be tested over a range of alpha; give one value, as in option `alpha = 1/4`",
+            )
+        } else {
+            self.families
+                .iter()
+                .any(has_alpha)
+                .then_some("over a range, the blocks of a family cannot depend on alpha")
+        }
+    }
+
+    /// Whether it names its matrices by a condition on α.
+    pub fn has_condition_on_alpha(&self) -> bool {
+        self.draft.matrix.is_some() && matches!(self.matrices, Matrices::WithAlpha(_))
     }
 
     /// What the letters of the claim mean, where a reader might take them otherwise.
-    pub fn definitions(&self, matrix: Matrix) -> Vec<String> {
-        formula::definitions(matrix, &|test| self.has(&test))
+    pub fn definitions(&self, alphas: impl Into<Alphas>) -> Vec<String> {
+        formula::definitions(alphas.into(), &|test| self.has(&test))
     }
 
     /// Refuses letters that have two readings for this matrix.

@@ -9,13 +9,14 @@ use super::{Claim, Class, Draft, Text, Verdict};
 use crate::error::{Error, Result};
 use crate::formula::unknown;
 
-const KEYS: [&str; 15] = [
+const KEYS: [&str; 16] = [
     "id",
     "source",
     "note",
     "status",
     "matrix",
     "over",
+    "disconnected",
     "for",
     "where",
     "maximiser",
@@ -173,6 +174,7 @@ impl File {
                 ("holds", _) => draft.holds = Some(self.text(value)?),
                 ("matrix", _) => draft.matrix = Some(self.text(value)?),
                 ("over", _) => draft.over = Some(self.class(value)?),
+                ("disconnected", _) => draft.disconnected = self.flag(value)?,
                 ("some", _) => draft.some = self.flag(value)?,
                 ("exactly", _) => draft.exactly = self.flag(value)?,
                 ("eventually", _) => draft.eventually = self.flag(value)?,
@@ -212,6 +214,7 @@ impl Draft {
             self.status.clone().map(Into::into),
             self.matrix.as_ref().map(text),
             self.over.map(|over| over.name().into()),
+            self.disconnected.then_some(true.into()),
             (!parameters.is_empty()).then(|| parameters.into()),
             self.condition.as_ref().map(text),
             (!self.maximiser.is_empty())

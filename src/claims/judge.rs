@@ -115,16 +115,18 @@ fn shape_at(blocks: &[Option<Number>], point: &Point<'_>) -> Outcome<Member> {
 }
 
 impl Claim {
-    /// `subjects` are the graphs of the entry.
+    /// `subjects` are the graphs of the entry. With an `order`, the entry has the maximisers among all
+    /// graphs of that order, and both it and a family give only the component with the edges.
     pub(super) fn judge(
         &self,
         entry: &Entry,
+        order: Option<u32>,
         subjects: &[Subject<'_>],
         parameters: &Parameters,
     ) -> Outcome<Judgement> {
         let mut tight = false;
         if !self.families.is_empty() {
-            if let Some(objection) = self.object_to_winners(entry, parameters)? {
+            if let Some(objection) = self.object_to_winners(entry, order, parameters)? {
                 return Ok(objection);
             }
             tight = entry.graphs.len() > 1;
@@ -154,19 +156,26 @@ impl Claim {
     fn object_to_winners(
         &self,
         entry: &Entry,
+        order: Option<u32>,
         parameters: &Parameters,
     ) -> Outcome<Option<Judgement>> {
-        let cell = entry.cell();
-        let point = Point::new(entry.matrix, cell.n(), cell.m(), parameters);
+        let (n, m) = (order.unwrap_or(entry.cell().n()), entry.cell().m());
+        // With too few edges to be connected, D, V and S are those of the largest order that can be.
+        let cell = Cell::new(u64::from(n).min(m + 1), m).unwrap_or(entry.cell());
+        let point = Point::new(entry.matrix, n, m, parameters);
         let may_misfit = !self.draft.skip_misfits
             && self.families.iter().any(|family| matches!(family, Family::Blocks(_)));
         let is_named = |graph: &ThresholdGraph| {
             self.families.iter().any(|family| family.plainly_has(graph, &point))
         };
-        if !may_misfit && !self.draft.exactly && entry.graphs.iter().all(is_named) {
+        if order.is_none()
+            && !may_misfit
+            && !self.draft.exactly
+            && entry.graphs.iter().all(is_named)
+        {
             return Ok(None);
         }
-        Ok(match self.members(cell, &point)? {
+        Ok(match self.members(cell, order.is_some(), &point)? {
             Ok(members) => {
                 self.unnamed_winner(entry, &members).or_else(|| self.named_loser(entry, &members))
             }
@@ -175,14 +184,22 @@ impl Claim {
     }
 
     /// What the families are in the cell, or why the claim makes no sense there.
-    fn members(&self, cell: Cell, point: &Point<'_>) -> Outcome<Result<Members, Judgement>> {
+    fn members(
+        &self,
+        cell: Cell,
+        may_be_smaller: bool,
+        point: &Point<'_>,
+    ) -> Outcome<Result<Members, Judgement>> {
         let mut members = Members::new();
         let mut last_absent = None;
+        let fits = |own: Cell| {
+            own == cell || (may_be_smaller && own.m() == cell.m() && own.n() < cell.n())
+        };
         for (family, text) in self.families.iter().zip(&self.draft.maximiser) {
             let member = family.member(cell, point)?;
             match &member {
                 Member::Shape(_) => members.push(member),
-                Member::Graph(graph) if graph.cell() == cell => members.push(member),
+                Member::Graph(graph) if fits(graph.cell()) => members.push(member),
                 Member::Graph(_) if !self.draft.skip_misfits => {
                     return Ok(Err(Judgement::Misfit(member.complaint(&text.text))));
                 }
@@ -201,7 +218,7 @@ impl Claim {
         let cases = self.scope.cases(matrix, cell.n(), &[cell.m()]).ok()?;
         let case = cases.into_iter().find(|case| case.fault.is_none())?;
         let members = self
-            .members(cell, &Point::new(matrix, cell.n(), cell.m(), &case.parameters))
+            .members(cell, false, &Point::new(matrix, cell.n(), cell.m(), &case.parameters))
             .ok()?
             .ok()?;
         let mut graphs: Vec<ThresholdGraph> =

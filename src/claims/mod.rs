@@ -3,6 +3,7 @@
 //! A claim goes from a [`Draft`] of located texts to a [`Claim`]. A [`Checker`] then takes a table
 //! page by page, or a [`GraphChecker`] takes graphs in batches, and each makes a [`Finding`].
 
+mod answers;
 mod cases;
 mod claim;
 mod file;
@@ -21,6 +22,7 @@ mod table;
 mod tests;
 mod verdict;
 
+pub use answers::AnswerRecord;
 pub use claim::{Claim, Draft};
 pub use file::{built_in, literature, read};
 pub use finding::{Counterexample, Finding, SHOWN_EXAMPLES};

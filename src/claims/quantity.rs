@@ -108,7 +108,7 @@ impl Quantity {
 
     pub fn definitions(&self) -> Vec<String> {
         let conditions = || self.filter.iter().chain([&self.scope.condition]);
-        formula::definitions(self.matrix, &|test| {
+        formula::definitions(self.matrix.into(), &|test| {
             self.number.has(&test) || conditions().any(|condition| condition.has(&test))
         })
     }

@@ -265,7 +265,7 @@ impl CellRecord {
         for Case { cells, parameters, fault } in cases {
             let judgement = match fault {
                 Some(fault) => Err(fault.clone()),
-                None => claim.judge(entry, chunk.subjects(cells), parameters),
+                None => claim.judge(entry, None, chunk.subjects(cells), parameters),
             };
             if claim.draft.eventually {
                 let passes = matches!(judgement, Ok(Judgement::Passes { .. }));

@@ -31,10 +31,10 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Fill the table with the maximisers of every cell up to an order
-    #[command(after_help = examples!("perron build --max-n 100", "perron build --max-n 100 --signless-laplacian", "perron build --max-n 40 --method search --db guesses.db", "perron build --max-n 500 --shard 0/4"))]
+    #[command(after_help = examples!("perron build --max-n 100", "perron build --max-n 100 --signless-laplacian", "perron build --max-n 40 --alpha 0..1", "perron build --max-n 40 --method search --db guesses.db", "perron build --max-n 500 --shard 0/4"))]
     Build(build::Args),
     /// Solve one cell; the result is stored only if --db is given
-    #[command(after_help = examples!("perron solve 8 15 --top 3", "perron solve 20 50 --alpha 1/4", "perron solve 50 500 --digits 40 --polynomial", "perron solve 5000 6000000 --method gvns"))]
+    #[command(after_help = examples!("perron solve 8 15 --top 3", "perron solve 20 50 --alpha 1/4", "perron solve 20 51 --alpha 0..1", "perron solve 8 17 --disconnected", "perron solve 50 500 --digits 40 --polynomial", "perron solve 5000 6000000 --method gvns"))]
     Solve(solve::Args),
     /// Show what the database holds for a cell, an order or a claim, with provenance
     #[command(after_help = examples!("perron show 60 69", "perron show 8", "perron show 8 15 --format tikz"))]

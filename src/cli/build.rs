@@ -7,7 +7,7 @@ use serde_json::json;
 use super::context::{Context, say};
 use super::plan_flags::PlanFlags;
 use crate::error::Result;
-use crate::graph::{Cell, Shard};
+use crate::graph::{Alphas, Cell, Shard};
 use crate::jobs::build::{Build, Built};
 use crate::text::{counted, grouped, span};
 
@@ -36,13 +36,14 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         db: context.path(shard),
         min_n,
         max_n,
-        matrix: context.asked,
+        matrix: context.asked(),
+        range: context.range(),
         method: tuning.method,
         shard,
         tuning,
     };
     if args.dry_run {
-        return context.print_dry_run(job.checked()?.0.matrix);
+        return context.print_dry_run(job.checked()?.0);
     }
 
     let started = Instant::now();
@@ -55,10 +56,13 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         return context.print_json(&object);
     }
 
-    let Built { matrix, cells, proved, candidate, skipped } = built;
+    let Built { alphas, cells, proved, candidate, skipped, .. } = built;
     let [proved, candidate, skipped] = [proved, candidate, skipped].map(grouped);
-    let of_matrix =
-        if matrix.is_adjacency() { String::new() } else { format!(" for {}", matrix.in_words()) };
+    let of_matrix = if alphas == Alphas::default() {
+        String::new()
+    } else {
+        format!(" for {}", alphas.in_words())
+    };
     say!(
         context,
         "{}: {} with n = {}{of_matrix} in {seconds:.1} s",

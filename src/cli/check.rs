@@ -6,7 +6,7 @@ use super::context::{Context, Exit, say};
 use super::flag_names::with_flags;
 use super::graph_flags::GraphFlags;
 use crate::claims::{Finding, SHOWN_EXAMPLES};
-use crate::error::Result;
+use crate::error::{Result, bail};
 use crate::formula::words;
 use crate::jobs::check::{Check, Over};
 use crate::text::table;
@@ -74,13 +74,21 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         .map(Over::Threshold)
         .or(args.all_graphs.map(Over::Connected))
         .or(args.input.graphs().map(Over::Graphs));
+    if args.input.disconnected && matches!(elsewhere, Some(Over::Threshold(_) | Over::Connected(_)))
+    {
+        bail!(
+            Invalid,
+            "--disconnected is for a table or for --graphs; the graphs that perron generates are all connected"
+        );
+    }
     let (over, matrix) = match elsewhere {
         Some(over) => (over, Some(context.matrix()?)),
-        None => (Over::Table(context.database()?), context.asked),
+        None => (Over::Table(context.database()?), context.asked()),
     };
     let job = Check {
         over,
         matrix,
+        range: context.range(),
         claims: args.claims.clone(),
         ids: args.ids.clone(),
         holds: args.holds.clone(),

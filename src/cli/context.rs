@@ -12,7 +12,8 @@ use super::interrupt;
 use super::progress::Progress;
 use crate::control::{Control, Observer};
 use crate::error::{Error, Result};
-use crate::graph::{Matrix, Shard};
+use crate::graph::{AlphaRange, Alphas, Matrix, Shard};
+use crate::jobs::phases::answers::Answers;
 use crate::store::hunts::DEFAULT_STEM;
 use crate::store::{Kind, Table};
 use crate::text::{self, joined};
@@ -30,8 +31,8 @@ pub enum Exit {
 pub struct Context {
     /// The value of `--db`, if it was given.
     pub db: Option<PathBuf>,
-    /// The matrix that the flags name, if they do.
-    pub asked: Option<Matrix>,
+    /// The matrix or the range that the flags name, if they do.
+    pub alphas: Option<Alphas>,
     pub json: bool,
     pub out: BufWriter<Stdout>,
     /// A command sets this before it prints, so that a closed pipe cannot change it.
@@ -49,7 +50,7 @@ impl Context {
             .threads(global.threads.unwrap_or(0).into())
             .origin(format!("perron {}", joined(arguments.map(|word| quoted(&word)), " ")));
         Ok(Self {
-            asked: global.matrix()?,
+            alphas: global.alphas()?,
             db: global.db,
             json: global.json,
             out: BufWriter::with_capacity(1 << 16, io::stdout()),
@@ -59,26 +60,41 @@ impl Context {
         })
     }
 
+    /// The one matrix that the flags name, if they do.
+    pub fn asked(&self) -> Option<Matrix> {
+        self.alphas.and_then(Alphas::one)
+    }
+
+    /// The range that the flags name, if they do.
+    pub fn range(&self) -> Option<AlphaRange> {
+        self.alphas.and_then(Alphas::range)
+    }
+
     /// The matrix for a command that needs no database: that of the flags, or of an existing `--db`.
     pub fn matrix(&self) -> Result<Matrix> {
         match &self.db {
-            Some(db) => Table::matrix_for(db, self.asked),
-            None => Ok(self.asked.unwrap_or_default()),
+            Some(db) => Table::matrix_for(db, self.asked()),
+            None => Ok(self.asked().unwrap_or_default()),
         }
     }
 
-    /// Unless `--db` says otherwise, each matrix and each shard has a file of its own.
+    /// Unless `--db` says otherwise, each matrix, each range and each shard has a file of its own.
     pub fn path(&self, shard: Option<Shard>) -> PathBuf {
-        let stem = self.asked.unwrap_or_default().file_stem();
+        let stem = self.alphas.unwrap_or_default().file_stem();
         let default = shard.map_or(format!("{stem}.db"), |shard| shard.file_name(&stem, "db"));
         self.db.clone().unwrap_or(default.into())
     }
 
-    /// The database to read, once it is known not to contradict the flags.
+    /// The database to read, once it is known not to contradict the flags. Where the default one is
+    /// missing, the table for every α stands in for it.
     pub fn database(&self) -> Result<PathBuf> {
-        let path = self.path(None);
-        if self.asked.is_some() {
-            Table::matrix_for(&path, self.asked)?;
+        let (mut path, for_every_alpha) =
+            (self.path(None), PathBuf::from(Alphas::Range(AlphaRange::ALL).file_stem() + ".db"));
+        if self.db.is_none() && !path.exists() && for_every_alpha.exists() {
+            path = for_every_alpha;
+        }
+        if self.alphas.is_some() && path.metadata().is_ok_and(|file| file.len() > 0) {
+            Answers::open(&path, self.alphas, false)?;
         }
         Ok(path)
     }
@@ -86,13 +102,9 @@ impl Context {
     /// The database of `refute` that is meant, if one is: that of `--db`, or else the default one
     /// where there is no table to read.
     pub fn claims_database(&self) -> Option<PathBuf> {
-        let is_chosen = self.db.is_some() || self.asked.is_some() || self.path(None).exists();
+        let is_chosen = self.db.is_some() || self.alphas.is_some() || self.path(None).exists();
         let path = if is_chosen { self.path(None) } else { format!("{DEFAULT_STEM}.db").into() };
         (Kind::of(&path) == Some(Kind::Claims)).then_some(path)
-    }
-
-    pub fn table(&self) -> Result<Table> {
-        Table::open(self.database()?)
     }
 
     /// A command to suggest, on the same database.
@@ -140,7 +152,8 @@ impl Context {
     }
 
     /// What `--dry-run` prints: the matrix that the job would be for.
-    pub fn print_dry_run(&mut self, matrix: Matrix) -> Result<()> {
+    pub fn print_dry_run(&mut self, matrix: impl Into<Alphas>) -> Result<()> {
+        let matrix: Alphas = matrix.into();
         if self.json {
             return self.print_json(&serde_json::json!({"index_of": matrix}));
         }

@@ -17,10 +17,10 @@ use crate::text::{counted, grouped, joined, one_line};
 
 #[derive(clap::Args)]
 pub struct Extras {
-    /// Print rho to this many decimals, correctly rounded
+    /// Print rho, or the breakpoints of a range, to this many decimals, correctly rounded
     #[arg(long, value_name = "D", value_parser = clap::value_parser!(u32).range(..=i64::from(crate::spectral::shown::MAX_DIGITS)))]
     digits: Option<u32>,
-    /// Print the integer polynomial that has rho as its largest root
+    /// Print the integer polynomial that has rho as its largest root, or that of each breakpoint
     #[arg(long)]
     polynomial: bool,
     /// Print the matrix: A, Q or A_alpha
@@ -52,6 +52,17 @@ impl Extras {
             || self.matrix
             || self.spectrum
             || self.format.is_some())
+    }
+
+    /// The digits, and whether polynomials are wanted. The other flags are refused.
+    pub fn for_phases(&self) -> Result<(Option<u32>, bool)> {
+        if self.matrix || self.spectrum || self.format.is_some() {
+            bail!(
+                Invalid,
+                "--matrix, --spectrum and --format describe a connected graph for one matrix, so they take neither a range of alpha nor --disconnected"
+            );
+        }
+        Ok((self.digits, self.polynomial))
     }
 
     /// Refuses what is too large, before any solver runs.
@@ -268,6 +279,10 @@ fn why(cell: Cell, status: Status, grounds: &Grounds) -> String {
                 "a certificate of {} levels puts all other threshold graphs of this excess behind\nD or V for {orders}, and those two were compared exactly",
                 levels.split(' ').count()
             )
+        }
+        _ if method == "phases" => {
+            "the maximisers of the cell are proved for every alpha of a range that has this one"
+                .into()
         }
         _ => "a sweep with outward rounding puts every other threshold graph of the cell below rho"
             .into(),

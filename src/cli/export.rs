@@ -36,8 +36,11 @@ pub struct Args {
     /// Only cells of this status
     #[arg(long, value_enum)]
     status: Option<Only>,
+    /// The maximisers among all graphs, connected or not
+    #[arg(long)]
+    disconnected: bool,
     /// Write the settled excesses in place of the cells
-    #[arg(long, conflicts_with_all = ["min_n", "max_n", "min_m", "max_m", "status"])]
+    #[arg(long, conflicts_with_all = ["min_n", "max_n", "min_m", "max_m", "status", "disconnected"])]
     crossovers: bool,
 }
 
@@ -52,7 +55,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         let has_filter = args.min_n.or(args.max_n).is_some()
             || args.min_m.or(args.max_m).is_some()
             || args.status.is_some();
-        if has_filter || args.crossovers {
+        if has_filter || args.crossovers || args.disconnected {
             bail!(
                 Invalid,
                 "{} is a database of `refute`, which is exported whole; these flags choose cells of a table",
@@ -63,6 +66,8 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     }
     let job = Export {
         db: context.database()?,
+        alphas: context.alphas,
+        disconnected: args.disconnected,
         format: args.format,
         filter: Filter::between((args.min_n, args.max_n), (args.min_m, args.max_m))?,
         status: args
@@ -86,7 +91,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     })?;
     context.note(format!("wrote {} to {}", counted(rows, "row"), path.display()));
     if context.json {
-        let matrix = context.table()?.matrix();
+        let matrix = job.index_of()?;
         context.print_json(
             &json!({"out": path.to_string_lossy(), "index_of": matrix, "rows": rows}),
         )?;

@@ -14,8 +14,8 @@ pub struct GraphFlags {
     graphs: Option<PathBuf>,
     #[command(flatten)]
     reading: ReadingFlags,
-    /// Do not skip its disconnected graphs
-    #[arg(long, visible_alias = "include-disconnected", requires = "graphs")]
+    /// Do not skip its disconnected graphs; for check on a table, take the maximisers among all graphs
+    #[arg(long, visible_alias = "include-disconnected")]
     pub disconnected: bool,
 }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::context::{Context, say};
-use super::hunts;
+use super::{hunts, phases};
 use crate::error::Result;
 use crate::jobs::merge::{Merge, Merged, common_matrix};
 use crate::store::Kind;
@@ -20,12 +20,16 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    if Kind::of(&args.files[0]) == Some(Kind::Claims) {
-        return hunts::merge(&args.files, context);
+    match Kind::of(&args.files[0]) {
+        Some(Kind::Claims) => return hunts::merge(&args.files, context),
+        kind if kind == Some(Kind::Phases) || context.range().is_some() => {
+            return phases::merge(&args.files, context);
+        }
+        _ => {}
     }
     // The default target is that of the sources' matrix.
-    let matrix = common_matrix(&args.files, context.asked)?;
-    context.asked = Some(matrix);
+    let matrix = common_matrix(&args.files, context.asked())?;
+    context.alphas = Some(matrix.into());
     let job = Merge { db: context.path(None), sources: args.files.clone() };
     let Merged { files, cells, excesses, gaps } =
         context.watch_storing(|control| job.run(control))?;

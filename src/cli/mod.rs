@@ -21,6 +21,7 @@ mod manual;
 mod merge;
 mod mine;
 mod optimise;
+mod phases;
 mod plan_flags;
 mod progress;
 mod prove;
@@ -38,7 +39,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, bail};
 use args::{Cli, Command};
 use context::Context;
 
@@ -70,6 +71,20 @@ pub fn run_with(words: Vec<OsString>) -> u8 {
 }
 
 fn dispatch(command: Command, context: &mut Context) -> Result<()> {
+    let needs_one_matrix = matches!(
+        command,
+        Command::Experiment(_)
+            | Command::Optimise(_)
+            | Command::Refute(_)
+            | Command::Prove(_)
+            | Command::Inspect(_)
+    );
+    if let Some(range) = context.range().filter(|_| needs_one_matrix) {
+        bail!(
+            Invalid,
+            "this command works with one matrix, and cannot take the range alpha = {range}; give one value, as in --alpha 1/4"
+        );
+    }
     match command {
         Command::Build(args) => build::run(&args, context),
         Command::Solve(args) => solve::run(&args, context),

@@ -78,11 +78,14 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     job.condition = args.condition.clone();
     job.min_n = args.min_n;
     job.max_n = args.max_n;
-    job.matrix = context.asked;
+    job.matrix = context.asked();
     job.db = Some(context.path(None)).filter(|db| db.exists());
     job.threshold = args.over == Some(Field::Threshold);
     job.graphs = args.input.graphs();
     job.disconnected = args.input.disconnected;
+    if job.disconnected && args.input.graphs().is_none() {
+        crate::error::bail!(Invalid, "for optimise, --disconnected needs --graphs");
+    }
     job.all_graphs = args.over == Some(Field::Graphs);
     job.exhaustive_up_to = args.exhaustive_up_to;
     job.settings.runs = args.runs.unwrap_or(job.settings.runs);

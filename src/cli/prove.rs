@@ -25,7 +25,7 @@ pub struct Args {
 
 pub fn run(&Args { max_excess, shard, dry_run }: &Args, context: &mut Context) -> Result<()> {
     let job = Prove { db: context.path(shard), max_excess, shard };
-    job.check(context.asked)?;
+    job.check(context.asked())?;
     if dry_run {
         return context.print_dry_run(Matrix::ADJACENCY);
     }

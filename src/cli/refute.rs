@@ -77,7 +77,7 @@ pub fn run(args: Args, context: &mut Context) -> Result<()> {
         parameters: args.parameters,
         claims: args.claims,
         ids: args.ids,
-        matrix: context.asked.unwrap_or_default(),
+        matrix: context.asked().unwrap_or_default(),
         seconds: args.seconds,
         evaluations: args.evaluations,
         min_n: args.min_n,

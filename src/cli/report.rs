@@ -6,6 +6,7 @@ use serde_json::json;
 
 use super::context::Context;
 use crate::error::Result;
+use crate::jobs::phases::answers::Answers;
 use crate::jobs::report::Report;
 use crate::report::Format;
 use crate::text::counted;
@@ -40,7 +41,11 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     context.note(format!("wrote {}{beside}", args.out.display()));
 
     if context.json {
-        let matrix = if of_claims.is_some() { None } else { Some(context.table()?.matrix()) };
+        let matrix = if of_claims.is_some() {
+            None
+        } else {
+            Some(Answers::open(&job.db, None, false)?.alphas)
+        };
         context.print_json(
             &json!({"out": args.out.to_string_lossy(), "pictures": pictures, "index_of": matrix}),
         )

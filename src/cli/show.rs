@@ -4,10 +4,11 @@ use std::path::PathBuf;
 
 use super::context::Context;
 use super::describe::{Description, Extras};
-use super::hunts;
+use super::{hunts, phases};
 use crate::error::{Result, bail};
 use crate::graph::Cell;
 use crate::graph::family::Crossover;
+use crate::jobs::phases::answers::Answers;
 use crate::jobs::show::{Provenance, Show, ShownCell, Sourced};
 use crate::spectral::shown;
 use crate::store::hunts::DEFAULT_STEM;
@@ -23,6 +24,9 @@ pub struct Args {
     /// In a database of refute: write a Python program that confirms the counterexamples
     #[arg(long, value_name = "FILE", conflicts_with = "m")]
     script: Option<PathBuf>,
+    /// Among all graphs, connected or not; M may then be below N - 1
+    #[arg(long)]
+    disconnected: bool,
     #[command(flatten)]
     extras: Extras,
 }
@@ -46,10 +50,21 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
             "give the number of vertices N, as a whole number; the id of a claim and --script need a database of `refute`"
         );
     };
-    match args.m {
-        Some(m) => show_cell(Cell::new(n, m)?, &args.extras, context),
-        None if args.extras.is_empty() => show_order(Cell::checked_order(n)?, context),
-        None => bail!(Invalid, "these flags describe one cell; give M as well"),
+    if args.m.is_none() && !args.extras.is_empty() {
+        bail!(Invalid, "these flags describe one cell; give M as well");
+    }
+    let db = context.database()?;
+    let are_needed = Answers::are_needed(&db, context.alphas, args.disconnected);
+    match (
+        args.m,
+        are_needed.then(|| Answers::open(&db, context.alphas, args.disconnected)).transpose()?,
+    ) {
+        (Some(m), None) => show_cell(Cell::new(n, m)?, &args.extras, context),
+        (None, None) => show_order(Cell::checked_order(n)?, context),
+        (Some(m), Some(answers)) => phases::show_cell(&db, &answers, (n, m), &args.extras, context),
+        (None, Some(answers)) => {
+            phases::show_order(&db, &answers, Cell::checked_order(n)?, context)
+        }
     }
 }
 

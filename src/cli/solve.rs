@@ -5,13 +5,16 @@ use serde::Serialize;
 use super::cell_keys::GraphKeys;
 use super::context::{Context, say};
 use super::describe::{Description, Extras};
+use super::phases;
 use super::plan_flags::PlanFlags;
-use crate::error::Result;
-use crate::graph::Cell;
+use crate::error::{Result, bail};
+use crate::graph::{Alphas, Cell};
+use crate::jobs::phases::solve::SolvePhases;
 use crate::jobs::solve::Solve;
 use crate::solve::Solution;
 use crate::spectral::Rated;
 use crate::spectral::shown::{self, named};
+use crate::store::phases::PhaseTable;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -22,6 +25,9 @@ pub struct Args {
     /// Rank the K best threshold graphs
     #[arg(long, value_name = "K", conflicts_with = "format", value_parser = clap::value_parser!(u16).range(1..=1000))]
     top: Option<u16>,
+    /// Among all graphs, connected or not; M may then be below N - 1
+    #[arg(long, conflicts_with = "top")]
+    disconnected: bool,
     #[command(flatten)]
     extras: Extras,
     #[command(flatten)]
@@ -43,9 +49,29 @@ struct RankedKeys {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    let tuning = args.plan.plan()?;
+    let stored_range = || {
+        Some(
+            PhaseTable::open(context.db.as_ref().filter(|_| context.alphas.is_none())?).ok()?.range,
+        )
+    };
+    let range = context.range().or_else(stored_range);
+    if range.is_some() && args.top.is_some() {
+        bail!(Invalid, "--top ranks the graphs for one matrix, and cannot take a range of alpha");
+    } else if range.is_some() || args.disconnected {
+        let alphas = range.map_or(Alphas::One(context.asked().unwrap_or_default()), Alphas::Range);
+        let job = SolvePhases {
+            n: args.n,
+            m: args.m,
+            alphas,
+            disconnected: args.disconnected,
+            plan: tuning,
+        };
+        return phases::solve(&job, &args.extras, context);
+    }
+
     let cell = Cell::new(args.n, args.m)?;
     args.extras.check(cell)?;
-    let tuning = args.plan.plan()?;
     let top = args.top.unwrap_or(1).into();
     let job = Solve { cell, matrix: context.matrix()?, method: tuning.method, top, tuning };
 

@@ -76,7 +76,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         };
         context.watch_writing(|control| job.run(control))?
     } else {
-        let is_named = context.db.is_some() || context.asked.is_some();
+        let is_named = context.db.is_some() || context.alphas.is_some();
         let job = Join { files: args.join.clone(), db: is_named.then_some(db) };
         context.watch(|control| job.run(control))?
     };

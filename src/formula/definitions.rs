@@ -2,13 +2,13 @@
 
 use super::syntax::tree::Number;
 use super::words::{Unary, Variable};
-use crate::graph::Matrix;
+use crate::graph::Alphas;
 use crate::spectral::matrices::GraphMatrix;
 
 /// A test of each part of some formulas: whether any passes.
 pub type Search<'a> = &'a dyn Fn(&dyn Fn(&Number) -> bool) -> bool;
 
-pub fn definitions(matrix: Matrix, has: Search<'_>) -> Vec<String> {
+pub fn definitions(alphas: Alphas, has: Search<'_>) -> Vec<String> {
     let uses = |wanted: Variable| has(&|number| *number == Number::Variable(wanted));
     let mut definitions = Vec::new();
     let splits_excess = uses(Variable::K) || uses(Variable::T);
@@ -26,10 +26,10 @@ pub fn definitions(matrix: Matrix, has: Search<'_>) -> Vec<String> {
             .push("r is not the order of a clique: write clique_number if that is meant".into());
     }
     if uses(Variable::Alpha) {
-        let (numerator, denominator) = matrix.alpha_parts();
-        let value = if numerator == 0 { "0".into() } else { format!("{numerator}/{denominator}") };
+        let value =
+            alphas.one().map(|matrix| format!(" = {}", matrix.alpha_value())).unwrap_or_default();
         definitions
-            .push(format!("alpha = {value} is that of the matrix, not the independence number"));
+            .push(format!("alpha{value} is that of the matrix, not the independence number"));
     }
 
     let follows_the_job =
@@ -37,7 +37,7 @@ pub fn definitions(matrix: Matrix, has: Search<'_>) -> Vec<String> {
     let names_a_matrix =
         has(&|number| matches!(number, Number::Eigenvalue(Some(own), _) if *own != GraphMatrix::A));
     if follows_the_job && names_a_matrix {
-        definitions.push(format!("rho and eigenvalue(i) are of {}", matrix.in_words()));
+        definitions.push(format!("rho and eigenvalue(i) are of {}", alphas.in_words()));
     }
     if has(&|number| matches!(number, Number::Unary(Unary::Ln, _))) {
         definitions.push("log is the natural logarithm".into());

@@ -6,14 +6,16 @@ use std::time::{Duration, Instant};
 
 use serde::Serialize;
 
-use super::{discovery, record};
+use super::{discovery, phases, record};
 use crate::control::Control;
 use crate::error::{Result, bail};
-use crate::graph::{Band, Cell, MAX_TABLE_ORDER, Matrix, Shard, Share};
+use crate::graph::{AlphaRange, Alphas, Band, Cell, MAX_TABLE_ORDER, Matrix, Shard, Share};
 use crate::solve::Status;
+use crate::solve::phases::MAX_ORDER as MAX_RANGE_ORDER;
 use crate::solve::plan::{Answer, Batches, Method, Plan};
+use crate::store::phases::PhaseTable;
 use crate::store::tally::Tally;
-use crate::store::{Job, Table, Writer};
+use crate::store::{Job, Kind, Table, Writer};
 use crate::text::{counted, span};
 
 /// Batches grow until one takes about this long, which is the most that a crash can lose.
@@ -50,6 +52,8 @@ pub struct Build {
     pub max_n: u64,
     /// By default that of the database, or the adjacency matrix for a new one.
     pub matrix: Option<Matrix>,
+    /// A range of α, in place of a matrix. By default that of the database, if it has one.
+    pub range: Option<AlphaRange>,
     /// How to find the maximisers.
     pub method: Method,
     /// The part of the job to do; all of it by default.
@@ -62,9 +66,12 @@ pub struct Build {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Built {
-    /// The matrix of the table.
-    #[serde(rename = "index_of")]
+    /// The matrix of the table. It means nothing for a range of α.
+    #[serde(skip)]
     pub matrix: Matrix,
+    /// The matrix or the range of the table.
+    #[serde(rename = "index_of")]
+    pub alphas: Alphas,
     /// The cells of the job.
     pub cells: u64,
     /// Those that it proved.
@@ -84,6 +91,7 @@ impl Build {
             min_n: 1,
             max_n,
             matrix: None,
+            range: None,
             method,
             shard: None,
             tuning: Plan::new(method),
@@ -96,7 +104,11 @@ impl Build {
     /// If the options make no sense or are past a limit, in which case no file is touched; if the
     /// database cannot be written; or if the job is cancelled.
     pub fn run(&self, control: &Control) -> Result<Built> {
-        let (plan, orders) = self.checked()?;
+        let (alphas, orders) = self.checked()?;
+        let plan = match alphas {
+            Alphas::One(matrix) => self.plan(matrix),
+            Alphas::Range(range) => return phases::build::run(self, range, orders, control),
+        };
         let (least, most) = orders.clone().into_inner();
         let job = Job {
             orders: Some((least, most)),
@@ -122,12 +134,40 @@ impl Build {
                     plan.proof_budget
                 ));
             }
-            Ok(Built { matrix: plan.matrix, cells, proved, candidate, skipped: cells - proved - candidate })
+            Ok(Built { matrix: plan.matrix, alphas: plan.matrix.into(), cells, proved, candidate, skipped: cells - proved - candidate })
         })
     }
 
-    /// The plan and the orders, unless the job is bound to fail.
-    pub(crate) fn checked(&self) -> Result<(Plan, RangeInclusive<u32>)> {
+    fn plan(&self, matrix: Matrix) -> Plan {
+        Plan { matrix, method: self.method, ..self.tuning.clone() }
+    }
+
+    /// The range of α that the job is for, if it is for one.
+    fn checked_range(&self) -> Result<Option<AlphaRange>> {
+        let is_new = !self.db.metadata().is_ok_and(|file| file.len() > 0);
+        let range = match (self.range, self.matrix) {
+            (Some(_), Some(_)) => bail!(Invalid, "give either a matrix or a range of alpha"),
+            (Some(range), None) if is_new => range,
+            (Some(range), None) => {
+                PhaseTable::open(&self.db)?.expect_range(range).map(|()| range)?
+            }
+            (None, None) if Kind::of(&self.db) == Some(Kind::Phases) => {
+                PhaseTable::open(&self.db)?.range
+            }
+            (None, _) => return Ok(None),
+        };
+        if self.max_n > MAX_RANGE_ORDER.into() {
+            bail!(
+                Limit,
+                "option `max_n = {}` is past the limit of {MAX_RANGE_ORDER} for a range of alpha",
+                self.max_n
+            );
+        }
+        self.method.check_for_range().map(|()| Some(range))
+    }
+
+    /// What the job is for, and its orders, unless it is bound to fail.
+    pub(crate) fn checked(&self) -> Result<(Alphas, RangeInclusive<u32>)> {
         let Self { min_n, max_n, .. } = *self;
         if max_n > MAX_TABLE_ORDER.into() {
             bail!(
@@ -140,10 +180,12 @@ impl Build {
             bail!(Invalid, "option `min_n = {min_n}` is larger than option `max_n = {max_n}`");
         }
 
+        if let Some(range) = self.checked_range()? {
+            return Ok((range.into(), orders));
+        }
         let matrix = Table::matrix_for(&self.db, self.matrix)?;
-        let plan = Plan { matrix, method: self.method, ..self.tuning.clone() };
-        plan.check_table(orders.clone())?;
-        Ok((plan, orders))
+        self.plan(matrix).check_table(orders.clone())?;
+        Ok((matrix.into(), orders))
     }
 }
 

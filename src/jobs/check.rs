@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::claim_set::{ClaimSet, choose, one_line};
+use super::claim_set::{ClaimSet, Origin, choose, one_line};
+use super::phases::answers::Answers;
 use super::record;
 use super::walk::{self, Fold};
 use crate::claims::{
@@ -12,7 +13,7 @@ use crate::claims::{
 use crate::control::Control;
 use crate::error::{Result, bail};
 use crate::formats::files::Graphs;
-use crate::graph::{GraphRef, MAX_ORDER, Matrix};
+use crate::graph::{AlphaRange, Alphas, GraphRef, MAX_ORDER, Matrix};
 use crate::store::{Scan, Survey, Table, Writer};
 use crate::text::{counted, joined};
 
@@ -48,6 +49,8 @@ pub struct Check {
     pub over: Over,
     /// By default that of the table, or else the adjacency matrix.
     pub matrix: Option<Matrix>,
+    /// A range of α, in place of a matrix. By default that of the table, if it has one.
+    pub range: Option<AlphaRange>,
     /// A TOML file of claims, in place of the built-in ones.
     pub claims: Option<PathBuf>,
     /// Only the claims with these ids, unless there are none. An id may end in `*`, and without a
@@ -63,9 +66,10 @@ pub struct Check {
     pub parameters: Vec<String>,
     /// Whether it is for n large enough.
     pub eventually: bool,
-    /// Whether given graphs that are disconnected are tested too.
+    /// Whether given graphs that are disconnected are tested too. On a table, whether the maximisers
+    /// are those among all graphs.
     pub disconnected: bool,
-    /// Whether verdicts on a table are stored in it; not by default.
+    /// Whether verdicts on the connected maximisers of one matrix are stored in their table; not by default.
     pub store: bool,
 }
 
@@ -119,6 +123,7 @@ impl Check {
         Self {
             over,
             matrix: None,
+            range: None,
             claims: None,
             ids: Vec::new(),
             holds: None,
@@ -137,6 +142,17 @@ impl Check {
     /// If a claim, the table or a graph cannot be read, a limit is passed, or the job is cancelled.
     pub fn run(&self, control: &Control) -> Result<Checked> {
         let claims = self.chosen_claims()?;
+        let asked = self.range.map(Alphas::Range).or(self.matrix.map(Alphas::One));
+        match &self.over {
+            Over::Table(db) if Answers::are_needed(db, asked, self.disconnected) => {
+                return self.on_answers(db, asked, claims, control);
+            }
+            _ if self.range.is_some() => bail!(
+                Invalid,
+                "a range of alpha needs a table that was built for it; other graphs are tested for one matrix at a time"
+            ),
+            _ => {}
+        }
         let (matrix, class) = match &self.over {
             Over::Table(db) => (Table::matrix_for(db, self.matrix)?, Class::Maximisers),
             Over::Threshold(_) => (self.matrix.unwrap_or_default(), Class::Threshold),
@@ -171,6 +187,25 @@ impl Check {
             }
         })?;
         Ok(Checked { findings: chosen.with(findings), note })
+    }
+
+    fn on_answers(
+        &self,
+        db: &Path,
+        asked: Option<Alphas>,
+        claims: Vec<Claim>,
+        control: &Control,
+    ) -> Result<Checked> {
+        let origin = match (self.claims.is_some() || self.is_one_line(), self.ids.is_empty()) {
+            (true, _) => Origin::User,
+            (false, false) => Origin::Named,
+            (false, true) => Origin::Default,
+        };
+        control.run(|| {
+            let answers = Answers::open(db, asked, self.disconnected)?;
+            let chosen = ClaimSet::for_answers(claims, origin, answers.alphas, self.disconnected)?;
+            Ok(Checked { findings: chosen.test_on(&answers, control)?, note: None })
+        })
     }
 
     fn on_table(

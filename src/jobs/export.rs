@@ -9,10 +9,11 @@ use clap::ValueEnum;
 use serde::Serialize;
 
 use super::output::Output;
+use super::phases::{self, answers::Answers};
 use crate::control::Control;
 use crate::error::{Result, bail};
 use crate::formats::notation::{Notation, graph6};
-use crate::graph::{Graph, Matrix, ThresholdGraph, family};
+use crate::graph::{Alphas, Graph, Matrix, ThresholdGraph, family};
 use crate::solve::Status;
 use crate::store::provenance::Source;
 use crate::store::{Entry, Filter, Table};
@@ -30,6 +31,9 @@ pub enum Format {
 
 pub struct Export {
     pub db: PathBuf,
+    /// What of the table is wanted; by default all that it holds.
+    pub alphas: Option<Alphas>,
+    pub disconnected: bool,
     pub format: Format,
     pub filter: Filter,
     /// Only cells of this status.
@@ -141,13 +145,43 @@ impl Table {
 impl Export {
     /// Writes a file, whole or not at all, and returns the number of rows.
     pub fn save(&self, path: &Path, control: &Control) -> Result<u64> {
-        let table = self.open()?;
-        Output::new(path, &self.db)?.write(|out| self.write_table(&table, out, control))
+        self.index_of()?;
+        Output::new(path, &self.db)?.write(|out| self.write(out, control))
+    }
+
+    /// What the rows are for.
+    pub fn index_of(&self) -> Result<Alphas> {
+        Ok(Answers::open(&self.db, self.alphas, self.disconnected)?.alphas)
     }
 
     /// Returns the number of rows.
     pub fn write(&self, out: &mut dyn Write, control: &Control) -> Result<u64> {
-        self.write_table(&self.open()?, out, control)
+        let mut sink = match self.format {
+            Format::Csv => {
+                Sink::Csv(Box::new(csv::WriterBuilder::new().has_headers(false).from_writer(out)))
+            }
+            Format::Jsonl | Format::Graph6 => Sink::Lines(out),
+        };
+        let (rows, candidates) = if self.crossovers {
+            (write_crossovers(&self.open()?, &mut sink)?, 0)
+        } else if Answers::are_needed(&self.db, self.alphas, self.disconnected) {
+            phases::export::write(
+                self,
+                &Answers::open(&self.db, self.alphas, self.disconnected)?,
+                &mut sink,
+                control,
+            )?
+        } else {
+            self.write_cells(&self.open()?, &mut sink, control)?
+        };
+
+        if self.format == Format::Graph6 && self.status.is_none() && candidates > 0 {
+            control.observer.warn(&format!(
+                "note: graph6 cannot mark the {} among these graphs; option `status = proved` leaves them out",
+                counted(candidates, "unproved candidate")
+            ));
+        }
+        sink.flush().map(|()| rows)
     }
 
     fn open(&self) -> Result<Table> {
@@ -165,22 +199,13 @@ impl Export {
         Ok(table)
     }
 
-    fn write_table(&self, table: &Table, out: &mut dyn Write, control: &Control) -> Result<u64> {
-        let mut sink = match self.format {
-            Format::Csv => {
-                Sink::Csv(Box::new(csv::WriterBuilder::new().has_headers(false).from_writer(out)))
-            }
-            Format::Jsonl | Format::Graph6 => Sink::Lines(out),
-        };
-        let rows = if self.crossovers {
-            write_crossovers(table, &mut sink)?
-        } else {
-            self.write_cells(table, &mut sink, control)?
-        };
-        sink.flush().map(|()| rows)
-    }
-
-    fn write_cells(&self, table: &Table, sink: &mut Sink<'_>, control: &Control) -> Result<u64> {
+    /// Returns the number of rows, and how many of them are candidates.
+    fn write_cells(
+        &self,
+        table: &Table,
+        sink: &mut Sink<'_>,
+        control: &Control,
+    ) -> Result<(u64, u64)> {
         let mut rows = 0;
         let mut candidates = 0;
         sink.header(&CELL_COLUMNS)?;
@@ -192,23 +217,14 @@ impl Export {
             }
             control.tick(1)
         })?;
-
-        if self.format == Format::Graph6 && self.status.is_none() && candidates > 0 {
-            control.observer.warn(&format!(
-                "note: graph6 cannot mark the {} among these graphs; option `status = proved` leaves them out",
-                counted(candidates, "unproved candidate")
-            ));
-        }
-        Ok(rows)
+        Ok((rows, candidates))
     }
 
     fn write_row(&self, row: Row<'_>, sink: &mut Sink<'_>) -> Result<()> {
         let sequence = row.graph.clone().into();
         let bits = || Notation::Bits.write(&sequence);
         match (self.format, sink) {
-            (Format::Graph6, Sink::Lines(out)) => {
-                Ok(writeln!(out, "{}", graph6(&Graph::of(&sequence)?))?)
-            }
+            (Format::Graph6, sink) => sink.line(&graph6(&Graph::of(&sequence)?)),
             // Bare digits would turn into numbers in a spreadsheet and in pandas.
             (Format::Csv, sink) => sink.record(
                 &row.record(row.graph.to_string(), bits().map(|bits| format!("{{{bits}}}"))),
@@ -228,17 +244,25 @@ fn write_crossovers(table: &Table, sink: &mut Sink<'_>) -> Result<u64> {
     Ok(settled.len() as u64)
 }
 
-enum Sink<'a> {
+pub(super) enum Sink<'a> {
     Csv(Box<csv::Writer<&'a mut dyn Write>>),
     Lines(&'a mut dyn Write),
 }
 
 impl Sink<'_> {
-    fn header(&mut self, columns: &[&str]) -> Result<()> {
+    /// For a format that is no table.
+    pub fn line(&mut self, text: &str) -> Result<()> {
+        match self {
+            Self::Lines(out) => Ok(writeln!(out, "{text}")?),
+            Self::Csv(_) => self.record(&[text]),
+        }
+    }
+
+    pub fn header(&mut self, columns: &[&str]) -> Result<()> {
         if matches!(self, Self::Csv(_)) { self.record(&columns) } else { Ok(()) }
     }
 
-    fn record(&mut self, record: &impl Serialize) -> Result<()> {
+    pub fn record(&mut self, record: &impl Serialize) -> Result<()> {
         Ok(match self {
             Self::Csv(writer) => {
                 writer.serialize(record).map_err(|error| match error.into_kind() {

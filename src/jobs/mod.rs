@@ -15,6 +15,7 @@ pub mod merge;
 pub mod mine;
 pub mod optimise;
 mod output;
+pub mod phases;
 pub mod prove;
 mod record;
 pub mod refute;

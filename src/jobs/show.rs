@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::graph::family::Crossover;
 use crate::graph::{Cell, MAX_TABLE_ORDER, Matrix, ThresholdGraph, pairs};
 use crate::solve::{Grounds, Status};
+use crate::store::phases::PhaseTable;
 use crate::store::provenance::{Run, Source};
 use crate::store::{Entry, Filter, Table};
 
@@ -55,6 +56,13 @@ impl Show {
         let crossover = settled.first().map(|settled| settled.crossover);
         let provenance = Provenance { run: table.run(best.run_id)?, crossover, history };
         Ok(Some(ShownCell { best, provenance }))
+    }
+
+    /// The run that stored a cell of a table for a range of α.
+    pub fn run_of_phases(&self, cell: Cell) -> Result<Option<Run>> {
+        let table = PhaseTable::open(&self.db)?;
+        let id = table.get(cell)?.and_then(|(_, rows)| rows.proof).map(|(_, run)| run);
+        Ok(table.runs()?.into_iter().find(|run| Some(run.id) == id))
     }
 
     /// The cells of one order, by size. A settled excess answers where no proof is stored.

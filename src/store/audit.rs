@@ -130,8 +130,16 @@ impl Table {
     /// The tables and views of the format that are missing or defined otherwise, and all triggers.
     /// A user's own tables, views and indexes do no harm.
     pub(crate) fn altered_objects(&self) -> Result<Vec<String>> {
+        self.altered_from(|fresh| create_schema(fresh, self.matrix))
+    }
+
+    /// The same for the format that `create` makes.
+    pub(super) fn altered_from(
+        &self,
+        create: impl FnOnce(&Connection) -> Result<()>,
+    ) -> Result<Vec<String>> {
         let fresh = Connection::open_in_memory()?;
-        create_schema(&fresh, self.matrix)?;
+        create(&fresh)?;
         let ours = definitions(&self.connection)?;
         let mut altered: Vec<String> =
             ours.keys().filter(|name| name.starts_with("trigger ")).cloned().collect();

@@ -10,7 +10,7 @@ use super::open::{Access, CLAIMS_SCHEMA, Kind};
 use super::provenance::Run;
 use super::{Job, Table, Writer};
 use crate::error::Result;
-use crate::graph::Matrix;
+use crate::graph::Alphas;
 
 pub const DEFAULT_STEM: &str = "perron-claims";
 
@@ -41,7 +41,7 @@ impl Hunts {
 
     /// Opens the file for writing, and creates it if there is none.
     pub fn create(path: &Path) -> Result<Self> {
-        Table::connect_as(Kind::Claims, path, Access::Create(Matrix::ADJACENCY)).map(Self)
+        Table::connect_as(Kind::Claims, path, Access::Create(Alphas::default())).map(Self)
     }
 
     pub fn begin(self, job: &Job) -> Result<HuntWriter> {
@@ -80,14 +80,7 @@ impl Hunts {
 
     /// Whether its tables and views are just those that perron makes, so that the views show its rows.
     pub fn has_own_schema(&self) -> Result<bool> {
-        let definitions = |connection: &Connection| {
-            let mut select = connection.prepare("SELECT sql FROM sqlite_schema WHERE sql IS NOT NULL AND name NOT GLOB 'sqlite_*' ORDER BY name")?;
-            let texts = select.query_map([], |row| row.get::<_, String>(0))?;
-            texts.map(|text| Ok(text?.replace('\r', ""))).collect::<Result<Vec<String>>>()
-        };
-        let fresh = Connection::open_in_memory()?;
-        fresh.execute_batch(CLAIMS_SCHEMA)?;
-        Ok(definitions(&fresh)? == definitions(&self.0.connection)?)
+        Ok(self.0.altered_from(|fresh| Ok(fresh.execute_batch(CLAIMS_SCHEMA)?))?.is_empty())
     }
 }
 

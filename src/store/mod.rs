@@ -10,6 +10,7 @@ pub mod header;
 pub mod hunts;
 mod merge;
 mod open;
+pub mod phases;
 pub mod provenance;
 mod read;
 mod reconcile;

@@ -9,14 +9,15 @@ use rusqlite::{Connection, ErrorCode, OpenFlags, Transaction, TransactionBehavio
 
 use super::{Table, header};
 use crate::error::{Error, Result, bail};
-use crate::graph::Matrix;
+use crate::graph::{AlphaRange, Alphas, Matrix};
 
 const SCHEMA: &str = include_str!("../../schema.sql");
 const MATRIX_SCHEMA: &str = include_str!("../../schema-matrix.sql");
 pub(super) const CLAIMS_SCHEMA: &str = include_str!("../../schema-claims.sql");
+const PHASES_SCHEMA: &str = include_str!("../../schema-phases.sql");
 const APPLICATION_ID: &[u8] = b"PRRN";
 /// The newest format. Adjacency tables stay in format 1, which every version reads.
-const FORMAT: u32 = 3;
+const FORMAT: u32 = 4;
 const PATIENCE: Duration = Duration::from_secs(30);
 
 /// What a database holds. Each kind has formats of its own.
@@ -24,6 +25,7 @@ const PATIENCE: Duration = Duration::from_secs(30);
 pub enum Kind {
     Maximisers,
     Claims,
+    Phases,
 }
 
 impl Kind {
@@ -33,12 +35,17 @@ impl Kind {
     }
 
     fn of_format(format: u32) -> Self {
-        if format == 3 { Self::Claims } else { Self::Maximisers }
+        match format {
+            3 => Self::Claims,
+            4 => Self::Phases,
+            _ => Self::Maximisers,
+        }
     }
 
     fn in_words(self) -> &'static str {
         match self {
-            Self::Maximisers => "a table of maximisers",
+            Self::Maximisers => "a table of maximisers for one matrix",
+            Self::Phases => "a table for a range of alpha",
             Self::Claims => "a database of `refute`",
         }
     }
@@ -48,8 +55,8 @@ impl Kind {
 pub(super) enum Access {
     Read,
     Write,
-    /// With the matrix of a new file.
-    Create(Matrix),
+    /// With what a new file is for.
+    Create(Alphas),
 }
 
 impl Table {
@@ -69,7 +76,7 @@ impl Table {
     /// Opens a database for writing, and creates it if there is none. Without a matrix, that of
     /// the file is taken, or the adjacency matrix for a new one.
     pub(crate) fn create(path: &Path, matrix: Option<Matrix>) -> Result<Self> {
-        let table = Self::connect(path, Access::Create(matrix.unwrap_or_default()))?;
+        let table = Self::connect(path, Access::Create(Alphas::One(matrix.unwrap_or_default())))?;
         table.expect_matrix(matrix)?;
         Ok(table)
     }
@@ -147,7 +154,12 @@ impl Table {
             0 if kind == Kind::Claims && matches!(access, Access::Create(_)) => {
                 transaction.execute_batch(CLAIMS_SCHEMA)?
             }
-            0 if let Access::Create(matrix) = access => create_schema(&transaction, matrix)?,
+            0 if let Access::Create(Alphas::One(matrix)) = access => {
+                create_schema(&transaction, matrix)?
+            }
+            0 if let Access::Create(Alphas::Range(range)) = access => {
+                create_phases_schema(&transaction, range)?
+            }
             0 => bail!(Database, "the file is empty; `perron build` fills it"),
             _ if self.path.metadata()?.len() < pragma("page_count")? * pragma("page_size")? => {
                 bail!(Database, "the database is truncated")
@@ -188,6 +200,12 @@ pub(super) fn create_schema(connection: &Connection, matrix: Matrix) -> Result<(
         connection.execute_batch(MATRIX_SCHEMA)?;
         connection.execute("INSERT INTO matrix VALUES (1, ?)", [matrix.to_string()])?;
     }
+    Ok(())
+}
+
+pub(super) fn create_phases_schema(connection: &Connection, range: AlphaRange) -> Result<()> {
+    connection.execute_batch(PHASES_SCHEMA)?;
+    connection.execute("INSERT INTO alpha_range VALUES (1, ?)", [range.to_string()])?;
     Ok(())
 }
 

@@ -49,6 +49,23 @@ impl Run {
         })
     }
 
+    /// Some runs as `status` lists them.
+    pub fn table(runs: &[Self]) -> String {
+        let row = |run: &Self| {
+            vec![
+                run.id.to_string(),
+                run.started_at.chars().take(19).collect(),
+                run.state.clone(),
+                run.command_line.clone(),
+            ]
+        };
+        crate::text::table(
+            "><<<",
+            &["run", "started (UTC)", "state", "command"],
+            runs.iter().map(row),
+        )
+    }
+
     pub fn finished(&self) -> bool {
         self.state == "finished"
     }

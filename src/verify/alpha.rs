@@ -208,21 +208,23 @@ pub fn rivals_stay_below(
     let edge = Ratio::from(listed.matrix.edge);
     let [a, x, b] =
         [levels[0], listed.least_lift, levels[1]].map(|lift| dyadic(lift, LIFT_BITS) / &edge);
-    let slack = |lift: &Ratio, state: &Ratio| inverse(line(listed, lift) - inverse(state.clone())?);
+    let slack = |lift: &Ratio, state: &Ratio| {
+        inverse(line(listed.cell(), listed.matrix, lift) - inverse(state.clone())?)
+    };
     let chord = (slack(&a, rivals[0])? * (&b - &x) + slack(&b, rivals[1])? * (&x - &a)) / (b - a);
-    Some((line(listed, &x) - inverse(chord)?) * x > Ratio::ONE)
+    Some((line(listed.cell(), listed.matrix, &x) - inverse(chord)?) * x > Ratio::ONE)
 }
 
 /// (λ − the mean row sum of a core) / its vertices, which is the same for all cores of a cell.
-pub fn line(listed: &Listed, lift: &Ratio) -> Ratio {
-    let vertices = u64::from(listed.cell().n() - 1);
-    let ends = 2 * listed.cell().excess();
+pub fn line(cell: Cell, matrix: Matrix, lift: &Ratio) -> Ratio {
+    let vertices = u64::from(cell.n() - 1);
+    let ends = 2 * cell.excess();
     let missing_ends = vertices * (vertices - 1) - ends;
-    let beta = Ratio::from(listed.matrix.diagonal) / Ratio::from(listed.matrix.edge);
+    let beta = Ratio::from(matrix.diagonal) / Ratio::from(matrix.edge);
     let sum = lift * Ratio::from(vertices) + beta * Ratio::from(missing_ends) - Ratio::from(ends);
     sum / Ratio::from(vertices * vertices)
 }
 
-fn inverse(value: Ratio) -> Option<Ratio> {
+pub fn inverse(value: Ratio) -> Option<Ratio> {
     (value > Ratio::ZERO).then(|| Ratio::ONE / value)
 }

@@ -138,7 +138,7 @@ impl<N: Whole> Sweep<N> {
     }
 
     #[inline]
-    fn after_zero(&self, state: &N, inverse: &N) -> N {
+    pub fn after_zero(&self, state: &N, inverse: &N) -> N {
         (state.clone() + inverse.clone()).min(self.ceiling.clone())
     }
 

@@ -12,6 +12,7 @@ pub enum Kind {
     Tie,
     Optimality,
     Crossover,
+    Breakpoint,
     Certificate,
     Coverage,
     Provenance,

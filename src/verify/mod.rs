@@ -10,6 +10,7 @@ mod band;
 mod cell;
 mod failure;
 mod leaders;
+mod phases;
 mod radius;
 mod rivals;
 #[cfg(test)]
@@ -21,4 +22,5 @@ pub use alpha::prove_together;
 pub use band::{CheckedBand, Settled};
 pub use cell::{Listed, Proved};
 pub use failure::{Check, Failure, Kind};
+pub use phases::{MarkRow, ProvedPhases};
 pub use theorem::{MAX_NAMED, Theorem};

@@ -23,17 +23,26 @@ pub fn fraction(
     bits: usize,
 ) -> Option<(IBig, IBig)> {
     let per_degree = IBig::from(matrix.diagonal) << bits;
-    let per_edge = IBig::from(matrix.edge) << bits;
+    weighted_fraction(runs, &per_degree, &(IBig::from(matrix.edge) << bits), x)
+}
+
+/// The same for the matrix `per_degree`·Deg + `per_edge`·A, at the lift `x`.
+pub fn weighted_fraction(
+    runs: impl Iterator<Item = Run>,
+    per_degree: &IBig,
+    per_edge: &IBig,
+    x: &IBig,
+) -> Option<(IBig, IBig)> {
     let mut p = IBig::ONE;
     let mut q = IBig::ONE;
     for run in runs {
         if q <= IBig::ZERO {
             return None;
         }
-        let gap = x + &per_degree * run.codegree;
-        let weight = &per_edge * run.count;
+        let gap = x + per_degree * run.codegree;
+        let weight = per_edge * run.count;
         if run.dominating {
-            let factor = gap + &per_edge;
+            let factor = gap + per_edge;
             q = &factor * q - weight * &p;
             p *= factor;
         } else {

@@ -250,7 +250,7 @@ fn descartes_rule_counts_changes_of_sign() {
 fn the_signs_of_the_lead_are_those_of_the_solvers_polynomial() {
     use crate::spectral::Polynomial;
     for cell in (3..200).chain([150_000]).map(|e| leaders::first_with_v(e).unwrap()) {
-        let fraction = |graph| Polynomial::fraction(&graph, A, cell.band().0);
+        let fraction = |graph| Polynomial::fraction(&graph, &A.into(), cell.band().0);
         let [(pd, qd), (pv, qv)] = [family::d(cell), family::v(cell).unwrap()].map(fraction);
         let lead = pd.times(&qv).minus(&pv.times(&qd), &1.into(), 0);
         let signs: Vec<_> = lead.coefficients().iter().map(|c| c.cmp(&0.into())).collect();

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Proved, Settled};
-use crate::graph::{Cell, Matrix, family};
+use super::{Proved, ProvedPhases, Settled};
+use crate::graph::{Alphas, Cell, Matrix, family};
 use crate::text::{counted, grouped, joined, span};
 
 /// So many ties, and so many ranges, are spelled out.
@@ -20,11 +20,14 @@ struct Order {
     ties: u64,
     /// The sizes of the first ties.
     tied_sizes: Vec<u64>,
+    /// For a range of α, the most phases that one of them has.
+    #[serde(default)]
+    most_phases: u64,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Theorem {
-    matrix: Matrix,
+    matrix: Alphas,
     orders: BTreeMap<u32, Order>,
     /// Each settled excess, with the order of its tie.
     excesses: BTreeMap<u64, Option<u32>>,
@@ -33,14 +36,19 @@ pub struct Theorem {
 }
 
 impl Theorem {
-    pub fn new(matrix: Matrix) -> Self {
-        Self { matrix, orders: BTreeMap::new(), excesses: BTreeMap::new(), last: None }
+    pub fn new(matrix: impl Into<Alphas>) -> Self {
+        Self {
+            matrix: matrix.into(),
+            orders: BTreeMap::new(),
+            excesses: BTreeMap::new(),
+            last: None,
+        }
     }
 
     /// Cells must ascend, so that none counts twice.
     pub fn add_cell(&mut self, Proved(listed): &Proved) {
         let cell = listed.cell();
-        assert!(self.last < Some(cell) && listed.matrix == self.matrix);
+        assert!(self.last < Some(cell) && Alphas::One(listed.matrix) == self.matrix);
         self.last = Some(cell);
 
         let order = self.orders.entry(cell.n()).or_default();
@@ -56,8 +64,18 @@ impl Theorem {
         }
     }
 
+    /// Cells must ascend here too.
+    pub fn add_phases(&mut self, &ProvedPhases { cell, range, phases }: &ProvedPhases) {
+        assert!(self.last < Some(cell) && Alphas::Range(range) == self.matrix);
+        self.last = Some(cell);
+
+        let order = self.orders.entry(cell.n()).or_default();
+        order.cells += 1;
+        order.most_phases = order.most_phases.max(phases);
+    }
+
     pub fn add_excess(&mut self, Settled(crossover): &Settled) {
-        assert!(self.matrix.is_adjacency());
+        assert!(self.matrix == Alphas::One(Matrix::ADJACENCY));
         self.excesses.insert(crossover.e, crossover.tie_order);
     }
 
@@ -69,6 +87,7 @@ impl Theorem {
             order.cells += theirs.cells;
             order.outside += theirs.outside;
             order.ties += theirs.ties;
+            order.most_phases = order.most_phases.max(theirs.most_phases);
             order.tied_sizes.extend(theirs.tied_sizes);
         }
     }
@@ -107,12 +126,24 @@ impl Theorem {
     }
 
     fn about_cells(&self, orders: &[(&u32, &Order)]) -> String {
+        if self.matrix.range().is_some() {
+            let most = counted(
+                orders.iter().map(|(_, order)| order.most_phases).max().unwrap_or(0),
+                "phase",
+            );
+            return format!(
+                "the stored phases and breakpoints give exactly the maximisers for every {}; no cell has more than {most}",
+                self.matrix.in_words()
+            );
+        }
         let count = orders.iter().map(|(_, order)| order.ties).sum();
         let mut ties = Vec::new();
         for &(&n, order) in orders {
             ties.extend(order.tied_sizes.iter().map(|&m| (n, m)));
         }
-        if self.matrix.is_adjacency() && orders.iter().all(|(_, order)| order.outside == 0) {
+        if self.matrix == Alphas::One(Matrix::ADJACENCY)
+            && orders.iter().all(|(_, order)| order.outside == 0)
+        {
             let clause = tie_clause(count, ties, "they");
             return format!(
                 "the stored graphs are exactly the maximisers, and each is D or V; {clause}"

@@ -8,6 +8,7 @@ use crate::solve::blocks;
 const FORMAT_1: &str = "tests/fixtures/format-1.db";
 const FORMAT_2: &str = "tests/fixtures/format-2.db";
 const FORMAT_3: &str = "tests/fixtures/format-3.db";
+const FORMAT_4: &str = "tests/fixtures/format-4.db";
 
 #[test]
 fn a_database_of_format_1_opens_whole_and_can_be_extended() {
@@ -63,6 +64,18 @@ fn a_database_of_format_3_opens_whole_and_can_be_extended() {
 }
 
 #[test]
+fn a_database_of_format_4_opens_whole_and_can_be_extended() {
+    let folder = Folder::with_database(FORMAT_4);
+    assert_eq!(folder.query("PRAGMA user_version"), ["4"], "older versions refuse a newer format");
+    assert_eq!(folder.json("status")["proved"], 66);
+    assert_eq!(blocks(&folder.json("show 60 69 --alpha 0")), json!([[5, 54, 1], [10, 1, 48, 1]]));
+    folder.ok("show 20 51").says("0.1970580362 < alpha < 0.2847681550  G(15,1,1,1,1,1)");
+    folder.ok("merge perron.db --db copy.db").says("added 66 cells");
+    folder.ok("build --max-n 9").says("64 already there");
+    folder.ok("verify");
+}
+
+#[test]
 fn the_shipped_hunts_have_refuted_every_false_statement() {
     let folder = Folder::with_database("data/conjectures.db");
     let known = include_str!("../../data/counterexamples.tsv").lines().count() - 1;
@@ -92,6 +105,10 @@ fn the_schema_changes_only_with_the_format_version() {
     assert_eq!(
         schema(Folder::after(&["refute --id hong-1988 --evaluations 9 --db perron.db"])),
         schema(Folder::with_database(FORMAT_3))
+    );
+    assert_eq!(
+        schema(Folder::after(&["build --max-n 1 --alpha 0..1 --db perron.db"])),
+        schema(Folder::with_database(FORMAT_4))
     );
 }
 

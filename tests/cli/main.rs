@@ -14,6 +14,7 @@ mod matrices;
 mod mine;
 mod optimise;
 #[cfg(unix)]
+mod phases;
 mod processes;
 mod refute;
 mod report;

@@ -269,7 +269,11 @@ fn the_docs_give_the_size_of_what_a_referee_must_trust() {
     let all: Vec<_> = sources.collect();
     let mut adjacency = all.clone();
     adjacency.retain(|path| !path.ends_with("alpha.rs") && !path.ends_with("alpha_sweep.rs"));
-    for paths in [all, adjacency] {
+    let ranges =
+        std::fs::read_dir(root.join("src/verify/phases")).unwrap().map(|file| file.unwrap().path());
+    let with_ranges =
+        all.iter().cloned().chain(ranges).chain([root.join("src/graph/alphas.rs")]).collect();
+    for paths in [all, adjacency, with_ranges] {
         let hundreds = paths.iter().map(lines).sum::<usize>().div_ceil(100);
         let figure = format!("under {},{}00 lines", hundreds / 10, hundreds % 10);
         assert!(include_str!("../../docs/verify.md").contains(&figure), "{figure}");

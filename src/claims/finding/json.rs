@@ -6,12 +6,13 @@ use serde::{Serialize, Serializer};
 use serde_json::{Map, Value};
 
 use super::{Counterexample, Finding, Record};
+use crate::claims::answers::{AlphaSet, FailedAnswer};
 use crate::claims::stream::{GraphRecord, Smallest};
 use crate::claims::{CellRecord, Class, Verdict};
 use crate::formats::SimpleGraph;
-use crate::graph::Matrix;
+use crate::graph::Alphas;
 use crate::solve::Status;
-use crate::store::tally::{Cells, Coverage};
+use crate::store::tally::{Cells, Coverage, Tally};
 use crate::store::verdicts::FailedCell;
 
 /// A counterexample in a table is given in graph6 too up to this order.
@@ -22,7 +23,7 @@ struct FindingKeys<'a> {
     id: &'a str,
     verdict: Verdict,
     over: Class,
-    index_of: Matrix,
+    index_of: Alphas,
     known: bool,
     statement: String,
     read_as: String,
@@ -50,6 +51,15 @@ enum RecordKeys<'a> {
         equalities: &'a Cells,
         undecided: &'a Cells,
         eventually: Option<Vec<OnsetKeys>>,
+    },
+    Answers {
+        cells: u64,
+        #[serde(flatten)]
+        tested: Tally,
+        range: Option<OrderKeys>,
+        disconnected: bool,
+        counterexamples: &'a [FailedAnswer],
+        fails_for: &'a AlphaSet,
     },
     Graphs {
         graphs: u64,
@@ -164,14 +174,14 @@ impl Serialize for Finding {
             id: self.id(),
             verdict: self.verdict(),
             over: self.over,
-            index_of: self.matrix,
+            index_of: self.alphas,
             known: self.is_known(),
             statement: self.claim.statement(),
             read_as: self.read_as(),
             where_read_as: self.claim.where_read_as(),
             status: &self.claim.draft.status,
             source: &self.claim.draft.source,
-            definitions: self.claim.definitions(self.matrix),
+            definitions: self.claim.definitions(self.alphas),
             all_connected: self.covers_all_connected(),
             scope: self.scope(),
             selection: self.selection(),
@@ -180,6 +190,14 @@ impl Serialize for Finding {
             record: match &self.record {
                 Record::Cells(record) => self.cell_keys(record),
                 Record::Graphs(record) => self.graph_keys(record),
+                Record::Answers(record) => RecordKeys::Answers {
+                    cells: record.tested.total(),
+                    tested: record.tested,
+                    range: record.orders.map(|(min_n, max_n)| OrderKeys { min_n, max_n }),
+                    disconnected: record.disconnected,
+                    counterexamples: &record.counterexamples,
+                    fails_for: &record.fails_for,
+                },
                 Record::Unfit(_) if self.over == Class::Maximisers => self.cell_keys(&no_cells),
                 Record::Unfit(_) => self.graph_keys(&no_graphs),
             },

@@ -5,10 +5,11 @@ mod text;
 
 use std::sync::Arc;
 
+use super::answers::FailedAnswer;
 use super::stream::GraphRecord;
-use super::{CellRecord, Claim, Class, Verdict};
+use super::{AnswerRecord, CellRecord, Claim, Class, Verdict};
 use crate::formats::SimpleGraph;
-use crate::graph::Matrix;
+use crate::graph::{Alphas, AnyGraph, Graph, Matrix, Sequence};
 use crate::store::verdicts::{FailedCell, VerdictRow};
 pub use text::SHOWN_EXAMPLES;
 
@@ -29,6 +30,7 @@ pub struct Counterexample {
 enum Record {
     Cells(CellRecord),
     Graphs(GraphRecord),
+    Answers(AnswerRecord),
     /// Why the claim does not apply.
     Unfit(String),
 }
@@ -38,7 +40,7 @@ enum Record {
 #[derive(Clone, Debug)]
 pub struct Finding {
     claim: Arc<Claim>,
-    matrix: Matrix,
+    alphas: Alphas,
     over: Class,
     record: Record,
 }
@@ -47,7 +49,7 @@ impl Finding {
     pub(crate) fn of_cells(record: CellRecord, matrix: Matrix) -> Self {
         Self {
             claim: Arc::clone(&record.claim),
-            matrix,
+            alphas: matrix.into(),
             over: Class::Maximisers,
             record: Record::Cells(record),
         }
@@ -59,19 +61,46 @@ impl Finding {
         over: Class,
         record: GraphRecord,
     ) -> Self {
-        Self { claim: Arc::clone(claim), matrix, over, record: Record::Graphs(record) }
+        Self {
+            claim: Arc::clone(claim),
+            alphas: matrix.into(),
+            over,
+            record: Record::Graphs(record),
+        }
     }
 
-    /// The finding for a claim that cannot be tested on this matrix or class, if it cannot.
-    pub(crate) fn if_unfit(claim: &Arc<Claim>, matrix: Matrix, over: Class) -> Option<Self> {
-        let reason = if !claim.is_for(matrix) {
-            format!("it is not a claim about {}", matrix.in_words())
-        } else if claim.class() == Class::Maximisers && over != Class::Maximisers {
-            "it is a claim about maximisers, so it needs a table".into()
-        } else {
-            return None;
+    pub(crate) fn of_answers(record: AnswerRecord) -> Self {
+        Self {
+            claim: Arc::clone(&record.claim),
+            alphas: record.alphas,
+            over: Class::Maximisers,
+            record: Record::Answers(record),
+        }
+    }
+
+    /// The finding for a claim that cannot be tested.
+    pub(crate) fn unfit(claim: &Arc<Claim>, alphas: Alphas, over: Class, reason: String) -> Self {
+        Self { claim: Arc::clone(claim), alphas, over, record: Record::Unfit(reason) }
+    }
+
+    /// Only a finding on answers can be for a range.
+    fn matrix(&self) -> Matrix {
+        self.alphas.one().unwrap_or_default()
+    }
+
+    fn as_counterexample(&self, failure: &FailedAnswer) -> Option<Counterexample> {
+        let FailedAnswer { graph, isolated, detail, .. } = failure;
+        let whole = match isolated {
+            0 => graph.clone().into(),
+            &isolated => SimpleGraph(AnyGraph::General(
+                Graph::of(&Sequence { component: graph.clone(), isolated }).ok()?,
+            )),
         };
-        Some(Self { claim: Arc::clone(claim), matrix, over, record: Record::Unfit(reason) })
+        Some(Counterexample {
+            graph: whole,
+            rho: self.alphas.one().map(|matrix| graph.index(matrix)),
+            detail: detail.clone(),
+        })
     }
 
     /// The name of the claim.
@@ -89,6 +118,7 @@ impl Finding {
         match &self.record {
             Record::Cells(record) => record.verdict(),
             Record::Graphs(record) => record.verdict(),
+            Record::Answers(record) => record.verdict(),
             Record::Unfit(_) => Verdict::Untested,
         }
     }
@@ -102,6 +132,7 @@ impl Finding {
     pub fn violations(&self) -> u64 {
         match &self.record {
             Record::Cells(record) => record.violations,
+            Record::Answers(record) => record.violations,
             Record::Graphs(record) => record.counterexamples.count,
             Record::Unfit(_) => 0,
         }
@@ -117,9 +148,14 @@ impl Finding {
             Record::Graphs(record) => {
                 let examples = record.counterexamples.first.iter();
                 examples
-                    .map(|example| example.as_counterexample(&self.claim, self.matrix))
+                    .map(|example| example.as_counterexample(&self.claim, self.matrix()))
                     .collect()
             }
+            Record::Answers(record) => record
+                .counterexamples
+                .iter()
+                .filter_map(|failure| self.as_counterexample(failure))
+                .collect(),
             Record::Unfit(_) => Vec::new(),
         }
     }
@@ -153,6 +189,7 @@ impl Finding {
     pub(crate) fn needs_attention(&self) -> bool {
         let is_undecided = match &self.record {
             Record::Cells(record) => record.undecided.count > 0,
+            Record::Answers(record) => record.undecided > 0,
             Record::Graphs(record) => record.undecided.count > 0,
             Record::Unfit(_) => false,
         };
@@ -180,6 +217,11 @@ impl Finding {
         }
         let orders = self.cells().and_then(|record| record.tested.range);
         Some(match self.over {
+            _ if matches!(self.record, Record::Answers(_))
+                && self.claim.class() > Class::Maximisers =>
+            {
+                "this is not a proof for graphs that are no maximisers"
+            }
             _ if self.selection().is_some() && self.lifts_in_each_cell() => {
                 "only a selection of cells was tested: it holds for all connected graphs of those, and may fail in other cells of the same orders"
             }
@@ -209,6 +251,7 @@ impl Finding {
     fn remark(&self) -> Option<String> {
         match &self.record {
             Record::Cells(record) => record.remark(),
+            Record::Answers(record) => record.remark(),
             Record::Graphs(record) => record.remark(),
             Record::Unfit(reason) => Some(reason.clone()),
         }

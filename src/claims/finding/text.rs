@@ -3,9 +3,10 @@
 use std::fmt::{self, Write};
 
 use super::{Counterexample, Finding, Record};
+use crate::claims::answers::FailedAnswer;
 use crate::claims::stream::{Example, GraphRecord};
 use crate::claims::{Class, Verdict};
-use crate::graph::ThresholdGraph;
+use crate::graph::{Alphas, ThresholdGraph};
 use crate::spectral::shown;
 use crate::store::verdicts::FailedCell;
 use crate::text::{counted, grouped, one_line, span};
@@ -29,6 +30,13 @@ impl Finding {
                 details.extend(self.tested_graphs(record));
                 ("graph", record.equalities.count, record.equalities.names())
             }
+            Record::Answers(record) => {
+                let orders = record.orders.map(|(least, most)| span(least, most));
+                details.extend(orders.map(|orders| {
+                    format!("tested on the maximisers of {} with n = {orders}", record.tested)
+                }));
+                ("cell", 0, String::new())
+            }
             Record::Unfit(_) => ("", 0, String::new()),
         };
 
@@ -49,6 +57,12 @@ impl Finding {
         }
         if self.violations() > 0 {
             details.push(format!("it fails in {}", counted(self.violations(), noun)));
+        }
+        if let Record::Answers(record) = &self.record
+            && self.alphas.range().is_some()
+            && !record.fails_for.is_empty()
+        {
+            details.push(format!("in this table it fails exactly for {}", record.fails_for));
         }
         details
     }
@@ -73,13 +87,27 @@ impl Finding {
 
     /// `hong-1988: holds, over maximisers`.
     fn heading(&self) -> String {
-        let of_matrix = if self.matrix.is_adjacency() {
+        let of_matrix = if self.alphas == Alphas::default() {
             String::new()
         } else {
-            format!(", for {}", self.matrix.in_words())
+            format!(", for {}", self.alphas.in_words())
+        };
+        // Over a range, a claim that names its matrices was tested for those alone.
+        let own = self.claim.draft.matrix.as_ref().filter(|_| self.alphas.range().is_some());
+        let of_matrix = match own {
+            Some(own) if self.claim.has_condition_on_alpha() => {
+                format!("{of_matrix} and {}", own.text)
+            }
+            Some(own) => format!(", for {} alone", own.text),
+            None => of_matrix,
+        };
+        let among = if matches!(&self.record, Record::Answers(record) if record.disconnected) {
+            " among all graphs"
+        } else {
+            ""
         };
         format!(
-            "{}: {}, over {}{of_matrix}",
+            "{}: {}, over {}{among}{of_matrix}",
             self.id().trim_start().replace(": ", " "),
             self.verdict_text(),
             self.over.in_words()
@@ -91,6 +119,7 @@ impl Finding {
         let (tested, noun) = match &self.record {
             Record::Cells(record) => (record.tested.cells.total(), "cell"),
             Record::Graphs(record) => (record.tested, "graph"),
+            Record::Answers(record) => (record.tested.total(), "cell"),
             Record::Unfit(_) => (0, "graph"),
         };
         let outcome = match self.verdict() {
@@ -110,7 +139,7 @@ impl Finding {
     pub(crate) fn text(&self, examples: usize) -> String {
         let mut lines = vec![self.heading(), format!("  {}", self.claim.statement())];
         lines.extend(self.claim.reading_if_other().map(|reading| format!("  read as: {reading}")));
-        let definitions = self.claim.definitions(self.matrix);
+        let definitions = self.claim.definitions(self.alphas);
         if !definitions.is_empty() {
             lines.push(format!("  here {}", definitions.join("; ")));
         }
@@ -129,6 +158,13 @@ impl Finding {
                     .take(examples)
                     .map(|graph| self.graph_line(graph)),
             ),
+            Record::Answers(record) => lines.extend(
+                record
+                    .counterexamples
+                    .iter()
+                    .take(examples)
+                    .map(|failure| self.answer_line(failure)),
+            ),
             Record::Unfit(_) => {}
         }
         lines.iter().fold(String::new(), |mut text, line| {
@@ -145,7 +181,7 @@ impl Finding {
         let line = |label: String, graph: &ThresholdGraph| {
             format!(
                 "      {label:<9} rho = {}  {graph}  {}",
-                shown::rho(graph, self.matrix),
+                shown::rho(graph, self.matrix()),
                 shown::sequence(graph)
             )
         };
@@ -158,9 +194,23 @@ impl Finding {
         lines
     }
 
+    fn answer_line(
+        &self,
+        FailedAnswer { n, m, graph, isolated, detail, fails_for, .. }: &FailedAnswer,
+    ) -> String {
+        let isolated =
+            if *isolated > 0 { format!(" with {isolated} isolated") } else { String::new() };
+        match self.alphas {
+            Alphas::One(_) => format!("    n = {n}, m = {m}: {graph}{isolated}: {detail}"),
+            Alphas::Range(_) => format!(
+                "    n = {n}, m = {m}: it fails for {fails_for}, first by {graph}{isolated}"
+            ),
+        }
+    }
+
     fn graph_line(&self, example: &Example) -> String {
         let Counterexample { graph, rho, detail } =
-            example.as_counterexample(&self.claim, self.matrix);
+            example.as_counterexample(&self.claim, self.matrix());
         let rho = rho.map(|rho| format!(", rho = {rho:.10}")).unwrap_or_default();
         format!(
             "    {}  n = {}, m = {}{rho}: {detail}",

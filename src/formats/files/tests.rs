@@ -111,7 +111,7 @@ fn what_is_ambiguous_or_no_simple_graph_is_refused_by_name() {
     for (notation, text, cause) in [
         ("", "011\n101\n110", "notation = matrix`, or bits"),
         ("", "0 1 1\n0 0 1\n0 0 0", "not symmetric"),
-        ("", "0 1 2\n1 2\n2 3\n3", "notation = edges`, adjacency-lists"),
+        ("", "0 1 2\n1 2\n2 3\n3", "adjacency-lists"),
         ("edges", "3 2\n2 1\n1 3", "notation = pairs` or counted-edges"),
         ("edges", "[[2,3,4],[1,3,4],[1,2,4],[1,2,3]]", "adjacency lists"),
         ("edges", "0 1 2 3\n1 2", "adjacency lists"),

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use dashu_base::Signed;
+use dashu_ratio::RBig;
 
 use super::exact::Attempt;
 use super::ranges::Ranges;
@@ -67,6 +68,11 @@ impl<'a> Point<'a> {
         Ok(whole.map(|whole| {
             i64::try_from(&whole).unwrap_or(if whole.is_negative() { i64::MIN } else { i64::MAX })
         }))
+    }
+
+    /// The value, if it is plainly rational.
+    pub fn rational(&self, number: &Number) -> Outcome<Option<RBig>> {
+        refine(|precision| Ok(self.attempt(precision).number(number)?.as_rational().cloned()))
     }
 
     /// The value to about the last place of a float.

@@ -169,19 +169,7 @@ impl fmt::Display for Overview {
         };
         let header = ["verdict", "order", "exhausted to", "hunts", "evaluations", "claim"];
         writeln!(f, "{}", text::table("<<>>><", &header, self.claims.iter().map(claim)))?;
-        let run = |run: &Run| {
-            vec![
-                run.id.to_string(),
-                run.started_at.chars().take(19).collect(),
-                run.state.clone(),
-                run.command_line.clone(),
-            ]
-        };
-        f.write_str(&text::table(
-            "><<<",
-            &["run", "started (UTC)", "state", "command"],
-            self.runs.iter().map(run),
-        ))
+        f.write_str(&Run::table(&self.runs))
     }
 }
 

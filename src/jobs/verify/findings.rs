@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::Verify;
-use crate::graph::Matrix;
+use crate::graph::{Alphas, Matrix};
 use crate::text::{counted, grouped, one_line};
 use crate::verify::{Failure, Theorem};
 
@@ -42,9 +42,12 @@ pub struct Verification {
     pub verified: bool,
     /// What has been proved, in sentences. It is empty unless nothing failed.
     pub statement: Vec<String>,
-    /// The matrix of the table.
-    #[serde(rename = "index_of")]
+    /// The matrix of the table. It means nothing for a range of α.
+    #[serde(skip)]
     pub matrix: Matrix,
+    /// The matrix or the range of the table.
+    #[serde(rename = "index_of")]
+    pub alphas: Alphas,
     /// The cells checked that are stored as proved.
     pub proved: u64,
     /// The cells checked that are stored as candidates, and so claim no optimality.
@@ -73,12 +76,13 @@ pub struct Verification {
 }
 
 impl Verification {
-    pub(super) fn new(job: &Verify, matrix: Matrix) -> Self {
+    pub(super) fn new(job: &Verify, alphas: Alphas) -> Self {
         let Verify { min_n, max_n, min_excess, max_excess, only, sample, .. } = *job;
         Self {
             verified: false,
             statement: Vec::new(),
-            matrix,
+            matrix: alphas.one().unwrap_or_default(),
+            alphas,
             proved: 0,
             candidate: 0,
             excesses: 0,
@@ -92,7 +96,7 @@ impl Verification {
             selection: Selection { min_n, max_n, min_excess, max_excess, only, sample },
             shard: job.shard.map(|shard| shard.to_string()),
             sample_seed: sample.map(|(_, seed)| seed),
-            theorem: Theorem::new(matrix),
+            theorem: Theorem::new(alphas),
         }
     }
 
@@ -121,6 +125,7 @@ impl Verification {
     }
 
     pub(super) fn concluded(mut self) -> Self {
+        self.matrix = self.alphas.one().unwrap_or_default();
         self.verified = self.failed == 0;
         self.statement = if self.verified { self.theorem.sentences() } else { Vec::new() };
         self
@@ -146,8 +151,12 @@ impl Display for Verification {
         );
         writeln!(f, "{}", one_line(&heading))?;
 
+        let of_proofs = match self.alphas {
+            Alphas::One(_) => "shape, edge count, rho, optimality and ties",
+            Alphas::Range(_) => "shapes, breakpoints, and optimality and ties at every alpha",
+        };
         let kinds = [
-            (self.proved, "proved cell", "shape, edge count, rho, optimality and ties"),
+            (self.proved, "proved cell", of_proofs),
             (
                 self.candidate,
                 "candidate cell",

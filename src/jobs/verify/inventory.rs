@@ -10,7 +10,7 @@ use super::sample::Sample;
 use super::scope::{Scope, band_of, last_order};
 use crate::control::Control;
 use crate::error::Result;
-use crate::graph::{Band, Cell, MAX_ORDER, Matrix, Shard, ThresholdGraph, family};
+use crate::graph::{Alphas, Band, Cell, MAX_ORDER, Matrix, Shard, ThresholdGraph, family};
 use crate::solve::Status;
 use crate::store::Table;
 use crate::store::audit::RawCell;
@@ -29,7 +29,7 @@ struct OrderCounts {
 /// It reads from the key `theorem` of a file of findings.
 #[derive(Clone, PartialEq, Deserialize)]
 pub struct Inventory {
-    pub matrix: Matrix,
+    pub matrix: Alphas,
     orders: BTreeMap<u32, OrderCounts>,
     /// Each settled excess, with the order of its tie.
     excesses: BTreeMap<i64, Option<i64>>,
@@ -38,6 +38,11 @@ pub struct Inventory {
 impl Inventory {
     pub fn cells(&self) -> u128 {
         self.orders.values().map(|order| u128::from(order.cells)).sum()
+    }
+
+    /// The number of cells of each order.
+    pub fn counts(&self) -> BTreeMap<i64, u64> {
+        self.orders.iter().map(|(&n, order)| (n.into(), order.cells)).collect()
     }
 
     pub fn excesses(&self) -> u64 {
@@ -52,7 +57,8 @@ impl Inventory {
                 && order.outside.max(order.ties) <= order.cells
                 && order.tied_sizes.len() as u64 == order.ties.min(MAX_NAMED as u64)
         };
-        self.orders.iter().all(fits) && (self.excesses.is_empty() || self.matrix.is_adjacency())
+        self.orders.iter().all(fits)
+            && (self.excesses.is_empty() || self.matrix == Matrix::ADJACENCY.into())
     }
 
     /// Whether some result must be in two of the parts.
@@ -79,7 +85,8 @@ impl Inventory {
         control: &Control,
     ) -> Result<Vec<Self>> {
         let matrix = table.matrix();
-        let blank = Self { matrix, orders: BTreeMap::new(), excesses: BTreeMap::new() };
+        let blank =
+            Self { matrix: matrix.into(), orders: BTreeMap::new(), excesses: BTreeMap::new() };
         let mut parts = vec![blank; shards.len()];
         let mut sample = Sample::new(rows, scope.sample);
 

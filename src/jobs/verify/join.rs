@@ -10,12 +10,14 @@ use serde_json::Value;
 
 use super::findings::Selection;
 use super::inventory::Inventory;
+use super::phases::Selected;
 use super::scope::Scope;
 use super::{Verification, Verify};
 use crate::control::Control;
 use crate::error::{Error, Result, bail};
 use crate::graph::Shard;
 use crate::store::Table;
+use crate::store::phases::PhaseTable;
 use crate::verify::{Failure, Kind};
 
 /// So many missing shards are named.
@@ -102,10 +104,13 @@ impl Join {
             return Ok(());
         }
 
-        let table = Table::open(&db)?;
         let Selection { min_n, max_n, min_excess, max_excess, only, sample } = joined.selection;
         let job = Verify { min_n, max_n, min_excess, max_excess, only, sample, ..Verify::new(&db) };
         joined.db = db.to_string_lossy().into();
+        if joined.alphas.range().is_some() {
+            return compare_with_phases(&job, parts, joined, control);
+        }
+        let table = Table::open(&db)?;
         super::check_schema(&table, joined)?;
         let scope = Scope::new(&job, &table)?;
         let (digest, rows) = scope.digest(&table, control)?;
@@ -138,18 +143,54 @@ impl Join {
     }
 }
 
+fn compare_with_phases(
+    job: &Verify,
+    parts: &BTreeMap<Shard, Part>,
+    joined: &mut Verification,
+    control: &Control,
+) -> Result<()> {
+    let table = PhaseTable::open(&job.db)?;
+    let selected = Selected::new(job, &table)?;
+    let (digest, cells) = selected.digest(control)?;
+    if digest != joined.data {
+        joined.fail(
+            job.db.display(),
+            &Kind::File.because("it holds other rows than the shards checked"),
+        );
+    }
+    if joined.failed > 0 {
+        return Ok(());
+    }
+
+    selected.check_file(joined)?;
+    for (&shard, part) in parts {
+        let mut expected = BTreeMap::new();
+        selected.for_each_order(shard, cells, |rows| {
+            expected.extend(rows.first().map(|first| (first.n, rows.len() as u64)));
+            Ok(())
+        })?;
+        if part.listed.counts() != expected {
+            joined.fail(
+                format!("shard {shard}"),
+                &Kind::Coverage.because("its findings are not those of its rows in the database"),
+            );
+        }
+    }
+    Ok(())
+}
+
 /// Keeps the findings, or says why they do not belong with the others.
 fn add(parts: &mut BTreeMap<Shard, Part>, shard: Shard, part: Part) -> Option<&'static str> {
     let Part { found, listed } = &part;
     let counts_agree = (listed.cells(), listed.excesses()) == (found.proved.into(), found.excesses);
-    if listed.matrix != found.matrix || !listed.is_possible() || (found.verified && !counts_agree) {
+    if listed.matrix != found.alphas || !listed.is_possible() || (found.verified && !counts_agree) {
         return Some("its findings contradict themselves");
     }
     if let Some((first_shard, Part { found: first, .. })) = parts.first_key_value() {
         if first_shard.count() != shard.count() || first.selection != found.selection {
             return Some("it is of another selection or number of shards than the first file");
         }
-        if first.data != found.data || first.matrix != found.matrix {
+        if first.data != found.data || first.alphas != found.alphas {
             return Some("it checked other data than the first file");
         }
     }

@@ -5,6 +5,7 @@ mod evidence;
 mod findings;
 mod inventory;
 pub mod join;
+mod phases;
 mod sample;
 mod scope;
 
@@ -14,8 +15,9 @@ use super::output::Output;
 use crate::control::Control;
 use crate::error::{Result, bail};
 use crate::graph::Shard;
-use crate::store::Table;
 use crate::store::coverage::Gap;
+use crate::store::phases::PhaseTable;
+use crate::store::{self, Table};
 use crate::verify::Kind;
 use audit::Audit;
 pub use findings::{FailedItem, Verification};
@@ -68,7 +70,10 @@ impl Verify {
             output.write_text(UNFINISHED)?;
         }
 
-        let found = control.run(|| self.check(&Table::open(&self.db)?, control))?;
+        let found = control.run(|| match store::Kind::of(&self.db) {
+            Some(store::Kind::Phases) => phases::check(self, &PhaseTable::open(&self.db)?, control),
+            _ => self.check(&Table::open(&self.db)?, control),
+        })?;
         if let Some(output) = output {
             output.write_text(&format!("{}\n", found.for_file()))?;
         }
@@ -76,7 +81,7 @@ impl Verify {
     }
 
     fn check(&self, table: &Table, control: &Control) -> Result<Verification> {
-        let mut found = Verification::new(self, table.matrix());
+        let mut found = Verification::new(self, table.matrix().into());
         let version = table.version()?;
         check_schema(table, &mut found)?;
         if found.failed > 0 {

@@ -129,7 +129,7 @@ fn the_chord_is_sharp_and_needs_a_level_on_each_side() {
     let listed = listed_for(std::slice::from_ref(&leader), Q).unwrap();
     let step = 1 << (LIFT_BITS - 6);
     let levels = [listed.least_lift - step, listed.least_lift + 3 * step];
-    let line_at = |level| line(&listed, &radius::dyadic(level, LIFT_BITS));
+    let line_at = |level| line(listed.cell(), listed.matrix, &radius::dyadic(level, LIFT_BITS));
     let slack = |level, state: Ratio| Ratio::ONE / (line_at(level) - Ratio::ONE / state);
     let leading = |level: u128| {
         slack(level, radius::core_state(&leader, Q, &level.into(), LIFT_BITS).unwrap())
@@ -175,7 +175,7 @@ fn the_line_is_the_slack_of_a_regular_core() {
     {
         let listed = listed_for(&[graph(blocks)], matrix).unwrap();
         let slack = RBig::ONE / exact_core(&graph(blocks), matrix, 9.0).unwrap();
-        assert_eq!(line(&listed, &Ratio::from(9)), slack.relax());
+        assert_eq!(line(listed.cell(), listed.matrix, &Ratio::from(9)), slack.relax());
     }
 }
 

@@ -1,0 +1,60 @@
+//! The jobs for a range of α, and for graphs that need not be connected.
+
+pub mod answers;
+pub mod build;
+pub mod export;
+pub mod solve;
+pub mod status;
+
+use std::path::{Path, PathBuf};
+
+use crate::control::Control;
+use crate::error::Result;
+use crate::graph::{AlphaRange, Cell, Shard, Share};
+use crate::store::header::is_same_file;
+use crate::store::phases::PhaseTable;
+use crate::store::provenance::Run;
+
+/// The orders that some runs of `build` set out to fill, ascending. With `own_shards`, only those of
+/// each run's own shard.
+pub fn promised_orders<'a>(runs: impl Iterator<Item = &'a Run>, own_shards: bool) -> Vec<u32> {
+    let of_run = |run: &Run| {
+        let (least, most) = run.min_n.zip(run.max_n)?;
+        let shard = run.shard.as_ref().filter(|_| own_shards).and_then(|shard| shard.parse().ok());
+        let share = Share::Orders(shard.unwrap_or(Shard::WHOLE), most);
+        Some(
+            (least..=most.min(crate::solve::phases::MAX_ORDER))
+                .filter(move |&n| share.owns_order(n)),
+        )
+    };
+    let mut orders: Vec<u32> = runs.filter_map(of_run).flatten().collect();
+    orders.sort_unstable();
+    orders.dedup();
+    orders
+}
+
+/// Those of the orders that lack cells, each with the number that it lacks.
+pub fn gaps(table: &PhaseTable, orders: &[u32]) -> Result<Vec<(u32, u64)>> {
+    let counts = table.counts()?;
+    let stored = |n: u32| counts.iter().find(|order| order.n == n).map_or(0, |order| order.proved);
+    Ok(orders
+        .iter()
+        .map(|&n| (n, Cell::count(n).saturating_sub(stored(n))))
+        .filter(|gap| gap.1 > 0)
+        .collect())
+}
+
+/// The range that all the files have.
+pub fn common_range(files: &[PathBuf]) -> Result<AlphaRange> {
+    let range = PhaseTable::open(&files[0])?.range;
+    files.iter().try_for_each(|file| PhaseTable::open(file)?.expect_range(range)).map(|()| range)
+}
+
+/// Adds the cells of the sources, all or nothing. Returns how many were new, and what is still missing.
+pub fn merge(db: &Path, sources: &[PathBuf], control: &Control) -> Result<(u64, Vec<(u32, u64)>)> {
+    let target = PhaseTable::create(db, common_range(sources)?)?;
+    let sources: Vec<&Path> =
+        sources.iter().map(PathBuf::as_path).filter(|file| !is_same_file(file, db)).collect();
+    let added = target.merge(&sources, control)?;
+    Ok((added, gaps(&target, &promised_orders(target.runs()?.iter(), false))?))
+}
