@@ -67,3 +67,7 @@ def matrix(alpha: Any, signless_laplacian: bool) -> str | None:
     if isinstance(alpha, numbers.Real) and not isinstance(alpha, numbers.Rational):
         alpha = format(Decimal(str(alpha)).normalize(), "f")
     return _native.matrix_name(None if alpha is None else str(alpha), bool(signless_laplacian))
+
+
+def is_range(index_of: str | None) -> bool:
+    return ".." in (index_of or "")

@@ -2,11 +2,13 @@
 
 import os
 from collections.abc import Iterable
-from typing import Any, SupportsIndex
+from fractions import Fraction
+from typing import Any, SupportsIndex, overload
 
 from perron import _foreign, _native
 from perron._arguments import (
     Path,
+    is_range,
     matrix,
     optional_path,
     optional_text,
@@ -19,9 +21,13 @@ from perron._arguments import (
 from perron._errors import ArgumentError
 from perron._graph import Solution, solution
 from perron._progress import Progress
-from perron._records import Facts, Finding, Optimum, Refutation, Results, loaded
+from perron._records import Facts, Finding, Optimum, Phases, Refutation, Results, loaded
 
 
+@overload
+def solve(n: SupportsIndex, m: SupportsIndex, *, alpha: float | Fraction | None = None, signless_laplacian: bool = False, top: SupportsIndex = 1, method: str = "auto") -> Solution: ...
+@overload
+def solve(n: SupportsIndex, m: SupportsIndex, *, alpha: Any = None, signless_laplacian: bool = False, top: SupportsIndex = 1, method: str = "auto", disconnected: bool = False) -> Any: ...
 def solve(
     n: SupportsIndex,
     m: SupportsIndex,
@@ -30,8 +36,15 @@ def solve(
     signless_laplacian: bool = False,
     top: SupportsIndex = 1,
     method: str = "auto",
-) -> Solution:
+    disconnected: bool = False,
+) -> Any:
     """Find the maximisers among the connected graphs with n vertices and m edges.
+
+    The result is a `Solution`. For a range of alpha such as "0..1", and with `disconnected`, it is
+    a `Phases`.
+
+    >>> solve(11, 16, alpha="0..1").breakpoints[0].fraction
+    '1/4'
 
     >>> found = solve(10, 12, signless_laplacian=True)
     >>> found.status, len(found.maximisers), round(found.rho, 6)
@@ -39,6 +52,10 @@ def solve(
     """
     order, size = whole("n", n, 64), whole("m", m, 64)
     index_of = matrix(alpha, signless_laplacian)
+    if disconnected or is_range(index_of):
+        if top != 1 or method != "auto":
+            raise ArgumentError("top and method are for one matrix and connected graphs")
+        return loaded(Phases, _native.solve_phases(Progress(), order, size, index_of, bool(disconnected)))
     answer = _native.solve(
         Progress, order, size, index_of, text("method", method), whole("top", top)
     )

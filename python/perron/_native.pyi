@@ -28,7 +28,9 @@ __all__ = [
     "refute",
     "report",
     "solve",
+    "solve_phases",
     "spectral_radius",
+    "stored_phases",
     "svg",
     "table_matrix",
     "verify",
@@ -51,6 +53,8 @@ def columns(progress: Progress, db: str) -> list[Any]: ...
 def solve(
     progress: Callable[[], Progress], n: int, m: int, index_of: str | None, method: str, top: int
 ) -> _Answer: ...
+def solve_phases(progress: Progress, n: int, m: int, index_of: str | None, disconnected: bool) -> _Record: ...
+def stored_phases(db: str, n: int, m: int, index_of: str | None, disconnected: bool) -> _Record | None: ...
 def build(
     progress: Progress, db: str, min_n: int, max_n: int, index_of: str | None, method: str
 ) -> None: ...

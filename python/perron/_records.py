@@ -97,6 +97,22 @@ class Refutation(Record):
     nearest_miss: GraphRecord | None
 
 
+class Phases(Record):
+    """The maximisers for a range of alpha, or among graphs that need not be connected.
+
+    A range has `phases` and `breakpoints`. One matrix has `rho` and `maximisers`.
+    """
+
+    n: int
+    m: int
+    status: str
+    index_of: str
+    disconnected: bool
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
 class Optimum(Record):
     """The best graphs of one order, in the class that `among` names."""
 

@@ -8,6 +8,7 @@ from typing import Any, SupportsIndex
 from perron import _jobs, _native
 from perron._arguments import (
     Path,
+    is_range,
     matrix,
     optional_path,
     optional_text,
@@ -19,7 +20,7 @@ from perron._arguments import (
 from perron._errors import ArgumentError, MissingCellError
 from perron._graph import Solution, needed, solution
 from perron._progress import Progress
-from perron._records import Finding, Mined, Optimum, Results, Verification, loaded
+from perron._records import Finding, Mined, Optimum, Phases, Results, Verification, loaded
 
 _COLUMNS = ["n", "m", "e", "status", "rho", "blocks", "sequence", "family", "method", "run_id"]
 #: The order in which the extension gives them: numbers, and then texts.
@@ -49,9 +50,20 @@ class Table:
 
     def get(self, n: SupportsIndex, m: SupportsIndex) -> Solution | None:
         """What the table has for a cell, or None."""
+        if is_range(self.index_of):
+            raise ArgumentError("this table is for a range of alpha; ask for its phases(n, m)")
         order, size = whole("n", n, 64), whole("m", m, 64)
         answer = _native.entry(self.path, order, size)
         return None if answer is None else solution(order, size, answer)
+
+    def phases(self, n: SupportsIndex, m: SupportsIndex, *, alpha: Any = None, disconnected: bool = False) -> Phases | None:
+        """What the table has for its range of alpha, or for a part of it, or None.
+
+        With `disconnected` the maximisers are those among all graphs, in a table of any kind.
+        """
+        order, size = whole("n", n, 64), whole("m", m, 64)
+        found = _native.stored_phases(self.path, order, size, matrix(alpha, False), bool(disconnected))
+        return None if found is None else loaded(Phases, found)
 
     def __getitem__(self, cell: Cell) -> Solution:
         if not isinstance(cell, tuple) or len(cell) != 2:

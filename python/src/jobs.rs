@@ -4,14 +4,14 @@ use std::fmt::Display;
 use std::path::PathBuf;
 
 use perron::{
-    Build, Cell, Check, Control, Graphs, Inspect, Matrix, Mine, Optimise, Over, Refute, Report,
-    Solve, Status, ThresholdGraph, Verify,
+    Alphas, Build, Cell, Check, Control, Graphs, Inspect, Matrix, Mine, Optimise, Over, Refute,
+    Report, Solve, SolvePhases, Status, ThresholdGraph, Verify,
 };
 use pyo3::prelude::*;
 use serde::Serialize;
 
 use crate::watch::{Feed, guarded, watch};
-use crate::{Error, matrix, raised};
+use crate::{Error, matrix, matrix_or_range, raised};
 
 /// A proof of one graph of this order is over in milliseconds, and is not worth a thread.
 const QUICK_ORDER: u64 = 64;
@@ -20,7 +20,7 @@ const QUICK_ORDER: u64 = 64;
 pub type Answer = (f64, String, String, Vec<Vec<u32>>, Vec<Vec<u32>>);
 
 /// JSON and text.
-type Record = (String, String);
+pub type Record = (String, String);
 
 pub fn answer(
     rho: f64,
@@ -38,7 +38,7 @@ pub fn answer(
     )
 }
 
-fn record(value: &impl Serialize, text: impl Display) -> PyResult<Record> {
+pub fn record(value: &impl Serialize, text: impl Display) -> PyResult<Record> {
     let json = serde_json::to_string(value).map_err(|error| Error::new_err(error.to_string()))?;
     Ok((json, text.to_string()))
 }
@@ -90,6 +90,21 @@ pub fn solve(
 }
 
 #[pyfunction]
+pub fn solve_phases(
+    progress: &Bound<'_, PyAny>,
+    n: u64,
+    m: u64,
+    index_of: Option<&str>,
+    disconnected: bool,
+) -> PyResult<Record> {
+    let alphas: Option<Alphas> = index_of.map(str::parse).transpose().map_err(raised)?;
+    let mut job = SolvePhases::new(n, m, alphas.unwrap_or_default());
+    job.disconnected = disconnected;
+    let phases = watch(progress, None, |control| job.run(control))?;
+    record(&phases, &phases)
+}
+
+#[pyfunction]
 pub fn build(
     progress: &Bound<'_, PyAny>,
     db: PathBuf,
@@ -100,7 +115,7 @@ pub fn build(
 ) -> PyResult<()> {
     let mut job = Build::new(db, max_n);
     job.min_n = min_n;
-    job.matrix = matrix(index_of)?;
+    (job.matrix, job.range) = matrix_or_range(index_of)?;
     job.method = method.parse().map_err(raised)?;
     watch(progress, None, |control| job.run(control)).map(drop)
 }
@@ -139,7 +154,7 @@ pub fn check(progress: &Bound<'_, PyAny>, options: CheckOptions<'_>) -> PyResult
                 ));
             }
         });
-    job.matrix = matrix(options.index_of.as_deref())?;
+    (job.matrix, job.range) = matrix_or_range(options.index_of.as_deref())?;
     job.claims = options.claims;
     job.ids = options.ids;
     job.holds = options.holds;

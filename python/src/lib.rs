@@ -22,16 +22,27 @@ fn raised(error: perron::Error) -> PyErr {
     }
 }
 
-/// The name of the matrix that the two arguments choose, if they choose one.
+/// The name of the matrix or the range that the two arguments choose, if they choose one.
 #[pyfunction]
 fn matrix_name(alpha: Option<&str>, signless_laplacian: bool) -> PyResult<Option<String>> {
-    Ok(perron::Matrix::chosen(alpha, signless_laplacian)
+    Ok(perron::Alphas::chosen(alpha, signless_laplacian)
         .map_err(raised)?
         .map(|matrix| matrix.to_string()))
 }
 
 fn matrix(name: Option<&str>) -> PyResult<Option<perron::Matrix>> {
     name.map(str::parse).transpose().map_err(raised)
+}
+
+/// A matrix or a range, of which at most one is given.
+fn matrix_or_range(
+    name: Option<&str>,
+) -> PyResult<(Option<perron::Matrix>, Option<perron::AlphaRange>)> {
+    Ok(match name.map(str::parse).transpose().map_err(raised)? {
+        Some(perron::Alphas::One(matrix)) => (Some(matrix), None),
+        Some(perron::Alphas::Range(range)) => (None, Some(range)),
+        None => (None, None),
+    })
 }
 
 /// Runs the command line, and returns its exit code.
@@ -45,9 +56,11 @@ mod _native {
     #[pymodule_export]
     use super::graph::{describe, digits, edges, graph6, polynomial, spectral_radius, svg};
     #[pymodule_export]
-    use super::jobs::{build, check, inspect, mine, optimise, refute, report, solve, verify};
+    use super::jobs::{
+        build, check, inspect, mine, optimise, refute, report, solve, solve_phases, verify,
+    };
     #[pymodule_export]
-    use super::table::{columns, entry, table_matrix};
+    use super::table::{columns, entry, stored_phases, table_matrix};
     #[pymodule_export]
     use super::{main, matrix_name};
 

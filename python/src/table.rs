@@ -3,11 +3,11 @@
 use std::fmt::{Display, Write};
 use std::path::PathBuf;
 
-use perron::{Cell, Table};
+use perron::{Answers, Cell, Table};
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyList, PyString};
 
-use crate::jobs::{Answer, answer};
+use crate::jobs::{Answer, Record, answer, record};
 use crate::raised;
 use crate::watch::{guarded, watch};
 
@@ -16,7 +16,21 @@ const MAX_SPELLED_ORDER: u32 = 1_000_000;
 
 #[pyfunction]
 pub fn table_matrix(py: Python<'_>, db: PathBuf) -> PyResult<String> {
-    py.detach(|| guarded(|| Ok(Table::open(db)?.matrix().to_string())))
+    py.detach(|| guarded(|| Ok(Answers::open(&db, None, false)?.alphas().to_string())))
+}
+
+#[pyfunction]
+pub fn stored_phases(
+    py: Python<'_>,
+    db: PathBuf,
+    n: u64,
+    m: u64,
+    index_of: Option<&str>,
+    disconnected: bool,
+) -> PyResult<Option<Record>> {
+    let alphas = index_of.map(str::parse).transpose().map_err(raised)?;
+    let phases = py.detach(|| guarded(|| Answers::open(&db, alphas, disconnected)?.get(n, m)))?;
+    phases.map(|phases| record(&phases, &phases)).transpose()
 }
 
 #[pyfunction]

@@ -204,3 +204,15 @@ def test_weights_and_loops_are_dropped_only_on_request(tmp_path):
         with pytest.raises(ValueError, match="drop_weights"):
             perron.inspect(source, drop_loops=True)
         assert perron.inspect(source, drop_weights=True, drop_loops=True).m == 2
+
+
+def test_a_range_of_alpha_and_graphs_that_need_not_be_connected(tmp_path):
+    table = perron.build(tmp_path / "all.db", 8, alpha="0..1")
+    assert table.verify()
+    assert table.phases(8, 15) == perron.solve(8, 15, alpha="0..1")
+    assert table.phases(8, 15).phases[1].maximisers[0].graph.blocks == (2, 1, 3, 2)
+    assert table.phases(5, 6, disconnected=True).breakpoints[0].polynomial == [17, -35, 12]
+    assert perron.solve(9, 3, disconnected=True).maximisers[0].isolated == 6
+    assert table.check(maximiser="S", where="e <= n - 2")[0].fails_for[0].to_fraction == "1/2"
+    with pytest.raises(ValueError, match="range"):
+        perron.inspect("C~", alpha="0..1")
