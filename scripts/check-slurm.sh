@@ -87,6 +87,11 @@ await queue_is_empty
 grep "No gaps" "q.db.shards/$merge-merge.log"
 perron verify --db q.db --max-n 40
 
+merge=$("$scripts/slurm.sh" 2 phases.db build --max-n 14 --alpha 0..1)
+await queue_is_empty
+grep "No gaps" "phases.db.shards/$merge-merge.log"
+perron verify --db phases.db --max-n 14
+
 merge=$("$scripts/slurm.sh" 2 hunts.db refute --id laplacian-48 --evaluations 20000)
 await queue_is_empty
 grep "added 2 hunts" "hunts.db.shards/$merge-merge.log"

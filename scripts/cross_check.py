@@ -1,5 +1,6 @@
 """Checks perron against nauty, networkx, numpy and pandas. Needs perron and nauty on the PATH."""
 
+import csv
 import io
 import json
 import shutil
@@ -85,38 +86,45 @@ def check_all_connected_graphs(database: str) -> None:
     print(f"{len(lines)} connected graphs in {len(cells)} cells agree with the table")
 
 
-def check_other_matrix(flag: str, diagonal: float, edge: float, folder: str) -> None:
-    """The maximisers of diagonal * Deg + edge * A, among all connected graphs to order 8."""
-    database = f"{folder}/{diagonal}.db"
-    run(
-        [
-            "perron",
-            "build",
-            "--max-n",
-            "8",
-            "--method",
-            "certify",
-            flag,
-            "--db",
-            database,
-            "--quiet",
-        ]
-    )
+def check_other_matrix(
+    database: str, flags: list[str], diagonal: float, edge: float, *, connected: bool = True
+) -> None:
+    """The maximisers of diagonal * Deg + edge * A, among all graphs to order 8."""
     cells: dict[Cell, list[tuple[float, str]]] = defaultdict(list)
-    for line in (line for n in range(1, 9) for line in nauty("geng", "-c", str(n))):
+    kind = ["-c"] if connected else []
+    for line in (line for n in range(1, 9) for line in nauty("geng", *kind, str(n))):
         adjacency = nx.to_numpy_array(read(line))
         matrix = diagonal * np.diag(adjacency.sum(axis=0)) + edge * adjacency
         cells[len(matrix), int(adjacency.sum()) // 2].append((np.linalg.eigvalsh(matrix)[-1], line))
+    best = {cell: max(graphs)[0] for cell, graphs in cells.items()}
 
-    export = ["perron", "export", "--db", database, "--format"]
-    for row in map(json.loads, run([*export, "jsonl"])):
-        require(abs(row["rho"] - max(cells[row["n"], row["m"]])[0]) < NEAR, f"the maximum of {row}")
-    winners = [
-        line for graphs in cells.values() for rho, line in graphs if rho > max(graphs)[0] - NEAR
-    ]
+    flags = flags if connected else [*flags, "--disconnected"]
+    export = ["perron", "export", "--db", database, *flags, "--format"]
+    for row in csv.DictReader(run([*export, "csv"])):
+        error = float(row["rho"]) - best[int(row["n"]), int(row["m"])]
+        require(abs(error) < NEAR, f"the maximum of {row}")
+    winners = [line for cell in cells for rho, line in cells[cell] if rho > best[cell] - NEAR]
     ours = nauty("labelg", lines=run([*export, "graph6"]))
-    require(sorted(ours) == sorted(nauty("labelg", lines=winners)), f"the maximisers for {flag}")
-    print(f"with {flag}, {len(winners)} maximisers in {len(cells)} cells are numpy's")
+    require(sorted(ours) == sorted(nauty("labelg", lines=winners)), f"the maximisers for {flags}")
+    print(f"with {' '.join(flags)}, {len(winners)} maximisers in {len(cells)} cells are numpy's")
+
+
+def check_other_matrices(folder: str) -> None:
+    """Q and A_alpha, from their own tables and from the table of every alpha."""
+
+    def build(name: str, *flags: str) -> str:
+        database = f"{folder}/{name}.db"
+        run(["perron", "build", "--max-n", "8", *flags, "--db", database, "--quiet"])
+        return database
+
+    signless = build("q", "--signless-laplacian", "--method=certify")
+    quarter = build("quarter", "--alpha=1/4", "--method=certify")
+    every = build("every", "--alpha=0..1")
+    for connected in True, False:
+        check_other_matrix(signless, ["--signless-laplacian"], 1, 1, connected=connected)
+        check_other_matrix(quarter, ["--alpha=1/4"], 0.25, 0.75, connected=connected)
+        for alpha in 0, 0.5, 0.9:
+            check_other_matrix(every, [f"--alpha={alpha}"], alpha, 1 - alpha, connected=connected)
 
 
 def check_we_read_their_files(folder: str) -> None:
@@ -196,8 +204,7 @@ def main() -> None:
         run(["perron", "build", "--max-n", "64", "--db", database, "--quiet"])
         check_we_read_theirs()
         check_we_read_their_files(folder)
-        check_other_matrix("--signless-laplacian", 1, 1, folder)
-        check_other_matrix("--alpha=1/4", 0.25, 0.75, folder)
+        check_other_matrices(folder)
         check_they_read_ours(database)
         check_all_connected_graphs(database)
 

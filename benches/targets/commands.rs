@@ -140,6 +140,20 @@ pub fn alpha_solve() {
     }
 }
 
+pub fn phases() {
+    let folder = folder();
+    let line = "solve 100 2000 --alpha 0..1";
+    perron(&folder, line).report(line, Target::AtMost(5.0), Target::None);
+
+    let one_matrix = perron(&folder, "build --max-n 60 --signless-laplacian").seconds;
+    let line = "build --max-n 60 --alpha 0..1";
+    let build = perron(&folder, line);
+    build.report(line, Target::None, Target::AtMost(1000.0));
+    report("  against the table for Q", build.seconds / one_matrix, "x", Target::AtMost(1000.0));
+    let verify = perron(&folder, "verify --alpha 0..1").seconds;
+    report("  verify, against it", verify / build.seconds, "x", Target::AtMost(30.0));
+}
+
 /// Cells with t = k − 3, whose runner-up floats cannot tell from D, against the cell before.
 pub fn cliffs() {
     for (n, m) in [(2000, 1_807_946), (5000, 12_497_497)] {

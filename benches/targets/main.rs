@@ -9,7 +9,7 @@ mod measure;
 
 use std::process::ExitCode;
 
-const GROUPS: [(&str, fn()); 15] = [
+const GROUPS: [(&str, fn()); 16] = [
     ("enumerator", kernels::enumerator),
     ("sweep", kernels::sweep),
     ("cell", kernels::cell),
@@ -23,6 +23,7 @@ const GROUPS: [(&str, fn()); 15] = [
     ("alpha-sweep", kernels::alpha_sweep),
     ("alpha-build", commands::alpha_build),
     ("alpha-solve", commands::alpha_solve),
+    ("phases", commands::phases),
     ("cliffs", commands::cliffs),
     ("merge", commands::merge),
 ];
