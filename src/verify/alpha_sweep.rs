@@ -12,7 +12,7 @@ use dashu_int::UBig;
 use rayon::prelude::*;
 
 use super::failure::{Check, go_on};
-use super::whole::Whole;
+use super::whole::{FINE_BITS, Whole};
 use crate::control::Cancel;
 use crate::graph::{Matrix, pairs};
 
@@ -82,7 +82,7 @@ pub struct Sweep<N> {
     pub ceiling: N,
 }
 
-/// T is followed up to this power of two, which is above every lift of so many vertices.
+/// In a `u128`, T is followed up to this power of two, which is above every lift of so many vertices.
 fn ceiling_bits(vertices: u32) -> usize {
     vertices.ilog2() as usize + 4
 }
@@ -95,7 +95,9 @@ pub fn quick_bits(vertices: u32) -> usize {
 impl<N: Whole> Sweep<N> {
     /// `lift` is that of the matrix with integer entries, over 2^`bits`.
     pub fn new(matrix: Matrix, lift: UBig, bits: usize, vertices: u32, places: usize) -> Self {
-        let ceiling = N::of(UBig::ONE << (bits + ceiling_bits(vertices)));
+        // Below the index of a graph its T can be far above every lift, and big integers have room for that.
+        let headroom = if bits == FINE_BITS { 32 } else { 0 };
+        let ceiling = N::of(UBig::ONE << (bits + ceiling_bits(vertices) + headroom));
         let base = N::of(lift / matrix.edge);
         Self { matrix, places, one: N::of(UBig::ONE << bits), base, ceiling }
     }

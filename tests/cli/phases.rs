@@ -189,3 +189,11 @@ fn a_range_that_cannot_be_used_names_its_cause() {
         folder.run(line).refuses(cause);
     }
 }
+
+/// In each of these cells, a rival's state at a lower corner is many times the largest lift.
+#[test]
+fn proofs_with_states_near_a_pole_are_verified() {
+    let folder =
+        Folder::after(&["solve 36 600 --alpha 0..1 --db perron.db", "solve 46 537 --db perron.db"]);
+    folder.ok("verify").says("2 proved cells");
+}

@@ -25,6 +25,8 @@ const CROWDED: u32 = UNIT >> 11;
 /// each state, and a part of the rise of a tangent plane.
 const STATE_MARGIN: f64 = 1e-12;
 const PLANE_MARGIN: f64 = 1e-5;
+/// A larger state is so near its pole that the checker's corner could lie beyond it.
+const MAX_STATE: f64 = 1e6;
 
 struct Stretch {
     from: u32,
@@ -249,8 +251,8 @@ impl Search<'_> {
         let (point, places) = (reading.point, &reading.classes[class]);
         let is_above = |state: f64| {
             let state = state * (1.0 + STATE_MARGIN);
-            state == NONE
-                || point.slack(self.cell, (state, state)).is_some_and(|slack| slack.lo > bound)
+            let slack = || point.slack(self.cell, (state, state)).filter(|_| state < MAX_STATE);
+            state == NONE || slack().is_some_and(|slack| slack.lo > bound)
         };
         let mut graphs: Vec<ThresholdGraph> = Vec::new();
         for place in places {
