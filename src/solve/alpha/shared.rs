@@ -35,18 +35,51 @@ const NEARLY_TIED: f64 = 1e-9;
 
 /// Proves cells that ascend, and returns their solutions in the same order.
 pub fn solve(cells: &[Cell], matrix: Matrix, cancel: &Cancel) -> Result<Vec<Solution>> {
+    solve_within(cells, matrix, &mut { u64::MAX }, cancel)
+}
+
+/// The same for as many of the cells as an allowance pays for, spread evenly. The allowance counts the
+/// states of lone sweeps, and what is spent is taken off it.
+pub fn solve_within(
+    cells: &[Cell],
+    matrix: Matrix,
+    allowance: &mut u64,
+    cancel: &Cancel,
+) -> Result<Vec<Solution>> {
     let mut contests: Vec<Contest> =
         cells.par_iter().map(|&cell| Contest::new(cell, matrix)).collect();
     let mut grid = Grid::first(matrix);
     for _ in 0..MAX_ROUNDS {
         let mut open: Vec<&mut Contest> =
             contests.iter_mut().filter(|contest| !contest.is_won).collect();
-        let Some(readings) = grid.read(&open, cancel)? else { break };
+        let Some(readings) = grid.read(&open, allowance, cancel)? else { break };
         let pairs = open.par_iter_mut().zip(readings.par_chunks(2));
         pairs.for_each(|(contest, readings)| contest.judge(&grid, readings));
         grid.spacing /= REFINEMENT;
     }
+
+    let cost = |contest: &Contest| if contest.is_won { 0 } else { super::states(contest.cell()) };
+    let share = *allowance as f64 / contests.iter().map(cost).sum::<u64>().max(1) as f64;
+    // Each open contest earns its share of a turn, and one that has earned a whole turn is finished.
+    let mut turns = 0.0;
+    contests.retain(|contest| {
+        if contest.is_won || share >= 1.0 {
+            return true;
+        }
+        let before = f64::floor(turns);
+        turns += share;
+        turns.floor() > before
+    });
+    *allowance = allowance.saturating_sub(contests.iter().map(cost).sum());
     contests.into_par_iter().map(|contest| contest.finish(cancel)).collect()
+}
+
+/// What the first grid costs for these cells, in the states of lone sweeps. It depends much on the matrix.
+pub fn first_cost(cells: &[Cell], matrix: Matrix) -> u64 {
+    let mut contests: Vec<Contest> =
+        cells.par_iter().map(|&cell| Contest::new(cell, matrix)).collect();
+    let sweeps = Grid::first(matrix).sweeps(&contests.iter_mut().collect::<Vec<_>>());
+    SHARED_COST * sweeps.iter().map(|sweep| sweep.states).sum::<u64>()
 }
 
 /// A lift of exactly `base + β·row`.
@@ -108,8 +141,8 @@ impl Grid {
         Interval::point(level.base) + over_edge(self.matrix, above_base)
     }
 
-    /// Two readings for each contest, or nothing if lone sweeps would be cheaper.
-    fn read(&self, contests: &[&mut Contest], cancel: &Cancel) -> Result<Option<Vec<Reading>>> {
+    /// The sweeps that give each contest its two readings.
+    fn sweeps(&self, contests: &[&mut Contest]) -> Vec<Sweep> {
         let mut chains: BTreeMap<u64, Vec<Request>> = BTreeMap::new();
         for (index, contest) in contests.iter().enumerate() {
             let cell = contest.cell();
@@ -123,12 +156,23 @@ impl Grid {
         let mut sweeps: Vec<Sweep> = planned.flatten().collect();
         // Sweeps that run side by side should end together.
         sweeps.sort_by_key(|sweep| sweep.states);
+        sweeps
+    }
 
+    /// Two readings for each contest, or nothing if lone sweeps would be cheaper or the allowance is too small.
+    fn read(
+        &self,
+        contests: &[&mut Contest],
+        allowance: &mut u64,
+        cancel: &Cancel,
+    ) -> Result<Option<Vec<Reading>>> {
+        let sweeps = self.sweeps(contests);
         let shared: u64 = sweeps.iter().map(|sweep| sweep.states).sum();
         let alone: u64 = contests.iter().map(|contest| super::states(contest.cell())).sum();
-        if shared * SHARED_COST >= alone {
+        if shared * SHARED_COST >= alone.min(*allowance) {
             return Ok(None);
         }
+        *allowance -= shared * SHARED_COST;
 
         // Each thread takes one sweep at a time, which bounds the memory.
         let run = |sweep: &Sweep| sweep.run(self.matrix, cancel);
