@@ -23,7 +23,7 @@ check() {
         cd "$root/empty"
         ../bin/perron build --max-n 40
         ../bin/perron check | tail -n 1
-        ../bin/perron report --format html --out report.html
+        ../bin/perron report --no-attack --format html --out report.html
         test -s report.html
         ../bin/perron show 8 15 | grep "commit $commit"
     )

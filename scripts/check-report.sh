@@ -18,7 +18,7 @@ fi
 check() {
     local name=$1 pictures=$2
     shift 2
-    perron report --out "$name.tex" "$@"
+    perron report --attack 1 --out "$name.tex" "$@"
     pdflatex -interaction=nonstopmode -halt-on-error "$name.tex" >pdflatex.out || {
         tail -n 30 pdflatex.out
         return 1
@@ -27,7 +27,7 @@ check() {
         echo "error: $name.tex runs off the foot of a page" >&2
         return 1
     fi
-    perron report --out "$name.html" "$@"
+    perron report --attack 1 --out "$name.html" "$@"
     "${browser[@]}" --dump-dom "file://$work/$name.html" >"$name.dom" 2>chromium.log
     grep -q '<title>Connected graphs of largest spectral radius' "$name.dom"
     grep -q 'id="references"' "$name.dom"
@@ -43,6 +43,7 @@ check() {
     perron build --max-n 5 --db tiny.db
     perron build --max-n 60 --signless-laplacian
     perron build --max-n 60 --alpha 1/4
+    perron build --max-n 22 --alpha 0..1
 } >perron.out
 # The report on a database of refute, with every kind of drawing.
 perron report --db "$(dirname "$markup")/../../data/conjectures.db" --out hunts.tex
@@ -52,6 +53,7 @@ pdflatex -interaction=nonstopmode -halt-on-error hunts.tex >pdflatex.out || {
 }
 check signless 2 --signless-laplacian
 check alpha 2 --alpha 1/4
+check phases 2 --alpha 0..1
 check ordinary 5
 check tiny 3 --db tiny.db
 check markup 3 --db tiny.db --claims "$markup"

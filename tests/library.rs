@@ -89,6 +89,8 @@ fn results_hold_their_graphs() {
     assert_eq!(optimise.run(&Control::default()).unwrap()[0].graphs[0].edges().unwrap().len(), 10);
     assert!(SimpleGraph::from_edges(3, [(0, 3)]).is_err());
 
-    let mined = perron::Mine::new("tests/fixtures/format-1.db").run(&Control::default()).unwrap();
+    let mut mine = perron::Mine::new("tests/fixtures/format-1.db");
+    mine.attack = 0.5;
+    let mined = mine.run(&Control::default()).unwrap();
     assert!(mined.conjectures()[0].to_toml().contains("maximiser"));
 }

@@ -7,7 +7,7 @@ use tempfile::TempDir;
 
 use crate::measure::{self, Target, Usage, medians, report, seconds};
 
-const ANALYSES: [&str; 3] = ["check", "mine", "report --out report.html"];
+const ANALYSES: [&str; 3] = ["check", "mine --no-attack", "report --no-attack --out report.html"];
 
 type Row = (i64, i64, String, f64, i64);
 

@@ -5,7 +5,7 @@ use super::Claim;
 use super::claim::Family;
 use super::parameters::MAX_PARAMETER;
 use crate::formula::syntax::print::{Dialect, Phrase, Typesetter};
-use crate::formula::syntax::tree::{Condition, Number};
+use crate::formula::syntax::tree::{Condition, Number, Relation};
 use crate::text::{is_same_but_for_spaces, joined};
 
 impl Claim {
@@ -90,7 +90,19 @@ impl Claim {
         self.winners(&typesetter, brief, &mut phrase);
         if let Some(holds) = &self.holds {
             phrase.words(if self.families.is_empty() { "" } else { ", and " });
-            typesetter.condition(holds, &mut phrase);
+            match holds {
+                Condition::Compare(Number::Maximisers, Relation::EQUAL, count)
+                    if count.is_one() =>
+                {
+                    phrase.words("the maximiser is unique")
+                }
+                Condition::Compare(Number::Maximisers, Relation::AT_LEAST, count)
+                    if *count == Number::integer(2) =>
+                {
+                    phrase.words("the maximiser is not unique")
+                }
+                _ => typesetter.condition(holds, &mut phrase),
+            }
         }
         if self.draft.eventually {
             phrase.words(" for all large ");
@@ -121,7 +133,7 @@ impl Claim {
             phrase.words(if index == 0 { "" } else { between });
             let name = text.text.split_once('=').map(|parts| parts.0.trim());
             let name = name.filter(|name| {
-                name.len() <= 3 && name.bytes().all(|byte| byte.is_ascii_alphanumeric())
+                name.len() <= 6 && name.bytes().all(|byte| byte.is_ascii_alphanumeric())
             });
             phrase.formula(match name {
                 Some(name) if brief => name.into(),

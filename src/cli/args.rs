@@ -55,7 +55,7 @@ pub enum Command {
     #[command(alias = "optimize", after_help = examples!("perron optimise --maximise 'rho - 2*m/n' --max-n 50", "perron optimise --minimise 'rho - sqrt(max_degree)' --where 'm >= n' --over threshold --max-n 30", "geng -c 8 | perron optimise --minimise rho --graphs -"))]
     Optimise(optimise::Args),
     /// Find families, regions, crossovers, ties and bounds in the table
-    #[command(after_help = examples!("perron mine", "perron mine --out conjectures.toml"))]
+    #[command(after_help = examples!("perron mine", "perron mine --out conjectures.toml", "perron mine --alpha 0..1 --attack 120"))]
     Mine(mine::Args),
     /// Write coverage, verdicts, conjectures and pictures as one document
     #[command(after_help = examples!("perron report --format html --out report.html", "perron report --format tex --out report.tex --claims mine.toml"))]

@@ -22,6 +22,8 @@ pub struct Args {
     /// Report on the claims of this TOML file in place of the built-in ones
     #[arg(long, value_name = "FILE")]
     claims: Option<PathBuf>,
+    #[command(flatten)]
+    attack: super::mine::AttackFlags,
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
@@ -31,7 +33,19 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         out: args.out.clone(),
         format: args.format,
         claims: args.claims.clone(),
+        attack: args.attack.seconds(),
     };
+    if let Some(asked) = context.alphas.filter(|_| of_claims.is_none())
+        && let held = Answers::open(&job.db, None, false)?.alphas
+        && held != asked
+    {
+        crate::error::bail!(
+            Invalid,
+            "a report is on all of {}, which is for {}; leave out --alpha",
+            job.db.display(),
+            held.in_words()
+        );
+    }
     let pictures = context.watch(|control| job.run(control))?;
     let beside = if pictures.is_empty() {
         String::new()

@@ -2,14 +2,17 @@
 
 use std::path::PathBuf;
 
-use super::claim_set::{ClaimSet, read_claims};
+use super::claim_set::{ClaimSet, Origin, read_claims};
 use super::hunts::Overview;
 use super::output::Output;
-use crate::claims::Class;
+use super::phases::answers::Answers;
+use crate::claims::{Claim, Class};
 use crate::control::Control;
 use crate::error::{Result, bail};
+use crate::report::phases::{MAX_DRAWN_ORDER, PhaseStudy};
 use crate::report::{Document, Format, Rendered, Study, refutations};
 use crate::store::header::is_same_file;
+use crate::store::phases::PhaseTable;
 use crate::store::{Kind, Table};
 
 /// Writes the findings on a table, or on a database of [`Refute`](crate::Refute), as one document.
@@ -35,12 +38,20 @@ pub struct Report {
     pub format: Option<Format>,
     /// A TOML file of claims, in place of the built-in ones.
     pub claims: Option<PathBuf>,
+    /// The budget for the attack on its conjectures, as for [`Mine`](crate::Mine).
+    pub attack: f64,
 }
 
 impl Report {
     /// The job that writes the report on `db` to `out`.
     pub fn new(db: impl Into<PathBuf>, out: impl Into<PathBuf>) -> Self {
-        Self { db: db.into(), out: out.into(), format: None, claims: None }
+        Self {
+            db: db.into(),
+            out: out.into(),
+            format: None,
+            claims: None,
+            attack: crate::mine::ATTACK_SECONDS,
+        }
     }
 
     /// Does the job, and returns the names of the pictures that it wrote beside the document.
@@ -67,13 +78,23 @@ impl Report {
 
         let stem = self.out.file_stem().unwrap_or_default().to_string_lossy();
         let Rendered { document, mut pictures } = control.run(|| {
-            if Kind::of(&self.db) == Some(Kind::Claims) {
-                return self.on_hunts(format, &stem);
+            match Kind::of(&self.db) {
+                Some(Kind::Claims) => return self.on_hunts(format, &stem),
+                Some(Kind::Phases) => {
+                    return Ok(Document::of_phases(
+                        &self.on_phases(claims, control)?,
+                        &control.origin,
+                        format,
+                    )
+                    .render(format, &stem));
+                }
+                _ => {}
             }
             let table = Table::open(&self.db)?;
             let chosen =
                 ClaimSet::new(claims, self.claims.is_some(), table.matrix(), Class::Maximisers)?;
-            let mut study = Study::of(&table, Table::open(&self.db)?, &chosen.fit, control)?;
+            let mut study =
+                Study::of(&table, Table::open(&self.db)?, &chosen.fit, self.attack, control)?;
             study.findings = chosen.with(study.findings);
             Ok(Document::new(&table, &study, &control.origin, format)?.render(format, &stem))
         })?;
@@ -85,6 +106,21 @@ impl Report {
         }
         output.write_text(&document)?;
         Ok(pictures.into_iter().map(|picture| picture.0).collect())
+    }
+
+    fn on_phases(&self, claims: Vec<Claim>, control: &Control) -> Result<PhaseStudy> {
+        let (answers, table) = (Answers::open(&self.db, None, false)?, PhaseTable::open(&self.db)?);
+        let origin = if self.claims.is_some() { Origin::User } else { Origin::Default };
+        let orders = table.counts()?;
+        let drawn = orders.iter().rfind(|order| order.n <= MAX_DRAWN_ORDER).or(orders.first());
+        Ok(PhaseStudy {
+            findings: ClaimSet::for_answers(claims, origin, answers.alphas, false)?
+                .test_on(&answers, control)?,
+            mined: super::mine::of_answers(&answers, self.attack, control)?,
+            drawn: drawn.map_or(Ok(Vec::new()), |order| table.order(order.n))?,
+            runs: table.runs()?,
+            orders,
+        })
     }
 
     fn on_hunts(&self, format: Format, stem: &str) -> Result<Rendered> {

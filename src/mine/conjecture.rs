@@ -3,6 +3,7 @@
 
 use std::sync::Arc;
 
+use dashu_ratio::RBig;
 use serde::Serialize;
 
 use super::family::Family;
@@ -10,7 +11,7 @@ use crate::claims::{Checker, Claim, Draft, Text, Verdict};
 use crate::control::Cancel;
 use crate::error::Result;
 use crate::formula::{Dialect, Phrase};
-use crate::graph::{Cell, MAX_ORDER, Matrix};
+use crate::graph::{Alphas, Cell, MAX_ORDER};
 use crate::store::tally::{Cells, Coverage};
 use crate::store::{Entry, Scan};
 use crate::text::{counted, grouped};
@@ -27,6 +28,8 @@ pub struct Sketch<'a> {
     pub holds: Option<String>,
     pub exactly: bool,
     pub some: bool,
+    /// It speaks only of the cells that it lists.
+    pub is_fact: bool,
     /// The claim is for n large enough, at each excess from this one on.
     pub eventually_from: Option<u64>,
     pub remark: Option<String>,
@@ -43,6 +46,10 @@ pub struct Conjecture {
     /// The statement as a sentence.
     pub statement: String,
     pub(crate) support: Coverage,
+    /// The cells beyond the table in which it was tried.
+    pub(crate) attacked: Coverage,
+    /// Whether it only states what was found in the cells that it lists, and so is no conjecture.
+    pub is_fact: bool,
     /// How many of the cells that support it were not used for fitting.
     pub held_back: u64,
     /// Whether any was.
@@ -58,19 +65,42 @@ pub struct Conjecture {
     pub(crate) claim: Arc<Claim>,
 }
 
+/// A statement that was fitted, and the first order and size at which it was then found false.
+#[derive(Debug, Serialize)]
+pub struct Fallen {
+    pub id: String,
+    pub statement: String,
+    pub n: u32,
+    pub m: u64,
+}
+
+impl Fallen {
+    pub fn at(conjecture: &Conjecture, n: u32, m: u64) -> Self {
+        Self { id: conjecture.id.clone(), statement: conjecture.statement.clone(), n, m }
+    }
+}
+
 impl Conjecture {
-    pub(super) fn new(sketch: Sketch<'_>, matrix: Matrix) -> Result<Self> {
+    pub(super) fn new(sketch: Sketch<'_>, alphas: Alphas, disconnected: bool) -> Result<Self> {
         let text = |text: String| Text::new("a mined conjecture", text);
         let parameter = |least: u64| (text("d".into()), text(format!("{least}..")));
         // The cover spells out each family. Elsewhere one of the literature goes by its name.
-        let named = |family: &&Family| match family.name.starts_with('F') || sketch.id == COVER {
+        let named = |family: &&Family| match !["D", "V", "S"].contains(&family.name.as_str())
+            || sketch.id == COVER
+        {
             true => text(format!("{} = {}", family.name, family.formula)),
             false => text(family.name.clone()),
         };
         let draft = Draft {
             id: text(sketch.id.clone()),
             source: Some("perron mine".into()),
-            matrix: Some(text(matrix.to_string())),
+            matrix: Some(text(match (alphas, alphas.ends()) {
+                (Alphas::One(matrix), _) => matrix.to_string(),
+                (_, [from, to]) => {
+                    format!("{from} <= alpha {} {to}", if to == RBig::ONE { "<" } else { "<=" })
+                }
+            })),
+            disconnected,
             parameters: sketch.eventually_from.map(parameter).into_iter().collect(),
             eventually: sketch.eventually_from.is_some(),
             condition: sketch.condition.map(text),
@@ -83,11 +113,15 @@ impl Conjecture {
         };
         let mut claim = draft.compile()?;
         let statement = claim.sentence(Dialect::Source, sketch.id != COVER).plain();
-        claim.draft.note = Some(statement.clone());
+        let label =
+            if sketch.is_fact { "A fact about these cells, and no conjecture. " } else { "" };
+        claim.draft.note = Some(format!("{label}{statement}"));
         Ok(Self {
             id: sketch.id,
             statement,
             support: Coverage::default(),
+            attacked: Coverage::default(),
+            is_fact: sketch.is_fact,
             held_back: 0,
             tested: false,
             exceptions: sketch.exceptions,
@@ -98,7 +132,12 @@ impl Conjecture {
         })
     }
 
-    /// The first thousand cells that it leaves out, or in which it fails.
+    pub(super) fn hold_back(&mut self, cells: u64) {
+        self.held_back += cells;
+        self.tested = self.held_back > 0;
+    }
+
+    /// The first thousand cells that it leaves out.
     pub fn exceptions(&self) -> &[Cell] {
         &self.exceptions.first
     }
@@ -112,50 +151,96 @@ impl Conjecture {
         self.claim.sentence(dialect, self.id != COVER)
     }
 
-    /// Whether the table itself refutes it.
+    /// Whether it is known to be false. Such a statement is no longer offered, so it never is.
     pub fn is_refuted(&self) -> bool {
         self.claim.draft.known == Some(Verdict::Refuted)
     }
 
     /// Range, support, exceptions and standing, one phrase each.
     pub(crate) fn evidence(&self) -> Vec<String> {
-        let exceptions = match self.exceptions.count {
-            0 => "no exceptions".into(),
-            count if self.is_refuted() => format!(
-                "false as it stands, with {}: {}",
-                counted(count, "exception"),
-                self.exceptions
+        if self.is_fact {
+            return vec!["this is a fact about these cells, and no conjecture".into()];
+        }
+        let attack = match self.attacked.range.filter(|_| self.attacked.cells.total() > 0) {
+            Some(range) => format!(
+                "attacked in {} beyond the table, up to n = {}",
+                counted(self.attacked.cells.total(), "cell"),
+                range.max_n
             ),
-            count => format!("{}: {}", counted(count, "exception"), self.exceptions),
+            None => "not attacked beyond the table".into(),
         };
+        let unseen = match self.held_back {
+            0 => "every cell in its range was used to fit it".into(),
+            count => format!("no fit has seen {} of these cells", grouped(count)),
+        };
+        let exceptions = (self.exceptions.count > 0).then(|| {
+            format!("{}: {}", counted(self.exceptions.count, "exception"), self.exceptions)
+        });
         let standing = match (&self.matches, &self.overlaps) {
-            (Some(id), _) => format!("matches the built-in claim {id}"),
-            (_, Some(id)) => format!("not among the built-in claims, though it overlaps {id}"),
-            _ => "not among the built-in claims".into(),
+            (Some(id), _) => Some(format!("matches the built-in claim {id}")),
+            (_, Some(id)) => Some(format!("overlaps the built-in claim {id}")),
+            _ => None,
         };
-        let support = if self.tested {
-            format!("tested on {} ({} held back)", self.support, grouped(self.held_back))
-        } else {
-            format!(
-                "untested: it was fitted on {}, and no held-back cell is in its range",
-                self.support
-            )
+        let in_table = match self.support.cells.total() {
+            0 => "no cell of the table is in its range".into(),
+            _ => format!("true in {} of the table", self.support.cells),
         };
-        self.remark.clone().into_iter().chain([support, exceptions, standing]).collect()
+        let support = format!("{in_table}; {attack}; {unseen}");
+        self.remark.clone().into_iter().chain([support]).chain(exceptions).chain(standing).collect()
     }
 }
 
-/// Runs each claim over the table, as `check` would, for its support and its exceptions. One that
-/// speaks of no cell is dropped.
-pub fn test(
+fn checker_of(conjectures: &[Conjecture]) -> Checker {
+    Checker::new(conjectures.iter().map(|conjecture| Arc::clone(&conjecture.claim)))
+}
+
+/// Takes out those that the records refute. `note` tells each of the others what it was tested on.
+fn sift(
+    conjectures: &mut Vec<Conjecture>,
+    checker: Checker,
+    mut note: impl FnMut(&mut Conjecture, usize, Coverage),
+) -> Vec<Fallen> {
+    let mut fallen = Vec::new();
+    for (index, (mut conjecture, record)) in
+        std::mem::take(conjectures).into_iter().zip(checker.records).enumerate()
+    {
+        match record.counterexamples.first().map(|failure| failure.found.0.cell()) {
+            Some(cell) => fallen.push(Fallen::at(&conjecture, cell.n(), cell.m())),
+            None if record.verdict() == Verdict::IllFormed => {}
+            None => {
+                note(&mut conjecture, index, record.tested);
+                conjectures.push(conjecture);
+            }
+        }
+    }
+    fallen
+}
+
+/// Runs each claim over cells of the attack, and returns those that fall.
+pub fn test_beyond(
+    conjectures: &mut Vec<Conjecture>,
+    entries: &[Entry],
+    are_unseen: bool,
+    cancel: &Cancel,
+) -> Result<Vec<Fallen>> {
+    let mut checker = checker_of(conjectures);
+    checker.feed(entries, cancel)?;
+    Ok(sift(conjectures, checker, |conjecture, _, tested| {
+        conjecture.attacked.absorb(tested);
+        conjecture.hold_back(if are_unseen { tested.cells.total() } else { 0 });
+    }))
+}
+
+/// Runs each claim over the table, as `check` would, and returns those that fall. One that speaks of no
+/// cell is dropped.
+pub fn test_on_table(
     conjectures: &mut Vec<Conjecture>,
     table: &impl Scan,
     cutoff: u32,
     cancel: &Cancel,
     mut alongside: impl FnMut(&[Entry]) -> Result<()> + Send,
-) -> Result<()> {
-    let mut checker =
-        Checker::new(conjectures.iter().map(|conjecture| Arc::clone(&conjecture.claim)));
+) -> Result<Vec<Fallen>> {
+    let mut checker = checker_of(conjectures);
     let mut visit = |checker: &mut Checker, page: &[Entry]| {
         let (fed, visited) = rayon::join(|| checker.feed(page, cancel), || alongside(page));
         fed.and(visited)
@@ -166,18 +251,12 @@ pub fn test(
         checker.records.iter().map(|record| record.tested.cells.total()).collect();
     table.scan(cutoff + 1..=MAX_ORDER, |page| visit(&mut checker, page))?;
 
-    for ((conjecture, record), fitted) in conjectures.iter_mut().zip(checker.records).zip(fitted) {
-        conjecture.support = record.tested;
-        conjecture.held_back = record.tested.cells.total() - fitted;
-        conjecture.tested = conjecture.held_back > 0;
-        if record.violations > 0 {
-            let first =
-                record.counterexamples.iter().map(|failure| failure.found.0.cell()).collect();
-            conjecture.exceptions = Cells { count: record.violations, first };
-            let draft = Draft { known: Some(Verdict::Refuted), ..conjecture.claim.draft.clone() };
-            conjecture.claim = Arc::new(draft.compile()?);
-        }
-    }
-    conjectures.retain(|conjecture| conjecture.support.cells.total() > 0);
-    Ok(())
+    let fallen = sift(conjectures, checker, |conjecture, index, tested| {
+        conjecture.support = tested;
+        conjecture.hold_back(tested.cells.total() - fitted[index]);
+    });
+    conjectures.retain(|conjecture| {
+        conjecture.support.cells.total() + conjecture.attacked.cells.total() > 0
+    });
+    Ok(fallen)
 }

@@ -1,82 +1,57 @@
-//! A polynomial in n, with short decimal coefficients, that passes just beside some points.
+//! The lower term of a boundary whose leading term is known. It is only a guess, which is then tested.
 
-use std::fmt;
+use dashu_ratio::RBig;
 
 use super::bounds::Side;
+use super::limit::multiple;
 
-/// Coefficients are whole multiples of one part in so many.
-const PARTS: i64 = 200;
-/// Fewer fitted points than this fit too many curves.
+/// Fewer points than this show nothing of how they scatter.
 const MIN_POINTS: usize = 6;
 
-/// (`square`·n² + `linear`·n) / [`PARTS`] + `constant`.
-#[derive(Clone, Copy, Debug)]
-pub struct Curve {
-    square: i64,
-    linear: i64,
-    constant: i64,
-}
+/// An order, and a size there.
+pub type Point = (u32, u64);
 
-/// An order, and a value there.
-pub type Point = (u32, i64);
+/// `square`·n² + `quarters`·n/4.
+pub struct Curve {
+    square: RBig,
+    pub quarters: i64,
+}
 
 impl Curve {
-    /// The parabola that no point passes on the given side. The constant comes from the orders up
-    /// to `cutoff`; of the curves that the larger orders leave standing, the closest is taken.
-    pub fn parabola(side: Side, points: &[Point], cutoff: u32) -> Option<Self> {
-        let slopes = (-40..=40).map(|quarters| quarters * PARTS / 4);
-        let terms =
-            (0..=PARTS / 2).flat_map(|square| slopes.clone().map(move |linear| (square, linear)));
-        Self::closest(side, terms, points, cutoff)
-    }
-
-    /// The same with a straight line, of slope at most 1.
-    pub fn line(side: Side, points: &[Point], cutoff: u32) -> Option<Self> {
-        Self::closest(side, (0..=PARTS).map(|linear| (0, linear)), points, cutoff)
-    }
-
-    fn closest(
-        side: Side,
-        terms: impl Iterator<Item = (i64, i64)>,
-        points: &[Point],
-        cutoff: u32,
-    ) -> Option<Self> {
-        let fitted = &points[..points.partition_point(|point| point.0 <= cutoff)];
-        if fitted.len() < MIN_POINTS {
-            return None;
-        }
-        let survivor = |(square, linear): (i64, i64)| {
-            let mut curve = Self { square, linear, constant: 0 };
-            let least = fitted.iter().map(|point| curve.slack(side, point)).min()?;
-            curve.constant = -(side as i64) * least.div_euclid(PARTS);
-            let stands = points.iter().all(|point| curve.slack(side, point) >= 0);
-            stands
-                .then(|| (fitted.iter().map(|point| curve.slack(side, point)).sum::<i64>(), curve))
+    /// The curve that stays on the given side of points that ascend by order. It keeps some distance from
+    /// them: an eighth of their scatter, and more if the later ones come nearer than the earlier.
+    pub fn beside(side: Side, square: &RBig, points: &[Point]) -> Option<Self> {
+        let outward = f64::from(side as i8);
+        let reach = |&(n, m): &Point| {
+            outward * (m as f64 / f64::from(n) - square.to_f64().value() * f64::from(n))
         };
-        terms.filter_map(survivor).min_by_key(|survivor| survivor.0).map(|survivor| survivor.1)
+        let furthest = |points: &[Point]| points.iter().map(reach).fold(f64::MIN, f64::max);
+        let half_way = points.last().filter(|_| points.len() >= MIN_POINTS)?.0 / 2;
+        let (earlier, later) =
+            points.split_at(points.partition_point(|point| point.0 <= half_way).max(1));
+
+        let scatter = furthest(points) - points.iter().map(reach).fold(f64::MAX, f64::min);
+        let drift = (furthest(later) - furthest(earlier)).max(0.0);
+        let bound = furthest(points) + scatter / 8.0 + 2.0 * drift;
+        Some(Self {
+            square: square.clone(),
+            quarters: side as i64 * ((4.0 * bound).floor() as i64 + 1),
+        })
     }
 
-    /// How far the curve is on its side of a point, in parts.
-    fn slack(&self, side: Side, &(n, value): &Point) -> i64 {
-        let n = i64::from(n);
-        side as i64 * (self.square * n * n + self.linear * n + (self.constant - value) * PARTS)
+    pub fn at(&self, n: u32) -> f64 {
+        (self.square.to_f64().value() * f64::from(n) + self.quarters as f64 / 4.0) * f64::from(n)
     }
 }
 
-impl fmt::Display for Curve {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let terms = [(self.square, "n^2"), (self.linear, "n"), (self.constant * PARTS, "")];
-        let mut text = String::new();
-        for (parts, power) in terms.into_iter().filter(|term| term.0 != 0) {
-            text += if parts < 0 { " - " } else { " + " };
-            // These quotients print exactly, since they have at most three decimals.
-            let size = parts.abs() as f64 / PARTS as f64;
-            text += &match power {
-                "" => size.to_string(),
-                _ if parts.abs() == PARTS => power.into(),
-                _ => format!("{size}*{power}"),
-            };
+impl std::fmt::Display for Curve {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&multiple(&self.square, "n^2"))?;
+        let linear = multiple(&(RBig::from(self.quarters.abs()) / RBig::from(4)), "n");
+        match self.quarters {
+            0 => Ok(()),
+            1.. => write!(f, " + {linear}"),
+            _ => write!(f, " - {linear}"),
         }
-        f.write_str(if text.is_empty() { "0" } else { text.trim_start_matches([' ', '+']) })
     }
 }

@@ -7,6 +7,7 @@ use serde::{Serialize, Serializer};
 
 use super::formula::{Formula, variables};
 use super::hull::Hull;
+use super::names::{shape_in_words, shape_name};
 use crate::graph::{Cell, ThresholdGraph, family};
 use crate::solve::count;
 use crate::store::tally::Coverage;
@@ -37,6 +38,25 @@ impl Pattern {
             Self::Formula(formula) => formula.0.len(),
             Self::Shape(shape) => shape.len(),
         }
+    }
+
+    /// Whether this is a shape that has every graph of a formula, as far as some orders show.
+    pub fn includes(&self, other: &Self) -> bool {
+        let (Self::Shape(_), Self::Formula(formula)) = (self, other) else { return false };
+        let graphs = Cell::of_order(16).filter_map(|cell| {
+            formula.graph(&variables(cell)).filter(|graph| graph.cell() == cell)
+        });
+        graphs.into_iter().all(|graph| self.admits(&graph))
+    }
+
+    fn in_words(&self) -> Option<String> {
+        Some(match (self, self.known_name()) {
+            (Self::Shape(shape), _) => shape_in_words(shape),
+            (_, Some("D")) => "a clique, one vertex joined to a part of it, and pendant vertices at one vertex of that part".into(),
+            (_, Some("V")) => "triangles on one edge, and pendant vertices at one end of that edge".into(),
+            (_, Some(_)) => "the quasi-star: as many dominating vertices as can be, and a star among the rest".into(),
+            (_, None) => return None,
+        })
     }
 
     /// The name that the literature has for it.
@@ -131,8 +151,9 @@ impl fmt::Display for Admitted {
 
 #[derive(Debug, Serialize)]
 pub struct Family {
-    /// `D`, `V` or `S` if it turns out to be that family, else `F1`, `F2` and so on.
+    /// `D`, `V` or `S` if it turns out to be that family, or the name of its shape, or else `F1`, `F2` and so on.
     pub name: String,
+    pub in_words: Option<String>,
     pub formula: Pattern,
     pub admits: Admitted,
     /// The number of cells in which it is a maximiser. A shape counts only for the graphs that no
@@ -157,7 +178,13 @@ pub struct Family {
 impl Family {
     pub(super) fn new(number: usize, formula: Pattern) -> Self {
         Self {
-            name: formula.known_name().map_or(format!("F{number}"), String::from),
+            name: match &formula {
+                Pattern::Shape(shape) => shape_name(shape),
+                Pattern::Formula(_) => {
+                    formula.known_name().map_or(format!("F{number}"), String::from)
+                }
+            },
+            in_words: formula.in_words(),
             admits: Admitted::by(&formula),
             formula,
             cells: 0,

@@ -62,6 +62,37 @@ pub fn sum<'a>(terms: impl IntoIterator<Item = (i64, &'a str)>, constant: i64) -
 pub struct Formula(pub Vec<Linear>);
 
 impl Formula {
+    /// From the factors of n, k, t, r and s, and the constant, of each block.
+    fn of(blocks: &[[i64; 6]]) -> Self {
+        Self(
+            blocks
+                .iter()
+                .map(|&[n, k, t, r, s, constant]| Linear { factors: [n, 0, k, t, r, s], constant })
+                .collect(),
+        )
+    }
+
+    /// G(s, 1, n − r − s − 1, r).
+    pub fn quasi_star() -> Self {
+        Self::of(&[
+            [0, 0, 0, 0, 1, 0],
+            [0, 0, 0, 0, 0, 1],
+            [1, 0, 0, -1, -1, -1],
+            [0, 0, 0, 1, 0, 0],
+        ])
+    }
+
+    /// G(k − t, 1, t, n − k − 2, 1).
+    pub fn d() -> Self {
+        Self::of(&[
+            [0, 1, -1, 0, 0, 0],
+            [0, 0, 0, 0, 0, 1],
+            [0, 0, 1, 0, 0, 0],
+            [1, -1, 0, 0, 0, -2],
+            [0, 0, 0, 0, 0, 1],
+        ])
+    }
+
     /// The graph for these values, which need not lie in their cell. Empty blocks vanish.
     pub fn graph(&self, variables: &Variables) -> Option<ThresholdGraph> {
         let lengths: SmallVec<[i64; 8]> = self.0.iter().map(|block| block.at(variables)).collect();

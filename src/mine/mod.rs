@@ -1,8 +1,11 @@
-//! Conjectures from the table. The search is told no family; D, V and S only name what it has found.
+//! Conjectures from the table, tried on cells far beyond it.
 //!
-//! Everything is fitted on the smaller orders and tested on the largest fifth, which is held back.
-//! Each step is one pass over the cells or a bounded sample, so memory does not grow with them.
+//! Families are fitted to the cells, and statements to the families. The [`attack`] then proves larger
+//! cells, and everything is fitted again with them, until the statements survive cells that no fit has
+//! seen. Without the attack, the largest fifth of the orders is held back for that purpose.
 
+pub mod answers;
+mod attack;
 mod boundary;
 mod bounds;
 mod coherence;
@@ -14,7 +17,11 @@ mod fit;
 mod formula;
 mod hull;
 mod known;
+mod law;
+mod limit;
+mod names;
 mod order;
+mod patterns;
 mod profile;
 mod regions;
 mod shapes;
@@ -26,27 +33,32 @@ mod tests;
 use serde::Serialize;
 
 use crate::control::Control;
-use crate::error::Result;
-use crate::graph::{Cell, Matrix};
-use crate::solve::Status;
+use crate::error::{Result, bail};
+use crate::graph::{Alphas, Cell, MAX_ORDER, Matrix};
 use crate::store::tally::{Cells, Coverage};
 use crate::store::{Entry, Scan};
+pub use attack::SECONDS as ATTACK_SECONDS;
+use attack::{Attack, Extended, ROUNDS};
 pub use boundary::Boundary;
 pub use conjecture::Conjecture;
+use conjecture::Fallen;
 pub use family::{Family, Pattern};
+use law::Kinds;
+use limit::Limit;
+pub use names::familiar_name;
 use profile::Profile;
 
-/// Formulas are fitted on the first orders that have so many cells together.
-const SAMPLE: usize = 80_000;
-
 /// What [`Mine`](crate::Mine) found. It prints as the command does, and serialises to its JSON.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Default, Serialize)]
 pub struct Mined {
     #[serde(rename = "index_of")]
-    pub(crate) matrix: Matrix,
+    pub(crate) alphas: Alphas,
+    pub(crate) disconnected: bool,
     pub(crate) cells: Coverage,
-    /// The largest order that was used for fitting.
+    /// The largest order of the table that was used for fitting.
     pub(crate) fitted_up_to: u32,
+    /// The cells beyond the table that were proved.
+    pub(crate) attacked: Coverage,
     pub(crate) families: Vec<Family>,
     /// The number of cells with a maximiser outside all the families.
     pub(crate) uncovered: u64,
@@ -56,22 +68,56 @@ pub struct Mined {
     pub(crate) tie_count: u64,
     pub(crate) boundaries: Vec<Boundary>,
     pub(crate) conjectures: Vec<Conjecture>,
+    /// The statements that were fitted, and then found false.
+    pub(crate) fallen: Vec<Fallen>,
 }
 
-pub fn mine(table: &impl Scan, control: &Control) -> Result<Mined> {
-    let mut mined = propose(table, control)?;
+/// The families and statements that some cells suggest.
+struct Fit {
+    profile: Profile,
+    boundaries: Vec<Boundary>,
+    limit: Option<Limit>,
+    conjectures: Vec<Conjecture>,
+}
+
+impl Fit {
+    /// Only the orders up to `cutoff` are fitted. `others` are maximisers that a law should hold too.
+    fn of(cells: &impl Scan, cutoff: u32, others: &Kinds, control: &Control) -> Result<Self> {
+        control.observer.begin("cells fitted", None);
+        let profile = Profile::of(cells, patterns::find(cells, cutoff, others, control)?, cutoff)?;
+        let boundaries = boundary::find(&profile, cutoff);
+        let limit = Limit::among(&profile.families)
+            .filter(|_| profile.is_by_size && !profile.matrix.is_adjacency());
+        let conjectures = statements::best(&profile, &boundaries, limit.as_ref())?;
+        Ok(Self { profile, boundaries, limit, conjectures })
+    }
+}
+
+pub fn check_budget(seconds: f64) -> Result<()> {
+    if !(0.0..=1e6).contains(&seconds) {
+        bail!(Invalid, "option `attack = {seconds}` is no number of seconds from 0 to a million");
+    }
+    Ok(())
+}
+
+pub fn mine(table: &impl Scan, attack_seconds: f64, control: &Control) -> Result<Mined> {
+    let mut mined = propose(table, attack_seconds, control)?;
     mined.test(table, control, |_| Ok(()))?;
     Ok(mined)
 }
 
 impl Mined {
-    /// The conjectures, in the order of the text.
+    /// The conjectures, the best first, and after them the facts about single cells.
     pub fn conjectures(&self) -> &[Conjecture] {
         &self.conjectures
     }
 
-    /// Finds the support and the exceptions of each conjecture, in one pass over the table. Each
-    /// page goes to `alongside` too.
+    /// That of a table for one matrix.
+    pub(crate) fn matrix(&self) -> Matrix {
+        self.alphas.one().unwrap_or_default()
+    }
+
+    /// Tests each conjecture on the table, in one pass. Each page goes to `alongside` too.
     pub(crate) fn test(
         &mut self,
         table: &impl Scan,
@@ -79,34 +125,69 @@ impl Mined {
         alongside: impl FnMut(&[Entry]) -> Result<()> + Send,
     ) -> Result<()> {
         control.observer.begin("cells tested", Some(self.cells.cells.total()));
-        conjecture::test(
+        let fallen = conjecture::test_on_table(
             &mut self.conjectures,
             table,
             self.fitted_up_to,
             &control.cancel,
             alongside,
-        )
+        )?;
+        self.fallen.extend(fallen);
+        Ok(())
     }
 }
 
 /// The families, and conjectures that await [`Mined::test`].
-pub fn propose(table: &impl Scan, control: &Control) -> Result<Mined> {
+pub fn propose(table: &impl Scan, attack_seconds: f64, control: &Control) -> Result<Mined> {
+    check_budget(attack_seconds)?;
     let orders = table.orders()?;
-    let cutoff = orders.get((orders.len() * 4).div_ceil(5).saturating_sub(1)).copied().unwrap_or(0);
-    control.observer.begin("cells fitted", None);
-    let patterns = patterns(table, &orders, cutoff, control)?;
+    let top = orders.last().copied().unwrap_or(0);
+    let mut attack = Attack::new(table.matrix(), attack_seconds, top, control);
+    let mut mined = Mined { alphas: table.matrix().into(), ..Mined::default() };
+    mined.fitted_up_to =
+        orders.get((orders.len() * 4).div_ceil(5).saturating_sub(1)).copied().unwrap_or(0);
 
-    control.observer.begin("cells sorted into families", None);
-    let profile = Profile::of(table, patterns, cutoff)?;
-    let boundaries = boundary::find(&profile, cutoff);
-    let mut conjectures = statements::all(&profile, &boundaries)?;
-    conjectures.extend(regions::all(&profile)?);
+    let has_neighbours = attack_seconds > 0.0 && !table.matrix().is_adjacency();
+    let others = if has_neighbours { attack.neighbouring_kinds()? } else { Kinds::default() };
+    let mut fit = Fit::of(table, mined.fitted_up_to, &others, control)?;
+    let mut further: Vec<Entry> = Vec::new();
+    let rounds = if attack_seconds > 0.0 && !fit.conjectures.is_empty() { ROUNDS.len() } else { 0 };
+    for round in 0..rounds {
+        let fresh = attack.round(round, &fit)?;
+        fresh.iter().for_each(|entry| mined.attacked.add(entry.cell(), entry.status));
+        let fallen = conjecture::test_beyond(&mut fit.conjectures, &fresh, true, &control.cancel)?;
+        let is_over = fresh.is_empty() || (round > 0 && fallen.is_empty()) || round + 1 == rounds;
+        mined.fallen.extend(fallen);
+        if is_over {
+            mined.fallen.extend(conjecture::test_beyond(
+                &mut fit.conjectures,
+                &further,
+                false,
+                &control.cancel,
+            )?);
+            break;
+        }
 
+        further.extend(fresh);
+        further.sort_by_key(Entry::cell);
+        further.dedup_by_key(|entry| entry.cell());
+        fit = Fit::of(&Extended { table, further: &further }, MAX_ORDER - 1, &others, control)?;
+        mined.fitted_up_to = top;
+    }
+
+    let Fit { mut profile, mut boundaries, mut conjectures, .. } = fit;
     known::compare(&mut conjectures, &profile, &boundaries);
+    // The counts and the crossovers that are shown are those of the table alone.
+    if !further.is_empty() {
+        profile = Profile::of(
+            table,
+            profile.families.into_iter().map(|family| family.formula).collect(),
+            top,
+        )?;
+        boundaries = boundary::find(&profile, top);
+    }
     Ok(Mined {
-        matrix: profile.matrix,
         cells: profile.cells,
-        fitted_up_to: cutoff,
         families: profile.families,
         uncovered: profile.uncovered.count,
         exceptions: profile.uncovered,
@@ -114,42 +195,6 @@ pub fn propose(table: &impl Scan, control: &Control) -> Result<Mined> {
         tie_count: profile.tie_count,
         boundaries,
         conjectures,
+        ..mined
     })
-}
-
-/// Formulas, unless they are too many or leave much that shapes explain.
-fn patterns(
-    table: &impl Scan,
-    orders: &[u32],
-    cutoff: u32,
-    control: &Control,
-) -> Result<Vec<Pattern>> {
-    let mut sample: Vec<Entry> = Vec::new();
-    for &n in orders.iter().take_while(|&&n| n <= cutoff) {
-        table.scan(n..=n, |page| {
-            sample.extend(page.iter().take(2 * SAMPLE - sample.len()).cloned());
-            Ok(())
-        })?;
-        if sample.len() >= SAMPLE {
-            break;
-        }
-    }
-    let formulas: Vec<Pattern> =
-        cover::find(&sample, &control.cancel)?.into_iter().map(Pattern::Formula).collect();
-
-    sample.retain(|entry| entry.status == Status::Proved);
-    let left_by = |patterns: &[Pattern]| {
-        let graphs = sample.iter().flat_map(|entry| &entry.graphs);
-        graphs.filter(|graph| !patterns.iter().any(|pattern| pattern.admits(graph))).count()
-    };
-    let left = left_by(&formulas);
-    let are_few = formulas.len() <= shapes::MAX_SHAPES;
-    // With the adjacency matrix a stray graph is news; with another, it is a family yet unfound.
-    let tolerated = if table.matrix().is_adjacency() { sample.len() / 100 } else { 0 };
-    if are_few && left <= tolerated && (table.matrix().is_adjacency() || formulas.len() <= 2) {
-        return Ok(formulas);
-    }
-    let shapes = shapes::find(table, cutoff)?;
-    let do_better = !shapes.is_empty() && left_by(&shapes) <= if are_few { left / 2 } else { left };
-    Ok(if do_better { shapes } else { formulas })
 }

@@ -4,13 +4,38 @@ use super::formula::{Linear, Variables};
 use super::shapes::MAX_SHAPES;
 use crate::graph::Cell;
 
-/// A series of ties lies where s, t or k − t has one small value.
-pub const SERIES: [Linear; 3] = [
+const GAUGES: [Linear; 3] = [
     Linear { factors: [0, 0, 0, 0, 0, 1], constant: 0 },
     Linear { factors: [0, 0, 0, 1, 0, 0], constant: 0 },
     Linear { factors: [0, 0, 1, -1, 0, 0], constant: 0 },
 ];
-pub const SERIES_VALUES: usize = 6;
+const VALUES: usize = 6;
+
+/// The cells in which s, t or k − t has one small value. Ties and exceptions come in such series.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Series(usize);
+
+impl Series {
+    pub const COUNT: usize = GAUGES.len() * VALUES;
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        (0..Self::COUNT).map(Self)
+    }
+
+    /// What a statement can leave out: nothing, or one series.
+    pub fn exclusions() -> impl Iterator<Item = Option<Self>> {
+        [None].into_iter().chain(Self::all().map(Some))
+    }
+
+    pub fn has(self, variables: &Variables) -> bool {
+        GAUGES[self.0 / VALUES].at(variables) == (self.0 % VALUES) as i64
+    }
+
+    /// With `==` or `!=`.
+    pub fn condition(self, relation: &str) -> String {
+        format!("{} {relation} {}", GAUGES[self.0 / VALUES], self.0 % VALUES)
+    }
+}
 
 /// The first and the last of some cells of one order.
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,15 +47,13 @@ impl Stretch {
     }
 }
 
-/// What the proved cells of one order show.
 #[derive(Debug, Default)]
 pub struct OrderRecord {
     pub n: u32,
-    /// By family: the cells with a maximiser that only it has, and those where it has none.
-    pub needed: [Stretch; MAX_SHAPES],
-    pub lost: [Stretch; MAX_SHAPES],
-    /// By series and value: the number of ties, and the cells without one.
-    pub series: [[(u64, Stretch); SERIES_VALUES]; 3],
+    /// By family and exclusion: the cells in which it is no maximiser.
+    pub lost: [[Stretch; Series::COUNT + 1]; MAX_SHAPES],
+    /// By series: the number of ties, and the cells without one.
+    pub series: [(u64, Stretch); Series::COUNT],
 }
 
 impl OrderRecord {
@@ -38,22 +61,31 @@ impl OrderRecord {
         Self { n, ..Self::default() }
     }
 
-    /// `masks` has the families of each maximiser.
-    pub fn add(&mut self, cell: Cell, variables: &Variables, masks: &[u32]) {
-        for family in 0..MAX_SHAPES {
-            if masks.contains(&(1 << family)) {
-                self.needed[family].add(cell);
-            }
-            if masks.iter().all(|mask| mask >> family & 1 == 0) {
-                self.lost[family].add(cell);
+    /// `losers` are the families with formulas that have no maximiser of the cell.
+    pub fn add(
+        &mut self,
+        cell: Cell,
+        variables: &Variables,
+        losers: impl Iterator<Item = usize>,
+        is_tied: bool,
+    ) {
+        let mut is_left_out = [false; Series::COUNT + 1];
+        for (gauge, first) in GAUGES.iter().zip((0..).step_by(VALUES)) {
+            if let Some(value) =
+                usize::try_from(gauge.at(variables)).ok().filter(|value| *value < VALUES)
+            {
+                is_left_out[1 + first + value] = true;
+                match &mut self.series[first + value] {
+                    (ties, _) if is_tied => *ties += 1,
+                    (_, untied) => untied.add(cell),
+                }
             }
         }
-        for (gauge, values) in SERIES.iter().zip(&mut self.series) {
-            match values.get_mut(gauge.at(variables) as usize) {
-                Some((ties, _)) if masks.len() > 1 => *ties += 1,
-                Some((_, untied)) => untied.add(cell),
-                None => {}
-            }
+        for family in losers {
+            let stretches = self.lost[family].iter_mut().zip(is_left_out);
+            stretches
+                .filter(|(_, is_left_out)| !is_left_out)
+                .for_each(|(stretch, _)| stretch.add(cell));
         }
     }
 }

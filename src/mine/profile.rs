@@ -9,6 +9,7 @@ use super::family::{Family, Pattern};
 use super::formula::{Variables, variables};
 use super::hull::Hull;
 use super::order::OrderRecord;
+use super::shapes::MAX_SHAPES;
 use crate::error::Result;
 use crate::graph::{Cell, MAX_ORDER, Matrix, ThresholdGraph};
 use crate::solve::Status;
@@ -119,7 +120,18 @@ impl Profile {
             if self.rows.last().is_none_or(|row| row.n != cell.n()) {
                 self.rows.push(OrderRecord::new(cell.n()));
             }
-            self.rows.last_mut().into_iter().for_each(|row| row.add(cell, &variables, &masks));
+            let is_loser = |index: &usize| {
+                matches!(self.families[*index].formula, Pattern::Formula(_))
+                    && winners >> index & 1 == 0
+            };
+            if let Some(row) = self.rows.last_mut() {
+                row.add(
+                    cell,
+                    &variables,
+                    (0..self.families.len().min(MAX_SHAPES)).filter(is_loser),
+                    masks.len() > 1,
+                );
+            }
         } else if masks.iter().all(|mask| mask.is_power_of_two()) {
             self.extend_reign(cell, winners);
         }
@@ -142,7 +154,7 @@ impl Profile {
 }
 
 impl Family {
-    fn add(&mut self, graph: &ThresholdGraph, status: Status, is_fitted: bool) {
+    pub(super) fn add(&mut self, graph: &ThresholdGraph, status: Status, is_fitted: bool) {
         self.cells += 1;
         self.wins.add(graph.cell(), status);
         self.held_back += u64::from(!is_fitted);

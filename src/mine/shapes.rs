@@ -14,16 +14,17 @@ use super::cover::Choices;
 use super::family::{Pattern, Shape, members};
 use super::fit::{self, Basis, MIN_SUPPORT};
 use super::formula::{Formula, variables};
+use super::law::Kinds;
 use crate::error::Result;
 use crate::graph::ThresholdGraph;
 use crate::solve::Status;
 use crate::store::Scan;
 
 pub const MAX_SHAPES: usize = 8;
-const MAX_BLOCKS: usize = 7;
-const MAX_FREE: usize = 5;
+pub const MAX_BLOCKS: usize = 7;
+pub const MAX_FREE: usize = 5;
 /// The longest block that a shape can fix.
-const MAX_FIXED: u32 = 4;
+pub const MAX_FIXED: u32 = 4;
 const MAX_GROUPS: usize = 20_000;
 const BITS_PER_BLOCK: f64 = 8.0;
 /// A graph that no shape has weighs so many times its bits, so that covering comes first.
@@ -57,13 +58,19 @@ impl Choice {
     }
 }
 
-fn free_blocks(shape: &[Option<u32>]) -> usize {
+pub fn free_blocks(shape: &[Option<u32>]) -> usize {
     shape.iter().filter(|length| length.is_none()).count()
 }
 
-/// The tightest first. A shape that has one graph in each cell comes as its formula.
-pub fn find(table: &impl Scan, cutoff: u32) -> Result<Vec<Pattern>> {
-    let (groups, telling_graphs) = census(table, cutoff)?;
+/// A shape that has one graph in each cell comes as its formula.
+pub fn as_pattern(shape: Shape) -> Pattern {
+    formula_of(&shape).map_or(Pattern::Shape(shape), Pattern::Formula)
+}
+
+/// The shapes, the tightest first, and the kinds of all proved maximisers.
+pub fn find(table: &impl Scan, cutoff: u32) -> Result<(Vec<Pattern>, Kinds)> {
+    let (groups, telling_graphs, mut kinds) = census(table, cutoff)?;
+    groups.iter().for_each(|group| kinds.add(&group.example));
     let menu: Vec<Choice> =
         all_shapes().into_par_iter().map(|shape| Choice::new(shape, &groups)).collect();
     let mut chosen: Vec<Choice> = Vec::new();
@@ -83,7 +90,7 @@ pub fn find(table: &impl Scan, cutoff: u32) -> Result<Vec<Pattern>> {
         chosen.remove(index);
     }
     if 5.0 * explained(&chosen, &groups) < telling_graphs.max(5.0 * MIN_SUPPORT as f64) {
-        return Ok(Vec::new());
+        return Ok((Vec::new(), kinds));
     }
 
     let admitted = |choice: &Choice| {
@@ -97,16 +104,13 @@ pub fn find(table: &impl Scan, cutoff: u32) -> Result<Vec<Pattern>> {
     chosen.sort_by(|a, b| {
         free_blocks(&a.shape).cmp(&free_blocks(&b.shape)).then(admitted(b).total_cmp(&admitted(a)))
     });
-    Ok(chosen
-        .into_iter()
-        .map(|choice| {
-            formula_of(&choice.shape).map_or(Pattern::Shape(choice.shape), Pattern::Formula)
-        })
-        .collect())
+    Ok((chosen.into_iter().map(|choice| as_pattern(choice.shape)).collect(), kinds))
 }
 
-/// The groups of the proved maximisers, and the number of those whose cells are telling.
-fn census(table: &impl Scan, cutoff: u32) -> Result<(Vec<Group>, f64)> {
+/// The groups of the proved maximisers, the number of those whose cells are telling, and the kinds of
+/// those that are in no group.
+fn census(table: &impl Scan, cutoff: u32) -> Result<(Vec<Group>, f64, Kinds)> {
+    let mut strays = Kinds::default();
     let mut groups: Vec<Group> = Vec::new();
     let mut places: HashMap<SmallVec<[u8; 8]>, usize> = HashMap::new();
     let mut choices = Choices::default();
@@ -123,6 +127,7 @@ fn census(table: &impl Scan, cutoff: u32) -> Result<(Vec<Group>, f64)> {
                 graph.blocks().iter().map(|&length| length.min(MAX_FIXED + 1) as u8).collect();
             if key.len() > MAX_BLOCKS || (groups.len() >= MAX_GROUPS && !places.contains_key(&key))
             {
+                strays.add(graph);
                 continue;
             }
             let place = *places.entry(key).or_insert_with(|| {
@@ -141,11 +146,11 @@ fn census(table: &impl Scan, cutoff: u32) -> Result<(Vec<Group>, f64)> {
         }
         Ok(())
     })?;
-    Ok((groups, telling_graphs))
+    Ok((groups, telling_graphs, strays))
 }
 
 /// Every list of free blocks and single vertices, the shortest first.
-fn all_shapes() -> Vec<Shape> {
+pub fn all_shapes() -> Vec<Shape> {
     let of_length = |length: usize| {
         (0..1u32 << length).map(move |ones| {
             (0..length).map(|block| (ones >> block & 1 == 1).then_some(1)).collect()

@@ -5,34 +5,70 @@ use super::bounds::{Bound, KINDS, Side};
 use super::conjecture::{COVER, Conjecture, Sketch};
 use super::family::Family;
 use super::hull::GAUGES;
+use super::limit::Limit;
 use super::profile::Profile;
+use super::regions;
 use crate::error::Result;
 use crate::graph::Cell;
 use crate::text::{counted, grouped, joined};
 
 /// A claim spells out at most this many single cells.
 const MAX_LISTED: usize = 50;
+const MAX_STATEMENTS: usize = 6;
+/// A family that has won in so many ties, and never alone, is taken to win only in ties.
+const MIN_TIES: u64 = 20;
 
-pub fn all(profile: &Profile, boundaries: &[Boundary]) -> Result<Vec<Conjecture>> {
+/// The best few statements, the best first, and after them the facts about single cells.
+pub fn best(
+    profile: &Profile,
+    boundaries: &[Boundary],
+    limit: Option<&Limit>,
+) -> Result<Vec<Conjecture>> {
     if profile.families.is_empty() {
         return Ok(Vec::new());
     }
+    let families = |boundary: &Boundary| boundary.families.map(|index| &profile.families[index]);
     let mut sketches = vec![cover(profile)];
+    sketches.extend(limit.into_iter().flat_map(|limit| regions::all(profile, limit)));
     sketches.extend(without_ties(profile));
+    for boundary in boundaries {
+        // On each side, the bound that is most often attained says nearly all that the others do.
+        let best = |side: Side| (1..).zip(&boundary.bounds).find(|(_, found)| found.side == side);
+        let [upper, lower] = [Side::Upper, Side::Lower].map(best);
+        sketches.extend(
+            upper
+                .into_iter()
+                .chain(lower)
+                .map(|(number, found)| bound(found, number, families(boundary))),
+        );
+        let is_implied =
+            upper.is_some_and(|(_, found)| found.least_excess <= boundary.crossovers[0].e);
+        sketches.extend((!is_implied).then(|| crossover(boundary, families(boundary))));
+    }
     if !profile.is_by_size {
         let rarer = (0..profile.families.len()).filter(|&index| Some(index) != profile.commonest());
-        sketches.extend(rarer.filter_map(|index| region(profile, index)));
-    }
-    for boundary in boundaries {
-        let families = boundary.families.map(|index| &profile.families[index]);
-        sketches.push(crossover(boundary, families));
-        sketches.extend(ties(profile, boundary, families));
         sketches.extend(
-            (1..).zip(&boundary.bounds).map(|(number, found)| bound(found, number, families)),
+            no_other_ties(profile)
+                .into_iter()
+                .chain(rarer.filter_map(|index| region(profile, index))),
         );
     }
-    sketches.extend(no_other_ties(profile));
-    sketches.into_iter().map(|sketch| Conjecture::new(sketch, profile.matrix)).collect()
+
+    sketches.truncate(MAX_STATEMENTS);
+    sketches.extend(
+        boundaries.iter().filter_map(|boundary| ties(profile, boundary, families(boundary))),
+    );
+    sketches
+        .into_iter()
+        .map(|sketch| Conjecture::new(sketch, profile.matrix.into(), false))
+        .collect()
+}
+
+/// Those of the families that no other of them includes.
+fn widest(families: Vec<&Family>) -> Vec<&Family> {
+    let is_included =
+        |family: &&Family| families.iter().any(|other| other.formula.includes(&family.formula));
+    families.iter().copied().filter(|family| !is_included(family)).collect()
 }
 
 fn any_of<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> String {
@@ -46,7 +82,7 @@ fn cover(profile: &Profile) -> Sketch<'_> {
     Sketch {
         id: COVER.into(),
         condition,
-        families: profile.families.iter().collect(),
+        families: widest(profile.families.iter().collect()),
         exceptions,
         ..Sketch::default()
     }
@@ -54,12 +90,15 @@ fn cover(profile: &Profile) -> Sketch<'_> {
 
 /// Some families may only ever tie with others.
 fn without_ties(profile: &Profile) -> Option<Sketch<'_>> {
-    let families: Vec<&Family> =
-        profile.families.iter().filter(|family| family.wins_alone).collect();
+    let families: Vec<&Family> = profile
+        .families
+        .iter()
+        .filter(|family| family.wins_alone || family.cells < MIN_TIES)
+        .collect();
     let are_fewer = profile.is_by_size && (1..profile.families.len()).contains(&families.len());
     are_fewer.then(|| Sketch {
         id: "cover-without-ties".into(),
-        families,
+        families: widest(families),
         some: true,
         exceptions: Default::default(),
         ..cover(profile)
@@ -93,7 +132,7 @@ fn crossover<'a>(boundary: &Boundary, [early, late]: [&'a Family; 2]) -> Sketch<
         families: vec![late],
         eventually_from: Some(boundary.crossovers[0].e),
         remark: Some(format!(
-            "the table reaches the crossover for {}",
+            "the crossover was seen for {}",
             counted(boundary.crossovers.len() as u64, "excess")
         )),
         exceptions: boundary.relapses.clone(),
@@ -114,6 +153,7 @@ fn ties<'a>(
         condition: Some(any_of(cells)),
         families: families.into(),
         exactly: true,
+        is_fact: true,
         ..Sketch::default()
     })
 }

@@ -12,7 +12,7 @@ use crate::store::Entry;
 use crate::testing::{GO, cell, entry};
 
 fn mine(table: &Vec<Entry>) -> Result<Mined> {
-    super::mine(table, &Control::default())
+    super::mine(table, 0.0, &Control::default())
 }
 
 impl Scan for Vec<Entry> {
@@ -132,11 +132,7 @@ fn a_planted_family_its_boundary_and_planted_exceptions_are_recovered() {
                 .plain(),
             conjecture.statement
         );
-        assert!(
-            finding.verdict() == Verdict::Holds || finding.is_known(),
-            "{}",
-            conjecture.statement
-        );
+        assert!(finding.verdict() == Verdict::Holds, "{}", conjecture.statement);
     }
 }
 
@@ -193,4 +189,38 @@ fn what_appears_only_in_the_held_back_orders_is_an_exception() {
     });
     let mined = mine(&table).unwrap();
     assert_eq!((mined.fitted_up_to, mined.families.len(), mined.uncovered), (40, 1, 220));
+    assert!(mined.conjectures.is_empty() && mined.fallen[0].id == "cover", "{mined}");
+}
+
+/// D alone wins up to order 24, and V takes its first cell at order 25.
+#[test]
+fn a_law_that_breaks_just_past_the_table_is_caught_and_mended() {
+    let table = table(24, family::d);
+    assert_eq!(formulas(&mine(&table).unwrap()).len(), 1);
+
+    let mined = super::mine(&table, 1.0, &Control::default()).unwrap();
+    assert_eq!((mined.fallen[0].id.as_str(), mined.fallen[0].n > 24), ("cover", true));
+    assert!(mined.conjectures[0].statement.contains("V = G(e, 1, n - e - 2, 1)"), "{mined}");
+    assert!(
+        mined.conjectures[0].tested && mined.conjectures[0].attacked.range.unwrap().max_n >= 100
+    );
+}
+
+#[test]
+fn the_boundary_of_s_and_d_is_derived_for_every_alpha() {
+    use super::formula::Formula;
+    let families = [Formula::d(), Formula::quasi_star()]
+        .map(|formula| Family::new(0, Pattern::Formula(formula)));
+    let limit = Limit::among(&families).unwrap();
+    let words = limit.in_words(&families, Matrix::SIGNLESS_LAPLACIAN.into());
+    assert_eq!(words, "as n grows, S and D change places at m = 8*n^2/25, that is r = 2*n/5");
+
+    // At a large order the two do change places there, for an α that the derivation did not use.
+    let matrix = Matrix::alpha("3/10").unwrap();
+    let boundary = limit.at(&matrix.alpha_value())[1].to_f64().value() * 1e12;
+    let star_leads = |m: f64| {
+        family::quasi_star(cell(1_000_000, m as u64)).index(matrix)
+            > family::d(cell(1_000_000, m as u64)).index(matrix)
+    };
+    assert!(star_leads(boundary - 5e6) && !star_leads(boundary + 5e6));
 }

@@ -4,22 +4,20 @@ use serde::Serialize;
 
 use super::drawing::Drawing;
 use super::map::{Height, Legend, Map};
-use super::{Study, plots};
-use crate::graph::family;
+use super::{Study, plots, staircase};
 use crate::graph::{Cell, ThresholdGraph, pairs};
-use crate::mine::Mined;
+use crate::mine::{Family, Mined};
 use crate::store::Survey;
 use crate::store::census::Census;
 
 /// The orders and excesses of the close view.
 const CLOSE: (u32, u64) = (120, 75);
-const MAX_DRAWN_ORDER: u32 = 40;
 
 #[derive(Serialize)]
 pub struct Figure {
     pub name: &'static str,
-    section: &'static str,
-    caption: String,
+    pub section: &'static str,
+    pub caption: String,
     #[serde(skip)]
     pub drawing: Drawing,
 }
@@ -37,7 +35,7 @@ pub fn maps(census: &Census, survey: &Survey<'_>, mined: &Mined, legend: &Legend
     } else {
         CLOSE.0.min(range.max_n)
     });
-    if !mined.matrix.is_adjacency() {
+    if !mined.matrix().is_adjacency() {
         return vec![Map::new(whole, 0, Height::Density)];
     }
     let (near, highest) = (CLOSE.0.min(range.max_n), range.max_e + u64::from(whole));
@@ -52,9 +50,9 @@ pub fn maps(census: &Census, survey: &Survey<'_>, mined: &Mined, legend: &Legend
 }
 
 impl ThresholdGraph {
-    /// A drawing, if the graph has at most 100 vertices.
+    /// A drawing of its adjacency matrix as a staircase. Every graph has one.
     pub fn svg(&self) -> Option<String> {
-        (self.cell().n() <= 100).then(|| plots::graphs(&[("G".into(), self.clone())]).svg())
+        Some(staircase::drawing(&[(self.to_string(), self, plots::PALETTE[0])]).svg())
     }
 }
 
@@ -72,21 +70,21 @@ fn caption(height: Height) -> (&'static str, &'static str) {
     }
 }
 
-/// One graph of each family, with its name.
-fn specimens(study: &Study) -> Vec<(String, ThresholdGraph)> {
-    if let Some(cell) = Cell::with_excess(12, 8).filter(|_| study.legend.is_d_and_v()) {
-        return [("D".into(), family::d(cell))]
-            .into_iter()
-            .chain(family::v(cell).map(|graph| ("V".into(), graph)))
-            .collect();
-    }
-    let drawable = |family: &crate::mine::Family| {
-        Some((
-            family.name.clone(),
-            family.example.clone().filter(|graph| graph.cell().n() <= MAX_DRAWN_ORDER)?,
-        ))
-    };
-    study.mined.families.iter().filter_map(drawable).collect()
+/// One graph of each family.
+pub fn families(mined: &Mined) -> Option<Figure> {
+    let example = |family: &'_ Family| Some((family.name.clone(), family.example.clone()?));
+    let examples: Vec<(String, ThresholdGraph)> =
+        mined.families.iter().filter_map(example).collect();
+    let graphs: Vec<_> = examples
+        .iter()
+        .map(|(name, graph)| (format!("{name}: {graph}"), graph, plots::colour_of(name)))
+        .collect();
+    (!graphs.is_empty()).then(|| Figure {
+        name: "families",
+        section: "conjectures",
+        caption: "The adjacency matrix of a maximiser of each family, with the degrees descending. Each band has the vertices of one degree, whose number stands beside it. A coloured rectangle is all edges, apart from the diagonal.".into(),
+        drawing: staircase::drawing(&graphs),
+    })
 }
 
 pub fn figures(study: &Study) -> Vec<Figure> {
@@ -103,13 +101,9 @@ pub fn figures(study: &Study) -> Vec<Figure> {
             plots::map(map, &study.legend, &study.mined.ties),
         ));
     }
-    let specimens = specimens(study);
-    if !specimens.is_empty() {
-        let caption = "A graph of each family. Vertices are added clockwise, ending at the top; a filled one is joined to all before it.";
-        figures.push(figure("families", "conjectures", caption, plots::graphs(&specimens)));
-    }
+    figures.extend(families(&study.mined));
 
-    let crossovers = if study.mined.matrix.is_adjacency() { &study.crossovers[..] } else { &[] };
+    let crossovers = if study.mined.matrix().is_adjacency() { &study.crossovers[..] } else { &[] };
     figures.extend(plots::crossovers(crossovers, false).map(|drawing| figure("crossovers", "crossovers", "The first order at which $V$ alone wins, and the order from which arXiv:2503.17883 proves that it does when $e > 130$.", drawing)));
     figures.extend(plots::crossovers(crossovers, true).map(|drawing| {
         figure(

@@ -7,6 +7,7 @@ use super::map::MAX_FAMILIES;
 use super::{Format, Study};
 use crate::claims::{Finding, Verdict};
 use crate::graph::Cell;
+use crate::mine::Mined;
 use crate::text::{counted, grouped, joined, some_of, span, spans};
 
 const MAX_NAMED: usize = 5;
@@ -15,8 +16,8 @@ const MAX_SENTENCE: usize = 400;
 
 #[derive(Serialize)]
 pub struct Headline {
-    label: &'static str,
-    markup: String,
+    pub label: &'static str,
+    pub markup: String,
 }
 
 pub fn all(study: &Study, format: Format) -> Vec<Headline> {
@@ -30,14 +31,22 @@ pub fn all(study: &Study, format: Format) -> Vec<Headline> {
         );
         headlines.push(headline("Not proved", format.escape(&text)));
     }
-    if !study.findings.is_empty() {
-        headlines.push(headline("Refuted", format.escape(&refuted(&study.findings))));
-    }
-    headlines.extend(upheld(&study.findings).map(|text| headline("Upheld", format.escape(&text))));
+    headlines.extend(of_claims(&study.findings, &study.mined, format));
+    headlines
+}
 
-    let conjectures = study.mined.conjectures.iter();
+/// What was refuted, what was upheld, and the best new conjectures.
+pub fn of_claims(findings: &[Finding], mined: &Mined, format: Format) -> Vec<Headline> {
+    let headline = |label: &'static str, markup: String| Headline { label, markup };
+    let mut headlines = Vec::new();
+    if !findings.is_empty() {
+        headlines.push(headline("Refuted", format.escape(&refuted(findings))));
+    }
+    headlines.extend(upheld(findings).map(|text| headline("Upheld", format.escape(&text))));
+
+    let conjectures = mined.conjectures.iter();
     let new = conjectures.filter(|found| found.matches.is_none() && found.overlaps.is_none());
-    let new = new.filter(|found| found.tested && !found.is_refuted());
+    let new = new.filter(|found| found.tested && !found.is_fact);
     let new = new.filter(|found| found.statement.len() <= MAX_SENTENCE);
     let shown =
         new.take(MAX_CONJECTURES).map(|found| format.phrase(&found.sentence(format.dialect())));

@@ -27,7 +27,7 @@ pub struct Legend {
 
 impl Legend {
     pub fn of(mined: &Mined) -> Self {
-        if mined.matrix.is_adjacency()
+        if mined.matrix().is_adjacency()
             && mined.families.iter().all(|family| family.name == "D" || family.name == "V")
         {
             return Self { names: vec!["D".into(), "V".into()], patterns: None };

@@ -13,9 +13,11 @@ mod listing;
 mod map;
 mod math;
 mod model;
+pub mod phases;
 mod plots;
 mod prose;
 pub mod refutations;
+mod staircase;
 mod study;
 
 use minijinja::syntax::SyntaxConfig;

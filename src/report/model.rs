@@ -23,35 +23,35 @@ const MAX_EXAMPLES: usize = 3;
 
 #[derive(Serialize)]
 pub struct Document {
-    plain_title: String,
-    version: &'static str,
-    headlines: Vec<Headline>,
+    pub(super) plain_title: String,
+    pub(super) version: &'static str,
+    pub(super) headlines: Vec<Headline>,
     /// These passages have formulas between dollar signs.
-    title: String,
-    letters: String,
-    terms: String,
-    reliability: &'static str,
-    verdict_note: &'static str,
-    coverage: Vec<String>,
-    mining: String,
+    pub(super) title: String,
+    pub(super) letters: String,
+    pub(super) terms: String,
+    pub(super) reliability: &'static str,
+    pub(super) verdict_note: &'static str,
+    pub(super) coverage: Vec<String>,
+    pub(super) mining: String,
     /// Only the adjacency matrix has crossovers.
-    crossover_note: Option<String>,
+    pub(super) crossover_note: Option<String>,
 
-    stretches: Listing,
-    claims: Vec<ClaimPart>,
-    families: Listing,
-    conjectures: Vec<ConjecturePart>,
-    crossovers: Listing,
-    ties: Listing,
-    runs: Listing,
-    commands: Vec<String>,
-    citation: String,
+    pub(super) stretches: Listing,
+    pub(super) claims: Vec<ClaimPart>,
+    pub(super) families: Listing,
+    pub(super) conjectures: Vec<ConjecturePart>,
+    pub(super) crossovers: Listing,
+    pub(super) ties: Listing,
+    pub(super) runs: Listing,
+    pub(super) commands: Vec<String>,
+    pub(super) citation: String,
     pub(super) figures: Vec<Figure>,
-    references: &'static [&'static str],
+    pub(super) references: &'static [&'static str],
 }
 
 #[derive(Serialize)]
-struct ClaimPart {
+pub(super) struct ClaimPart {
     id: String,
     verdict: &'static str,
     known: bool,
@@ -62,7 +62,8 @@ struct ClaimPart {
 }
 
 #[derive(Serialize)]
-struct ConjecturePart {
+pub(super) struct ConjecturePart {
+    is_fact: bool,
     markup: String,
     evidence: String,
 }
@@ -70,36 +71,12 @@ struct ConjecturePart {
 impl Document {
     /// `command` is the one that makes the report.
     pub fn new(table: &Table, study: &Study, command: &str, format: Format) -> Result<Self> {
-        let matrix = table.matrix();
-        let mined = &study.mined;
-        let conjecture = |found: &Conjecture| ConjecturePart {
-            markup: format.phrase(&found.sentence(format.dialect())),
-            evidence: sentence(&found.evidence().join("; ")),
-        };
-        let mut runs = table.runs()?;
-        runs.retain(|run| run.command != "check");
-        let mut commands: Vec<String> =
-            runs.iter().take(MAX_ROWS).map(|run| clipped(&run.command_line)).collect();
-        commands.dedup();
-        commands.push(clipped(command));
-
         let stretches = study.census.stretches();
         Ok(Self {
-            plain_title: prose::title(matrix).replace('$', ""),
-            title: prose::title(matrix),
-            version: env!("CARGO_PKG_VERSION"),
             headlines: headlines::all(study, format),
-            letters: prose::letters(matrix),
-            terms: prose::terms(matrix),
-            reliability: prose::RELIABILITY,
-            verdict_note: if study.findings.is_empty() {
-                prose::NO_CLAIMS
-            } else {
-                prose::VERDICTS
-            },
             coverage: coverage(table, study)?,
-            mining: mining(mined),
-            crossover_note: matrix
+            crossover_note: table
+                .matrix()
                 .is_adjacency()
                 .then(|| crossovers::note(&study.crossovers, study.settled.len())),
             stretches: Listing::new(
@@ -108,22 +85,62 @@ impl Document {
                 stretches.iter().map(Stretch::row),
                 MAX_ROWS,
             ),
-            claims: study.findings.iter().map(|finding| claim(finding, matrix, format)).collect(),
-            families: families(&mined.families),
-            conjectures: mined.conjectures.iter().take(MAX_ROWS).map(conjecture).collect(),
             crossovers: crossovers::table(&study.crossovers),
-            ties: ties(table, mined)?,
-            runs: Listing::new(
-                "rlllll",
-                &["run", "date", "state", "version", "commit", "command"],
-                runs.iter().map(run),
-                MAX_ROWS,
-            ),
-            commands,
-            citation: prose::citation(),
+            ties: ties(table, &study.mined)?,
             figures: figures(study),
-            references: prose::references(matrix),
+            ..common(&study.findings, &study.mined, table.runs()?, command, format)
         })
+    }
+}
+
+/// The parts that are alike for one matrix and for a range. The others are empty.
+pub(super) fn common(
+    findings: &[Finding],
+    mined: &Mined,
+    mut runs: Vec<Run>,
+    command: &str,
+    format: Format,
+) -> Document {
+    let conjecture = |found: &Conjecture| ConjecturePart {
+        is_fact: found.is_fact,
+        markup: format.phrase(&found.sentence(format.dialect())),
+        evidence: sentence(&found.evidence().join("; ")),
+    };
+    runs.retain(|run| run.command != "check");
+    let mut commands: Vec<String> =
+        runs.iter().take(MAX_ROWS).map(|run| clipped(&run.command_line)).collect();
+    commands.dedup();
+    commands.push(clipped(command));
+
+    let empty = || Listing::new("", &[], std::iter::empty(), 0);
+    Document {
+        plain_title: prose::title(mined.alphas).replace('$', ""),
+        title: prose::title(mined.alphas),
+        version: env!("CARGO_PKG_VERSION"),
+        headlines: Vec::new(),
+        letters: prose::letters(mined),
+        terms: prose::terms(mined.alphas),
+        reliability: prose::RELIABILITY,
+        verdict_note: if findings.is_empty() { prose::NO_CLAIMS } else { prose::VERDICTS },
+        coverage: Vec::new(),
+        mining: mining(mined),
+        crossover_note: None,
+        stretches: empty(),
+        claims: findings.iter().map(|finding| claim(finding, mined.matrix(), format)).collect(),
+        families: families(&mined.families),
+        conjectures: mined.conjectures.iter().take(MAX_ROWS).map(conjecture).collect(),
+        crossovers: empty(),
+        ties: empty(),
+        runs: Listing::new(
+            "rlllll",
+            &["run", "date", "state", "version", "commit", "command"],
+            runs.iter().map(run),
+            MAX_ROWS,
+        ),
+        commands,
+        citation: prose::citation(),
+        figures: Vec::new(),
+        references: prose::references(mined.alphas),
     }
 }
 
@@ -218,9 +235,9 @@ fn mining(mined: &Mined) -> String {
     if mined.families.is_empty() {
         return "No family was found: the table is too small, or has no simple pattern.".into();
     }
+    let method = mined.method().replace("<=", "≤");
     format!(
-        "The families were fitted to the cells with $n <= {}$, with none given, and tested on the larger orders. They leave {} uncovered.",
-        mined.fitted_up_to,
+        "The families were fitted to the table, and leave {} of it uncovered. {method}",
         counted(mined.uncovered, "cell")
     )
 }

@@ -1,12 +1,13 @@
 //! The pictures of the report.
 
 use std::collections::BTreeSet;
-use std::f64::consts::TAU;
 
 use super::drawing::{Anchor, Colour, Drawing, INK, Point, Shape, WHITE};
 use super::map::{Height, Kind, Legend, MAX_FAMILIES, Map};
+use crate::graph::Cell;
 use crate::graph::family::Crossover;
-use crate::graph::{Cell, ThresholdGraph};
+use crate::mine::familiar_name;
+use crate::solve::phases::Phases;
 use crate::text::grouped;
 
 const SIZE: Point = (700.0, 400.0);
@@ -26,10 +27,23 @@ const GREY: Colour = 0x99_9999;
 pub const PALETTE: [Colour; MAX_FAMILIES + 1] =
     [BLUE, ORANGE, 0x00_9e73, 0xf0_e442, 0xcc_79a7, 0x56_b4e9, 0xe6_9f00, 0x00_0000, GREY];
 
+/// A family has the same colour in every table. V is S wherever it exists.
+pub fn colour_of(name: &str) -> Colour {
+    match name {
+        "D" => BLUE,
+        "V" | "S" => ORANGE,
+        "X" => PALETTE[2],
+        "Y" => PALETTE[3],
+        _ if name.starts_with('F') => PALETTE[4 + name.bytes().map(usize::from).sum::<usize>() % 4],
+        _ => GREY,
+    }
+}
+
 impl Kind {
     /// A candidate is two thirds of the way to white.
-    fn colour(self) -> Colour {
-        let channels = PALETTE[self.family].to_be_bytes();
+    fn colour(self, legend: &Legend) -> Colour {
+        let channels =
+            legend.names.get(self.family).map_or(GREY, |name| colour_of(name)).to_be_bytes();
         let paler = |channel: u8| if self.is_candidate { 170 + channel / 3 } else { channel };
         u32::from_be_bytes(channels.map(paler)) & WHITE
     }
@@ -137,7 +151,7 @@ pub fn map(map: &Map, legend: &Legend, ties: &[Cell]) -> Drawing {
             if let Some(kind) = run[0] {
                 // Columns overlap a little, or a PDF viewer shows seams between them.
                 let (from, (right, upper)) = (plot.at(x, y), plot.at(x + width, top));
-                plot.shapes.push(Shape::Box(from, (right + 0.4, upper), kind.colour()));
+                plot.shapes.push(Shape::Box(from, (right + 0.4, upper), kind.colour(legend)));
                 kinds.insert(kind);
             }
             y = top;
@@ -145,7 +159,7 @@ pub fn map(map: &Map, legend: &Legend, ties: &[Cell]) -> Drawing {
     }
     for kind in kinds {
         plot.legend(&kind.label(legend), |(x, y)| {
-            Shape::Box((x - 6.0, y - 6.0), (x + 6.0, y + 6.0), kind.colour())
+            Shape::Box((x - 6.0, y - 6.0), (x + 6.0, y + 6.0), kind.colour(legend))
         });
     }
     // Many rings would hide the map.
@@ -206,28 +220,26 @@ pub fn crossovers(crossovers: &[Crossover], beyond_excess: bool) -> Option<Drawi
     ))
 }
 
-/// Each graph on a circle in its order of creation, with the dominating vertices filled.
-pub fn graphs(graphs: &[(String, ThresholdGraph)]) -> Drawing {
-    const SIDE: f64 = 230.0;
-    let (across, mut shapes) = (graphs.len().clamp(1, 3), Vec::new());
-    for (index, (name, graph)) in graphs.iter().enumerate() {
-        let (x, y) =
-            (SIDE * ((index % across) as f64 + 0.5), SIDE * ((index / across) as f64 + 0.45));
-        let vertex = |v: usize| {
-            let (sin, cos) = (TAU * (v + 1) as f64 / f64::from(graph.cell().n())).sin_cos();
-            (x + 0.38 * SIDE * sin, y - 0.38 * SIDE * cos)
-        };
-        let dominating = graph.bits().enumerate().filter(|vertex| vertex.1);
-        shapes.extend(dominating.flat_map(|(v, _)| {
-            (0..v).map(move |w| Shape::Line(vec![vertex(v), vertex(w)], GREY, 0.9))
-        }));
-        shapes.extend(
-            graph
-                .bits()
-                .enumerate()
-                .map(|(v, bit)| Shape::Ring(vertex(v), 4.5, if bit { INK } else { WHITE })),
-        );
-        shapes.push(Shape::Text((x, y + 0.48 * SIDE), Anchor::Middle, format!("{name} = {graph}")));
+/// The sizes of one order run across, and α runs up.
+pub fn phases(cells: &[Phases]) -> Drawing {
+    let mut plot = Plot::new((cells.last().map_or(1.0, |last| last.m as f64 + 1.0), 100.0));
+    let mut names = BTreeSet::new();
+    for (phases, phase) in
+        cells.iter().flat_map(|phases| phases.phases().map(move |phase| (phases, phase)))
+    {
+        let name = familiar_name(phase.maximiser, phases.naming()).unwrap_or("no family");
+        let (right, top) = plot.at(phases.m as f64 + 1.0, 100.0 * phase.to);
+        plot.shapes.push(Shape::Box(
+            plot.at(phases.m as f64, 100.0 * phase.from),
+            (right + 0.2, top),
+            colour_of(name),
+        ));
+        names.insert(name);
     }
-    Drawing { size: (SIDE * across as f64, SIDE * graphs.len().div_ceil(across) as f64), shapes }
+    for name in names {
+        plot.legend(name, |(x, y)| {
+            Shape::Box((x - 6.0, y - 6.0), (x + 6.0, y + 6.0), colour_of(name))
+        });
+    }
+    plot.finish("size m", "alpha, in %", 0.0)
 }

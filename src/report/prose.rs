@@ -1,38 +1,51 @@
 //! The passages that depend on the matrix alone. Formulas stand between dollar signs.
 
-use crate::graph::Matrix;
+use crate::graph::{Alphas, Matrix};
+use crate::mine::{Family, Mined};
 
-fn in_words(matrix: Matrix) -> String {
-    if matrix.is_adjacency() || matrix == Matrix::SIGNLESS_LAPLACIAN {
-        return matrix.in_words();
+fn in_words(alphas: Alphas) -> String {
+    let [from, to] = alphas.ends();
+    match alphas {
+        Alphas::One(Matrix::ADJACENCY | Matrix::SIGNLESS_LAPLACIAN) => alphas.in_words(),
+        Alphas::One(_) => format!("$A_alpha$ with $alpha = {from}$"),
+        Alphas::Range(_) => format!(
+            "$A_alpha$ with ${from} <= alpha {} {to}$",
+            if to.is_one() { "<" } else { "<=" }
+        ),
     }
-    let (numerator, denominator) = matrix.alpha_parts();
-    format!("$A_alpha$ with $alpha = {numerator}/{denominator}$")
 }
 
-pub fn title(matrix: Matrix) -> String {
-    if matrix.is_adjacency() {
+pub fn title(alphas: Alphas) -> String {
+    if alphas == Alphas::default() {
         return "Connected graphs of largest spectral radius".into();
     }
-    format!("Connected graphs of largest spectral radius for {}", in_words(matrix))
+    format!("Connected graphs of largest spectral radius for {}", in_words(alphas))
 }
 
-/// What a reader needs for the findings.
-pub fn letters(matrix: Matrix) -> String {
-    let particular = if matrix.is_adjacency() {
+/// What a reader needs for the findings: the letters, and every family that they name.
+pub fn letters(mined: &Mined) -> String {
+    let mut particular = String::from(if mined.alphas == Alphas::default() {
         "$D = G(k - t, 1, t, n - k - 2, 1)$ and $V = G(e, 1, n - e - 2, 1)$."
     } else {
-        "Likewise $m = rn - r(r + 1)/2 + s$ with $0 <= s < n - r - 1$, and $S = G(s, 1, n - r - s - 1, r)$ is the \
-         quasi-star. An asterisk is any length, zero included."
-    };
+        "Likewise $m = rn - r(r + 1)/2 + s$ with $0 <= s < n - r - 1$. Then $S = G(s, 1, n - r - s - 1, r)$ is the \
+         quasi-star, and $D = G(k - t, 1, t, n - k - 2, 1)$. An asterisk is any length, zero included."
+    });
+    for Family { name, formula, in_words, .. } in &mined.families {
+        let is_defined =
+            name == "D" || name == if mined.alphas == Alphas::default() { "V" } else { "S" };
+        let definition = if is_defined { name.clone() } else { format!("{name} = {formula}") };
+        particular += &in_words
+            .as_ref()
+            .map_or(format!(" ${definition}$."), |words| format!(" ${definition}$ is {words}."));
+    }
     format!(
         "A cell $(n, m)$ has the connected graphs with $n$ vertices and $m$ edges. Its excess is \
          $e = m - n + 1 = k(k - 1)/2 + t$ with $0 <= t < k$. $G(a, b, c)$ is the threshold graph with those block lengths. {particular}"
     )
 }
 
-pub fn terms(matrix: Matrix) -> String {
-    let (credit, literature) = if matrix.is_adjacency() {
+pub fn terms(alphas: Alphas) -> String {
+    let (credit, literature) = if alphas == Alphas::default() {
         (
             " (Brualdi and Solheid 1986)",
             " Aouchiche and others conjectured that every maximiser is $D$ or $V$. A preprint of October 2026, \
@@ -45,13 +58,16 @@ pub fn terms(matrix: Matrix) -> String {
         "A maximiser is a graph of its cell for which the spectral radius $rho$ of {} is largest. Every maximiser is a \
          threshold graph{credit}: it is built by adding vertices that are joined to all earlier ones or to none. Its \
          blocks are the runs of either kind, the last run being joined to all.{literature}",
-        in_words(matrix)
+        in_words(alphas)
     )
 }
 
 pub const VERDICTS: &str = "Each claim was tested on the maximisers of the table. That says nothing of other graphs, \
     unless the claim bounds $rho$ from above by $n$ and $m$ alone: then it holds for all connected graphs of the proved \
     cells. The command perron check can also test all threshold graphs, or any given graphs.";
+
+pub const PHASES: &str = "A phase is an interval of $alpha$ in which one graph is the only maximiser. Between two \
+    phases graphs tie. The list of ties is that of the order which is drawn.";
 
 pub const NO_CLAIMS: &str = "None of the built-in claims is about this matrix.";
 
@@ -63,8 +79,8 @@ pub fn citation() -> String {
     )
 }
 
-pub fn references(matrix: Matrix) -> &'static [&'static str] {
-    if matrix.is_adjacency() { &REFERENCES } else { &ALPHA_REFERENCES }
+pub fn references(alphas: Alphas) -> &'static [&'static str] {
+    if alphas == Alphas::default() { &REFERENCES } else { &ALPHA_REFERENCES }
 }
 
 const ALPHA_REFERENCES: [&str; 2] = [

@@ -31,6 +31,7 @@ impl Study {
         table: &Table,
         twin: Table,
         claims: &[Arc<Claim>],
+        attack_seconds: f64,
         control: &Control,
     ) -> Result<Self> {
         let survey = Survey::new(table, control)?;
@@ -38,7 +39,7 @@ impl Study {
         let counted = &mut census;
         let mut mined = rayon::in_place_scope(|scope| {
             scope.spawn(move |_| *counted = twin.census());
-            mine::propose(&survey, control)
+            mine::propose(&survey, attack_seconds, control)
         })?;
         let census = census?;
         let legend = Legend::of(&mined);

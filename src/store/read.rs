@@ -12,7 +12,7 @@ use super::cursor::{Cursor, Shelf};
 use crate::error::{Result, bail};
 use crate::graph::family::Crossover;
 use crate::graph::{Cell, Graphs, MAX_ORDER, Matrix, ThresholdGraph};
-use crate::solve::Status;
+use crate::solve::{Solution, Status};
 
 /// What a database holds for one cell.
 #[derive(Clone, Debug)]
@@ -26,6 +26,17 @@ pub struct Entry {
 }
 
 impl Entry {
+    /// For a solution that is not stored.
+    pub(crate) fn of(solution: &Solution) -> Self {
+        Self {
+            graphs: solution.maximisers().into(),
+            matrix: solution.matrix(),
+            rho: solution.rho(),
+            status: solution.status(),
+            evidence: 0,
+        }
+    }
+
     /// The cell.
     pub fn cell(&self) -> Cell {
         self.graphs[0].cell()

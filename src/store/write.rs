@@ -157,14 +157,7 @@ impl Ledger<'_> {
             };
             last = Some((solution.evidence(), evidence));
             assert_eq!(solution.matrix(), self.table.matrix, "a database holds one matrix");
-            let graphs = solution.maximisers().iter().cloned().collect();
-            entries.push(Entry {
-                graphs,
-                matrix: solution.matrix(),
-                rho: solution.rho(),
-                status: solution.status(),
-                evidence,
-            });
+            entries.push(Entry { evidence, ..Entry::of(solution) });
         }
         Ok(entries)
     }

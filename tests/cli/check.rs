@@ -79,7 +79,7 @@ fn a_verdict_on_a_selection_of_cells_says_so_everywhere() {
             && finding["scope"].as_str().unwrap().contains("selection")
     );
     assert!(folder.query("SELECT remark FROM verdicts")[0].contains("selection"));
-    folder.ok("report --out report.md");
+    folder.ok("report --no-attack --out report.md");
     assert!(folder.text("report.md").contains("a selection of maximisers"));
 
     let whole = &folder.json("check --holds 'rho^2 <= 3*e + 150' --where 'n <= 50'")[0];

@@ -8,7 +8,7 @@ fn every_format_has_every_part() {
     for (format, picture) in
         [("md", "](report-"), ("tex", "\\begin{tikzpicture}"), ("html", "<svg")]
     {
-        folder.ok(&format!("report --format {format} --out report.{format}"));
+        folder.ok(&format!("report --no-attack --format {format} --out report.{format}"));
         let text = folder.text(&format!("report.{format}"));
         for part in [
             "1 candidate cell",

@@ -32,6 +32,11 @@ impl Finding {
             }
             Record::Answers(record) => {
                 let orders = record.orders.map(|(least, most)| span(least, most));
+                let own =
+                    self.claim.draft.matrix.as_ref().filter(|_| self.alphas.range().is_some());
+                details.extend(
+                    own.map(|own| format!("it speaks only of the matrices with {}", own.text)),
+                );
                 details.extend(orders.map(|orders| {
                     format!("tested on the maximisers of {} with n = {orders}", record.tested)
                 }));

@@ -5,7 +5,7 @@ use std::path::Path;
 use rayon::prelude::*;
 
 use super::answers::{among_all, cells_within};
-use crate::control::Control;
+use crate::control::{Cancel, Control};
 use crate::error::{Result, bail};
 use crate::graph::{Alphas, Cell};
 use crate::jobs::record;
@@ -50,21 +50,24 @@ impl SolvePhases {
     /// # Errors
     /// If there is no such graph, a limit is passed, or the job is cancelled.
     pub fn run(&self, control: &Control) -> Result<Phases> {
-        let solve = |cell: Cell| match self.alphas {
-            Alphas::Range(range) => Ok(phases::prove(cell, range, &control.cancel)?.0),
-            Alphas::One(matrix) => Ok(Phases::from(
-                &Plan { matrix, ..self.plan.clone() }.solve(cell, 1, &control.cancel)?.best,
-            )),
-        };
         self.check_method()?;
         control.observer.begin(&format!("solving ({},{})", self.n, self.m), None);
+        control.run(|| self.solve(&control.cancel))
+    }
+
+    /// The same, on the threads of the caller.
+    pub(crate) fn solve(&self, cancel: &Cancel) -> Result<Phases> {
+        let solve = |cell: Cell| match self.alphas {
+            Alphas::Range(range) => Ok(phases::prove(cell, range, cancel)?.0),
+            Alphas::One(matrix) => {
+                Ok(Phases::from(&Plan { matrix, ..self.plan.clone() }.solve(cell, 1, cancel)?.best))
+            }
+        };
         if !self.disconnected {
-            return control.run(|| solve(Cell::new(self.n, self.m)?));
+            return solve(Cell::new(self.n, self.m)?);
         }
         let cells = cells_within(self.n, self.m)?;
-        control.run(|| {
-            among_all(self.n as u32, cells.into_par_iter().map(solve).collect::<Result<_>>()?)
-        })
+        among_all(self.n as u32, cells.into_par_iter().map(solve).collect::<Result<_>>()?)
     }
 
     /// Also stores the phases. They are returned even if that fails, beside the reason.
