@@ -25,9 +25,26 @@ from perron._records import Facts, Finding, Optimum, Phases, Refutation, Results
 
 
 @overload
-def solve(n: SupportsIndex, m: SupportsIndex, *, alpha: float | Fraction | None = None, signless_laplacian: bool = False, top: SupportsIndex = 1, method: str = "auto") -> Solution: ...
+def solve(
+    n: SupportsIndex,
+    m: SupportsIndex,
+    *,
+    alpha: float | Fraction | None = None,
+    signless_laplacian: bool = False,
+    top: SupportsIndex = 1,
+    method: str = "auto",
+) -> Solution: ...
 @overload
-def solve(n: SupportsIndex, m: SupportsIndex, *, alpha: Any = None, signless_laplacian: bool = False, top: SupportsIndex = 1, method: str = "auto", disconnected: bool = False) -> Any: ...
+def solve(
+    n: SupportsIndex,
+    m: SupportsIndex,
+    *,
+    alpha: Any = None,
+    signless_laplacian: bool = False,
+    top: SupportsIndex = 1,
+    method: str = "auto",
+    disconnected: bool = False,
+) -> Any: ...
 def solve(
     n: SupportsIndex,
     m: SupportsIndex,
@@ -55,7 +72,9 @@ def solve(
     if disconnected or is_range(index_of):
         if top != 1 or method != "auto":
             raise ArgumentError("top and method are for one matrix and connected graphs")
-        return loaded(Phases, _native.solve_phases(Progress(), order, size, index_of, bool(disconnected)))
+        return loaded(
+            Phases, _native.solve_phases(Progress(), order, size, index_of, bool(disconnected))
+        )
     answer = _native.solve(
         Progress, order, size, index_of, text("method", method), whole("top", top)
     )

@@ -14,6 +14,7 @@ from perron._arguments import (
     optional_text,
     optional_whole,
     path,
+    real,
     text,
     whole,
 )
@@ -56,13 +57,17 @@ class Table:
         answer = _native.entry(self.path, order, size)
         return None if answer is None else solution(order, size, answer)
 
-    def phases(self, n: SupportsIndex, m: SupportsIndex, *, alpha: Any = None, disconnected: bool = False) -> Phases | None:
+    def phases(
+        self, n: SupportsIndex, m: SupportsIndex, *, alpha: Any = None, disconnected: bool = False
+    ) -> Phases | None:
         """What the table has for its range of alpha, or for a part of it, or None.
 
         With `disconnected` the maximisers are those among all graphs, in a table of any kind.
         """
         order, size = whole("n", n, 64), whole("m", m, 64)
-        found = _native.stored_phases(self.path, order, size, matrix(alpha, False), bool(disconnected))
+        found = _native.stored_phases(
+            self.path, order, size, matrix(alpha, False), bool(disconnected)
+        )
         return None if found is None else loaded(Phases, found)
 
     def __getitem__(self, cell: Cell) -> Solution:
@@ -173,11 +178,28 @@ class Table:
         )
         return loaded(Verification, _native.verify(Progress(), self.path, orders, excesses))
 
-    def mine(self, out: Path | None = None) -> Mined:
-        """Find families and conjectures. With `out`, also write them as a file of claims."""
-        return loaded(Mined, _native.mine(Progress(), self.path, optional_path("out", out)))
+    def mine(
+        self, out: Path | None = None, *, attack: float | None = None, disconnected: bool = False
+    ) -> Mined:
+        """Find families and conjectures. With `out`, also write them as a file of claims.
 
-    def report(self, out: Path, *, format: str | None = None, claims: Path | None = None) -> None:
+        `attack` is about how many seconds go into trying them on larger cells: 30 by default, and
+        0 for none. With `disconnected` the maximisers are those among all graphs.
+        """
+        seconds = None if attack is None else real("attack", attack)
+        target = optional_path("out", out)
+        return loaded(
+            Mined, _native.mine(Progress(), self.path, target, seconds, bool(disconnected))
+        )
+
+    def report(
+        self,
+        out: Path,
+        *,
+        format: str | None = None,
+        claims: Path | None = None,
+        attack: float | None = None,
+    ) -> None:
         """Write the report as html, md or tex: by default, as the ending of `out` says."""
         target = path("out", out)
         progress = Progress(f"perron.Table({os.path.basename(self.path)!r}).report({target!r})")
@@ -187,6 +209,7 @@ class Table:
             target,
             optional_text("format", format),
             optional_path("claims", claims),
+            None if attack is None else real("attack", attack),
         )
 
 

@@ -283,9 +283,17 @@ pub fn verify(
 }
 
 #[pyfunction]
-pub fn mine(progress: &Bound<'_, PyAny>, db: PathBuf, out: Option<PathBuf>) -> PyResult<Record> {
+pub fn mine(
+    progress: &Bound<'_, PyAny>,
+    db: PathBuf,
+    out: Option<PathBuf>,
+    attack: Option<f64>,
+    disconnected: bool,
+) -> PyResult<Record> {
     let mut job = Mine::new(db);
     job.out = out;
+    job.attack = attack.unwrap_or(job.attack);
+    job.disconnected = disconnected;
     let mined = watch(progress, None, |control| job.run(control))?;
     record(&mined, &mined)
 }
@@ -297,8 +305,10 @@ pub fn report(
     out: PathBuf,
     format: Option<&str>,
     claims: Option<PathBuf>,
+    attack: Option<f64>,
 ) -> PyResult<()> {
     let mut job = Report::new(db, out);
+    job.attack = attack.unwrap_or(job.attack);
     job.format = format.map(str::parse).transpose().map_err(raised)?;
     job.claims = claims;
     watch(progress, None, |control| job.run(control)).map(drop)

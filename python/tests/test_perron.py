@@ -130,8 +130,9 @@ def test_the_frame_is_the_export(table, tmp_path):
 
 
 def test_mining_and_reporting(table, tmp_path):
-    assert table.mine().families[0].name == "D"
-    table.report(tmp_path / "r.html")
+    assert table.mine(attack=1).families[0].name == "D"
+    assert table.mine(attack=0, disconnected=True).disconnected
+    table.report(tmp_path / "r.html", attack=0)
     assert "hong-1988" in (tmp_path / "r.html").read_text(encoding="utf-8")
 
 
