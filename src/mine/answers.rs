@@ -22,6 +22,7 @@ use crate::graph::{Alphas, Cell, ThresholdGraph, family, pairs};
 use crate::solve::phases::{MAX_ORDER, Mark, Phases};
 use crate::solve::{Status, alpha};
 use crate::store::tally::Coverage;
+use crate::text::joined;
 
 /// The statements about S and D begin at this order.
 const FIRST_ORDER: u32 = 10;
@@ -46,8 +47,9 @@ pub trait Source: Sync {
 #[derive(Default)]
 struct Evidence {
     kinds: Kinds,
-    /// For S and for D, and by exclusion: the furthest that it loses on its own side of the boundary.
-    distances: [[f64; Series::COUNT + 1]; 2],
+    /// For S and for D: the furthest that it loses on its own side of the boundary. That is kept for the
+    /// whole range and for its own half, and for each exclusion of a series.
+    distances: [[[f64; Series::COUNT + 1]; 2]; 2],
 }
 
 impl Evidence {
@@ -66,17 +68,44 @@ impl Evidence {
         let is_lost =
             |graph: &ThresholdGraph, mark: &Mark| mark.graphs.iter().any(|other| other != graph);
         let [star, d] = [family::quasi_star(cell), family::d(cell)];
-        let losses = [
-            phases.marks.iter().rfind(|mark| is_lost(&star, mark)).map(above),
-            phases.marks.iter().find(|mark| is_lost(&d, mark)).map(|mark| -above(mark)),
-        ];
-        for (distances, loss) in self.distances.iter_mut().zip(losses) {
-            let counted = distances
-                .iter_mut()
-                .zip(Series::exclusions())
-                .filter(|(_, series)| series.is_none_or(|series| !series.has(&variables)));
-            counted.for_each(|(distance, _)| *distance = distance.max(loss.unwrap_or(0.0)));
+        // S loses up to some α, and D from some α on.
+        let last = phases.marks.iter().rfind(|mark| is_lost(&star, mark));
+        let first = phases.marks.iter().find(|mark| is_lost(&d, mark));
+        for (side, (mark, outward)) in [(last, 1.0), (first, -1.0)].into_iter().enumerate() {
+            let Some(mark) = mark else { continue };
+            let is_in_its_half = outward * (mark.at.to_f64() - 0.5) > 0.0;
+            for distances in &mut self.distances[side][..=usize::from(is_in_its_half)] {
+                for (distance, series) in distances.iter_mut().zip(Series::exclusions()) {
+                    if series.is_none_or(|series| !series.has(&variables)) {
+                        *distance = distance.max(outward * above(mark));
+                    }
+                }
+            }
         }
+    }
+
+    /// The condition under which S, on side 0, or D has been seen to win alone. `slope` is the boundary's.
+    fn reach(&self, side: usize, slope: &RBig, top: u32) -> Option<String> {
+        // Leaving a series out must halve the distance.
+        let price = |(distance, series): &(f64, Option<Series>)| {
+            if series.is_some() { 2.0 * distance + 0.5 } else { *distance }
+        };
+        let (half, relation) = [("alpha > 1/2", "> r +"), ("alpha < 1/2", "< r -")][side];
+        let within = |(distances, half): (&[f64; Series::COUNT + 1], Option<&str>)| {
+            let options = distances.iter().copied().zip(Series::exclusions());
+            let (distance, series) = options
+                .min_by(|a, b| price(a).total_cmp(&price(b)))
+                .filter(|best| best.0 < f64::from(top) / 8.0)?;
+            let distance = RBig::from((distance * 2.5).floor() as i64 + 1) / RBig::from(2);
+            let parts = [
+                Some(format!("n >= {FIRST_ORDER}")),
+                half.map(String::from),
+                series.map(|series| series.condition("!=")),
+                Some(format!("{} {relation} {distance}", multiple(slope, "alpha*k"))),
+            ];
+            Some(joined(parts.into_iter().flatten(), " and "))
+        };
+        self.distances[side].iter().zip([None, Some(half)]).find_map(within)
     }
 
     /// The families, with the guesses first, and the conjectures. `top` is the largest order seen.
@@ -99,29 +128,11 @@ impl Evidence {
             ..Sketch::default()
         }];
         for (side, limit) in limit.into_iter().flat_map(|limit| [(0, limit), (1, limit)]) {
-            // Leaving a series out must halve the distance.
-            let price = |(distance, series): &(&f64, Option<Series>)| {
-                if series.is_some() { 2.0 * **distance + 0.5 } else { **distance }
-            };
-            let best = self.distances[side]
-                .iter()
-                .zip(Series::exclusions())
-                .min_by(|a, b| price(a).total_cmp(&price(b)));
-            let Some((distance, series)) =
-                best.filter(|(distance, _)| **distance < f64::from(top) / 8.0)
-            else {
-                continue;
-            };
-            let distance = RBig::from((distance * 2.5).floor() as i64 + 1) / RBig::from(2);
-            let series =
-                series.map(|series| format!("{} and ", series.condition("!="))).unwrap_or_default();
-            let (end, relation) = [("sparse", "> r +"), ("dense", "< r -")][side];
+            let Some(condition) = self.reach(side, &limit.slope, top) else { continue };
+            let end = ["sparse", "dense"][side];
             sketches.push(Sketch {
                 id: format!("reach-{}-{end}", families[side].name),
-                condition: Some(format!(
-                    "n >= {FIRST_ORDER} and {series}{} {relation} {distance}",
-                    multiple(&limit.slope, "alpha*k")
-                )),
+                condition: Some(condition),
                 families: vec![&families[side]],
                 remark: Some(limit.in_words(&families, source.alphas())),
                 ..Sketch::default()

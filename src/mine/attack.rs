@@ -32,6 +32,8 @@ const STATES_PER_SECOND: f64 = 1.5e9;
 const OVERRUN: f64 = 1.6;
 /// The cost of sharing sweeps is measured on this order, and scaled from there.
 const GAUGED_ORDER: u32 = 80;
+/// With the grids after the first, and planes that no cache holds, an order takes so many times as long.
+const FINER_GRIDS: f64 = 1.7;
 /// The cells near the boundary cost about this part of what their whole order would at the same depth.
 const NEAR_SHARE: f64 = 0.25;
 /// The cells near a boundary are those within so many times n of it.
@@ -68,7 +70,7 @@ impl<'a> Attack<'a> {
                 &Cell::of_order(GAUGED_ORDER).collect::<Vec<Cell>>(),
                 matrix,
             );
-            attack.whole_cost = states as f64
+            attack.whole_cost = FINER_GRIDS * states as f64
                 / STATES_PER_SECOND
                 / attack.cost(GAUGED_ORDER, pairs(GAUGED_ORDER) as f64 / 2.0);
         }

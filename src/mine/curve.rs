@@ -19,7 +19,7 @@ pub struct Curve {
 
 impl Curve {
     /// The curve that stays on the given side of points that ascend by order. It keeps some distance from
-    /// them: an eighth of their scatter, and more if the later ones come nearer than the earlier.
+    /// them: a quarter of their scatter, and more if the later ones come nearer than the earlier.
     pub fn beside(side: Side, square: &RBig, points: &[Point]) -> Option<Self> {
         let outward = f64::from(side as i8);
         let reach = |&(n, m): &Point| {
@@ -30,9 +30,12 @@ impl Curve {
         let (earlier, later) =
             points.split_at(points.partition_point(|point| point.0 <= half_way).max(1));
 
-        let scatter = furthest(points) - points.iter().map(reach).fold(f64::MAX, f64::min);
+        // An order with only some of its cells gives a point far inside, which must not count as scatter.
+        let mut reaches: Vec<f64> = points.iter().map(reach).collect();
+        reaches.sort_by(f64::total_cmp);
+        let scatter = furthest(points) - reaches[reaches.len() / 2];
         let drift = (furthest(later) - furthest(earlier)).max(0.0);
-        let bound = furthest(points) + scatter / 8.0 + 2.0 * drift;
+        let bound = furthest(points) + scatter / 4.0 + 2.0 * drift;
         Some(Self {
             square: square.clone(),
             quarters: side as i64 * ((4.0 * bound).floor() as i64 + 1),
