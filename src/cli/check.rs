@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use super::context::{Context, Exit, say};
-use super::flag_names::with_flags;
 use super::graph_flags::GraphFlags;
 use crate::claims::{Finding, SHOWN_EXAMPLES};
 use crate::error::{Result, bail};
 use crate::formula::words;
 use crate::jobs::check::{Check, Over};
 use crate::text::table;
+use crate::text::with_flags;
 
 /// More named claims than this get a summary, as the built-in ones do.
 const MAX_IN_FULL: usize = 30;

@@ -16,7 +16,7 @@ use crate::graph::{AlphaRange, Alphas, Matrix, Shard};
 use crate::jobs::phases::answers::Answers;
 use crate::store::hunts::DEFAULT_STEM;
 use crate::store::{Kind, Table};
-use crate::text::{self, joined};
+use crate::text::{self, joined, quoted};
 
 /// How a command that did its work ends.
 #[derive(Clone, Copy, PartialEq)]
@@ -179,10 +179,3 @@ macro_rules! say {
     }};
 }
 pub(super) use say;
-
-/// One word for a POSIX shell.
-fn quoted(word: &str) -> String {
-    let plain =
-        !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "-_./,=:+".contains(c));
-    if plain { word.into() } else { format!("'{}'", word.replace('\'', r"'\''")) }
-}

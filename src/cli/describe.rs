@@ -9,11 +9,11 @@ use super::progress::announce;
 use crate::error::{Result, bail};
 use crate::formats::notation;
 use crate::formats::notation::snippet::Snippet;
-use crate::graph::{Cell, Graph, Matrix, ThresholdGraph, family};
+use crate::graph::{Cell, Graph, Matrix, ThresholdGraph};
 use crate::solve::{Grounds, Status};
 use crate::spectral::shown::{DECIMALS, named, rho, sequence};
 use crate::spectral::{Polynomial, Rated, dense, exact};
-use crate::text::{counted, grouped, joined, one_line};
+use crate::text::{joined, one_line};
 
 #[derive(clap::Args)]
 pub struct Extras {
@@ -88,7 +88,7 @@ impl Extras {
         let cell = graphs[0].cell();
         let best = Rated::new(graphs[0].clone(), matrix);
         let decimal = exact::decimal(&best, self.digits.map_or(DECIMALS, |digits| digits as usize));
-        let why = why(cell, status, &grounds);
+        let why = grounds.why(cell, status);
         let details = graphs
             .iter()
             .enumerate()
@@ -251,48 +251,4 @@ fn matrix_text(graph: &Graph, matrix: Matrix) -> String {
         .map(|row| joined(row.iter().map(|entry| format!("{entry:>width$}")), " "));
     let factor = (matrix.divisor > 1).then(|| format!("1/{} times", matrix.divisor));
     joined(factor.into_iter().chain(rows), "\n")
-}
-
-fn why(cell: Cell, status: Status, grounds: &Grounds) -> String {
-    let Grounds { method, seed, evaluations, runs, agreed, .. } = grounds;
-    if method == "family" {
-        return "no proof: this is the best graph of the known families, and no heuristic reached it".into();
-    }
-    if status == Status::Candidate {
-        let [seed, evaluations, runs, agreed] =
-            [*seed, *evaluations, runs.map(u64::from), agreed.map(u64::from)]
-                .map(Option::unwrap_or_default);
-        return format!(
-            "no proof: {agreed} of {} of {method} ended here (seed {seed}, {} evaluations in all)",
-            counted(runs, "run"),
-            grouped(evaluations)
-        );
-    }
-    let reason = match (grounds.examined, &grounds.levels) {
-        (Some(examined), _) => format!(
-            "every threshold graph of the cell was tested ({})",
-            counted(examined, "sequence")
-        ),
-        (_, Some(levels)) => {
-            let orders = grounds.max_order.map_or("every n".into(), |most| format!("n <= {most}"));
-            format!(
-                "a certificate of {} levels puts all other threshold graphs of this excess behind\nD or V for {orders}, and those two were compared exactly",
-                levels.split(' ').count()
-            )
-        }
-        _ if method == "phases" => {
-            "the maximisers of the cell are proved for every alpha of a range that has this one"
-                .into()
-        }
-        _ => "a sweep with outward rounding puts every other threshold graph of the cell below rho"
-            .into(),
-    };
-    let cited = grounds.levels.is_some()
-        && grounds.max_order.is_none()
-        && u64::from(cell.n()) >= family::cited_order(cell.excess());
-    let theorem = "\nthe theorem of arXiv:2503.17883 for n >= e+2+13*sqrt(e) also covers this cell,\nbut the certificate does not rest on it";
-    format!(
-        "{reason};\nevery maximiser is a threshold graph (Theorem 1 of docs/method.md){}",
-        if cited { format!(";{theorem}") } else { String::new() }
-    )
 }

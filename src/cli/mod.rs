@@ -11,7 +11,6 @@ mod context;
 mod describe;
 mod experiment;
 mod export;
-mod flag_names;
 mod global;
 mod graph_flags;
 mod hunts;

@@ -63,7 +63,7 @@ pub fn show_cell(
             graphs: phases.maximisers(matrix),
             matrix,
             status: phases.status,
-            grounds: Grounds { method: "phases".into(), ..Grounds::default() },
+            grounds: Grounds::of_phases(),
             lines: Vec::from_iter(origin.map(|origin| ("run", origin))),
             keys: WithRun { result: (), run },
         };

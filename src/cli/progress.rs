@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::flag_names::with_flags;
 use crate::control::Observer;
+use crate::text::with_flags;
 
 /// A bar is redrawn this often, even while its job reports nothing.
 const HEARTBEAT: Duration = Duration::from_millis(200);

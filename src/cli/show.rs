@@ -7,7 +7,6 @@ use super::describe::{Description, Extras};
 use super::{hunts, phases};
 use crate::error::{Result, bail};
 use crate::graph::Cell;
-use crate::graph::family::Crossover;
 use crate::jobs::phases::answers::Answers;
 use crate::jobs::show::{Provenance, Show, ShownCell, Sourced};
 use crate::spectral::shown;
@@ -90,10 +89,9 @@ fn show_cell(cell: Cell, extras: &Extras, context: &mut Context) -> Result<()> {
     extras.print(description, context).map(drop)
 }
 
-fn provenance_lines(
-    Provenance { run, crossover, history }: &Provenance,
-) -> Vec<(&'static str, String)> {
-    let mut lines = Vec::from_iter(crossover.map(|crossover| ("all orders", winners(crossover))));
+fn provenance_lines(provenance: &Provenance) -> Vec<(&'static str, String)> {
+    let Provenance { run, history, .. } = provenance;
+    let mut lines = Vec::from_iter(provenance.all_orders().map(|winners| ("all orders", winners)));
     let origin = format!(
         "{}: {}\nperron {}, commit {}\nstarted {}, {}",
         run.id, run.command_line, run.version, run.git_commit, run.started_at, run.state
@@ -110,16 +108,6 @@ fn provenance_lines(
         lines.push(("on record", result));
     }
     lines
-}
-
-fn winners(Crossover { e, first_v_order, tie_order }: Crossover) -> String {
-    match (first_v_order, tie_order) {
-        (None, _) => format!("at excess {e}, D wins for every n"),
-        (Some(first), None) => format!("at excess {e}, D wins for n < {first} and V from there on"),
-        (Some(first), Some(tie)) => format!(
-            "at excess {e}, D wins for n < {tie}, they tie at {tie}, and V wins from {first} on"
-        ),
-    }
 }
 
 fn show_order(n: u32, context: &mut Context) -> Result<()> {

@@ -85,7 +85,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
 }
 
 fn print(args: &Args, solution: &Solution, context: &mut Context) -> Result<()> {
-    let ranking = if args.top.is_some() { ranked(solution) } else { Vec::new() };
+    let ranking = if args.top.is_some() { solution.ranks() } else { Vec::new() };
     let entry = |(rank, rated): &(usize, Rated)| RankedKeys {
         graph: GraphKeys::of(&rated.graph, rated.matrix),
         rank: *rank,
@@ -117,14 +117,4 @@ fn print(args: &Args, solution: &Solution, context: &mut Context) -> Result<()> 
         )?;
     }
     Ok(())
-}
-
-/// Graphs of equal radius share a rank.
-fn ranked(solution: &Solution) -> Vec<(usize, Rated)> {
-    let mut ranking: Vec<(usize, Rated)> = Vec::new();
-    for rated in solution.ranking().map(|graph| Rated::new(graph.clone(), solution.matrix())) {
-        let tied = ranking.last().filter(|last| last.1.compare(&rated).is_eq());
-        ranking.push((tied.map_or(ranking.len() + 1, |last| last.0), rated));
-    }
-    ranking
 }

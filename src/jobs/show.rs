@@ -1,13 +1,12 @@
 //! Looking up what a table holds for a cell or an order, with its provenance.
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use serde::{Serialize, Serializer};
 
 use crate::error::Result;
 use crate::graph::family::Crossover;
-use crate::graph::{Cell, MAX_TABLE_ORDER, Matrix, ThresholdGraph, pairs};
+use crate::graph::{Cell, MAX_TABLE_ORDER, Matrix, ThresholdGraph};
 use crate::solve::{Grounds, Status};
 use crate::store::phases::PhaseTable;
 use crate::store::provenance::{Run, Source};
@@ -68,19 +67,23 @@ impl Show {
     /// The cells of one order, by size. A settled excess answers where no proof is stored.
     pub fn order(&self, n: u32) -> Result<Vec<Sourced>> {
         let table = Table::open(&self.db)?;
-        let mut entries: BTreeMap<Cell, Entry> = BTreeMap::new();
-        for entry in table.select(Filter::order(n)) {
-            let entry = entry?;
-            entries.insert(entry.cell(), entry);
-        }
-        for settled in table.settled(0..=pairs(n - 1))? {
-            if let Some(cell) = Cell::with_excess(n, settled.crossover.e)
-                && entries.get(&cell).is_none_or(|entry| entry.status == Status::Candidate)
-            {
-                entries.insert(cell, settled.entry(cell));
+        table.known(n, 0..=u64::MAX)?.map(|entry| Sourced::of(&table, entry?)).collect()
+    }
+}
+
+impl Provenance {
+    /// The winners for every order, if the excess of the cell is settled.
+    pub fn all_orders(&self) -> Option<String> {
+        let Crossover { e, first_v_order, tie_order } = self.crossover?;
+        Some(match (first_v_order, tie_order) {
+            (None, _) => format!("at excess {e}, D wins for every n"),
+            (Some(first), None) => {
+                format!("at excess {e}, D wins for n < {first} and V from there on")
             }
-        }
-        entries.into_values().map(|entry| Sourced::of(&table, entry)).collect()
+            (Some(first), Some(tie)) => format!(
+                "at excess {e}, D wins for n < {tie}, they tie at {tie}, and V wins from {first} on"
+            ),
+        })
     }
 }
 

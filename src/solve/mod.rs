@@ -15,5 +15,6 @@ mod suffix;
 pub mod sweep;
 #[cfg(test)]
 mod tests;
+mod why;
 
 pub use solution::{Evidence, Grounds, Solution, Status};

@@ -110,6 +110,16 @@ pub struct Solution {
 }
 
 impl Solution {
+    /// The ranking with its ranks. Graphs of equal radius share a rank.
+    pub(crate) fn ranks(&self) -> Vec<(usize, Rated)> {
+        let mut ranking: Vec<(usize, Rated)> = Vec::new();
+        for rated in self.ranking().map(|graph| Rated::new(graph.clone(), self.matrix())) {
+            let tied = ranking.last().filter(|last| last.1.compare(&rated).is_eq());
+            ranking.push((tied.map_or(ranking.len() + 1, |last| last.0), rated));
+        }
+        ranking
+    }
+
     /// `maximisers` is sorted and not empty.
     pub(super) fn of_adjacency(maximisers: Graphs, evidence: Evidence) -> Self {
         let rho = maximisers[0].spectral_radius();

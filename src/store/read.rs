@@ -11,7 +11,7 @@ use super::Table;
 use super::cursor::{Cursor, Shelf};
 use crate::error::{Result, bail};
 use crate::graph::family::Crossover;
-use crate::graph::{Cell, Graphs, MAX_ORDER, Matrix, ThresholdGraph};
+use crate::graph::{Cell, Graphs, MAX_ORDER, Matrix, ThresholdGraph, pairs};
 use crate::solve::{Solution, Status};
 
 /// What a database holds for one cell.
@@ -141,6 +141,37 @@ impl Table {
             .first()
             .map(|settled| settled.entry(cell))
             .or(stored))
+    }
+
+    /// The same for some cells of one order, by size.
+    pub(crate) fn known(
+        &self,
+        n: u32,
+        excesses: RangeInclusive<u64>,
+    ) -> Result<impl Iterator<Item = Result<Entry>> + '_> {
+        let (first, last) = (*excesses.start(), pairs(n - 1).min(*excesses.end()));
+        let sizes = first + u64::from(n) - 1..=last + u64::from(n) - 1;
+        let mut stored = self.select(Filter { orders: n..=n, sizes }).peekable();
+        let with_cell =
+            move |settled: Settled| Some((Cell::with_excess(n, settled.crossover.e)?, settled));
+        let mut implied = self.settled(first..=last)?.into_iter().filter_map(with_cell).peekable();
+
+        Ok(iter::from_fn(move || {
+            let next_stored = match stored.peek() {
+                Some(Ok(entry)) => Some(entry.cell()),
+                Some(Err(_)) => return stored.next(),
+                None => None,
+            };
+            let Some((cell, settled)) =
+                implied.next_if(|(cell, _)| next_stored.is_none_or(|next| *cell <= next))
+            else {
+                return stored.next();
+            };
+            match stored.next_if(|_| next_stored == Some(cell)) {
+                Some(Ok(entry)) if entry.status == Status::Proved => Some(Ok(entry)),
+                _ => Some(Ok(settled.entry(cell))),
+            }
+        }))
     }
 
     /// Every stored cell, by order and then by size. Memory does not grow with the table.

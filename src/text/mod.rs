@@ -1,6 +1,17 @@
 //! Numbers and lists as they appear in messages and reports.
 
+mod flag_names;
+
 use std::fmt::Display;
+
+pub use flag_names::with_flags;
+
+/// One word for a POSIX shell.
+pub fn quoted(word: &str) -> String {
+    let plain =
+        !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "-_./,=:+".contains(c));
+    if plain { word.into() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+}
 
 /// `1234567` as `1,234,567`.
 pub fn grouped(number: u64) -> String {
