@@ -19,7 +19,7 @@ use crate::formula::eval::subject::Subject;
 use crate::formula::syntax::tree::{Condition, Parameters, Truth};
 use crate::graph::{GraphRef, Matrix};
 use crate::solve::Status;
-use crate::store::tally::{Cells, Coverage};
+use crate::store::tally::{Cells, Coverage, Streaks};
 use crate::store::verdicts::FailedCell;
 use crate::store::{Entry, Scan, Survey};
 use crate::text::some_of;
@@ -54,6 +54,7 @@ pub struct CellRecord {
     pub claim: Arc<Claim>,
     pub tested: Coverage,
     pub violations: u64,
+    pub failing: Streaks,
     /// The smallest cells.
     pub counterexamples: Vec<FailedCell>,
     pub equalities: Cells,
@@ -156,6 +157,7 @@ impl CellRecord {
             claim,
             tested: Coverage::default(),
             violations: 0,
+            failing: Streaks::default(),
             counterexamples: Vec::new(),
             equalities: Cells::default(),
             undecided: Cells::default(),
@@ -304,6 +306,7 @@ impl CellRecord {
         }
         if let Some(counterexample) = counterexample {
             self.violations += 1;
+            self.failing.add(cell.n(), cell.m(), cell.m());
             self.counterexamples.push(*counterexample);
         } else if barrier.is_some() {
             self.barrier = self.barrier.max(barrier);
@@ -318,6 +321,7 @@ impl CellRecord {
     fn absorb(&mut self, later: Self) -> Result<()> {
         self.tested.absorb(later.tested);
         self.violations += later.violations;
+        self.failing.absorb(later.failing);
         let room = MAX_EXAMPLES - self.counterexamples.len();
         self.counterexamples.extend(later.counterexamples.into_iter().take(room));
         self.equalities.absorb(later.equalities);

@@ -248,7 +248,7 @@ impl Check {
         choose(self.claims.as_deref(), &self.ids)
     }
 
-    fn one_line(&self) -> Draft {
+    pub(super) fn one_line(&self) -> Draft {
         Draft {
             maximiser: self
                 .maximiser

@@ -24,4 +24,5 @@ pub mod show;
 pub mod solve;
 pub mod status;
 pub mod verify;
+pub mod views;
 mod walk;

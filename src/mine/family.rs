@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 
 use super::formula::{Formula, variables};
 use super::hull::Hull;
-use super::names::{shape_in_words, shape_name};
+use super::names::{familiar_in_words, shape_in_words, shape_name};
 use crate::graph::{Cell, ThresholdGraph, family};
 use crate::solve::count;
 use crate::store::tally::Coverage;
@@ -52,9 +52,7 @@ impl Pattern {
     fn in_words(&self) -> Option<String> {
         Some(match (self, self.known_name()) {
             (Self::Shape(shape), _) => shape_in_words(shape),
-            (_, Some("D")) => "a clique, one vertex joined to a part of it, and pendant vertices at one vertex of that part".into(),
-            (_, Some("V")) => "triangles on one edge, and pendant vertices at one end of that edge".into(),
-            (_, Some(_)) => "the quasi-star: as many dominating vertices as can be, and a star among the rest".into(),
+            (_, Some(name)) => familiar_in_words(name).into(),
             (_, None) => return None,
         })
     }

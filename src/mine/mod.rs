@@ -45,7 +45,7 @@ use conjecture::Fallen;
 pub use family::{Family, Pattern};
 use law::Kinds;
 use limit::Limit;
-pub use names::familiar_name;
+pub use names::{familiar_in_words, familiar_name};
 use profile::Profile;
 
 /// What [`Mine`](crate::Mine) found. It prints as the command does, and serialises to its JSON.

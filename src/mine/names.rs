@@ -18,6 +18,21 @@ const FAMILIAR: [(&str, &[Option<u32>], &str); 2] = [
     ),
 ];
 
+/// What the family of a name that [`familiar_name`] gives is.
+pub fn familiar_in_words(name: &str) -> &'static str {
+    match name {
+        "D" => {
+            "a clique, one vertex joined to a part of it, and pendant vertices at one vertex of that part"
+        }
+        "V" => "triangles on one edge, and pendant vertices at one end of that edge",
+        "S" => "the quasi-star: as many dominating vertices as can be, and a star among the rest",
+        _ => FAMILIAR
+            .iter()
+            .find(|familiar| familiar.0 == name)
+            .map_or("a graph of none of these families", |familiar| familiar.2),
+    }
+}
+
 pub fn shape_name(shape: &Shape) -> String {
     if let Some(familiar) = FAMILIAR.iter().find(|familiar| familiar.1 == shape) {
         return familiar.0.into();

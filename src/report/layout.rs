@@ -19,17 +19,24 @@ const MAX_EDGES: u64 = 2500;
 const MAX_ORDER: usize = 400;
 
 pub fn drawing(graph: &Graph) -> Option<Drawing> {
+    drawing_within(graph, SIZE)
+}
+
+pub fn drawing_within(graph: &Graph, size: Point) -> Option<Drawing> {
     if graph.size() > MAX_EDGES || graph.order() > MAX_ORDER {
         return None;
     }
     let partition = Partition::of(graph);
     let on_rings = rings(graph, &partition);
     let is_sparse = graph.size() < 3 * graph.order() as u64 / 2;
-    let points = fitted(if partition.classes.len() <= MAX_RINGS && !is_sparse {
-        on_rings
-    } else {
-        relaxed(graph, on_rings)
-    });
+    let points = fitted(
+        size,
+        if partition.classes.len() <= MAX_RINGS && !is_sparse {
+            on_rings
+        } else {
+            relaxed(graph, on_rings)
+        },
+    );
 
     let width = if graph.size() > 150 { 0.3 } else { 0.8 };
     let radius = if graph.order() > 60 { 3.0 } else { 5.0 };
@@ -45,7 +52,7 @@ pub fn drawing(graph: &Graph) -> Option<Drawing> {
     let vertices =
         points.iter().enumerate().map(|(v, &point)| Shape::Ring(point, radius, colour(v)));
     let height = points.iter().map(|point| point.1).fold(0.0, f64::max) + MARGIN;
-    Some(Drawing { size: (SIZE.0, height.ceil()), shapes: edges.chain(vertices).collect() })
+    Some(Drawing { size: (size.0, height.ceil()), shapes: edges.chain(vertices).collect() })
 }
 
 /// The rings go outward from the smallest class. Each vertex faces its neighbours on the inner rings.
@@ -124,7 +131,7 @@ fn levelled(points: Vec<Point>) -> Vec<Point> {
 }
 
 /// Scales the points to the page, centred from left to right.
-fn fitted(points: Vec<Point>) -> Vec<Point> {
+fn fitted(size: Point, points: Vec<Point>) -> Vec<Point> {
     /// A small graph is not blown up to fill the page.
     const MAX_SCALE: f64 = 70.0;
 
@@ -134,9 +141,9 @@ fn fitted(points: Vec<Point>) -> Vec<Point> {
     };
     let ((left, width), (top, height)) = (extent(|point| point.0), extent(|point| point.1));
     let scale =
-        ((SIZE.0 - 2.0 * MARGIN) / width).min((SIZE.1 - 2.0 * MARGIN) / height).min(MAX_SCALE);
+        ((size.0 - 2.0 * MARGIN) / width).min((size.1 - 2.0 * MARGIN) / height).min(MAX_SCALE);
     points
         .iter()
-        .map(|(x, y)| (SIZE.0 / 2.0 + (x - left - width / 2.0) * scale, MARGIN + (y - top) * scale))
+        .map(|(x, y)| (size.0 / 2.0 + (x - left - width / 2.0) * scale, MARGIN + (y - top) * scale))
         .collect()
 }

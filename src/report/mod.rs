@@ -3,6 +3,7 @@
 //! Every value that a template prints is escaped for its format, so text from a user's claims can
 //! never become markup. Only the filters `math` and `picture`, and the fields named `markup`, give it.
 
+mod blocks;
 mod crossovers;
 mod drawing;
 mod escape;
@@ -13,6 +14,7 @@ mod listing;
 mod map;
 mod math;
 mod model;
+pub mod parts;
 pub mod phases;
 mod plots;
 mod prose;

@@ -7,7 +7,8 @@ use super::listing::{clipped, sentence};
 use super::{Format, Rendered, layout, prose};
 use crate::error::Result;
 use crate::formats::notation::read_graph6;
-use crate::refute::Standing;
+use crate::graph::Matrix;
+use crate::refute::{Refutation, Standing};
 use crate::store::provenance::Run;
 use crate::text::counted;
 
@@ -79,29 +80,31 @@ pub fn render(claims: &[Standing], runs: &[Run], format: Format, stem: &str) -> 
     Ok(super::render(template, &document, named, format, stem))
 }
 
+/// What is known about a claim, in sentences.
+pub fn notes(best: &Refutation, matrix: Matrix) -> Vec<String> {
+    let mut notes = Vec::from_iter(best.source.iter().map(|source| format!("source: {source}")));
+    notes.extend(best.status.iter().map(|status| format!("in the literature it is {status}")));
+    notes.extend((!matrix.is_adjacency()).then(|| format!("the matrix is {}", matrix.in_words())));
+    notes.extend(best.definitions.iter().map(|definition| format!("here {definition}")));
+    for (kind, graph) in [
+        ("counterexample", &best.counterexample),
+        ("nearest miss, apart from equality,", &best.nearest_miss),
+    ] {
+        let Some(graph) = graph else { continue };
+        notes.push(format!(
+            "the {kind} has n = {} and m = {}, and was found by {}",
+            graph.n, graph.m, graph.found_by
+        ));
+        notes.push(format!("there {}", graph.detail));
+        notes.extend(graph.structure.iter().map(|structure| format!("it is {structure}")));
+    }
+    notes.extend([best.exhaustion(), best.effort()]);
+
+    notes.iter().map(|note| sentence(&clipped(&note.replace("<=", "≤")))).collect()
+}
+
 impl Entry {
     fn of(number: usize, Standing { claim, matrix, best, .. }: &Standing, format: Format) -> Self {
-        let mut notes =
-            Vec::from_iter(best.source.iter().map(|source| format!("source: {source}")));
-        notes.extend(best.status.iter().map(|status| format!("in the literature it is {status}")));
-        notes.extend(
-            (!matrix.is_adjacency()).then(|| format!("the matrix is {}", matrix.in_words())),
-        );
-        notes.extend(best.definitions.iter().map(|definition| format!("here {definition}")));
-        for (kind, graph) in [
-            ("counterexample", &best.counterexample),
-            ("nearest miss, apart from equality,", &best.nearest_miss),
-        ] {
-            let Some(graph) = graph else { continue };
-            notes.push(format!(
-                "the {kind} has n = {} and m = {}, and was found by {}",
-                graph.n, graph.m, graph.found_by
-            ));
-            notes.push(format!("there {}", graph.detail));
-            notes.extend(graph.structure.iter().map(|structure| format!("it is {structure}")));
-        }
-        notes.extend([best.exhaustion(), best.effort()]);
-
         let found = best.counterexample.as_ref();
         let graph6: Vec<char> = found
             .iter()
@@ -120,7 +123,7 @@ impl Entry {
                 .map(|graph| format!("{}{}", graph.n, if best.is_least { " (least)" } else { "" }))
                 .unwrap_or_default(),
             exhausted_up_to: best.exhausted_up_to,
-            notes: notes.iter().map(|note| sentence(&clipped(&note.replace("<=", "≤")))).collect(),
+            notes: notes(best, *matrix),
             graph6: graph6.chunks(PIECE).map(String::from_iter).collect(),
             picture: None,
         }

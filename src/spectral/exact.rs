@@ -160,6 +160,26 @@ pub fn decimal(rated: &Rated, decimals: usize) -> String {
     with_point(&((twice + 1) >> 1usize), decimals)
 }
 
+/// How far one index lies below another, to about three digits however near they are: `4.12e-31`.
+pub fn gap(above: &Rated, below: &Rated) -> String {
+    if above.compare(below).is_le() {
+        return "0".into();
+    }
+    let mut decimals = 8;
+    loop {
+        let scale = IBig::from(10).pow(decimals);
+        let digits = (floor_scaled(above, &scale).0 - floor_scaled(below, &scale).0).to_string();
+        // The last digit may be off by one.
+        if digits.len() > 5 {
+            let leading = digits[..4].parse::<u32>().expect("the difference is positive");
+            let rounded = ((leading + 5) / 10).to_string();
+            let exponent = (digits.len() + rounded.len()) as i64 - 4 - decimals as i64;
+            return format!("{}.{}e{exponent}", &rounded[..1], &rounded[1..3]);
+        }
+        decimals *= 2;
+    }
+}
+
 /// A number of units of the last decimal, which is not negative.
 pub fn with_point(rounded: &IBig, decimals: usize) -> String {
     let mut digits = rounded.to_string();

@@ -8,6 +8,7 @@ pub mod coverage;
 pub mod cursor;
 pub mod header;
 pub mod hunts;
+pub mod memory;
 mod merge;
 mod open;
 pub mod phases;

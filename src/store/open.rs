@@ -7,7 +7,7 @@ use std::time::Duration;
 use rusqlite::ffi::SQLITE_READONLY_ROLLBACK;
 use rusqlite::{Connection, ErrorCode, OpenFlags, Transaction, TransactionBehavior};
 
-use super::{Table, header};
+use super::{Table, header, memory};
 use crate::error::{Error, Result, bail};
 use crate::graph::{AlphaRange, Alphas, Matrix};
 
@@ -84,7 +84,7 @@ impl Table {
     /// The matrix for a job on a file that need not exist: the one asked for, which must agree with
     /// the file's, or else the file's.
     pub(crate) fn matrix_for(path: &Path, asked: Option<Matrix>) -> Result<Matrix> {
-        if !path.metadata().is_ok_and(|file| file.len() > 0) {
+        if !path.metadata().is_ok_and(|file| file.len() > 0) && Kind::of(path).is_none() {
             return Ok(asked.unwrap_or_default());
         }
         let table = Self::open(path)?;
@@ -131,7 +131,11 @@ impl Table {
             // A reader opens for writing too, so that SQLite can roll back what a crash left behind.
             let mut flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
             flags.set(OpenFlags::SQLITE_OPEN_CREATE, matches!(access, Access::Create(_)));
-            let connection = Connection::open_with_flags(std::path::absolute(path)?, flags)?;
+            let connection = if memory::is_named_by(path) {
+                memory::connect()?
+            } else {
+                Connection::open_with_flags(std::path::absolute(path)?, flags)?
+            };
             let mut table = Self { connection, path: path.into(), matrix: Matrix::ADJACENCY };
             table.matrix = table.prepare(kind, access)?;
             Ok(table)
@@ -161,6 +165,7 @@ impl Table {
                 create_phases_schema(&transaction, range)?
             }
             0 => bail!(Database, "the file is empty; `perron build` fills it"),
+            _ if memory::is_named_by(&self.path) => {}
             _ if self.path.metadata()?.len() < pragma("page_count")? * pragma("page_size")? => {
                 bail!(Database, "the database is truncated")
             }
@@ -211,6 +216,9 @@ pub(super) fn create_phases_schema(connection: &Connection, range: AlphaRange) -
 
 /// Judges the file by its first bytes, so that SQLite never touches one that is not ours.
 fn check_header(path: &Path, access: Access) -> Result<Option<Kind>> {
+    if memory::is_named_by(path) {
+        return Ok(Some(memory::format()?).filter(|format| *format > 0).map(Kind::of_format));
+    }
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
     match path.metadata() {
         Ok(metadata) if !metadata.is_file() => {

@@ -10,6 +10,7 @@ use crate::solve::Status;
 use crate::text::{counted, grouped, some_of, span};
 
 const MAX_KEPT: usize = 1000;
+const MAX_STREAKS: usize = 50_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct Tally {
@@ -105,6 +106,31 @@ impl fmt::Display for Coverage {
             ),
             None => f.write_str("no cell"),
         }
+    }
+}
+
+/// A set of cells, as streaks of consecutive sizes. Cells are added in ascending order.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Streaks {
+    /// An order, a first size and a last.
+    streaks: Vec<(u32, u64, u64)>,
+    /// Whether there were too many, so that the later ones are left out.
+    is_cut: bool,
+}
+
+impl Streaks {
+    pub fn add(&mut self, n: u32, first: u64, last: u64) {
+        let has_room = self.streaks.len() < MAX_STREAKS;
+        match self.streaks.last_mut().filter(|streak| (streak.0, streak.2 + 1) == (n, first)) {
+            Some(streak) => streak.2 = last,
+            None if has_room => self.streaks.push((n, first, last)),
+            None => self.is_cut = true,
+        }
+    }
+
+    pub fn absorb(&mut self, later: Self) {
+        later.streaks.into_iter().for_each(|(n, first, last)| self.add(n, first, last));
+        self.is_cut |= later.is_cut;
     }
 }
 

@@ -26,7 +26,7 @@ use crate::solve::Status;
 use crate::solve::phases::Phases;
 use crate::spectral::alpha::Alpha;
 use crate::store::Entry;
-use crate::store::tally::Tally;
+use crate::store::tally::{Streaks, Tally};
 pub use set::AlphaSet;
 use set::Span;
 pub use turns::{is_alpha, is_of_the_matrix};
@@ -62,6 +62,7 @@ pub struct AnswerRecord {
     /// The least and the greatest order tested.
     pub orders: Option<(u32, u32)>,
     pub violations: u64,
+    pub failing: Streaks,
     /// The smallest.
     pub counterexamples: Vec<FailedAnswer>,
     /// Each α for which it fails somewhere.
@@ -100,6 +101,7 @@ impl AnswerRecord {
             tested: Tally::default(),
             orders: None,
             violations: 0,
+            failing: Streaks::default(),
             counterexamples: Vec::new(),
             fails_for: AlphaSet::default(),
             undecided: 0,
@@ -121,6 +123,7 @@ impl AnswerRecord {
             }
             if let Some(failure) = tested.failure {
                 self.violations += 1;
+                self.failing.add(phases.n, phases.m, phases.m);
                 self.fails_for.absorb(&failure.fails_for);
                 self.counterexamples
                     .extend((self.counterexamples.len() < MAX_EXAMPLES).then_some(failure));

@@ -10,6 +10,7 @@ use super::stream::GraphRecord;
 use super::{AnswerRecord, CellRecord, Claim, Class, Verdict};
 use crate::formats::SimpleGraph;
 use crate::graph::{Alphas, AnyGraph, Graph, Matrix, Sequence};
+use crate::store::tally::Streaks;
 use crate::store::verdicts::{FailedCell, VerdictRow};
 pub use text::SHOWN_EXAMPLES;
 
@@ -135,6 +136,14 @@ impl Finding {
             Record::Answers(record) => record.violations,
             Record::Graphs(record) => record.counterexamples.count,
             Record::Unfit(_) => 0,
+        }
+    }
+
+    pub(crate) fn failing_cells(&self) -> Streaks {
+        match &self.record {
+            Record::Cells(record) => record.failing.clone(),
+            Record::Answers(record) => record.failing.clone(),
+            Record::Graphs(_) | Record::Unfit(_) => Streaks::default(),
         }
     }
 

@@ -92,6 +92,16 @@ impl Finding {
 
     /// `hong-1988: holds, over maximisers`.
     fn heading(&self) -> String {
+        format!(
+            "{}: {}, {}",
+            self.id().trim_start().replace(": ", " "),
+            self.verdict_text(),
+            self.subject()
+        )
+    }
+
+    /// The graphs and the matrices that the verdict is about: `over maximisers, for …`.
+    pub(crate) fn subject(&self) -> String {
         let of_matrix = if self.alphas == Alphas::default() {
             String::new()
         } else {
@@ -111,12 +121,7 @@ impl Finding {
         } else {
             ""
         };
-        format!(
-            "{}: {}, over {}{among}{of_matrix}",
-            self.id().trim_start().replace(": ", " "),
-            self.verdict_text(),
-            self.over.in_words()
-        )
+        format!("over {}{among}{of_matrix}", self.over.in_words())
     }
 
     /// Its row in a summary: the heading, what was tested, and how far the verdict reaches.
