@@ -18,6 +18,7 @@ mod claims;
 mod cli;
 mod control;
 mod error;
+mod explore;
 mod formats;
 mod formula;
 mod graph;

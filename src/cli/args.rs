@@ -4,8 +4,8 @@ use clap::{Parser, Subcommand};
 
 use super::global::Global;
 use super::{
-    build, check, experiment, export, inspect, merge, mine, optimise, prove, refute, report, show,
-    solve, verify,
+    build, check, experiment, explore, export, inspect, merge, mine, optimise, prove, refute,
+    report, show, solve, verify,
 };
 
 macro_rules! examples {
@@ -60,6 +60,9 @@ pub enum Command {
     /// Write coverage, verdicts, conjectures and pictures as one document
     #[command(after_help = examples!("perron report --format html --out report.html", "perron report --format tex --out report.tex --claims mine.toml"))]
     Report(report::Args),
+    /// See the table, its cells and your claims in a browser
+    #[command(after_help = examples!("perron explore", "perron explore --alpha 0..1", "perron explore --db perron-claims.db --port 9000 --no-open"))]
+    Explore(explore::Args),
     /// Settle each excess m - n + 1 up to a limit, for every n (adjacency matrix only)
     #[command(after_help = examples!("perron prove --max-excess 1000", "perron show 1000000 1000499"))]
     Prove(prove::Args),

@@ -82,6 +82,7 @@ fn suggest(context: &mut Context, shard: Option<Shard>, n: u32) -> Result<()> {
     let (least, most) = Cell::sizes(n).into_inner();
     let steps = [
         (format!("show {n} {}", least.midpoint(most)), "one cell, and why it is right"),
+        ("explore".into(), "the table in a browser"),
         ("check".into(), "published claims against the table"),
         ("mine".into(), "conjectures from the table"),
         ("report --format html --out report.html".into(), "all of it on one page"),

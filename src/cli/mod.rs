@@ -10,6 +10,7 @@ mod check;
 mod context;
 mod describe;
 mod experiment;
+mod explore;
 mod export;
 mod global;
 mod graph_flags;
@@ -88,6 +89,7 @@ fn dispatch(command: Command, context: &mut Context) -> Result<()> {
         Command::Build(args) => build::run(&args, context),
         Command::Solve(args) => solve::run(&args, context),
         Command::Show(args) => show::run(&args, context),
+        Command::Explore(args) => explore::run(&args, context),
         Command::Status => status::run(context),
         Command::Experiment(args) => experiment::run(&args, context),
         Command::Check(args) => check::run(&args, context),

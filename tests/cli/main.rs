@@ -3,6 +3,7 @@
 mod bad_files;
 mod build;
 mod check;
+mod explore;
 mod export;
 mod folder;
 mod format;

@@ -1,0 +1,190 @@
+//! What each address answers: a file of the page, or a job.
+//!
+//! A job's answer is `{"value": …}` or `{"error": "…"}`, and both have the status 200: a formula with a
+//! mistake is an ordinary result. The addresses under `/api/` are for the page alone, and promise nothing.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use hyper::body::Incoming;
+use hyper::header::{self, HeaderValue};
+use hyper::{Method, Request, Response, StatusCode};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::guard;
+use super::running::{Leash, Running};
+use crate::control::Control;
+use crate::error::{Error, Result, bail};
+use crate::jobs::views::Explorer;
+use crate::text::with_flags;
+
+const TIME_LIMIT: Duration = Duration::from_secs(180);
+const MAX_QUERY_BYTES: usize = 16 << 10;
+const POLICY: &str =
+    "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+
+macro_rules! files {
+    ($($name:literal),*) => { &[$((concat!("/", $name), include_str!(concat!("page/", $name)))),*] };
+}
+
+const FILES: &[(&str, &str)] = files![
+    "index.html",
+    "style.css",
+    "icon.svg",
+    "address.js",
+    "api.js",
+    "cell.js",
+    "claim.js",
+    "dom.js",
+    "hunts.js",
+    "main.js",
+    "map.js",
+    "map-picture.js",
+    "marks.js",
+    "phases.js",
+    "plot.js",
+    "viewport.js",
+    "widgets.js"
+];
+
+pub struct Site {
+    pub explorer: Explorer,
+    control: Control,
+    running: Running,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Answer<T> {
+    Value(T),
+    Error(String),
+}
+
+#[derive(Default, Deserialize)]
+struct Ticket {
+    ticket: Option<String>,
+}
+
+impl Site {
+    pub fn new(explorer: Explorer, control: Control) -> Self {
+        Self { explorer, control, running: Running::default() }
+    }
+
+    pub async fn answer(self: Arc<Self>, request: Request<Incoming>) -> Response<String> {
+        let (path, query) = (request.uri().path(), request.uri().query().unwrap_or_default());
+        let job = path.strip_prefix("/api/");
+        if let Some(objection) = guard::objection(request.headers(), job.is_some()) {
+            return refusal(StatusCode::FORBIDDEN, objection);
+        } else if request.method() != Method::GET {
+            return refusal(StatusCode::METHOD_NOT_ALLOWED, "only GET is served");
+        } else if query.len() > MAX_QUERY_BYTES {
+            return refusal(
+                StatusCode::URI_TOO_LONG,
+                "the address is too long; the command takes longer claims",
+            );
+        }
+
+        let Ticket { ticket } = parsed(query).unwrap_or_default();
+        let watched = || self.running.find(ticket.as_deref());
+        let body = match job {
+            None => return file(if path == "/" { "/index.html" } else { path }),
+            Some("progress") => json(Ok(watched().map(|job| job.progress()))),
+            Some("stop") => json(Ok(watched().map(|job| job.cancel.cancel()).is_some())),
+            Some(name) => Arc::clone(&self).run(name.into(), query.into(), ticket).await,
+        };
+        response("application/json", body.unwrap_or_else(|error| failure(&error)))
+    }
+
+    async fn run(
+        self: Arc<Self>,
+        name: String,
+        query: String,
+        ticket: Option<String>,
+    ) -> Result<String> {
+        let Some(job) = self.running.start(ticket) else {
+            bail!(Limit, "too many jobs are under way; try again in a moment")
+        };
+        let _leash = Leash(job.cancel.clone());
+        let control = self.control.clone().cancel(job.cancel.clone()).observer(job);
+        let work =
+            tokio::task::spawn_blocking(move || view(&self.explorer, &name, &query, &control));
+        match tokio::time::timeout(TIME_LIMIT, work).await {
+            Ok(Ok(answer)) => answer,
+            Ok(Err(_)) => {
+                bail!(Invalid, "perron has a defect, and stopped this job; please report it")
+            }
+            Err(_) => bail!(
+                Limit,
+                "the page stops a job after {} seconds; the command has no such limit",
+                TIME_LIMIT.as_secs()
+            ),
+        }
+    }
+}
+
+fn view(explorer: &Explorer, name: &str, query: &str, control: &Control) -> Result<String> {
+    match name {
+        "about" => json(Ok(explorer.about())),
+        "map" => json(explorer.map(&parsed(query)?)),
+        "cell" => json(explorer.cell(&parsed(query)?, control)),
+        "ranking" => json(explorer.ranking(&parsed(query)?, control)),
+        "snippet" => json(explorer.snippet(&parsed(query)?)),
+        "phases" => json(explorer.cell_phases(&parsed(query)?, control)),
+        "order" => json(explorer.order_phases(&parsed(query)?, control)),
+        "reading" => json(explorer.reading(&parsed(query)?)),
+        "test" => json(explorer.test(&parsed(query)?, control)),
+        "hunt" => json(explorer.hunt(&parsed(query)?, control)),
+        "hunts" => json(explorer.stored_hunts(&parsed(query)?)),
+        _ => bail!(Invalid, "there is no such job"),
+    }
+}
+
+fn parsed<T: DeserializeOwned>(query: &str) -> Result<T> {
+    serde_urlencoded::from_str(query)
+        .map_err(|error| Error::Invalid(format!("the address cannot be read: {error}")))
+}
+
+fn json(value: Result<impl Serialize>) -> Result<String> {
+    Ok(serde_json::to_string(&Answer::Value(value?)).map_err(std::io::Error::from)?)
+}
+
+fn failure(error: &Error) -> String {
+    let message = match error {
+        Error::Interrupted => "stopped before it had a result".into(),
+        error => with_flags(&error.to_string()),
+    };
+    serde_json::json!(Answer::<()>::Error(message)).to_string()
+}
+
+fn file(path: &str) -> Response<String> {
+    let Some((_, content)) = FILES.iter().find(|file| file.0 == path) else {
+        return refusal(StatusCode::NOT_FOUND, "there is no such page");
+    };
+    let kind = match path.rsplit('.').next() {
+        Some("html") => "text/html; charset=utf-8",
+        Some("css") => "text/css; charset=utf-8",
+        Some("svg") => "image/svg+xml",
+        _ => "text/javascript; charset=utf-8",
+    };
+    response(kind, (*content).into())
+}
+
+fn refusal(status: StatusCode, reason: &str) -> Response<String> {
+    let mut response = response("text/plain; charset=utf-8", format!("{reason}\n"));
+    *response.status_mut() = status;
+    response
+}
+
+fn response(kind: &'static str, body: String) -> Response<String> {
+    let mut response = Response::new(body);
+    for (name, value) in [
+        (header::CONTENT_TYPE, kind),
+        (header::CONTENT_SECURITY_POLICY, POLICY),
+        (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
+        (header::CACHE_CONTROL, "no-store"),
+    ] {
+        response.headers_mut().insert(name, HeaderValue::from_static(value));
+    }
+    response
+}
