@@ -17,8 +17,9 @@ from playwright.sync_api import Page
 #: Does something to the page, and gives the milliseconds until its answer has been drawn.
 TIMED = """async ([action, selector, text]) => {
     const started = performance.now();
+    const map = document.querySelector("#map");
     if (action.startsWith("#")) document.querySelector(action).click();
-    else document.querySelector("#map").dispatchEvent(new KeyboardEvent("keydown", { key: action }));
+    else map.dispatchEvent(new KeyboardEvent("keydown", { key: action }));
     while (document.querySelector(selector)?.textContent === (text ?? undefined)) {
         await new Promise(requestAnimationFrame);
     }
