@@ -105,3 +105,16 @@ fn maximisers_among_all_graphs_are_mined_as_such() {
     assert!(folder.text("mined.toml").contains("disconnected = true"));
     assert_all_hold(&folder, "--disconnected");
 }
+
+#[test]
+fn the_shipped_conjectures_hold_on_small_tables() {
+    let files = [
+        (include_str!("../../data/signless-laplacian.toml"), "--max-n 45 --signless-laplacian"),
+        (include_str!("../../data/every-alpha.toml"), "--max-n 13 --alpha 0..1"),
+    ];
+    for (claims, table) in files {
+        let folder = Folder::after(&[&format!("build {table} --db large.db")]);
+        folder.write("mined.toml", claims);
+        assert_all_hold(&folder, "");
+    }
+}
