@@ -83,7 +83,12 @@ fn formula(mut rest: &str, is_tex: bool) -> String {
     let (mut typeset, mut closings) = (String::new(), Vec::new());
     while let Some(c) = rest.chars().next() {
         let mut length = c.len_utf8();
-        if let Some(&(piece, tex, html)) = PIECES.iter().find(|piece| rest.starts_with(piece.0)) {
+        if rest.starts_with("*,") || rest.starts_with("*)") {
+            // A block of any length, and no product.
+            typeset.push_str(if is_tex { r"\ast" } else { "*" });
+        } else if let Some(&(piece, tex, html)) =
+            PIECES.iter().find(|piece| rest.starts_with(piece.0))
+        {
             typeset.push_str(if is_tex { tex } else { html });
             length = piece.len();
         } else if let Some(&(function, tex, html)) =
@@ -108,6 +113,11 @@ fn formula(mut rest: &str, is_tex: bool) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_free_block_keeps_its_asterisk() {
+        assert_eq!(Format::Md.with_math("$G(*, 2*k, *)$"), r"$G(\ast, 2k, \ast)$");
+    }
 
     #[test]
     fn nested_functions_close_in_order() {

@@ -28,7 +28,7 @@ pub struct Document {
     pub(super) headlines: Vec<Headline>,
     /// These passages have formulas between dollar signs.
     pub(super) title: String,
-    pub(super) letters: String,
+    pub(super) letters: Vec<String>,
     pub(super) terms: String,
     pub(super) reliability: &'static str,
     pub(super) verdict_note: &'static str,

@@ -1,7 +1,7 @@
 //! The passages that depend on the matrix alone. Formulas stand between dollar signs.
 
 use crate::graph::{Alphas, Matrix};
-use crate::mine::{Family, Mined};
+use crate::mine::{Family, Mined, familiar_in_words};
 
 fn in_words(alphas: Alphas) -> String {
     let [from, to] = alphas.ends();
@@ -22,26 +22,33 @@ pub fn title(alphas: Alphas) -> String {
     format!("Connected graphs of largest spectral radius for {}", in_words(alphas))
 }
 
-/// What a reader needs for the findings: the letters, and every family that they name.
-pub fn letters(mined: &Mined) -> String {
-    let mut particular = String::from(if mined.alphas == Alphas::default() {
-        "$D = G(k - t, 1, t, n - k - 2, 1)$ and $V = G(e, 1, n - e - 2, 1)$."
+/// What a reader needs for the findings: the letters, and then each family that they may name.
+pub fn letters(mined: &Mined) -> Vec<String> {
+    const D: (&str, &str) = ("D", "G(k - t, 1, t, n - k - 2, 1)");
+    let (more, usual) = if mined.alphas == Alphas::default() {
+        ("", [D, ("V", "G(e, 1, n - e - 2, 1)")])
     } else {
-        "Likewise $m = rn - r(r + 1)/2 + s$ with $0 <= s < n - r - 1$. Then $S = G(s, 1, n - r - s - 1, r)$ is the \
-         quasi-star, and $D = G(k - t, 1, t, n - k - 2, 1)$. An asterisk is any length, zero included."
-    });
-    for Family { name, formula, in_words, .. } in &mined.families {
-        let is_defined =
-            name == "D" || name == if mined.alphas == Alphas::default() { "V" } else { "S" };
-        let definition = if is_defined { name.clone() } else { format!("{name} = {formula}") };
-        particular += &in_words
-            .as_ref()
-            .map_or(format!(" ${definition}$."), |words| format!(" ${definition}$ is {words}."));
-    }
-    format!(
+        (
+            " Likewise $m = rn - r(r + 1)/2 + s$ with $0 <= s < n - r - 1$.",
+            [("S", "G(s, 1, n - r - s - 1, r)"), D],
+        )
+    };
+    let mut lines = vec![format!(
         "A cell $(n, m)$ has the connected graphs with $n$ vertices and $m$ edges. Its excess is \
-         $e = m - n + 1 = k(k - 1)/2 + t$ with $0 <= t < k$. $G(a, b, c)$ is the threshold graph with those block lengths. {particular}"
-    )
+         $e = m - n + 1 = k(k - 1)/2 + t$ with $0 <= t < k$.{more} $G(a, b, c)$ is the threshold graph with those \
+         block lengths, where an asterisk is any length, zero included."
+    )];
+    lines
+        .extend(usual.map(|(name, formula)| {
+            format!("${name} = {formula}$ is {}.", familiar_in_words(name))
+        }));
+    for Family { name, formula, in_words, .. } in &mined.families {
+        if usual.iter().all(|(usual, _)| usual != name) {
+            let words = in_words.as_ref().map_or(String::new(), |words| format!(" is {words}"));
+            lines.push(format!("${name} = {formula}${words}."));
+        }
+    }
+    lines
 }
 
 pub fn terms(alphas: Alphas) -> String {
