@@ -33,13 +33,6 @@ impl Pattern {
         }
     }
 
-    pub fn block_count(&self) -> usize {
-        match self {
-            Self::Formula(formula) => formula.0.len(),
-            Self::Shape(shape) => shape.len(),
-        }
-    }
-
     /// Whether this is a shape that has every graph of a formula, as far as some orders show.
     pub fn includes(&self, other: &Self) -> bool {
         let (Self::Shape(_), Self::Formula(formula)) = (self, other) else { return false };
@@ -168,7 +161,7 @@ pub struct Family {
     /// Whether some cell has no maximiser in any other family.
     #[serde(skip)]
     pub(super) wins_alone: bool,
-    /// Its smallest maximiser in which no block has vanished.
+    /// The maximiser to draw: the first with the most blocks, and among those the most long ones.
     #[serde(skip)]
     pub example: Option<ThresholdGraph>,
 }

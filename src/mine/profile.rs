@@ -159,7 +159,10 @@ impl Family {
         self.wins.add(graph.cell(), status);
         self.held_back += u64::from(!is_fitted);
         self.shapes.insert(graph.blocks().len());
-        if self.example.is_none() && graph.blocks().len() == self.formula.block_count() {
+        let detail = |graph: &ThresholdGraph| {
+            (graph.blocks().len(), graph.blocks().iter().filter(|&&length| length > 1).count())
+        };
+        if self.example.as_ref().is_none_or(|example| detail(graph) > detail(example)) {
             self.example = Some(graph.clone());
         }
     }
