@@ -98,7 +98,8 @@ fn what_is_doubtful_gets_a_note() {
         ("edges", "4 5\n1 2\n1 3\n1 4\n2 3\n2 4", "line 1 was taken as n and m"),
         ("edges", "4 6\n1 2\n1 3\n1 4\n2 3\n2 4", "line 1 was taken as an edge"),
         ("edges", "0 1\n1 2\n1 0\n1 2", "2 repeated edges"),
-        ("edges", "0 1\n1 2\nn/a 2", "\"n/a\" was taken as a vertex"),
+        ("edges", "0 1\n1 2\nhub 2", "\"hub\" was taken as a vertex"),
+        ("edges", "ZA 1\nZA NA\nNA ZA", "\"ZA\" was taken as a vertex"),
         ("", "0^31", "TeX would mean 0^{3}1"),
     ] {
         let notes = read(text, notation).unwrap().remove(0).2;
@@ -187,6 +188,7 @@ fn a_file_that_fails_gives_one_error_with_its_line() {
     let long_cycle = format!(">>sparse6<<:~A[P{}", "_?C?@".repeat(100));
     for (text, line, cause) in [
         ("source,target,weight\n0,1,1\n1,2,1\n2,3,1\n,3,1", 5, "column \"source\" is empty"),
+        ("source,target\n0,1\n1,2\nNA,2\n2,3", 4, "\"NA\" could be a missing value"),
         (",a,b,c\na,0,1,0\nb,1,0,n/a\nc,0,1,0", 1, "row b, column c"),
         ("a,b,c\n0,1,0\n1,0,n/a\n0,1,0", 1, "row 2, column 3"),
         ("4 4 3\n2 1\n3 2\n4 3", 2, "banner"),

@@ -13,6 +13,9 @@ use crate::formats::notation::{Notation, whole_number};
 pub const NOT_PAIRS: &str = "if each vertex is given with its neighbours, these are adjacency lists: use option `notation = adjacency-lists`";
 pub const BARE_INTEGERS: &str = "such lines mean different graphs in different tools; say which with option `notation = edges`, adjacency-lists, matrix, degrees, blocks, compact or bits";
 
+/// What R, pandas, databases and people write for a missing value.
+const MISSING: [&str; 8] = ["NA", "<NA>", "n/a", "null", "None", "missing", "-", "?"];
+
 /// One edge as it was written.
 pub struct Edge {
     pub line: u64,
@@ -73,6 +76,7 @@ fn says_directed(comments: &[Line]) -> Result<bool, Located> {
 
 impl Listing {
     pub fn graph(self, mut builder: Builder, first_line: u64) -> Result<Labelled, Located> {
+        self.check_that_no_end_is_missing()?;
         let is_declared = builder.order() > 0;
         builder.notes = self.notes;
         for Edge { line, ends: [v, w], weight } in &self.edges {
@@ -85,6 +89,26 @@ impl Listing {
             builder.check_undirected().map_err(|error| (first_line, error))?;
         }
         builder.finish_noting_repeats().map_err(|error| (first_line, error))
+    }
+
+    /// Among names, `NA` is a name. Among numbers it is as likely to stand for an empty cell.
+    fn check_that_no_end_is_missing(&self) -> Result<(), Located> {
+        let is_mark = |end: &str| MISSING.iter().any(|mark| mark.eq_ignore_ascii_case(end));
+        let ends =
+            || self.edges.iter().flat_map(|edge| edge.ends.iter().map(|end| (edge.line, end)));
+        match ends().find(|(_, end)| is_mark(end)) {
+            Some((line, mark))
+                if ends().all(|(_, end)| is_mark(end) || whole_number(end).is_some()) =>
+            {
+                Err(invalid(
+                    line,
+                    format!(
+                        "{mark:?} could be a missing value, or the name of a vertex; remove the line, or give the vertex a number"
+                    ),
+                ))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Almost any text has two words in a line, so without a header it takes more to be an edge list.
