@@ -218,12 +218,17 @@ fn has_plain_lines(source: &mut Source) -> Result<bool> {
 }
 
 fn by_trial(source: &mut Source, options: Options) -> Result<Result<Format, Record>> {
+    let is_headed_by_an_order = source.text(0)?.parse::<u32>().is_ok_and(|order| order >= 10);
     let trials = TRIED
         .iter()
         .map(|&(format, hint)| Trial::of(format, hint, source, options))
         .collect::<Result<Vec<Trial>>>()?;
     let accepted: Vec<&Trial> =
         trials.iter().filter(|trial| trial.failure.is_none() && !trial.graphs.is_empty()).collect();
+    // An order such as 10 is also a creation sequence. With a matrix of that order under it, it is a header.
+    if accepted.iter().any(|trial| trial.format == Format::Showg) && is_headed_by_an_order {
+        return Ok(Ok(Format::Showg));
+    }
     if let Some((first, rest)) = accepted.split_first() {
         if let Some(other) = rest.iter().find(|other| other.graphs != first.graphs) {
             bail!(

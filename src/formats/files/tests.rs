@@ -141,6 +141,14 @@ fn lines_of_bits_that_make_no_matrix_stay_creation_sequences() {
 }
 
 #[test]
+fn an_order_that_looks_like_bits_heads_its_matrix() {
+    let row = |v: usize| (0..10).map(|w| if v == w { '0' } else { '1' }).collect::<String>();
+    let rows: Vec<String> = (0..10).map(row).collect();
+    let all = read(&format!("10\n{}", rows.join("\n")), "").unwrap();
+    assert_eq!((all.len(), degrees(&all[0].0)), (1, vec![9; 10]));
+}
+
+#[test]
 fn a_witness_uses_the_labels_of_the_file() {
     let witness = |text| match read(text, "edges").unwrap().remove(0).0 {
         Parsed::Other(_, witness) => witness,
