@@ -49,13 +49,6 @@ pub fn maps(census: &Census, survey: &Survey<'_>, mined: &Mined, legend: &Legend
     vec![Map::new(whole, pairs(whole).min(highest), Height::Size), close]
 }
 
-impl ThresholdGraph {
-    /// A drawing of its adjacency matrix as a staircase. Every graph has one.
-    pub fn svg(&self) -> Option<String> {
-        Some(staircase::drawing(&[(self.to_string(), self, plots::PALETTE[0])]).svg())
-    }
-}
-
 fn caption(height: Height) -> (&'static str, &'static str) {
     match height {
         Height::Size => (

@@ -38,6 +38,13 @@ pub fn threshold_graph(graph: &ThresholdGraph) -> String {
         .svg()
 }
 
+impl ThresholdGraph {
+    /// A drawing: vertex by vertex up to order 16, and beyond that block by block. Every graph has one.
+    pub fn svg(&self) -> Option<String> {
+        Some(threshold_graph(self))
+    }
+}
+
 pub fn staircase(graph: &ThresholdGraph, family: &str) -> String {
     staircase::drawing(&[("adjacency matrix, by degree".into(), graph, plots::colour_of(family))])
         .svg()
