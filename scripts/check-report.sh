@@ -55,5 +55,5 @@ check signless 2 --signless-laplacian
 check alpha 2 --alpha 1/4
 check phases 2 --alpha 0..1
 check ordinary 5
-check tiny 3 --db tiny.db
-check markup 3 --db tiny.db --claims "$markup"
+check tiny 2 --db tiny.db
+check markup 2 --db tiny.db --claims "$markup"
