@@ -9,7 +9,7 @@ commit=$(git -C "$project" rev-parse HEAD)
 # The two installs share the compiled dependencies.
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$project/target}/install
 # What is tested is the packaging, for which unoptimised code will do.
-export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off
+export CARGO_PROFILE_RELEASE_OPT_LEVEL=0
 
 # Takes a name and the source for `cargo install`.
 check() {

@@ -27,7 +27,7 @@ PATH=$work/wheel/bin:$PATH jupyter execute example.ipynb
 
 # From here on what is tested is the packaging, for which unoptimised code will do.
 export CARGO_TARGET_DIR=$CARGO_TARGET_DIR/install
-export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off
+export CARGO_PROFILE_RELEASE_OPT_LEVEL=0
 git init --quiet clone
 git -C clone pull --quiet --update-shallow "$project" HEAD
 install_alone from-git "git+file://$work/clone"
