@@ -5,6 +5,7 @@
 //! for any positive x the index lies between the Rayleigh quotient and the largest (Mx)ᵥ/xᵥ.
 
 use super::Interval;
+use super::tridiagonal::Tridiagonal;
 use crate::graph::{Graph, Matrix};
 
 /// How far μ is above the estimate at each attempt, as a part of it.
@@ -81,7 +82,7 @@ impl Sparse {
         let (mut before, mut last, mut next) =
             (vec![0.0; n], vec![1.0 / (n as f64).sqrt(); n], vec![0.0; n]);
         let mut rows: Vec<(f64, f64)> = Vec::new();
-        let (mut link, mut estimate, mut next_look) = (0.0, 0.0, 8);
+        let (mut link, mut estimate, mut next_look) = (0.0, 0.0, 12);
         loop {
             self.multiply(&last, &mut next);
             let diagonal = dot(&last, &next);
@@ -92,7 +93,7 @@ impl Sparse {
                 .for_each(|((next, last), before)| *next -= diagonal * last + link * before);
             link = dot(&next, &next).sqrt();
 
-            let is_over = link <= 1e-13 * rows[0].0 || rows.len() == self.max_steps();
+            let is_over = link <= 1e-10 * rows[0].0 || rows.len() == self.max_steps();
             if is_over || rows.len() == next_look {
                 let earlier = std::mem::replace(&mut estimate, largest(&rows));
                 if is_over || estimate - earlier <= 1e-14 * estimate {
@@ -160,6 +161,13 @@ fn largest(rows: &[(f64, f64)]) -> f64 {
     };
     let (mut lo, mut hi) =
         (rows[0].0, rows.iter().map(|row| row.0.abs() + 2.0 * row.1).fold(0.0, f64::max) * 2.0);
+    // Cuts around a good guess spare most of the halvings, and those around a bad one do no harm.
+    let guess = Tridiagonal::from_rows(rows).largest();
+    for cut in [1e-15, -1e-15, -1e-12].map(|part| guess * (1.0 + part)) {
+        if lo < cut && cut < hi {
+            if is_above_all(cut) { hi = cut } else { lo = cut }
+        }
+    }
     while lo < lo.midpoint(hi) && lo.midpoint(hi) < hi {
         if is_above_all(lo.midpoint(hi)) { hi = lo.midpoint(hi) } else { lo = lo.midpoint(hi) }
     }

@@ -34,6 +34,16 @@ impl Tridiagonal {
         result
     }
 
+    /// Each row has its diagonal entry, and the entry before that.
+    pub fn from_rows(rows: &[(f64, f64)]) -> Self {
+        let square_sum: f64 = rows.iter().map(|row| row.0 * row.0 + 2.0 * row.1 * row.1).sum();
+        Self {
+            diagonal: rows.iter().map(|row| row.0).collect(),
+            squares: rows.iter().map(|row| row.1 * row.1).collect(),
+            norm: square_sum.sqrt(),
+        }
+    }
+
     /// Estimates of the eigenvalues, largest first. Nothing if the iteration does not converge.
     pub fn estimates(&self) -> Option<Floats> {
         let (mut values, mut squares) = (self.diagonal.clone(), self.squares.clone());
