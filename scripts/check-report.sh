@@ -51,6 +51,10 @@ pdflatex -interaction=nonstopmode -halt-on-error hunts.tex >pdflatex.out || {
     tail -n 30 pdflatex.out
     exit 1
 }
+if grep 'Overfull' pdflatex.out; then
+    echo "error: hunts.tex runs off a page" >&2
+    exit 1
+fi
 check signless 2 --signless-laplacian
 check alpha 2 --alpha 1/4
 check phases 2 --alpha 0..1
