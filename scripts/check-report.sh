@@ -14,19 +14,25 @@ if ((EUID == 0)); then
     browser+=(--no-sandbox)
 fi
 
+# Takes a name, and the warning of pdflatex that must not occur.
+compile() {
+    local name=$1 overflow=$2
+    pdflatex -interaction=nonstopmode -halt-on-error "$name.tex" >pdflatex.out || {
+        tail -n 30 pdflatex.out
+        return 1
+    }
+    if grep "$overflow" pdflatex.out; then
+        echo "error: $name.tex runs off a page" >&2
+        return 1
+    fi
+}
+
 # Takes a name, the pictures that the page must have, and flags for `perron report`.
 check() {
     local name=$1 pictures=$2
     shift 2
     perron report --attack 1 --out "$name.tex" "$@"
-    pdflatex -interaction=nonstopmode -halt-on-error "$name.tex" >pdflatex.out || {
-        tail -n 30 pdflatex.out
-        return 1
-    }
-    if grep 'Overfull .vbox' pdflatex.out; then
-        echo "error: $name.tex runs off the foot of a page" >&2
-        return 1
-    fi
+    compile "$name" 'Overfull .vbox'
     perron report --attack 1 --out "$name.html" "$@"
     "${browser[@]}" --dump-dom "file://$work/$name.html" >"$name.dom" 2>chromium.log
     grep -q '<title>Connected graphs of largest spectral radius' "$name.dom"
@@ -47,14 +53,7 @@ check() {
 } >perron.out
 # The report on a database of refute, with every kind of drawing.
 perron report --db "$(dirname "$markup")/../../data/conjectures.db" --out hunts.tex
-pdflatex -interaction=nonstopmode -halt-on-error hunts.tex >pdflatex.out || {
-    tail -n 30 pdflatex.out
-    exit 1
-}
-if grep 'Overfull' pdflatex.out; then
-    echo "error: hunts.tex runs off a page" >&2
-    exit 1
-fi
+compile hunts Overfull
 check signless 2 --signless-laplacian
 check alpha 2 --alpha 1/4
 check phases 2 --alpha 0..1
