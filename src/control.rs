@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use crate::effort;
 use crate::error::{Error, Result};
 
 /// Is told how a job is getting on, from any of its threads. Each method does nothing by default.
@@ -112,9 +113,16 @@ impl Control {
         const STACK_BYTES: usize = 8 << 20;
 
         self.cancel.check()?;
-        let builder = rayon::ThreadPoolBuilder::new().num_threads(self.threads);
+        let cancel = self.cancel.clone();
+        let builder = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads)
+            .start_handler(move |_| effort::obey(cancel.clone()));
         match builder.stack_size(STACK_BYTES).build() {
-            Ok(pool) => pool.install(work),
+            Ok(pool) => pool.install(work).map_err(|error| match error {
+                // An evaluation that was stopped looks like one that met its limit.
+                Error::Limit(_) if self.cancel.is_cancelled() => Error::Interrupted,
+                error => error,
+            }),
             Err(error) => Err(Error::Limit(format!("cannot start the threads: {error}"))),
         }
     }

@@ -17,6 +17,7 @@
 mod claims;
 mod cli;
 mod control;
+mod effort;
 mod error;
 mod explore;
 mod formats;

@@ -152,7 +152,7 @@ impl Claim {
     /// The values of both sides for a graph, with the parameters that speak most against the claim.
     pub fn sides_for(&self, graph: &Graph, matrix: Matrix) -> Option<String> {
         let subject = Subject::new(GraphRef::General(graph), matrix, None);
-        let (_, parameters) = self.worst_case(&subject)?;
+        let parameters = self.telling_parameters(&subject)?;
         let values = self.name_values(&parameters);
         let sides = sides(self.holds.as_ref()?, &Point::of(&subject, &parameters));
         Some(if values.is_empty() { sides } else { format!("{sides} ({values})") })

@@ -32,12 +32,32 @@ impl Claim {
         };
         let mildness = |(outcome, _): &(Outcome<Truth>, Parameters)| match outcome {
             Err(Fault::Limit(_)) => 0,
-            Err(Fault::Undefined(_)) => 1,
-            Ok(Truth::False) => 2,
+            Ok(Truth::False) => 1,
+            Err(Fault::Undefined(_)) => 2,
             Err(Fault::Undecided(_)) => 3,
             Ok(Truth::Tight) => 4,
             Ok(Truth::True) => 5,
         };
         cases.iter().filter_map(|case| outcome(&case.parameters)).min_by_key(mildness)
+    }
+
+    /// The parameters to show for a graph: those of the worst case or, if the claim holds with room for
+    /// all, those with the least room.
+    pub(super) fn telling_parameters(&self, subject: &Subject<'_>) -> Option<Parameters> {
+        let (outcome, worst) = self.worst_case(subject)?;
+        if outcome != Ok(Truth::True) || self.scope.least == self.scope.most {
+            return Some(worst);
+        }
+        let room = |parameters: Parameters| {
+            let point = Point::of(subject, &parameters);
+            let is_in_range =
+                self.filter.iter().all(|filter| point.truth(filter) != Ok(Truth::False));
+            let (_, room) =
+                super::sides::tightest(self.holds.as_ref()?, &point).filter(|_| is_in_range)?;
+            Some((room, parameters))
+        };
+        let cases = self.scope.cases(subject.matrix, subject.n, &[subject.m]).ok()?;
+        let rooms = cases.iter().filter_map(|case| room(case.parameters));
+        Some(rooms.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(worst, |least| least.1))
     }
 }

@@ -16,9 +16,11 @@ use crate::formula::words::Unary;
 use crate::formula::{self, Dialect, Reader, Typesetter};
 use crate::graph::{AnyGraph, GraphRef, Matrix};
 use crate::solve::heuristics::Objective;
-use crate::spectral::{Interval, Rated};
+use crate::spectral::{Decimal, Interval, Rated};
 
 const NO_PARAMETERS: Parameters = [0; 4];
+/// The decimals of a value.
+const PLACES: i32 = 10;
 /// Stands for a value that floats cannot enclose.
 const ANYTHING: (f64, f64) = (f64::MIN, f64::MAX);
 
@@ -70,7 +72,8 @@ fn limit(fault: Fault) -> Error {
             Error::Invalid(format!("the condition has no value for some graph: {reason}"))
         }
         Fault::Undecided(barrier) => Error::Limit(format!(
-            "exact arithmetic could not decide the condition or the value for some graph: {barrier}"
+            "exact arithmetic could not decide the condition or the value for some graph: \
+             {barrier}"
         )),
     }
 }
@@ -113,6 +116,11 @@ impl Quantity {
         })
     }
 
+    /// Whether the condition speaks of more than the order and the size.
+    pub fn has_class(&self) -> bool {
+        self.filter.is_some()
+    }
+
     /// Those of the ascending sizes of one order that the condition allows.
     pub fn allowed(&self, n: u32, sizes: &[u64]) -> Result<Vec<u64>> {
         let mut allowed = Vec::new();
@@ -152,12 +160,13 @@ impl Quantity {
             }
         }
         loop {
-            let bounds = point.ranges.number(&self.number);
+            let bounds = point.bounds(&self.number);
             let is_behind = bounds.zip(rival).is_some_and(|(bounds, rival)| bounds.hi < rival.lo);
             if is_behind || !point.sharpen() {
                 // Where floats give up, exact arithmetic tells whether there is a value at all.
-                let anything =
-                    || point.value(&self.number).map(|_| Interval::new(ANYTHING.0, ANYTHING.1));
+                let anything = || {
+                    point.decimal(&self.number, 0).map(|_| Interval::new(ANYTHING.0, ANYTHING.1))
+                };
                 return Ok(Some(bounds.map_or_else(anything, Ok)));
             }
         }
@@ -233,12 +242,14 @@ impl Quantity {
     }
 
     /// The value of the expression at the leaders, if there are any.
-    pub fn value(&self, leaders: &Leaders) -> Result<Option<f64>> {
+    pub fn value(&self, leaders: &Leaders) -> Result<Option<Decimal>> {
         let Some(leader) = leaders.graphs.first() else { return Ok(None) };
         let subject = self.subject(leader);
-        let value = Point::of(&subject, &NO_PARAMETERS).value(&self.number).map_err(limit)?;
-        // Taking from zero leaves no negative zero.
-        Ok(Some(if self.is_minimum { 0.0 - value } else { value }))
+        let expression = match &self.number {
+            Number::Unary(Unary::Negate, inner) if self.is_minimum => inner,
+            number => number,
+        };
+        Point::of(&subject, &NO_PARAMETERS).decimal(expression, PLACES).map(Some).map_err(limit)
     }
 }
 

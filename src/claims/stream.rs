@@ -12,7 +12,7 @@ use crate::formats::SimpleGraph;
 use crate::formula::eval::point::Point;
 use crate::formula::eval::real::{Barrier, Fault};
 use crate::formula::eval::subject::Subject;
-use crate::formula::syntax::tree::{Parameters, Truth};
+use crate::formula::syntax::tree::{Number, Parameters, Truth};
 use crate::graph::{GraphRef, Matrix};
 use crate::text::some_of;
 
@@ -65,6 +65,12 @@ impl Example {
         }
         while subject.index().is_some() && subject.sharpen() {}
         subject.index().map(|bounds| bounds.lo.midpoint(bounds.hi))
+    }
+
+    /// The certain digits of the index.
+    pub fn rho_text(&self, matrix: Matrix) -> Option<String> {
+        let subject = Subject::new(self.graph.0.as_ref(), matrix, None);
+        Some(Point::of(&subject, &self.parameters).decimal(&Number::Index, 10).ok()?.to_string())
     }
 
     /// Why it refutes the claim.

@@ -115,13 +115,15 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     if rows.iter().any(|row| row.among != row.value_among) {
         say!(
             context,
-            "\nIn a row with a *, the value is the best of all connected graphs, but others of them may tie."
+            "\nIn a row with a *, the value is the best of all connected graphs, but others of \
+             them may tie."
         );
     }
     if rows.iter().any(|row| row.value_among == Among::Maximisers) {
         say!(
             context,
-            "\nA row among maximisers says nothing of other graphs; --over graphs, --over threshold or --graphs FILE looks at more."
+            "\nA row among maximisers says nothing of other graphs; --over graphs, --over \
+             threshold or --graphs FILE looks at more."
         );
     }
     Ok(())
@@ -141,7 +143,7 @@ fn row(optimum: &Optimum) -> Vec<String> {
     let graphs = some_of(optimum.graphs.iter().map(name), SHOWN, optimum.count);
     vec![
         optimum.n.to_string(),
-        format!("{:.10}", optimum.value),
+        optimum.value_decimal.clone(),
         optimum.status.to_string(),
         format!("{among}{}", if optimum.among == optimum.value_among { "" } else { " *" }),
         graphs,

@@ -10,6 +10,7 @@ pub mod blow_up;
 mod cell;
 pub mod cliques;
 pub mod closed_forms;
+pub mod colouring;
 pub mod connectivity;
 pub mod equitable;
 pub mod family;

@@ -5,6 +5,7 @@
 
 pub mod alpha;
 mod bound;
+mod decimal;
 pub mod dense;
 pub mod enclose;
 pub mod exact;
@@ -27,6 +28,7 @@ mod tests;
 pub mod tridiagonal;
 
 pub use bound::{Bound, ROUNDOFF};
+pub use decimal::Decimal;
 pub use interval::Interval;
 pub use polynomial::Polynomial;
 pub use rated::Rated;

@@ -5,6 +5,10 @@ use dashu_int::IBig;
 use nalgebra::DMatrix;
 
 use super::Polynomial;
+use crate::effort::{self, Halt};
+
+/// So many columns of a matrix are worked on between two polls for a stop.
+const COLUMNS: usize = 64;
 
 /// The primes below a limit, largest first.
 fn primes(below: u64) -> impl Iterator<Item = u64> {
@@ -26,12 +30,17 @@ fn inverse(value: u64, prime: u64) -> u64 {
 }
 
 /// Whether p(M) = 0, given that no entry of p(M) exceeds `bound` in size. The order is at most 2¹².
-pub fn annihilates(polynomial: &Polynomial, matrix: &[i128], n: usize, mut bound: f64) -> bool {
+pub fn annihilates(
+    polynomial: &Polynomial,
+    matrix: &[i128],
+    n: usize,
+    mut bound: f64,
+) -> Result<bool, Halt> {
     // Floats hold a sum of 2¹² products of two residues exactly.
     for prime in primes(1 << 20) {
         // A multiple of all the primes so far that is smaller than their product is zero.
         if bound < 0.5 {
-            return true;
+            return Ok(true);
         }
         bound /= prime as f64;
 
@@ -40,31 +49,37 @@ pub fn annihilates(polynomial: &Polynomial, matrix: &[i128], n: usize, mut bound
             n,
             matrix.iter().map(|entry| entry.rem_euclid(prime.into()) as f64),
         );
-        let mut value = DMatrix::<f64>::zeros(n, n);
-        for (step, coefficient) in polynomial.coefficients().iter().rev().enumerate() {
-            value = match step {
-                0 => value,
-                1 => &reduced * value[(0, 0)],
-                _ => &reduced * value,
-            };
-            (0..n).for_each(|i| value[(i, i)] += residue(coefficient, prime) as f64);
-            value.apply(|entry| *entry = (*entry as u64 % prime) as f64);
-        }
-        if value.iter().any(|&entry| entry != 0.0) {
-            return false;
+        for first in (0..n).step_by(COLUMNS) {
+            let count = COLUMNS.min(n - first);
+            let mut value = DMatrix::<f64>::zeros(n, count);
+            for (step, coefficient) in polynomial.coefficients().iter().rev().enumerate() {
+                effort::spend(n * count * (10 + n / 8))?;
+                value = match step {
+                    0 => value,
+                    1 => reduced.columns(first, count) * value[(first, 0)],
+                    _ => &reduced * value,
+                };
+                let added = residue(coefficient, prime) as f64;
+                (0..count).for_each(|column| value[(first + column, column)] += added);
+                value.apply(|entry| *entry = (*entry as u64 % prime) as f64);
+            }
+            if value.iter().any(|&entry| entry != 0.0) {
+                return Ok(false);
+            }
         }
     }
-    false
+    Ok(false)
 }
 
 /// The characteristic polynomial, given that its coefficients have fewer than so many bits.
-pub fn characteristic(matrix: &[i128], n: usize, bits: usize) -> Polynomial {
+pub fn characteristic(matrix: &[i128], n: usize, bits: usize) -> Result<Polynomial, Halt> {
     let mut coefficients = vec![IBig::ZERO; n + 1];
     let mut modulus = IBig::ONE;
     for prime in primes(1 << 26) {
         if modulus.bit_len() > bits + 1 {
             break;
         }
+        effort::spend(20_000 + 3 * n.pow(3))?;
         let mut rows: Vec<Vec<u64>> = matrix
             .chunks(n)
             .map(|row| row.iter().map(|entry| entry.rem_euclid(prime.into()) as u64).collect())
@@ -80,7 +95,7 @@ pub fn characteristic(matrix: &[i128], n: usize, bits: usize) -> Polynomial {
         modulus *= prime;
     }
     let signed = |value: IBig| if &value * 2 > modulus { value - &modulus } else { value };
-    Polynomial::new(coefficients.into_iter().map(signed).collect())
+    Ok(Polynomial::new(coefficients.into_iter().map(signed).collect()))
 }
 
 /// Clears all entries under the subdiagonal, by steps that keep the characteristic polynomial.

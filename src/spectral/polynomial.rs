@@ -8,6 +8,7 @@ use dashu_ratio::RBig;
 
 use super::Interval;
 use super::exact::Weights;
+use crate::effort::{self, Halt};
 use crate::graph::{Matrix, ThresholdGraph};
 
 /// Coefficients from the constant term up, with no leading zero.
@@ -111,7 +112,8 @@ impl Polynomial {
 
     /// For each multiplicity that occurs, the polynomial whose simple roots are those that have it.
     /// This polynomial is primitive.
-    pub fn by_multiplicity(&self) -> Vec<(Self, u32)> {
+    pub fn by_multiplicity(&self) -> Result<Vec<(Self, u32)>, Halt> {
+        effort::spend(self.degree().pow(4) / 4)?;
         let mut repeated = self.clone().gcd(self.derivative().primitive()).primitive();
         let mut distinct = self.over(&repeated);
         let mut factors = Vec::new();
@@ -119,13 +121,14 @@ impl Polynomial {
             if distinct.degree() == 0 {
                 break;
             }
+            effort::spend(repeated.degree() * distinct.degree().pow(2))?;
             let more_often = repeated.clone().gcd(distinct.clone()).primitive();
             factors.push((distinct.over(&more_often), times));
             repeated = repeated.over(&more_often);
             distinct = more_often;
         }
         factors.retain(|factor| factor.0.degree() > 0);
-        factors
+        Ok(factors)
     }
 
     pub fn degree(&self) -> usize {
@@ -160,14 +163,25 @@ impl Polynomial {
 
     /// How many roots lie above `x` / 2^`bits`, and whether that is one. With all roots real,
     /// Descartes' rule is exact.
-    pub fn real_roots_above(&self, x: &IBig, bits: usize) -> (u32, bool) {
-        let shifted = self.shifted(x, bits);
+    pub fn real_roots_above(&self, x: &IBig, bits: usize) -> Result<(u32, bool), Halt> {
+        let shifted = self.shifted_while(x, bits, effort::spend)?;
         let is_root = shifted[0].is_zero();
-        (Self::new(shifted).sign_changes() as u32, is_root)
+        Ok((Self::new(shifted).sign_changes() as u32, is_root))
     }
 
     /// The coefficients in y of its value at (`x` + y) / 2^`bits`, times a positive number.
     pub(super) fn shifted(&self, x: &IBig, bits: usize) -> Vec<IBig> {
+        let Ok(shifted) = self.shifted_while(x, bits, |_| Ok::<(), std::convert::Infallible>(()));
+        shifted
+    }
+
+    /// The same, for as long as `spend` grants the ticks of each step.
+    fn shifted_while<E>(
+        &self,
+        x: &IBig,
+        bits: usize,
+        spend: impl Fn(usize) -> Result<(), E>,
+    ) -> Result<Vec<IBig>, E> {
         let degree = self.degree();
         let mut shifted = self.0.clone();
         for (power, coefficient) in shifted.iter_mut().enumerate() {
@@ -175,11 +189,12 @@ impl Polynomial {
         }
         for done in 0..degree {
             for power in (done..degree).rev() {
+                spend(40 + (degree - power) * (1 + bits / 64).pow(2))?;
                 let carried = &shifted[power + 1] * x;
                 shifted[power] += carried;
             }
         }
-        shifted
+        Ok(shifted)
     }
 
     pub(super) fn primitive(self) -> Self {

@@ -12,6 +12,7 @@ use dashu_int::IBig;
 use super::matrices::Reduced;
 use super::spectrum::Spectrum;
 use super::{Interval, Polynomial, modular};
+use crate::effort;
 
 /// The largest quotient whose characteristic polynomial is worked out.
 pub const MAX_ORDER: usize = 150;
@@ -107,7 +108,8 @@ impl Roots {
         let n = spectrum.estimates.len();
         let condition = if is_symmetric(n) { 1.0 } else { f64::from(u32::MAX) };
         let bound = condition * clusters.iter().map(value_at).fold(0.0, f64::max);
-        (bound.is_finite() && modular::annihilates(&minimal, entries, n, bound)).then_some(roots)
+        (bound.is_finite() && modular::annihilates(&minimal, entries, n, bound).ok()?)
+            .then_some(roots)
     }
 
     fn by_characteristic(entries: &[i128], spectrum: &Spectrum, scale: i64) -> Option<Self> {
@@ -118,11 +120,11 @@ impl Roots {
         // No coefficient exceeds the product of all 1 + |λ|.
         let bits_of = |value: &f64| (1.0 + (value.abs() + spectrum.radius) * scale as f64).log2();
         let bits = spectrum.estimates.iter().map(bits_of).sum::<f64>() as usize + 2;
-        let characteristic = modular::characteristic(entries, n, bits);
+        let characteristic = modular::characteristic(entries, n, bits).ok()?;
         let factors = if spectrum.clusters().count() == n {
             vec![(characteristic, 1)]
         } else {
-            characteristic.by_multiplicity()
+            characteristic.by_multiplicity().ok()?
         };
         Some(Self { scale, factors, integers: Vec::new() })
     }
@@ -131,11 +133,11 @@ impl Roots {
         &self.factors[index].0
     }
 
-    /// How many eigenvalues lie above `x` / 2^`bits`, and how many at it.
-    fn count(&self, x: &IBig, bits: usize) -> (u32, u32) {
+    /// How many eigenvalues lie above `x` / 2^`bits`, and how many at it. Nothing after a halt.
+    fn count(&self, x: &IBig, bits: usize) -> Option<(u32, u32)> {
         let (mut above, mut at) = (0, 0);
         for (factor, times) in &self.factors {
-            let (roots_above, is_root) = factor.real_roots_above(x, bits);
+            let (roots_above, is_root) = factor.real_roots_above(x, bits).ok()?;
             above += times * roots_above;
             at += times * u32::from(is_root);
         }
@@ -144,18 +146,18 @@ impl Roots {
             above += if value > *x { times } else { 0 };
             at += if value == *x { times } else { 0 };
         }
-        (above, at)
+        Some((above, at))
     }
 
     /// The `place`-th largest eigenvalue, counted from 1, which before scaling lies in `bounds`.
     /// Nothing if so many bits do not part it from the next one.
     pub fn eigenvalue(&self, place: u32, bounds: Interval, bits: usize) -> Option<Eigenvalue> {
         let bounds = bounds * Interval::integer(self.scale);
-        let is_above = |x: &IBig, bits: usize| self.count(x, bits).0 >= place;
+        let is_above = |x: &IBig, bits: usize| Some(self.count(x, bits)?.0 >= place);
         let lo = IBig::from(bounds.lo.floor() as i128 - 1);
         let hi = IBig::from(bounds.hi.ceil() as i128);
-        let ceiling = least_not_below(lo, hi, |x| is_above(x, 0));
-        let (above, at) = self.count(&ceiling, 0);
+        let ceiling = least_not_below(lo, hi, |x| is_above(x, 0))?;
+        let (above, at) = self.count(&ceiling, 0)?;
         if above + at >= place {
             return Some(Eigenvalue {
                 places: above + 1..above + at + 1,
@@ -165,12 +167,12 @@ impl Roots {
 
         // A rational eigenvalue of an integer matrix is an integer, so this one is irrational.
         let by_newton = |(factor, _): &(Polynomial, u32)| {
-            let near = newton(factor, bounds.lo.midpoint(bounds.hi), bits);
+            let near = newton(factor, bounds.lo.midpoint(bounds.hi), bits)?;
             self.isolated(place, &near - 2, near + 2, bits)
         };
         self.factors.iter().find_map(by_newton).or_else(|| {
             let hi =
-                least_not_below((&ceiling - 1) << bits, &ceiling << bits, |x| is_above(x, bits));
+                least_not_below((&ceiling - 1) << bits, &ceiling << bits, |x| is_above(x, bits))?;
             self.isolated(place, &hi - 1, hi, bits)
         })
     }
@@ -182,30 +184,35 @@ impl Roots {
             factor.scaled_value(&lo, &scale).sign() != factor.scaled_value(&hi, &scale).sign()
         };
         let factor = self.factors.iter().position(has_root)?;
-        let (above_lo, at_lo) = self.count(&lo, bits);
-        let places = self.count(&hi, bits).0 + 1..above_lo + at_lo + 1;
+        let (above_lo, at_lo) = self.count(&lo, bits)?;
+        let places = self.count(&hi, bits)?.0 + 1..above_lo + at_lo + 1;
         let is_alone = places.contains(&place) && places.len() == self.factors[factor].1 as usize;
         is_alone.then_some(Eigenvalue { places, root: Root::Between { lo, hi, factor } })
     }
 }
 
 /// Bisects for the least number that a root is not above. The root is above `lo` and not `hi`.
-fn least_not_below(mut lo: IBig, mut hi: IBig, is_above: impl Fn(&IBig) -> bool) -> IBig {
+fn least_not_below(
+    mut lo: IBig,
+    mut hi: IBig,
+    is_above: impl Fn(&IBig) -> Option<bool>,
+) -> Option<IBig> {
     while &hi - &lo > IBig::ONE {
         let middle = (&lo + &hi) >> 1;
-        if is_above(&middle) { lo = middle } else { hi = middle }
+        if is_above(&middle)? { lo = middle } else { hi = middle }
     }
-    hi
+    Some(hi)
 }
 
 /// A guess at a root, over 2^`bits`.
-fn newton(polynomial: &Polynomial, start: f64, bits: usize) -> IBig {
+fn newton(polynomial: &Polynomial, start: f64, bits: usize) -> Option<IBig> {
     const FLOAT_BITS: usize = 60;
 
     let scale = IBig::ONE << bits;
     let derivative = polynomial.derivative();
     let mut x = (IBig::from((start * (1u64 << FLOAT_BITS) as f64) as i128) << bits) >> FLOAT_BITS;
     for _ in 0..NEWTON_STEPS {
+        effort::spend((polynomial.degree() * (4 + bits / 64)).pow(2)).ok()?;
         let slope = derivative.scaled_value(&x, &scale);
         if slope.is_zero() {
             break;
@@ -216,5 +223,5 @@ fn newton(polynomial: &Polynomial, start: f64, bits: usize) -> IBig {
         }
         x -= step;
     }
-    x
+    Some(x)
 }

@@ -6,6 +6,7 @@
 
 use super::Interval;
 use super::tridiagonal::Tridiagonal;
+use crate::effort;
 use crate::graph::{Graph, Matrix};
 
 /// How far μ is above the estimate at each attempt, as a part of it.
@@ -40,6 +41,11 @@ pub fn index(graph: &Graph, matrix: Matrix) -> (f64, Interval) {
     ((estimate / divisor.lo).clamp(bounds.lo, bounds.hi), bounds)
 }
 
+/// The estimate alone, which is far quicker.
+pub fn estimate(graph: &Graph, matrix: Matrix) -> f64 {
+    Sparse::of(graph, matrix).lanczos() / f64::from(matrix.divisor)
+}
+
 fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.chunks(RUN)
         .zip(b.chunks(RUN))
@@ -65,6 +71,11 @@ impl Sparse {
     /// In exact arithmetic either method would be done after as many steps as there are vertices.
     fn max_steps(&self) -> usize {
         2 * self.order() + 20
+    }
+
+    /// Counts one product. After a halt the enclosure is still right, and only wider.
+    fn must_halt(&self) -> bool {
+        effort::spend(self.neighbours.len() + 10 * self.order()).is_err()
     }
 
     fn multiply(&self, x: &[f64], product: &mut [f64]) {
@@ -93,7 +104,8 @@ impl Sparse {
                 .for_each(|((next, last), before)| *next -= diagonal * last + link * before);
             link = dot(&next, &next).sqrt();
 
-            let is_over = link <= 1e-10 * rows[0].0 || rows.len() == self.max_steps();
+            let is_over =
+                link <= 1e-10 * rows[0].0 || rows.len() == self.max_steps() || self.must_halt();
             if is_over || rows.len() == next_look {
                 let earlier = std::mem::replace(&mut estimate, largest(&rows));
                 if is_over || estimate - earlier <= 1e-14 * estimate {
@@ -113,6 +125,9 @@ impl Sparse {
             (vec![0.0; n], vec![1.0; n], vec![1.0; n], vec![0.0; n]);
         let mut square = n as f64;
         for _ in 0..2 * self.max_steps() {
+            if self.must_halt() {
+                return None;
+            }
             self.multiply(&direction, &mut product);
             product
                 .iter_mut()

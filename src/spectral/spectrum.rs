@@ -24,13 +24,13 @@ pub struct Spectrum {
 }
 
 impl Spectrum {
-    /// Nothing if the eigensolver fails. A tight spectrum takes several times as long.
+    /// Nothing if the eigensolver fails or is halted. A tight spectrum takes several times as long.
     pub fn of(matrix: &Reduced, is_tight: bool) -> Option<Self> {
         let (mut entries, n) = (matrix.symmetric(), matrix.order());
         let (estimates, radius) = if is_tight {
             with_residual(DMatrix::from_vec(n, n, entries))?
         } else {
-            Tridiagonal::of(&mut entries, n).enclosed()?
+            Tridiagonal::of(&mut entries, n).ok()?.enclosed()?
         };
 
         let mut spectrum = Self { estimates, radius, runs: Runs::new() };
@@ -129,6 +129,7 @@ fn ranked(mut by_lo: Runs) -> Runs {
 /// most √2·‖MV − VΛ‖/σ_min(V) (Kahan 1967). The eigensolver only proposes V and Λ.
 fn with_residual(matrix: DMatrix<f64>) -> Option<(Floats, f64)> {
     let n = matrix.nrows();
+    crate::effort::spend(3 * n.pow(3)).ok()?;
     let found = matrix.clone().try_symmetric_eigen(f64::EPSILON, 1000 * n)?;
     let (vectors, values) = (&found.eigenvectors, &found.eigenvalues);
     let skew = (vectors.transpose() * vectors - DMatrix::identity(n, n)).norm();

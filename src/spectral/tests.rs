@@ -115,9 +115,9 @@ fn a_wrong_polynomial_does_not_annihilate() {
     let triangle = [0, 1, 1, 1, 0, 1, 1, 1, 0];
     let polynomial =
         |constant: i32| super::Polynomial::new(vec![constant.into(), (-1).into(), 1.into()]);
-    assert!(super::modular::annihilates(&polynomial(-2), &triangle, 3, 1e9));
+    assert!(super::modular::annihilates(&polynomial(-2), &triangle, 3, 1e9).unwrap());
     // This one is right modulo the first prime.
-    assert!(!super::modular::annihilates(&polynomial(1_048_571), &triangle, 3, 1e9));
+    assert!(!super::modular::annihilates(&polynomial(1_048_571), &triangle, 3, 1e9).unwrap());
 }
 
 #[test]

@@ -7,6 +7,8 @@
 
 use smallvec::SmallVec;
 
+use crate::effort::{self, Halt};
+
 pub type Floats = SmallVec<[f64; 32]>;
 
 /// The QL iteration takes about two steps for each eigenvalue, and has failed if it needs more.
@@ -24,14 +26,14 @@ pub struct Tridiagonal {
 
 impl Tridiagonal {
     /// Takes the rows of a symmetric matrix of order n, and uses them up.
-    pub fn of(entries: &mut [f64], n: usize) -> Self {
+    pub fn of(entries: &mut [f64], n: usize) -> Result<Self, Halt> {
         let mut result = Self {
             diagonal: Floats::from_elem(0.0, n),
             squares: Floats::from_elem(0.0, n),
             norm: 0.0,
         };
-        result.norm = reflect(entries, n, &mut result.diagonal, &mut result.squares);
-        result
+        result.norm = reflect(entries, n, &mut result.diagonal, &mut result.squares)?;
+        Ok(result)
     }
 
     /// Each row has its diagonal entry, and the entry before that.
@@ -140,10 +142,16 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 
 /// Clears the rows from the last one up, and returns the norm of the matrix.
 #[multiversion::multiversion(targets("x86_64+avx2"))]
-fn reflect(entries: &mut [f64], n: usize, diagonal: &mut [f64], squares: &mut [f64]) -> f64 {
+fn reflect(
+    entries: &mut [f64],
+    n: usize,
+    diagonal: &mut [f64],
+    squares: &mut [f64],
+) -> Result<f64, Halt> {
     let norm = dot(entries, entries).sqrt();
     let mut product = Floats::from_elem(0.0, n);
     for i in (0..n).rev() {
+        effort::spend(i * (i / 2 + 40))?;
         let (rest, row) = entries.split_at_mut(i * n);
         diagonal[i] = row[i];
         let (vector, product) = (&mut row[..i], &mut product[..i]);
@@ -172,7 +180,7 @@ fn reflect(entries: &mut [f64], n: usize, diagonal: &mut [f64], squares: &mut [f
             }
         }
     }
-    norm
+    Ok(norm)
 }
 
 /// One step with Wilkinson's shift, in the form of Pal, Walker and Kahan, which takes no roots.

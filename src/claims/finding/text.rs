@@ -219,9 +219,10 @@ impl Finding {
     }
 
     fn graph_line(&self, example: &Example) -> String {
-        let Counterexample { graph, rho, detail } =
+        let Counterexample { graph, detail, .. } =
             example.as_counterexample(&self.claim, self.matrix());
-        let rho = rho.map(|rho| format!(", rho = {rho:.10}")).unwrap_or_default();
+        let rho =
+            example.rho_text(self.matrix()).map(|rho| format!(", rho = {rho}")).unwrap_or_default();
         format!(
             "    {}  n = {}, m = {}{rho}: {detail}",
             example.name(),

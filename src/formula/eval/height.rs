@@ -19,6 +19,8 @@ const MAX_TRIAL_DIVISOR: u32 = 200;
 enum Generator {
     /// The positive root, of the given index, of an integer.
     Radical(UBig, usize),
+    /// Generates the numbers that stay as they are when roots with the same label are swapped.
+    Sums(Labelling),
     /// An eigenvalue, or the root of an irrational number. Each has a number of its own.
     Other(u64),
 }
@@ -31,9 +33,23 @@ pub struct Height {
     generators: BTreeMap<Generator, usize>,
 }
 
-fn fresh() -> Generator {
+/// A way to sort the irrational eigenvalues of one matrix of one graph into classes.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Labelling {
+    /// Names the matrix and the graph.
+    pub spectrum: u64,
+    /// For each polynomial, and each of its roots or pairs of opposite roots: the first of its class.
+    pub labels: Vec<Vec<usize>>,
+}
+
+/// A number that no other call returns.
+pub fn fresh_id() -> u64 {
     static NEXT: AtomicU64 = AtomicU64::new(0);
-    Generator::Other(NEXT.fetch_add(1, Ordering::Relaxed))
+    NEXT.fetch_add(1, Ordering::Relaxed)
+}
+
+fn fresh() -> Generator {
+    Generator::Other(fresh_id())
 }
 
 impl Height {
@@ -79,15 +95,21 @@ impl Height {
         Self { u: (self.u + (index - 1) * self.l).div_ceil(index), ..self }
     }
 
-    /// For a number that has at most this degree over its generators other than those of `old`.
-    pub fn replace_generators<'a>(&mut self, old: impl Iterator<Item = &'a Self>, degree: usize) {
+    /// For a sum over the eigenvalues in `old` that treats those of one class alike. All such sums lie in
+    /// one field, of at most this degree.
+    pub fn replace_generators<'a>(
+        &mut self,
+        old: impl Iterator<Item = &'a Self>,
+        classes: Labelling,
+        degree: usize,
+    ) {
         let mut old_degree: usize = 1;
         let mut kept = self.generators.clone();
         for generator in old.flat_map(|height| height.generators.keys()) {
             old_degree = old_degree.saturating_mul(kept.remove(generator).unwrap_or(1));
         }
         if degree < old_degree {
-            kept.insert(fresh(), degree);
+            kept.insert(Generator::Sums(classes), degree);
             self.generators = kept;
         }
     }

@@ -1,17 +1,23 @@
 //! A formula at one point: in floats if they suffice, and else with growing precision.
 
+use std::cell::RefCell;
 use std::cmp::Ordering;
 
-use dashu_base::Signed;
+use dashu_base::{Abs, Signed};
+use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::exact::Attempt;
 use super::ranges::Ranges;
 use super::real::{Barrier, Fault, Outcome, PRECISIONS, Precision};
 use super::subject::Subject;
+use crate::effort;
 use crate::formula::syntax::tree::{Condition, Number, Parameters, Truth};
 use crate::graph::Matrix;
-use crate::spectral::Interval;
+use crate::spectral::{Decimal, Interval};
+
+/// The ticks that one formula may take on one graph, which is about two minutes.
+pub const MAX_WORK: u64 = 120_000_000_000;
 
 /// The values of the variables. Its answers are exact, and quick where floats suffice.
 #[derive(Clone, Copy)]
@@ -39,6 +45,10 @@ impl<'a> Point<'a> {
     }
 
     pub fn truth(&self, condition: &Condition) -> Outcome<Truth> {
+        effort::limited(MAX_WORK, || self.truth_at_any_cost(condition))
+    }
+
+    fn truth_at_any_cost(&self, condition: &Condition) -> Outcome<Truth> {
         loop {
             let (least, most) = self.ranges.truth(condition).into_inner();
             if least == most {
@@ -75,27 +85,37 @@ impl<'a> Point<'a> {
         refine(|precision| Ok(self.attempt(precision).number(number)?.as_rational().cloned()))
     }
 
-    /// The value to about the last place of a float.
-    pub fn value(&self, number: &Number) -> Outcome<f64> {
+    /// The value to so many decimals, or to fewer if no more can be made certain.
+    pub fn decimal(&self, number: &Number, places: i32) -> Outcome<Decimal> {
+        let best = RefCell::new(None);
         let exact = refine(|precision| {
             let value = self.attempt(precision).number(number)?;
-            Ok(if precision.sign(&value) == Ok(Ordering::Equal) {
-                0.0
-            } else {
-                precision.to_float(&value)
-            })
+            let is_zero = precision.sign(&value) == Ok(Ordering::Equal);
+            let [lo, hi] = if is_zero { [RBig::ZERO, RBig::ZERO] } else { precision.ends(&value) };
+            // The float is to be right to its last place too, unless it is next to zero.
+            let size = lo.clone().abs().max(RBig::from_parts(IBig::ONE, UBig::ONE << 100));
+            let is_narrow = (&hi - &lo) * (IBig::ONE << 60) <= size;
+            let decimal = Decimal::between([lo, hi], places);
+            best.replace(decimal.clone());
+            decimal.filter(|decimal| is_narrow && decimal.places == places).ok_or(Fault::IMPRECISE)
         });
         if !matches!(exact, Err(Fault::Undecided(_) | Fault::Limit(_))) {
             return exact;
         }
         // The graph is too large for its polynomial, so the sharpest floats must do.
-        self.sharpest(number).map_or(exact, |bounds| Ok(bounds.lo.midpoint(bounds.hi)))
+        let by_floats = || Decimal::within(self.sharpest(number)?, places);
+        best.into_inner().or_else(by_floats).map_or(exact, Ok)
+    }
+
+    /// An enclosure from floats, as sharp as the subject is at present.
+    pub fn bounds(&self, number: &Number) -> Option<Interval> {
+        effort::limited(MAX_WORK, || self.ranges.number(number))
     }
 
     /// The narrowest enclosure that floats give.
     pub fn sharpest(&self, number: &Number) -> Option<Interval> {
         loop {
-            let bounds = self.ranges.number(number);
+            let bounds = self.bounds(number);
             if !self.sharpen() {
                 return bounds;
             }
@@ -118,8 +138,17 @@ impl<'a> Point<'a> {
 }
 
 fn refine<T>(evaluate: impl Fn(Precision) -> Outcome<T>) -> Outcome<T> {
-    let mut outcomes = PRECISIONS.iter().map(|&bits| evaluate(Precision(bits)));
-    outcomes
-        .find(|outcome| !matches!(outcome, Err(Fault::IMPRECISE)))
-        .unwrap_or(Err(Fault::IMPRECISE))
+    effort::limited(MAX_WORK, || {
+        for bits in PRECISIONS {
+            let outcome = evaluate(Precision(bits));
+            if matches!(outcome, Err(Fault::Undecided(_))) {
+                // What was halted halfway may have blamed another barrier.
+                effort::check()?;
+            }
+            if !matches!(outcome, Err(Fault::IMPRECISE)) {
+                return outcome;
+            }
+        }
+        Err(Fault::IMPRECISE)
+    })
 }

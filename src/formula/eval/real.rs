@@ -12,6 +12,7 @@ use dashu_ratio::RBig;
 
 use super::height::Height;
 use super::logarithm;
+use crate::effort::{self, Halt};
 use crate::error::Error;
 use crate::spectral::{Rated, exact, roots};
 use crate::text::grouped;
@@ -40,6 +41,14 @@ pub enum Fault {
 pub enum Barrier {
     Precision,
     Polynomial,
+    /// The evaluation was halted: see [`crate::effort`].
+    Work,
+}
+
+impl From<Halt> for Fault {
+    fn from(Halt: Halt) -> Self {
+        Self::Undecided(Barrier::Work)
+    }
 }
 
 impl Fault {
@@ -60,12 +69,15 @@ impl fmt::Display for Barrier {
         match self {
             Self::Precision => write!(
                 f,
-                "the sides agree as far as they were compared, and their equality cannot be proved within the limit of {} bits",
+                "the sides agree as far as they were compared, and their equality cannot be \
+                 proved within the limit of {} bits",
                 grouped(PRECISIONS[PRECISIONS.len() - 1] as u64)
             ),
+            Self::Work => f.write_str("the work on one graph is past its limit"),
             Self::Polynomial => write!(
                 f,
-                "floats cannot part the sides, and exact eigenvalues are limited to {} vertices that are not twins, or else {} distinct eigenvalues",
+                "floats cannot part the sides, and exact eigenvalues are limited to {} vertices \
+                 that are not twins, or else {} distinct eigenvalues",
                 roots::MAX_ORDER,
                 roots::MAX_DISTINCT
             ),
@@ -124,6 +136,11 @@ impl Real {
             Self::Enclosed(Enclosure { height: Some(height), .. }) => height.u.max(height.l),
             Self::Enclosed(value) => value.hi.bit_len().max(value.lo.bit_len()),
         };
+        let words = match &self {
+            Self::Rational(_) => bits / 64,
+            Self::Enclosed(value) => value.hi.bit_len() / 64,
+        };
+        effort::spend(500 + 3 * words * words)?;
         if bits > MAX_BITS {
             return Err(Fault::Limit(format!("a number is past the limit of {MAX_BITS} bits")));
         }
@@ -159,7 +176,17 @@ impl Precision {
         }
     }
 
-    /// The value to about the last place of a float.
+    /// Two fractions between which the value lies.
+    pub fn ends(self, value: &Real) -> [RBig; 2] {
+        match value {
+            Real::Rational(value) => [value.clone(), value.clone()],
+            Real::Enclosed(Enclosure { lo, hi, .. }) => {
+                [lo, hi].map(|end| RBig::from_parts(end.clone(), UBig::ONE << self.0))
+            }
+        }
+    }
+
+    /// A float near the value. It is only as good as the enclosure is narrow.
     pub fn to_float(self, value: &Real) -> f64 {
         let approximate = || RBig::from_parts(self.enclose(value).lo, UBig::ONE << self.0);
         value.as_rational().cloned().unwrap_or_else(approximate).to_f64().value()
@@ -238,6 +265,7 @@ impl Precision {
             }
             Ordering::Greater => {}
         }
+        effort::spend(20_000 + 30 * (index * self.0 / 64).pow(2))?;
         if let Real::Rational(value) = value {
             let numerator = value.numerator().unsigned_abs().nth_root(index);
             let root = RBig::from_parts(numerator.into(), value.denominator().nth_root(index));
@@ -263,6 +291,7 @@ impl Precision {
         if self.0 > MAX_LOGARITHM_BITS || lo.is_zero() {
             return Err(Fault::IMPRECISE);
         }
+        effort::spend(self.0 * self.0)?;
         let (lo, hi) = (logarithm::bounds(&lo, self.0).0, logarithm::bounds(&hi, self.0).1);
         Ok(Real::Enclosed(Enclosure { lo, hi, height: None }))
     }

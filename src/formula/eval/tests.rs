@@ -75,13 +75,67 @@ fn what_has_no_value_says_so() {
         "max_vertices(1/(d - 1)) > 0",
         "min_edges(du, du > 5) > 0",
         "complement(wiener_index) > 0",
-        "girth > 0",
+        "n/girth > 0",
     ] {
         assert!(matches!(truth_at(text, &[2, 1]), Err(Fault::Undefined(_))), "{text}");
     }
     for huge in ["9^9^9 > 0", "(9^999)^999 > 0", "C(10^9, 10^8) > 0"] {
         assert!(matches!(truth_at(huge, &[2, 1]), Err(Fault::Limit(_))), "{huge}");
     }
+}
+
+#[test]
+fn the_girth_of_a_forest_is_infinite_in_a_comparison() {
+    for (text, truth) in [
+        ("girth >= 5", Truth::True),
+        ("n >= girth", Truth::False),
+        ("floor(girth/2) - 1 > diameter", Truth::True),
+        ("complement(girth) == 3", Truth::False),
+    ] {
+        assert_eq!(truth_on(text, GraphRef::General(&path(4))), Ok(truth), "{text}");
+    }
+}
+
+#[test]
+fn isolated_vertices_keep_the_closed_forms_right() {
+    let padded = |order: usize| Graph::from_fn(order, |v, w| w < 5 && (w == 4 || v + w < 4));
+    for (text, expected) in [
+        ("chi == 4 and omega == 4 and kappa == 0 and nu == 2", Ok(Truth::Tight)),
+        ("independence_number == n - 3 and domination_number == n - 4", Ok(Truth::Tight)),
+    ] {
+        for order in [9, 400] {
+            assert_eq!(truth_on(text, GraphRef::General(&padded(order))), expected, "{text}");
+        }
+    }
+}
+
+#[test]
+fn bounds_spare_the_search_and_a_limit_ends_it() {
+    let circulant = Graph::from_fn(39, |v, w| (w - v).min(39 + v - w).pow(2) % 7 < 3);
+    let truth = |text: &str| {
+        crate::effort::limited(100_000, || truth_on(text, GraphRef::General(&circulant)))
+    };
+    assert_eq!(truth("chi <= max_degree + 1"), Ok(Truth::True));
+    assert_eq!(truth("max_vertices(without(energy)) > 0"), Err(Fault::Undecided(Barrier::Work)));
+}
+
+#[test]
+fn two_sums_that_sort_the_roots_alike_share_a_field() {
+    for graph in connected_graphs(7).iter().step_by(20) {
+        assert_eq!(truth_on("s_plus + s_minus == 2m", GraphRef::General(graph)), Ok(Truth::Tight));
+    }
+}
+
+#[test]
+fn every_digit_of_a_value_is_certain() {
+    let star = graph(&[79, 1]);
+    let subject = Subject::new(GraphRef::Threshold(&star), Matrix::ADJACENCY, None);
+    let text = |text: &str| {
+        let number = Reader::default().number(text, true).unwrap();
+        Point::of(&subject, &[0; 4]).decimal(&number, 10).unwrap().to_string()
+    };
+    assert_eq!(text("rho^n - (n-1)^(n/2)"), "0.0000000000");
+    assert_eq!(text("10^20 + sqrt(2)"), "100000000000000000001.4142135624");
 }
 
 #[test]

@@ -40,13 +40,30 @@ pub enum Meaning {
 /// A whole number that belongs to a graph.
 #[derive(Clone, Copy, Debug)]
 pub struct Count {
+    /// It gives nothing if there is no value, and after a halt.
     pub of_graph: fn(&Graph) -> Option<u64>,
+    /// Quick bounds, where `of_graph` may be slow.
+    pub bounds: Option<fn(&Graph) -> [u32; 2]>,
     /// The largest order for `of_graph`.
     pub max_order: u32,
     /// A closed form, which has no limit.
     pub of_threshold: Option<fn(&ThresholdGraph) -> u128>,
     /// Why `of_graph` may give nothing.
     pub undefined: &'static str,
+    /// Whether a comparison takes the count to be infinite where it has no value.
+    pub may_be_infinite: bool,
+    /// What isolated vertices do to it, which carries the closed form over to graphs that have some.
+    pub isolated: Isolated,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Isolated {
+    /// There is no rule.
+    Unknown,
+    ChangeNothing,
+    AddOneEach,
+    MakeItZero,
+    LeaveNoValue,
 }
 
 /// What the order, the size and the matrix determine.

@@ -4,7 +4,7 @@ mod meaning;
 mod table;
 
 pub use meaning::{
-    At, Binary, Count, Domain, Fold, Function, Local, Meaning, Unary, Variable, Word,
+    At, Binary, Count, Domain, Fold, Function, Isolated, Local, Meaning, Unary, Variable, Word,
 };
 use table::{AMBIGUOUS, EIGENVALUE_LETTERS};
 pub use table::{MATRICES, WORDS};
@@ -62,7 +62,8 @@ pub fn eigenvalue_letter(name: &str) -> Option<Option<GraphMatrix>> {
 pub fn ambiguity(letter: &str, as_written: &str) -> Option<String> {
     let readings = AMBIGUOUS.iter().find(|entry| entry.0.contains(&letter))?.1;
     Some(format!(
-        "`{as_written}` means different things in different papers: {readings}; write the one that is meant"
+        "`{as_written}` means different things in different papers: {readings}; write the one \
+         that is meant"
     ))
 }
 

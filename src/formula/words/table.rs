@@ -4,11 +4,12 @@
 use super::meaning::At::{LargerEnd, SmallerEnd, Vertex};
 use super::meaning::Domain::{Edges, Eigenvalues, Places, Vertices};
 use super::meaning::Fold::{Max, Min, Sum};
+use super::meaning::Isolated::{AddOneEach, ChangeNothing, LeaveNoValue, MakeItZero};
 use super::meaning::{
-    Binary, Count, Domain, Fold, Function, Local, Meaning, Unary, Variable, Word,
+    Binary, Count, Domain, Fold, Function, Isolated, Local, Meaning, Unary, Variable, Word,
 };
 use crate::graph::{
-    Graph, ThresholdGraph, cliques, closed_forms, connectivity, invariants, planar,
+    Graph, ThresholdGraph, cliques, closed_forms, colouring, connectivity, invariants, planar,
 };
 use crate::spectral::matrices::GraphMatrix;
 
@@ -33,22 +34,22 @@ pub static WORDS: &[Word] = &[
     word("max_degree", count(ANY_ORDER, |g| Some(invariants::max_degree(g).into())).closed(|g| (g.cell().n() - 1).into()).number(), "the largest degree")
         .or(&["Δ", "Delta", "maximum_degree", "maxdeg"]).shown("Δ", r"\Delta"),
     formula("average_degree", "2*m/n").or(&["mean_degree", "avg_degree"]),
-    word("triangles", count(2000, |g| Some(invariants::triangles(g))).closed(closed_forms::triangles).number(), "the number of triangles"),
-    word("clique_number", count(64, |g| Some(cliques::clique_number(g).into())).closed(|g| g.clique_number().into()).number(), "the order of a largest clique")
+    word("triangles", count(2000, |g| Some(invariants::triangles(g))).closed(closed_forms::triangles).isolated(ChangeNothing).number(), "the number of triangles"),
+    word("clique_number", count(64, |g| cliques::clique_number(g).ok().map(u64::from)).within(clique_to_colours).isolated(ChangeNothing).closed(|g| g.clique_number().into()).number(), "the order of a largest clique")
         .or(&["ω", "omega"]).shown("ω", r"\omega"),
-    word("independence_number", count(64, |g| Some(cliques::independence_number(g).into())).closed(|g| closed_forms::independence_number(g).into()).number(), "the most vertices with no edge among them")
+    word("independence_number", count(64, |g| cliques::independence_number(g).ok().map(u64::from)).within(|g| clique_to_colours(&g.complement())).isolated(AddOneEach).closed(|g| closed_forms::independence_number(g).into()).number(), "the most vertices with no edge among them")
         .or(&["stability_number"]).of_graph(&["α", "alpha"]).shown("α(G)", r"\alpha(G)"),
-    word("matching_number", count(2000, |g| Some(invariants::matching_number(g).into())).closed(|g| closed_forms::matching_number(g).into()).number(), "the most edges with no end in common")
+    word("matching_number", count(2000, |g| Some(invariants::matching_number(g).into())).isolated(ChangeNothing).closed(|g| closed_forms::matching_number(g).into()).number(), "the most edges with no end in common")
         .or(&["ν", "nu", "α'"]).shown("ν", r"\nu"),
-    word("chromatic_number", count(40, |g| Some(cliques::chromatic_number(g).into())).closed(|g| g.clique_number().into()).number(), "the fewest colours that give neighbours different ones")
+    word("chromatic_number", count(40, |g| colouring::chromatic_number(g).ok().map(u64::from)).within(clique_to_colours).isolated(ChangeNothing).closed(|g| g.clique_number().into()).number(), "the fewest colours that give neighbours different ones")
         .or(&["χ", "chi"]).shown("χ", r"\chi"),
-    word("domination_number", count(64, |g| Some(cliques::domination_number(g).into())).closed(|_| 1).number(), "the fewest vertices that every other is joined to one of")
+    word("domination_number", count(64, |g| cliques::domination_number(g).ok().map(u64::from)).within(|g| [1, cliques::greedy_domination(g)]).isolated(AddOneEach).closed(|_| 1).number(), "the fewest vertices that every other is joined to one of")
         .or(&["γ", "gamma"]).shown("γ", r"\gamma"),
-    word("vertex_connectivity", count(300, |g| Some(connectivity::vertex_connectivity(g).into())).closed(|g| g.min_degree().into()).number(), "the fewest vertices whose loss disconnects it; n − 1 for a complete graph")
+    word("vertex_connectivity", count(300, |g| connectivity::vertex_connectivity(g).ok().map(u64::from)).within(up_to_least_degree).isolated(MakeItZero).closed(|g| g.min_degree().into()).number(), "the fewest vertices whose loss disconnects it; n − 1 for a complete graph")
         .or(&["κ", "kappa"]).shown("κ", r"\kappa"),
-    word("edge_connectivity", count(300, |g| Some(connectivity::edge_connectivity(g).into())).closed(|g| g.min_degree().into()).number(), "the fewest edges whose loss disconnects it")
+    word("edge_connectivity", count(300, |g| connectivity::edge_connectivity(g).ok().map(u64::from)).within(up_to_least_degree).isolated(MakeItZero).closed(|g| g.min_degree().into()).number(), "the fewest edges whose loss disconnects it")
         .or(&["κ'"]),
-    word("girth", count(1000, |g| invariants::girth(g).map(u64::from)).unless("the girth of a graph with no cycle").number(), "the length of a shortest cycle; a forest has none")
+    word("girth", count(1000, |g| invariants::girth(g).map(u64::from)).or_infinite("the girth of a graph with no cycle, outside a comparison").number(), "the length of a shortest cycle; in a comparison, that of a forest is infinite")
         .of_graph(&["g"]),
     word("diameter", count(2000, |g| invariants::diameter(g).map(u64::from)).closed(|g| closed_forms::diameter(g).into()).unless("the diameter of a graph that is not connected").number(), "the largest eccentricity")
         .or(&["diam"]),
@@ -79,7 +80,7 @@ pub static WORDS: &[Word] = &[
     word("bipartite", count(ANY_ORDER, |g| Some(invariants::sides(g).is_some().into())).closed(|g| (g.cell().excess() == 0).into()).class(), "a condition"),
     word("regular", count(ANY_ORDER, |g| Some((invariants::min_degree(g) == invariants::max_degree(g)).into())).closed(|g| (g.blocks().len() == 1).into()).class(), "a condition"),
     word("planar", count(2000, |g| Some(planar::is_planar(g).into())).class(), "a condition"),
-    word("triangle_free", count(2000, |g| Some(invariants::is_triangle_free(g).into())).closed(|g| (g.cell().excess() == 0).into()).class(), "a condition"),
+    word("triangle_free", count(2000, |g| Some(invariants::is_triangle_free(g).into())).isolated(ChangeNothing).closed(|g| (g.cell().excess() == 0).into()).class(), "a condition"),
     function("contains", Function::Contains, "`contains(H)` is the condition that H is a subgraph: `K4`, `C5`, `P4`, `K(2,3)`, or graph6 in quotes"),
     function("induces", Function::Induces, "`induces(H)`: the same for an induced subgraph"),
 
@@ -184,7 +185,28 @@ const fn aggregate(name: &'static str, fold: Fold, domain: Domain, manual: &'sta
 }
 
 const fn count(max_order: u32, of_graph: fn(&Graph) -> Option<u64>) -> Count {
-    Count { of_graph, max_order, of_threshold: None, undefined: "" }
+    Count {
+        of_graph,
+        bounds: None,
+        max_order,
+        of_threshold: None,
+        undefined: "",
+        may_be_infinite: false,
+        isolated: Isolated::Unknown,
+    }
+}
+
+/// Both the clique number and the chromatic number lie between these.
+fn clique_to_colours(graph: &Graph) -> [u32; 2] {
+    [cliques::greedy_clique(graph), colouring::greedy_colours(graph)]
+}
+
+fn up_to_least_degree(graph: &Graph) -> [u32; 2] {
+    if graph.order() > 1 && graph.is_connected() {
+        [1, invariants::min_degree(graph)]
+    } else {
+        [0, 0]
+    }
 }
 
 impl Word {
@@ -206,8 +228,21 @@ impl Count {
         Self { of_threshold: Some(of_threshold), ..self }
     }
 
+    /// For a count of distances, which a graph that is not connected lacks.
     const fn unless(self, undefined: &'static str) -> Self {
-        Self { undefined, ..self }
+        Self { undefined, isolated: LeaveNoValue, ..self }
+    }
+
+    const fn or_infinite(self, undefined: &'static str) -> Self {
+        Self { undefined, may_be_infinite: true, ..self }
+    }
+
+    const fn within(self, bounds: fn(&Graph) -> [u32; 2]) -> Self {
+        Self { bounds: Some(bounds), ..self }
+    }
+
+    const fn isolated(self, isolated: Isolated) -> Self {
+        Self { isolated, ..self }
     }
 
     const fn number(self) -> Meaning {

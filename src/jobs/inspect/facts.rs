@@ -8,6 +8,7 @@ use serde_json::{Map, Value};
 use crate::graph::{Graphs, Matrix, Witness};
 use crate::solve::Status;
 use crate::spectral::shown::named;
+use crate::spectral::{Decimal, Interval, Rated, exact};
 use crate::text::{joined, one_line};
 
 /// Longer notations are left out of the text, but not of the JSON.
@@ -29,6 +30,9 @@ pub struct Facts {
     pub rho: Option<f64>,
     /// Two floats between which it provably lies.
     pub rho_between: [f64; 2],
+    /// Its certain digits.
+    #[serde(skip)]
+    pub(super) rho_text: String,
     pub(super) connected: bool,
     pub(super) threshold: bool,
     /// Of a connected threshold graph.
@@ -60,29 +64,32 @@ impl fmt::Display for Facts {
 }
 
 impl Facts {
-    fn rho_text(&self) -> String {
-        match (self.rho, self.rho_between) {
-            (Some(rho), [lo, hi]) if hi - lo < 1e-10 * hi.max(10.0) => format!("{rho:.10}"),
-            (_, [lo, hi]) => format!("between {lo} and {hi}"),
-        }
-    }
-
     fn verdict(&self) -> String {
         let Some(best) = &self.best else { return "no: it is not connected".into() };
         let graphs = joined(best.graphs.iter().map(|graph| named(graph, self.index_of)), " and ");
-        let gap = |gap: f64| if gap < 1e-6 { format!("{gap:.1e}") } else { format!("{gap:.10}") };
-        let behind = self.gap.map_or("behind".into(), |by| format!("{} behind", gap(by)));
+        let [lo, hi] = self.rho_between;
+        let gap =
+            Rated::new(best.graphs[0].clone(), self.index_of).bounds() - Interval::new(lo, hi);
+        let behind = match gap.lo {
+            ..=0.0 => "just behind".into(),
+            ..1e-6 if format!("{:.1e}", gap.lo) == format!("{:.1e}", gap.hi) => {
+                format!("{:.1e} behind", gap.lo)
+            }
+            _ => format!("{} behind", Decimal::text_of(gap, 10)),
+        };
         match (self.maximiser, best.status) {
             (Some(true), _) if best.graphs.len() > 1 => format!("yes, proved; {graphs} tie"),
             (Some(true), _) => "yes, proved".into(),
             (Some(false), Status::Proved) => {
-                format!("no: {behind} the proved maximum {:.10} of {graphs}", best.rho)
+                let best = exact::decimal(&Rated::new(best.graphs[0].clone(), self.index_of), 10);
+                format!("no: {behind} the proved maximum {best} of {graphs}")
             }
             (Some(false), Status::Candidate) => {
                 format!("no: {behind} {graphs}, itself a candidate")
             }
             (None, _) => format!(
-                "unknown: the cell is past the proof budget; to prove it, solve ({},{}) with the method certify",
+                "unknown: the cell is past the proof budget; to prove it, solve ({},{}) with the \
+                 method certify",
                 self.n, self.m
             ),
         }
@@ -96,7 +103,7 @@ impl Facts {
             self.notation,
             self.n,
             self.m,
-            self.rho_text(),
+            self.rho_text,
             self.verdict()
         )
     }
@@ -116,7 +123,7 @@ impl Facts {
             format!(", of {}", self.index_of.in_words())
         };
         let facts = [
-            ("rho", self.rho_text() + &of_matrix),
+            ("rho", format!("{}{of_matrix}", self.rho_text)),
             ("connected", if self.connected { "yes" } else { "no" }.into()),
             ("threshold", threshold),
             ("maximiser", self.verdict()),

@@ -8,15 +8,20 @@ use super::facts::{Best, Facts};
 use crate::control::Cancel;
 use crate::error::Result;
 use crate::formats::notation::{Notation, Parsed};
-use crate::graph::{Cell, Graphs, Matrix, ThresholdGraph};
+use crate::formula::eval::point::Point;
+use crate::formula::eval::subject::Subject;
+use crate::formula::syntax::tree::Number;
+use crate::graph::{Cell, GraphRef, Graphs, Matrix, ThresholdGraph};
 use crate::solve::Status;
 use crate::solve::plan::{self, Method, Plan};
-use crate::spectral::{Rated, sparse};
+use crate::spectral::{Decimal, Interval, Rated, roots, sparse};
 use crate::text::value_name;
 
 /// Notations that list edges are given up to this order.
 const MAX_LISTED_ORDER: u32 = 500;
 const MAX_REMEMBERED: usize = 100_000;
+/// The decimals of the index.
+const PLACES: i32 = 10;
 
 /// Remembers the cells that it has solved.
 pub struct Judge<'a> {
@@ -75,6 +80,7 @@ impl<'a> Judge<'a> {
             index_of: self.matrix,
             rho: Some(rho),
             rho_between: [bounds.lo, bounds.hi],
+            rho_text: self.index_text(parsed, bounds),
             connected,
             threshold: witness.is_none(),
             blocks: graph.map(|graph| graph.blocks().into()),
@@ -85,6 +91,25 @@ impl<'a> Judge<'a> {
             notes,
             notations: if self.with_notations { notations(parsed, n) } else { Map::new() },
         })
+    }
+
+    /// Exact arithmetic is asked only where the enclosure leaves a digit open.
+    fn index_text(&self, parsed: &Parsed, bounds: Interval) -> String {
+        if let Some(decimal) =
+            Decimal::within(bounds, PLACES).filter(|decimal| decimal.places == PLACES)
+        {
+            return decimal.to_string();
+        }
+        let graph = match parsed {
+            Parsed::Threshold(sequence) => GraphRef::Threshold(&sequence.component),
+            Parsed::Other(graph, _) if graph.order() <= roots::MAX_ORDER => {
+                GraphRef::General(graph)
+            }
+            Parsed::Other(..) => return Decimal::text_of(bounds, PLACES),
+        };
+        let exact = Point::of(&Subject::new(graph, self.matrix, None), &[0; 4])
+            .decimal(&Number::Index, PLACES);
+        exact.map_or_else(|_| Decimal::text_of(bounds, PLACES), |decimal| decimal.to_string())
     }
 
     fn best(&mut self, cell: Cell) -> Result<Best> {

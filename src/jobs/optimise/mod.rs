@@ -88,6 +88,8 @@ pub struct Optimum {
     pub n: u32,
     /// The value of the expression.
     pub value: f64,
+    /// The same to ten decimals, or to as many as are certain.
+    pub value_decimal: String,
     /// A candidate is only the best that was found.
     pub status: Status,
     /// The widest class in which the value is the best and the graphs are all that attain it.
@@ -379,7 +381,8 @@ impl Ranking<'_> {
         let graphs = leaders.graphs().cloned().map(SimpleGraph).collect();
         Ok(Some(Optimum {
             n,
-            value,
+            value: value.value,
+            value_decimal: value.to_string(),
             status,
             among,
             value_among: among,

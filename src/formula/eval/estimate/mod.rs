@@ -14,6 +14,8 @@ pub use sketch::{Sketch, Source};
 
 /// Two floats that differ by less than this part of their size may stand for equal numbers.
 const NOISE: f64 = 1e-10;
+/// What a side of a comparison counts as, if it is infinite.
+const INFINITE_SIDE: f64 = 1e5;
 
 /// By how much a condition fails. It is negative where the condition holds with room to spare.
 #[derive(Clone, Copy, Debug)]
@@ -58,7 +60,7 @@ impl<'a, 'g> Estimator<'a, 'g> {
     pub fn margin(&self, condition: &Condition) -> Option<Margin> {
         match condition {
             Condition::Compare(left, relation, right) => {
-                let (a, b) = (self.number(left), self.number(right));
+                let (a, b) = (self.side(left), self.side(right));
                 let value = match (relation.less, relation.greater) {
                     (true, false) => a - b,
                     (false, true) => b - a,
@@ -77,6 +79,18 @@ impl<'a, 'g> Estimator<'a, 'g> {
             }
             Condition::All(parts) => self.worst(parts, true),
             Condition::Any(parts) => self.worst(parts, false),
+        }
+    }
+
+    fn side(&self, number: &Number) -> f64 {
+        match (self.number(number), number) {
+            (value, Number::Count(word))
+                if value.is_nan()
+                    && self.sketch.subject().is_some_and(|graph| graph.is_infinite(word)) =>
+            {
+                INFINITE_SIDE
+            }
+            (value, _) => value,
         }
     }
 

@@ -5,13 +5,17 @@ use std::cell::{Cell, OnceCell};
 use smallvec::SmallVec;
 
 use crate::formula::eval::subject::Subject;
+use crate::graph::blow_up::BlowUp;
 use crate::graph::quotient::Quotient;
 use crate::graph::{Graph, GraphRef, Matrix, Vertex};
 use crate::spectral::matrices::GraphMatrix;
+use crate::spectral::sparse;
 use crate::spectral::tridiagonal::Tridiagonal;
 
 /// Past this order the twins of a graph are worth merging, which a subject does.
 const MAX_PLAIN_ORDER: usize = 32;
+/// Past this order the index is estimated without an enclosure.
+const MAX_ENCLOSED_ORDER: usize = 300;
 
 #[derive(Clone, Copy)]
 pub enum Source<'a> {
@@ -173,9 +177,8 @@ impl<'a> Sketch<'a> {
         };
 
         let order = match self.source {
-            Source::Graph(graph) => {
-                Some(graph.order()).filter(|&order| order <= MAX_PLAIN_ORDER)?
-            }
+            Source::Graph(graph) if graph.order() <= MAX_PLAIN_ORDER => graph.order(),
+            Source::Graph(graph) => return self.largest_of_large(graph, matrix),
             Source::Quotient(quotient, ..) => quotient.classes,
         };
         let mut entries: SmallVec<[f64; 256]> = SmallVec::from_elem(0.0, order * order);
@@ -195,7 +198,25 @@ impl<'a> Sketch<'a> {
         }
 
         self.charge(80 * order + order.pow(3) / 3);
-        let value = Tridiagonal::of(&mut entries, order).largest();
+        let value = Tridiagonal::of(&mut entries, order).ok()?.largest();
+        self.largest.set(Some((matrix, value)));
+        Some(value)
+    }
+
+    /// The index of a graph for which an enclosure would take long: by its twins, or else by Lanczos's method.
+    fn largest_of_large(&self, graph: &Graph, matrix: GraphMatrix) -> Option<f64> {
+        let GraphMatrix::Weighted(weighted) = matrix else { return None };
+        if graph.order() <= MAX_ENCLOSED_ORDER {
+            return None;
+        }
+        let blow_up = BlowUp::of(GraphRef::General(graph)).ok()?;
+        let classes = blow_up.classes.len();
+        let value = if classes <= MAX_PLAIN_ORDER {
+            Tridiagonal::of(&mut matrix.of(&blow_up)?.symmetric(), classes).ok()?.largest()
+        } else {
+            self.charge(100 * self.m as usize);
+            sparse::estimate(graph, weighted)
+        };
         self.largest.set(Some((matrix, value)));
         Some(value)
     }

@@ -11,6 +11,7 @@ use dashu_ratio::RBig;
 
 use super::Attempt;
 use super::eigenvalues::Distinct;
+use crate::formula::eval::height::{Labelling, fresh_id};
 use crate::formula::eval::real::{Enclosure, Fault, Outcome, Real};
 use crate::formula::eval::subject::{Eigenvalues, Locals};
 use crate::formula::syntax::tree::{Aggregate, Number, Truth};
@@ -117,8 +118,17 @@ impl Attempt<'_> {
         if let Real::Enclosed(Enclosure { height: Some(height), .. }) = &mut total
             && is_symmetric
         {
-            let degree = degree_of_sum(&eigenvalues, &all, &treatments, is_even(&aggregate.term));
-            height.replace_generators(all.iter().filter_map(|root| root.value.height()), degree);
+            let dealt = dealt_by_factor(&eigenvalues, &all, &treatments, is_even(&aggregate.term));
+            let degree = degree_of_sum(&dealt);
+            let classes = Labelling {
+                spectrum: *eigenvalues.id.get_or_init(fresh_id),
+                labels: dealt.iter().map(|treatments| labels(treatments)).collect(),
+            };
+            height.replace_generators(
+                all.iter().filter_map(|root| root.value.height()),
+                classes,
+                degree,
+            );
         }
         Ok(total)
     }
@@ -138,6 +148,11 @@ impl Attempt<'_> {
             _ => Ok(()),
         }
     }
+}
+
+/// For each root, the first that is treated as it is.
+fn labels(treatments: &[Treatment]) -> Vec<usize> {
+    treatments.iter().filter_map(|own| treatments.iter().position(|other| other == own)).collect()
 }
 
 fn has_x(number: &Number) -> bool {
@@ -176,14 +191,14 @@ fn is_even(term: &Number) -> bool {
     }
 }
 
-/// A bound on the degree of the sum: the number of ways to deal the treatments to the roots of each
-/// polynomial. For an even term, x and −x are one root of a polynomial in x².
-fn degree_of_sum(
+/// The treatments of the roots of each polynomial. For an even term, x and −x are one root of a
+/// polynomial in x².
+fn dealt_by_factor(
     eigenvalues: &Eigenvalues,
     all: &[Distinct],
     treatments: &[Treatment],
     is_even: bool,
-) -> usize {
+) -> Vec<Vec<Treatment>> {
     let mut by_factor: BTreeMap<usize, Vec<Treatment>> = BTreeMap::new();
     for (root, treatment) in all.iter().zip(treatments) {
         if let Some(factor) = root.factor {
@@ -191,12 +206,19 @@ fn degree_of_sum(
         }
     }
 
-    let mut degree: usize = 1;
-    for (factor, mut dealt) in by_factor {
+    for (&factor, dealt) in &mut by_factor {
         if is_even && eigenvalues.roots().is_some_and(|roots| roots.factor(factor).is_symmetric()) {
             let pair = |(a, b): (&Treatment, &Treatment)| (a.0 + b.0, a.1.clone().max(b.1.clone()));
-            dealt = dealt.iter().zip(dealt.iter().rev()).take(dealt.len() / 2).map(pair).collect();
+            *dealt = dealt.iter().zip(dealt.iter().rev()).take(dealt.len() / 2).map(pair).collect();
         }
+    }
+    by_factor.into_values().collect()
+}
+
+/// A bound on the degree of the sum: the number of ways to deal the treatments to the roots.
+fn degree_of_sum(by_factor: &[Vec<Treatment>]) -> usize {
+    let mut degree: usize = 1;
+    for mut dealt in by_factor.iter().cloned() {
         dealt.sort();
         let mut so_far = 0;
         for alike in dealt.chunk_by(|a, b| a == b) {

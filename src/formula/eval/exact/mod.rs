@@ -15,7 +15,7 @@ use super::ranges::Ranges;
 use super::real::{Fault, Outcome, Precision, Real};
 use super::subject::{Locals, Subject};
 use crate::formula::syntax::tree::{Condition, Derived, Number, Truth};
-use crate::formula::words::{Domain, Local, Unary, Variable};
+use crate::formula::words::{Binary, Domain, Local, Unary, Variable};
 use crate::spectral::Interval;
 use crate::spectral::matrices::GraphMatrix;
 
@@ -74,13 +74,49 @@ impl<'a> Attempt<'a> {
 
     /// Two logarithms are compared by their arguments, which can be found to be equal.
     fn compare(&self, left: &Number, right: &Number) -> Outcome<Ordering> {
-        let (a, b) = (self.number(left)?, self.number(right)?);
+        let (a, b) = match (self.side(left)?, self.side(right)?) {
+            (Some(a), Some(b)) => (a, b),
+            (None, Some(_)) => return Ok(Ordering::Greater),
+            (Some(_), None) => return Ok(Ordering::Less),
+            (None, None) => return Err(Fault::Undefined("a comparison of two infinite numbers")),
+        };
         match (left, right) {
             (Number::Unary(Unary::Ln, left), Number::Unary(Unary::Ln, right)) => {
                 self.compare(left, right)
             }
             _ => self.precision.compare(&a, &b),
         }
+    }
+
+    /// A side of a comparison. Nothing stands for infinity.
+    fn side(&self, number: &Number) -> Outcome<Option<Real>> {
+        match self.number(number) {
+            Err(Fault::Undefined(_)) if self.is_infinite(number)? => Ok(None),
+            value => value.map(Some),
+        }
+    }
+
+    fn is_infinite(&self, number: &Number) -> Outcome<bool> {
+        let is_positive =
+            |number: &Number| matches!(number, Number::Constant(value, _) if *value > RBig::ZERO);
+        Ok(match number {
+            Number::Count(word) => self.subject().is_infinite(word),
+            Number::Of(derived, inner) => {
+                self.on_derived(*derived, |other| other.is_infinite(inner))?
+            }
+            Number::Unary(Unary::Floor | Unary::Ceil, inner) => self.is_infinite(inner)?,
+            Number::Binary(operator, parts) => {
+                let [a, b] = &**parts;
+                match operator {
+                    Binary::Add => self.side(a)?.is_none() | self.side(b)?.is_none(),
+                    Binary::Subtract => self.side(a)?.is_none() & self.side(b)?.is_some(),
+                    Binary::Multiply if is_positive(a) => self.is_infinite(b)?,
+                    Binary::Multiply | Binary::Divide if is_positive(b) => self.is_infinite(a)?,
+                    _ => false,
+                }
+            }
+            _ => false,
+        })
     }
 
     fn subject(&self) -> &'a Subject<'a> {
@@ -114,7 +150,7 @@ impl<'a> Attempt<'a> {
                 Some(whole) => Ok(Real::integer(whole)),
                 None => self.aggregate(aggregate),
             },
-            Number::Of(derived, inner) => self.of_derived(*derived, inner),
+            Number::Of(derived, inner) => self.on_derived(*derived, |other| other.number(inner)),
             Number::Unary(operator, operand) => {
                 self.precision.unary(*operator, self.number(operand)?)
             }
@@ -169,11 +205,17 @@ impl<'a> Attempt<'a> {
         place.ok_or(Fault::Undefined("degree(i) and eigenvalue(i) need a whole i from 1 to n"))
     }
 
-    fn of_derived(&self, derived: Derived, number: &Number) -> Outcome<Real> {
+    fn on_derived<T>(
+        &self,
+        derived: Derived,
+        work: impl FnOnce(&Attempt<'_>) -> Outcome<T>,
+    ) -> Outcome<T> {
         self.subject().with_derived(derived, &self.locals.unwrap_or_default(), |other| {
             let ranges = Ranges::of(std::slice::from_ref(other), self.ranges.parameters[0]);
-            Attempt { locals: self.locals, ..Attempt::new(ranges, Some(other), self.precision) }
-                .number(number)
+            work(&Attempt {
+                locals: self.locals,
+                ..Attempt::new(ranges, Some(other), self.precision)
+            })
         })?
     }
 }

@@ -100,6 +100,9 @@ impl Ranges<'_> {
 
     #[inline(never)]
     fn term(&self, aggregate: &Aggregate, in_hand: &InHand) -> Bounds {
+        if crate::effort::spend(50).is_err() {
+            return UNKNOWN;
+        }
         let mut within = Ranges { in_hand: Some(in_hand), assumed: None, ..*self };
         let left_out = if aggregate.fold == Fold::Sum { 0.0 } else { f64::NEG_INFINITY };
         let is_sure = match aggregate

@@ -45,6 +45,10 @@ impl Memo {
         let key = degrees << ID_BITS | u64::from(id);
         if slot[0] != key {
             let [lo, hi] = work_out();
+            // Infinite bounds may come from a halt, which says nothing of the next graph.
+            if !(lo.is_finite() || hi.is_finite()) && lo < hi {
+                return [lo, hi];
+            }
             *slot = [key, lo.to_bits(), hi.to_bits()];
         }
         [slot[1], slot[2]].map(f64::from_bits)

@@ -213,13 +213,18 @@ impl<'a> Ranges<'a> {
                 Some(Interval::integers(1.min(n - 1), n - 1))
             }
             Known::Index(_) if word.name == "clique_number" => Some(Interval::integers(1, n)),
-            _ => self.over_graphs(|subject| subject.count(word).ok().map(Interval::natural)),
+            _ => self.over_graphs(|subject| subject.enclose_count(word)),
         }
     }
 
     fn place(&self, place: &Number) -> Option<u32> {
         let place = u32::try_from(self.number(place)?.as_integer()?).ok();
         place.filter(|place| (1..=self.n).contains(place))
+    }
+
+    /// Whether the number is a word that is infinite for the one graph of the box.
+    pub fn is_infinite(&self, number: &Number) -> bool {
+        matches!((number, self.known), (Number::Count(word), Known::Graphs([graph])) if graph.is_infinite(word))
     }
 
     /// Whether every number in the condition surely has a value.
@@ -248,8 +253,15 @@ impl<'a> Ranges<'a> {
                 };
             }
             Condition::Compare(left, relation, right) => {
-                let Some((a, b)) = self.number(left).zip(self.number(right)) else {
-                    return Truth::False..=Truth::True;
+                let (a, b) = match (self.number(left), self.number(right)) {
+                    (Some(a), Some(b)) => (a, b),
+                    (None, Some(_)) if self.is_infinite(left) => {
+                        return relation.truth(Greater)..=relation.truth(Greater);
+                    }
+                    (Some(_), None) if self.is_infinite(right) => {
+                        return relation.truth(Less)..=relation.truth(Less);
+                    }
+                    _ => return Truth::False..=Truth::True,
                 };
                 let possible = [
                     (a.lo < b.hi, Less),

@@ -119,6 +119,9 @@ impl Subject<'_> {
             let eccentricity = if far > 0 { 2 } else { vertex.degree.min(1) };
             return Ok((eccentricity, u64::from(vertex.degree) + 2 * u64::from(far)));
         };
+        if self.distances.get().is_none() {
+            crate::effort::spend(super::counts::pass_over(graph))?;
+        }
         let sums = self
             .distances
             .get_or_init(|| invariants::distance_sums(graph).map(Vec::into_boxed_slice));

@@ -1,6 +1,7 @@
 //! A graph under test. Each invariant is worked out when a claim first asks for it, and the
 //! eigenvalues only as sharply as the claim needs.
 
+mod counts;
 mod locals;
 mod spectra;
 
@@ -9,11 +10,12 @@ use std::cell::{Cell, OnceCell, RefCell};
 use smallvec::SmallVec;
 
 use super::real::{Fault, Outcome};
-use crate::formula::syntax::tree::{Derived, Subgraph};
+use crate::effort;
+use crate::formula::syntax::tree::Derived;
 use crate::formula::words::Word;
-use crate::graph::{Graph, GraphRef, Matrix, subgraph};
+use crate::graph::{Graph, GraphRef, Matrix};
 use crate::spectral::Interval;
-use crate::text::grouped;
+
 pub use locals::Locals;
 pub use spectra::Eigenvalues;
 
@@ -71,45 +73,6 @@ impl<'a> Subject<'a> {
         subject
     }
 
-    /// The value of a word that is a count or a class.
-    pub fn count(&self, word: &'static Word) -> Outcome<u128> {
-        let count = word.count().expect("the tree holds a count here");
-        if let (GraphRef::Threshold(graph), Some(closed_form)) = (self.graph, count.of_threshold) {
-            return Ok(closed_form(graph));
-        }
-        if let Some(known) = self.counts.borrow().iter().find(|known| std::ptr::eq(known.0, word)) {
-            return Ok(known.1.into());
-        }
-        if self.n > count.max_order {
-            return match count.of_threshold.zip(self.graph.threshold()) {
-                Some((closed_form, graph)) => Ok(closed_form(&graph)),
-                None => Err(Fault::Limit(format!(
-                    "`{}` is limited to {} vertices, and the graph has {}",
-                    word.name,
-                    grouped(count.max_order.into()),
-                    grouped(self.n.into())
-                ))),
-            };
-        }
-
-        let value =
-            (count.of_graph)(&*self.graph.general()?).ok_or(Fault::Undefined(count.undefined))?;
-        self.counts.borrow_mut().push((word, value));
-        Ok(value.into())
-    }
-
-    pub fn has_subgraph(&self, wanted: &Subgraph) -> Outcome<bool> {
-        subgraph::occurs(&wanted.graph, &*self.graph.general()?, wanted.is_induced).ok_or_else(
-            || {
-                Fault::Limit(format!(
-                    "the search for {} is past the limit of {} steps",
-                    wanted.name,
-                    grouped(subgraph::MAX_STEPS)
-                ))
-            },
-        )
-    }
-
     /// The `place`-th largest degree, for a place from 1 to n.
     pub fn degree(&self, place: u32) -> u32 {
         let mut passed = 0;
@@ -129,6 +92,7 @@ impl<'a> Subject<'a> {
         work: impl FnOnce(&Subject<'_>) -> T,
     ) -> Outcome<T> {
         let graph = self.graph.general()?;
+        effort::spend(200 + 3 * graph.order().pow(2))?;
         let other: Graph = match derived {
             Derived::Complement => graph.complement(),
             Derived::Without => graph

@@ -9,6 +9,7 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use super::Subject;
+use crate::effort;
 use crate::formula::eval::real::{Fault, Outcome};
 use crate::formula::syntax::tree::WhichMatrix;
 use crate::graph::blow_up::BlowUp;
@@ -31,6 +32,8 @@ const MAX_PLAIN_ORDER: usize = 16;
 pub struct Eigenvalues {
     pub matrix: Reduced,
     pub spectrum: Spectrum,
+    /// Tells them from the eigenvalues of any other matrix or graph.
+    pub id: OnceCell<u64>,
     roots: OnceCell<Option<Roots>>,
 }
 
@@ -106,6 +109,8 @@ impl Subject<'_> {
             return self.rated(matrix).map(|rated| rated.bounds());
         };
         if let Some(&steps) = POWER_STEPS.get(self.effort.get()) {
+            effort::spend((2 * self.m as usize + 10 * graph.order()) * (steps as usize + 1))
+                .ok()?;
             let bounds = enclose::index(graph, matrix, steps);
             self.can_sharpen.set(self.can_sharpen.get() || bounds.as_integer().is_none());
             return divided(bounds, matrix);
@@ -156,11 +161,18 @@ impl Subject<'_> {
         check_order(&blow_up.pattern)?;
         let reduced = matrix.of(&blow_up).ok_or(Fault::DISCONNECTED)?;
         let is_tight = cache.is_tight && reduced.order() <= spectrum::MAX_TIGHT_ORDER;
-        let spectrum = Spectrum::of(&reduced, is_tight)
-            .or_else(|| Spectrum::of(&reduced, !is_tight))
-            .ok_or_else(|| Fault::Limit("the eigensolver did not converge".into()))?;
+        let spectrum =
+            Spectrum::of(&reduced, is_tight).or_else(|| Spectrum::of(&reduced, !is_tight));
+        effort::check()?;
+        let spectrum =
+            spectrum.ok_or_else(|| Fault::Limit("the eigensolver did not converge".into()))?;
 
-        let found = Rc::new(Eigenvalues { matrix: reduced, spectrum, roots: OnceCell::new() });
+        let found = Rc::new(Eigenvalues {
+            matrix: reduced,
+            spectrum,
+            id: OnceCell::new(),
+            roots: OnceCell::new(),
+        });
         cache.spectra.push((matrix, Rc::clone(&found)));
         Ok(found)
     }
@@ -171,7 +183,8 @@ fn check_order(pattern: &Graph) -> Outcome<()> {
         return Ok(());
     }
     Err(Fault::Limit(format!(
-        "this needs a dense eigensolve, which is limited to {} vertices that are not twins, and the graph has {}",
+        "this needs a dense eigensolve, which is limited to {} vertices that are not twins, and \
+         the graph has {}",
         grouped(spectrum::MAX_ORDER as u64),
         grouped(pattern.order() as u64)
     )))
