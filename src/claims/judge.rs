@@ -134,15 +134,19 @@ impl Claim {
         let Some(holds) = &self.holds else { return Ok(Judgement::Passes { tight }) };
 
         let mut is_in_range = false;
+        // A graph without a value must not hide another that refutes the claim.
+        let mut fault = None;
         for (graph, subject) in entry.graphs.iter().zip(subjects) {
             let point = Point::of(subject, parameters);
-            if self.filter.as_ref().map(|filter| point.truth(filter)).transpose()?
-                == Some(Truth::False)
-            {
+            let truth = match self.filter.as_ref().map(|filter| point.truth(filter)).transpose() {
+                Ok(Some(Truth::False)) => continue,
+                admitted => admitted.and_then(|_| point.truth(holds)),
+            };
+            let Ok(truth) = truth else {
+                fault = fault.or(truth.err());
                 continue;
-            }
+            };
             is_in_range = true;
-            let truth = point.truth(holds)?;
             if truth == Truth::False
                 && (entry.status == Status::Proved || self.fails_from_here_up(holds, &point))
             {
@@ -150,6 +154,7 @@ impl Claim {
             }
             tight |= truth == Truth::Tight;
         }
+        fault.map_or(Ok(()), Err)?;
         Ok(if is_in_range { Judgement::Passes { tight } } else { Judgement::OutOfRange })
     }
 

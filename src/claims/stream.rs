@@ -4,13 +4,14 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::record::Record;
 use super::sides::sides;
-use super::verdict::{MAX_EXAMPLES, MAX_UNDECIDED, undecided_remark};
+use super::verdict::{MAX_EXAMPLES, MAX_UNDECIDED};
 use super::{Claim, Class, Counterexample, Finding, Verdict};
 use crate::error::Result;
 use crate::formats::SimpleGraph;
 use crate::formula::eval::point::Point;
-use crate::formula::eval::real::{Barrier, Fault};
+use crate::formula::eval::real::Fault;
 use crate::formula::eval::subject::Subject;
 use crate::formula::syntax::tree::{Number, Parameters, Truth};
 use crate::graph::{GraphRef, Matrix};
@@ -131,7 +132,7 @@ impl Smallest {
 
 /// What the graphs so far say about a claim.
 #[derive(Clone, Debug, Default)]
-pub struct GraphRecord {
+pub struct GraphEvidence {
     pub tested: u64,
     /// The least and the greatest order tested.
     pub orders: Option<(u32, u32)>,
@@ -140,13 +141,10 @@ pub struct GraphRecord {
     pub counterexamples: Smallest,
     pub equalities: Smallest,
     pub undecided: Smallest,
-    /// What kept those undecided.
-    barrier: Option<Barrier>,
-    /// The first graph on which an expression has no value: its number, and the reason in words.
-    nonsense: Option<(u64, String)>,
+    pub record: Record,
 }
 
-impl GraphRecord {
+impl GraphEvidence {
     fn absorb(&mut self, other: Self) {
         self.tested += other.tested;
         self.skipped += other.skipped;
@@ -154,8 +152,7 @@ impl GraphRecord {
         self.counterexamples.absorb(other.counterexamples);
         self.equalities.absorb(other.equalities);
         self.undecided.absorb(other.undecided);
-        self.barrier = self.barrier.max(other.barrier);
-        self.nonsense = self.nonsense.take().into_iter().chain(other.nonsense).min();
+        self.record.absorb(other.record);
     }
 
     fn reach(&mut self, (least, most): (u32, u32)) {
@@ -164,30 +161,12 @@ impl GraphRecord {
     }
 
     pub fn verdict(&self) -> Verdict {
-        if self.nonsense.is_some() {
-            Verdict::IllFormed
-        } else if self.counterexamples.count > 0 {
-            Verdict::Refuted
-        } else if self.undecided.count > 0 || self.tested == 0 {
-            Verdict::Untested
-        } else {
-            Verdict::Holds
-        }
+        self.record.verdict(self.tested > 0)
     }
 
     pub fn remark(&self) -> Option<String> {
-        if let Some((_, reason)) = &self.nonsense {
-            return Some(reason.clone());
-        }
-        match self.barrier {
-            Some(barrier) => Some(undecided_remark(
-                self.undecided.count,
-                "graph",
-                &self.undecided.names(),
-                barrier,
-            )),
-            None => (self.tested == 0).then(|| "no graph is in its range".into()),
-        }
+        let doubts = self.record.doubts("graph", &self.undecided.names());
+        doubts.or_else(|| (self.tested == 0).then(|| "no graph is in its range".into()))
     }
 }
 
@@ -208,17 +187,17 @@ impl<'a> GraphChecker<'a> {
     }
 
     /// A record for each claim.
-    pub fn blank(&self) -> Vec<GraphRecord> {
-        vec![GraphRecord::default(); self.claims.len()]
+    pub fn blank(&self) -> Vec<GraphEvidence> {
+        vec![GraphEvidence::default(); self.claims.len()]
     }
 
-    pub fn join(mut records: Vec<GraphRecord>, others: Vec<GraphRecord>) -> Vec<GraphRecord> {
+    pub fn join(mut records: Vec<GraphEvidence>, others: Vec<GraphEvidence>) -> Vec<GraphEvidence> {
         records.iter_mut().zip(others).for_each(|(record, other)| record.absorb(other));
         records
     }
 
-    pub fn findings(&self, over: Class, records: Vec<GraphRecord>) -> Vec<Finding> {
-        let finding = |(claim, record): (&Arc<Claim>, GraphRecord)| {
+    pub fn findings(&self, over: Class, records: Vec<GraphEvidence>) -> Vec<Finding> {
+        let finding = |(claim, record): (&Arc<Claim>, GraphEvidence)| {
             Finding::of_graphs(claim, self.matrix, over, record)
         };
         self.claims.iter().zip(Self::join(self.blank(), records)).map(finding).collect()
@@ -226,7 +205,7 @@ impl<'a> GraphChecker<'a> {
 
     pub fn test(
         &self,
-        records: &mut [GraphRecord],
+        records: &mut [GraphEvidence],
         graph: GraphRef<'_>,
         position: Position,
     ) -> Result<()> {
@@ -236,29 +215,29 @@ impl<'a> GraphChecker<'a> {
             return Ok(());
         }
         let subject = Subject::new(graph, self.matrix, None);
-        for ((claim, record), undecided) in self.claims.iter().zip(records).zip(&self.undecided) {
+        for ((claim, evidence), undecided) in self.claims.iter().zip(records).zip(&self.undecided) {
             let is_outside = (claim.needs_connected && !is_connected)
                 || (claim.draft.over == Some(Class::Threshold) && graph.threshold().is_none());
             if is_outside || undecided.load(Ordering::Relaxed) >= MAX_UNDECIDED {
                 continue;
             }
             let Some((outcome, parameters)) = claim.worst_case(&subject) else { continue };
-            record.tested += 1;
-            record.reach((subject.n, subject.n));
+            evidence.tested += 1;
+            evidence.reach((subject.n, subject.n));
             match outcome {
                 Ok(Truth::True) => {}
-                Ok(Truth::Tight) => record.equalities.add(&subject, position, parameters),
-                Ok(Truth::False) => record.counterexamples.add(&subject, position, parameters),
-                Err(Fault::Undecided(barrier)) => {
-                    record.barrier = record.barrier.max(Some(barrier));
-                    undecided.fetch_add(1, Ordering::Relaxed);
-                    record.undecided.add(&subject, position, parameters);
+                Ok(Truth::Tight) => evidence.equalities.add(&subject, position, parameters),
+                Ok(Truth::False) => {
+                    evidence.record.violations += 1;
+                    evidence.counterexamples.add(&subject, position, parameters);
                 }
                 Err(fault) => {
-                    let reason =
-                        claim.nonsense(fault, || claim.place(subject.n, subject.m, &parameters))?;
-                    record.nonsense =
-                        record.nonsense.take().or(reason.map(|reason| (position.number, reason)));
+                    if matches!(fault, Fault::Undecided(_)) {
+                        undecided.fetch_add(1, Ordering::Relaxed);
+                        evidence.undecided.add(&subject, position, parameters);
+                    }
+                    let place = || claim.place(subject.n, subject.m, &parameters);
+                    evidence.record.add_fault(claim, fault, position.number, place)?;
                 }
             }
         }

@@ -8,18 +8,19 @@ use rayon::prelude::*;
 
 use super::cases::{Case, one_by_one};
 use super::judge::Judgement;
-use super::verdict::{MAX_EXAMPLES, MAX_UNDECIDED, undecided_remark};
+use super::record::Record;
+use super::verdict::MAX_EXAMPLES;
 use super::{Claim, Finding, Verdict};
 use crate::control::Cancel;
 use crate::error::{Result, bail};
 use crate::formula::eval::ranges::Ranges;
-use crate::formula::eval::real::{Barrier, Fault};
+
 use crate::formula::eval::slope;
 use crate::formula::eval::subject::Subject;
 use crate::formula::syntax::tree::{Condition, Parameters, Truth};
 use crate::graph::{GraphRef, Matrix};
 use crate::solve::Status;
-use crate::store::tally::{Cells, Coverage, Streaks};
+use crate::store::tally::{Cells, Coverage, Streaks, Tally};
 use crate::store::verdicts::FailedCell;
 use crate::store::{Entry, Scan, Survey};
 use crate::text::some_of;
@@ -50,31 +51,27 @@ impl Onset {
 
 /// What the cells so far say about a claim.
 #[derive(Clone, Debug)]
-pub struct CellRecord {
+pub struct CellEvidence {
     pub claim: Arc<Claim>,
     pub tested: Coverage,
-    pub violations: u64,
+    pub record: Record,
     pub failing: Streaks,
     /// The smallest cells.
     pub counterexamples: Vec<FailedCell>,
     pub equalities: Cells,
     pub undecided: Cells,
-    /// What kept those undecided.
-    barrier: Option<Barrier>,
+
     /// Whether in every cell tested the claim is an upper bound on the index, by n and m alone.
     pub is_upper_bound: bool,
     /// Which cells were tested, if they are a selection of those that the table implies in their range.
     pub selection: Option<String>,
-    /// The first cell where a family misfits or an expression is undefined, in words.
-    nonsense: Option<String>,
-    /// The first cell where no family has a graph.
-    absence: Option<String>,
+
     onsets: BTreeMap<Parameters, Onset>,
 }
 
 /// Takes the cells in ascending order.
 pub struct Checker {
-    pub records: Vec<CellRecord>,
+    pub records: Vec<CellEvidence>,
 }
 
 /// Some cells of one order. All claims share what is worked out about their graphs.
@@ -113,14 +110,25 @@ impl<'a> Chunk<'a> {
     }
 }
 
+/// Why these cells could not confirm a claim, if they could not.
+pub(super) fn lack_of_proofs(tested: Tally, verdict: Verdict) -> Option<String> {
+    if tested.total() == 0 {
+        Some("no cell of the table is in its range".into())
+    } else if tested.proved == 0 && verdict == Verdict::Untested {
+        Some("only candidates are in its range, and they cannot confirm a claim".into())
+    } else {
+        None
+    }
+}
+
 impl Checker {
     pub fn new(claims: impl IntoIterator<Item = Arc<Claim>>) -> Self {
-        Self { records: claims.into_iter().map(CellRecord::new).collect() }
+        Self { records: claims.into_iter().map(CellEvidence::new).collect() }
     }
 
     /// The findings, once it has been fed the cells of the survey.
     pub fn findings(self, survey: &Survey<'_>) -> Vec<Finding> {
-        let finding = |mut record: CellRecord| {
+        let finding = |mut record: CellEvidence| {
             record.selection = record.tested.range.and_then(|range| survey.note_up_to(range.max_n));
             Finding::of_cells(record, survey.matrix())
         };
@@ -135,9 +143,9 @@ impl Checker {
             self.records
                 .iter()
                 .map(|record| record.test(&chunk))
-                .collect::<Result<Vec<CellRecord>>>()
+                .collect::<Result<Vec<CellEvidence>>>()
         };
-        let parts: Vec<Result<Vec<CellRecord>>> =
+        let parts: Vec<Result<Vec<CellEvidence>>> =
             chunks.par_iter().with_max_len(1).map(test).collect();
         for part in parts {
             for (record, later) in self.records.iter_mut().zip(part?) {
@@ -148,7 +156,7 @@ impl Checker {
     }
 }
 
-impl CellRecord {
+impl CellEvidence {
     pub(super) fn new(claim: Arc<Claim>) -> Self {
         Self {
             is_upper_bound: claim.families.is_empty()
@@ -156,15 +164,12 @@ impl CellRecord {
                 && !claim.draft.eventually,
             claim,
             tested: Coverage::default(),
-            violations: 0,
+            record: Record::default(),
             failing: Streaks::default(),
             counterexamples: Vec::new(),
             equalities: Cells::default(),
             undecided: Cells::default(),
-            barrier: None,
             selection: None,
-            nonsense: None,
-            absence: None,
             onsets: BTreeMap::new(),
         }
     }
@@ -174,14 +179,14 @@ impl CellRecord {
         let claim = &*self.claim;
         let mut part =
             Self { is_upper_bound: self.is_upper_bound, ..Self::new(Arc::clone(&self.claim)) };
-        if self.has_given_up() {
+        if self.record.has_given_up() {
             return Ok(part);
         }
         let (matrix, n) = chunk.matrix_and_order();
         let cases = match claim.scope.cases(matrix, n, &chunk.sizes) {
             Ok(cases) => cases,
             Err(fault) => {
-                part.nonsense = claim.nonsense(fault, || format!("at n = {n}"))?;
+                part.record.add_fault(claim, fault, 0, || format!("at n = {n}"))?;
                 return Ok(part);
             }
         };
@@ -245,14 +250,10 @@ impl CellRecord {
         Ok(())
     }
 
-    fn has_given_up(&self) -> bool {
-        self.undecided.count >= MAX_UNDECIDED
-    }
-
     /// One cell, with all the parameter values that apply to it.
     fn judge(&mut self, chunk: &Chunk<'_>, cases: &[Case]) -> Result<()> {
         chunk.cancel.check()?;
-        if self.has_given_up() {
+        if self.record.has_given_up() {
             return Ok(());
         }
         let claim = &*self.claim;
@@ -262,7 +263,7 @@ impl CellRecord {
 
         let mut is_in_range = false;
         let mut is_tight = false;
-        let mut barrier = None;
+        let mut record = Record::default();
         let mut counterexample = None;
         for Case { cells, parameters, fault } in cases {
             let judgement = match fault {
@@ -288,16 +289,13 @@ impl CellRecord {
                     counterexample.get_or_insert(failure);
                 }
                 Ok(Judgement::Absent(reason)) => {
-                    self.absence.get_or_insert_with(|| format!("{}: {reason}", place()));
+                    record.absence.get_or_insert_with(|| format!("{}: {reason}", place()));
                 }
                 Ok(Judgement::Misfit(reason)) => {
-                    self.nonsense.get_or_insert_with(|| format!("{}: {reason}", place()));
+                    record.misfit.get_or_insert_with(|| format!("{}: {reason}", place()));
                 }
                 Ok(Judgement::OutOfRange) => {}
-                Err(Fault::Undecided(reason)) => barrier = Some(reason),
-                Err(fault) => {
-                    self.nonsense = self.nonsense.take().or(claim.nonsense(fault, place)?)
-                }
+                Err(fault) => record.add_fault(claim, fault, 0, place)?,
             }
         }
 
@@ -305,31 +303,29 @@ impl CellRecord {
             self.tested.add(cell, entry.status);
         }
         if let Some(counterexample) = counterexample {
-            self.violations += 1;
+            record.violations += 1;
             self.failing.add(cell.n(), cell.m(), cell.m());
             self.counterexamples.push(*counterexample);
-        } else if barrier.is_some() {
-            self.barrier = self.barrier.max(barrier);
+        } else if record.undecided > 0 {
             self.undecided.add(cell);
         } else if is_tight {
             self.equalities.add(cell);
         }
+        self.record.absorb(record.into_one_case());
         Ok(())
     }
 
     /// Adds the record of later cells, which all have one order.
     fn absorb(&mut self, later: Self) -> Result<()> {
         self.tested.absorb(later.tested);
-        self.violations += later.violations;
+        self.record.absorb(later.record);
         self.failing.absorb(later.failing);
         let room = MAX_EXAMPLES - self.counterexamples.len();
         self.counterexamples.extend(later.counterexamples.into_iter().take(room));
         self.equalities.absorb(later.equalities);
         self.undecided.absorb(later.undecided);
-        self.barrier = self.barrier.max(later.barrier);
+
         self.is_upper_bound &= later.is_upper_bound;
-        self.nonsense = self.nonsense.take().or(later.nonsense);
-        self.absence = self.absence.take().or(later.absence);
 
         for (parameters, onset) in later.onsets {
             self.onsets.entry(parameters).or_default().follow_with(onset);
@@ -352,36 +348,14 @@ impl CellRecord {
 
     pub fn verdict(&self) -> Verdict {
         let unreached = self.claim.draft.eventually && self.onsets().all(|onset| onset.1.is_none());
-        if self.nonsense.is_some() || (self.absence.is_some() && self.violations == 0) {
-            Verdict::IllFormed
-        } else if self.violations > 0 {
-            Verdict::Refuted
-        } else if self.undecided.count > 0 || self.tested.cells.proved == 0 || unreached {
-            Verdict::Untested
-        } else {
-            Verdict::Holds
-        }
+        self.record.verdict(self.tested.cells.proved > 0 && !unreached)
     }
 
     /// What a reader needs besides the verdict and the counts.
     pub fn remark(&self) -> Option<String> {
-        match self.verdict() {
-            Verdict::IllFormed => self.nonsense.clone().or(self.absence.clone()),
-            _ if let Some(barrier) = self.barrier => Some(undecided_remark(
-                self.undecided.count,
-                "cell",
-                &self.undecided.to_string(),
-                barrier,
-            )),
-            _ if self.tested.cells.total() == 0 => {
-                Some("no cell of the table is in its range".into())
-            }
-            Verdict::Untested if self.tested.cells.proved == 0 => {
-                Some("only candidates are in its range, and they cannot confirm a claim".into())
-            }
-            _ if self.claim.draft.eventually => Some(self.onset_summary()),
-            _ => None,
-        }
+        let doubts = self.record.doubts("cell", &self.undecided.to_string());
+        let onsets = || self.claim.draft.eventually.then(|| self.onset_summary());
+        doubts.or_else(|| lack_of_proofs(self.tested.cells, self.verdict())).or_else(onsets)
     }
 
     fn onset_summary(&self) -> String {

@@ -11,7 +11,7 @@ fn claim(keys: &str) -> Claim {
     read("test.toml", &format!("[[claim]]\nid = 'x'\n{keys}")).unwrap().remove(0)
 }
 
-fn finding(claim: &Claim, entries: &[Entry]) -> Result<CellRecord> {
+fn finding(claim: &Claim, entries: &[Entry]) -> Result<CellEvidence> {
     let mut checker = Checker::new([claim.draft.clone().compile()?.into()]);
     checker.feed(entries, &GO).map(|()| checker.records.remove(0))
 }
@@ -57,7 +57,8 @@ fn mistakes_name_their_place_and_the_nearest_name() {
 #[test]
 fn the_search_for_parameters_misses_nothing() {
     let claim = claim(
-        "for = { a = '-3..', b = '0..5' }\nwhere = 'm == n + C(a, 2) - b and (a + t) % 3 != 1 and b <= k'\nholds = 'n > 0'",
+        "for = { a = '-3..', b = '0..5' }\nwhere = 'm == n + C(a, 2) - b and (a + t) % 3 != 1 and \
+         b <= k'\nholds = 'n > 0'",
     );
     let cells: Vec<Cell> = Cell::of_order(20).collect();
     let sizes: Vec<u64> = cells.iter().map(|cell| cell.m()).collect();
@@ -90,6 +91,7 @@ fn each_verdict_arises() {
         ("maximiser = ['G(k, n - k - 1, 1)']", Verdict::IllFormed),
         ("where = 'e > n'\nmaximiser = ['V']", Verdict::IllFormed),
         ("holds = 'n/e > 0'", Verdict::IllFormed),
+        ("holds = 'n/e > 3'", Verdict::Refuted),
         ("where = 'e == 5'\nmaximiser = ['V']\neventually = true", Verdict::Untested),
     ];
     for (keys, verdict) in cases {

@@ -2,11 +2,6 @@
 
 use serde::{Serialize, Serializer};
 
-use super::Claim;
-use crate::error::{Result, bail};
-use crate::formula::eval::real::{Barrier, Fault};
-use crate::text::{counted, one_line};
-
 /// The counterexamples and the equality cases that are kept.
 pub const MAX_EXAMPLES: usize = 1000;
 /// Each undecided case costs the highest precision, so a claim is given up after this many.
@@ -20,7 +15,7 @@ pub enum Verdict {
     Holds,
     /// There is a counterexample.
     Refuted,
-    /// It names a graph of the wrong cell, or an expression in it has no value.
+    /// It names a graph of the wrong cell; or an expression in it has no value, and nothing refutes it.
     IllFormed,
     /// Nothing in its range could be tested, or something could not be decided.
     Untested,
@@ -76,35 +71,6 @@ impl Class {
             Self::Threshold => "threshold graphs",
             Self::Graphs => "the given graphs",
             Self::Connected => "connected graphs",
-        }
-    }
-}
-
-/// The remark on so many cases, such as "3 graphs", that exact arithmetic could not decide.
-pub fn undecided_remark(count: u64, noun: &str, cases: &str, barrier: Barrier) -> String {
-    let counted = counted(count, noun);
-    if count >= MAX_UNDECIDED {
-        format!(
-            "given up after {counted} that exact arithmetic could not decide: {cases}; {barrier}"
-        )
-    } else {
-        format!("exact arithmetic could not decide {counted}: {cases}; {barrier}")
-    }
-}
-
-impl Claim {
-    /// What makes the claim ill-formed, if the fault does. A limit ends the whole check.
-    pub(super) fn nonsense(
-        &self,
-        fault: Fault,
-        place: impl FnOnce() -> String,
-    ) -> Result<Option<String>> {
-        match fault {
-            Fault::Limit(reason) => {
-                bail!(Limit, "claim `{}`, {}: {reason}", one_line(self.id()), place())
-            }
-            Fault::Undefined(reason) => Ok(Some(format!("{}: {reason}", place()))),
-            Fault::Undecided(_) => Ok(None),
         }
     }
 }

@@ -8,7 +8,7 @@ use super::phases::answers::Answers;
 use super::record;
 use super::walk::{self, Fold};
 use crate::claims::{
-    Checker, Claim, Class, Draft, Finding, GraphChecker, GraphRecord, Position, Text, Verdict,
+    Checker, Claim, Class, Draft, Finding, GraphChecker, GraphEvidence, Position, Text, Verdict,
 };
 use crate::control::Control;
 use crate::error::{Result, bail};
@@ -95,7 +95,9 @@ impl Checked {
     /// `16 claims: 14 hold, 1 refuted (1 known), …`.
     pub(crate) fn summary(&self) -> String {
         if self.findings.is_empty() {
-            return "0 claims: no built-in claim is about this matrix and these graphs; give your own with option `holds`".into();
+            return "0 claims: no built-in claim is about this matrix and these graphs; give your \
+                    own with option `holds`"
+                .into();
         }
         let tally = |verdict: Verdict| {
             let alike: Vec<&Finding> =
@@ -149,7 +151,8 @@ impl Check {
             }
             _ if self.range.is_some() => bail!(
                 Invalid,
-                "a range of alpha needs a table that was built for it; other graphs are tested for one matrix at a time"
+                "a range of alpha needs a table that was built for it; other graphs are tested \
+                 for one matrix at a time"
             ),
             _ => {}
         }
@@ -164,7 +167,8 @@ impl Check {
         if self.is_one_line() && chosen.fit.is_empty() {
             bail!(
                 Invalid,
-                "a claim about maximisers needs a table; on other graphs, give a condition with option `holds`"
+                "a claim about maximisers needs a table; on other graphs, give a condition with \
+                 option `holds`"
             );
         }
 
@@ -262,7 +266,7 @@ impl Check {
 }
 
 impl Fold for GraphChecker<'_> {
-    type State = Vec<GraphRecord>;
+    type State = Vec<GraphEvidence>;
 
     fn blank(&self) -> Self::State {
         GraphChecker::blank(self)
@@ -286,7 +290,7 @@ fn on_threshold(
     max_order: u32,
     checker: &GraphChecker<'_>,
     control: &Control,
-) -> Result<Vec<GraphRecord>> {
+) -> Result<Vec<GraphEvidence>> {
     walk::threshold_count(max_order)?;
     control
         .observer
@@ -301,7 +305,7 @@ fn on_connected(
     are_trees: bool,
     checker: &GraphChecker<'_>,
     control: &Control,
-) -> Result<Vec<GraphRecord>> {
+) -> Result<Vec<GraphEvidence>> {
     walk::check_generated(max_order, are_trees)?;
     control.observer.begin("graphs", None);
     let walk = if are_trees { walk::trees } else { walk::connected };

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::phases::answers::Answers;
-use crate::claims::{self, AnswerRecord, Claim, Class, Draft, Finding, Text};
+use crate::claims::{self, Claim, Class, Draft, Finding, PhaseEvidence, Text};
 use crate::control::Control;
 use crate::error::{Result, bail};
 use crate::formats::files::Lines;
@@ -12,7 +12,8 @@ use crate::formula;
 use crate::graph::{Alphas, MAX_ORDER, Matrix};
 
 const MAX_FILE: usize = 1 << 20;
-const NEEDS_DISCONNECTED: &str = "it is a claim about the maximisers among all graphs, so it needs a table and option `disconnected`";
+const NEEDS_DISCONNECTED: &str = "it is a claim about the maximisers among all graphs, so it \
+                                  needs a table and option `disconnected`";
 
 /// Who chose some claims.
 #[derive(Clone, Copy, PartialEq)]
@@ -62,13 +63,27 @@ impl ClaimSet {
                 && claim.class() == Class::Maximisers;
             Ok(match alphas {
                 _ if claim.draft.disconnected && !disconnected => Some(NEEDS_DISCONNECTED.into()),
-                _ if disconnected && is_of_connected => Some("it is a claim about the maximisers among connected graphs".into()),
-                _ if claim.draft.eventually => Some("`eventually` is tested only on the connected maximisers in a table for one matrix".into()),
-                Alphas::One(matrix) if !claim.is_for(matrix) => Some(format!("it is not a claim about {}", matrix.in_words())),
+                _ if disconnected && is_of_connected => {
+                    Some("it is a claim about the maximisers among connected graphs".into())
+                }
+                _ if claim.draft.eventually => Some(
+                    "`eventually` is tested only on the connected maximisers in a table for one \
+                     matrix"
+                        .into(),
+                ),
+                Alphas::One(matrix) if !claim.is_for(matrix) => {
+                    Some(format!("it is not a claim about {}", matrix.in_words()))
+                }
                 Alphas::One(matrix) => claim.check_letters(matrix).map(|()| None)?,
-                Alphas::Range(_) if origin == Origin::Default && !claim.has_condition_on_alpha() => Some(String::new()),
+                Alphas::Range(_)
+                    if origin == Origin::Default && !claim.has_condition_on_alpha() =>
+                {
+                    Some(String::new())
+                }
                 Alphas::Range(_) => match claim.obstacle_to_range() {
-                    Some(obstacle) => bail!(Invalid, "claim `{}`: {obstacle}", crate::text::one_line(claim.id())),
+                    Some(obstacle) => {
+                        bail!(Invalid, "claim `{}`: {obstacle}", crate::text::one_line(claim.id()))
+                    }
                     None => None,
                 },
             })
@@ -100,9 +115,9 @@ impl ClaimSet {
     /// The findings on the answers of a table.
     pub fn test_on(&self, answers: &Answers, control: &Control) -> Result<Vec<Finding>> {
         let blank = |claim: &Arc<Claim>| {
-            AnswerRecord::new(Arc::clone(claim), answers.alphas, answers.disconnected)
+            PhaseEvidence::new(Arc::clone(claim), answers.alphas, answers.disconnected)
         };
-        let mut records: Vec<AnswerRecord> = self.fit.iter().map(blank).collect();
+        let mut records: Vec<PhaseEvidence> = self.fit.iter().map(blank).collect();
         control.observer.begin("cells", None);
         answers.for_each_order(1..=MAX_ORDER, control, |order| {
             records.iter_mut().try_for_each(|record| record.feed(order, &control.cancel))

@@ -15,7 +15,7 @@ use super::law::Kinds;
 use super::limit::{Limit, multiple};
 use super::order::Series;
 use super::{Mined, check_budget, shapes};
-use crate::claims::AnswerRecord;
+use crate::claims::PhaseEvidence;
 use crate::control::Control;
 use crate::error::Result;
 use crate::graph::{Alphas, Cell, ThresholdGraph, family, pairs};
@@ -185,11 +185,11 @@ pub fn mine(
     (mined.families, mined.conjectures) = evidence.fit(source, limit.as_ref(), top)?;
 
     let blank = |found: &Conjecture| {
-        AnswerRecord::new(Arc::clone(&found.claim), source.alphas(), source.is_disconnected())
+        PhaseEvidence::new(Arc::clone(&found.claim), source.alphas(), source.is_disconnected())
     };
-    let [mut on_table, mut beyond]: [Vec<AnswerRecord>; 2] =
+    let [mut on_table, mut beyond]: [Vec<PhaseEvidence>; 2] =
         [(); 2].map(|()| mined.conjectures.iter().map(blank).collect());
-    let feed = |records: &mut [AnswerRecord], order: &[Phases]| {
+    let feed = |records: &mut [PhaseEvidence], order: &[Phases]| {
         records.iter_mut().try_for_each(|record| record.feed(order, &control.cancel))
     };
     control.observer.begin("cells tested", None);

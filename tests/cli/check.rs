@@ -91,3 +91,9 @@ fn the_smallest_cells_are_not_said_to_bound_the_index() {
     let finding = &Folder::after(&["build --max-n 3"]).json("check --holds 'rho >= 0'")[0];
     assert!(finding["scope"].as_str().unwrap().contains("one connected graph"));
 }
+
+#[test]
+fn a_graph_without_a_value_hides_no_counterexample() {
+    let line = r"check --all-graphs 7 --where 'n >= 2' --holds '\lambda_2 \le \sqrt{m - \frac{n}{2} - \frac{1}{2}}'";
+    Folder::after(&[]).run(line).exits(1).says(": refuted").says("it has no value in 1 graph");
+}

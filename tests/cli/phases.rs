@@ -197,3 +197,24 @@ fn proofs_with_states_near_a_pole_are_verified() {
         Folder::after(&["solve 36 600 --alpha 0..1 --db perron.db", "solve 46 537 --db perron.db"]);
     folder.ok("verify").says("2 proved cells");
 }
+
+#[test]
+fn a_value_that_is_undefined_hides_no_alpha() {
+    let folder = Folder::after(&["build --alpha 0..1 --max-n 10"]);
+    folder
+        .run("check --holds 'alpha <= 0.9*maximisers'")
+        .exits(1)
+        .says("exactly for 9/10 < alpha < 1");
+    folder
+        .run("check --maximiser D --where '(alpha - 1/3)/(alpha - 2/3) > 0'")
+        .exits(1)
+        .says("refuted")
+        .says("2/3 < alpha < 1")
+        .says("alpha = 2/3: division by zero");
+}
+
+#[test]
+fn hard_words_reach_large_graphs_with_isolated_vertices() {
+    let folder = Folder::after(&["build --max-n 45"]);
+    folder.ok("check --disconnected --holds 'chi <= rho + 1'").says("holds");
+}

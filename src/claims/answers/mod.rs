@@ -14,12 +14,14 @@ use serde::Serialize;
 
 use super::claim::Matrices;
 use super::judge::Judgement;
-use super::verdict::{MAX_EXAMPLES, undecided_remark};
+use super::record::Record;
+use super::table::lack_of_proofs;
+use super::verdict::MAX_EXAMPLES;
 use super::{Claim, Verdict};
 use crate::control::Cancel;
 use crate::error::Result;
 use crate::formula::eval::point::Point;
-use crate::formula::eval::real::{Barrier, Fault, Outcome};
+use crate::formula::eval::real::{Fault, Outcome};
 use crate::formula::eval::subject::Subject;
 use crate::graph::{Alphas, AnyGraph, Graph, Graphs, Matrix, Sequence, ThresholdGraph};
 use crate::solve::Status;
@@ -54,24 +56,21 @@ fn as_blocks<S: serde::Serializer>(
 
 /// What the answers so far say about a claim.
 #[derive(Clone, Debug)]
-pub struct AnswerRecord {
+pub struct PhaseEvidence {
     pub claim: Arc<Claim>,
     pub alphas: Alphas,
     pub disconnected: bool,
     pub tested: Tally,
     /// The least and the greatest order tested.
     pub orders: Option<(u32, u32)>,
-    pub violations: u64,
+    pub record: Record,
     pub failing: Streaks,
     /// The smallest.
     pub counterexamples: Vec<FailedAnswer>,
     /// Each α for which it fails somewhere.
     pub fails_for: AlphaSet,
-    /// How many could not be decided, and the first with its cause.
-    pub undecided: u64,
-    barrier: Option<(String, Barrier)>,
-    nonsense: Option<String>,
-    absence: Option<String>,
+    /// The order and the size of the first cell that could not be decided.
+    first_undecided: Option<(u32, u64)>,
 }
 
 /// What one order and size say.
@@ -79,9 +78,7 @@ pub struct AnswerRecord {
 struct Tested {
     is_in_range: bool,
     failure: Option<FailedAnswer>,
-    barrier: Option<Barrier>,
-    nonsense: Option<String>,
-    absence: Option<String>,
+    record: Record,
 }
 
 /// A set of α on which nothing changes.
@@ -92,7 +89,7 @@ struct Piece<'a> {
     sample: Matrix,
 }
 
-impl AnswerRecord {
+impl PhaseEvidence {
     pub fn new(claim: Arc<Claim>, alphas: Alphas, disconnected: bool) -> Self {
         Self {
             claim,
@@ -100,14 +97,11 @@ impl AnswerRecord {
             disconnected,
             tested: Tally::default(),
             orders: None,
-            violations: 0,
+            record: Record::default(),
             failing: Streaks::default(),
             counterexamples: Vec::new(),
             fails_for: AlphaSet::default(),
-            undecided: 0,
-            barrier: None,
-            nonsense: None,
-            absence: None,
+            first_undecided: None,
         }
     }
 
@@ -122,48 +116,28 @@ impl AnswerRecord {
                 self.orders.get_or_insert((phases.n, phases.n)).1 = phases.n;
             }
             if let Some(failure) = tested.failure {
-                self.violations += 1;
                 self.failing.add(phases.n, phases.m, phases.m);
                 self.fails_for.absorb(&failure.fails_for);
                 self.counterexamples
                     .extend((self.counterexamples.len() < MAX_EXAMPLES).then_some(failure));
             }
-            if let Some(barrier) = tested.barrier {
-                self.undecided += 1;
-                self.barrier
-                    .get_or_insert((format!("the first is ({},{})", phases.n, phases.m), barrier));
+            if tested.record.undecided > 0 {
+                self.first_undecided.get_or_insert((phases.n, phases.m));
             }
-            self.nonsense = self.nonsense.take().or(tested.nonsense);
-            self.absence = self.absence.take().or(tested.absence);
+            self.record.absorb(tested.record);
         }
         Ok(())
     }
 
     pub fn verdict(&self) -> Verdict {
-        if self.nonsense.is_some() || (self.absence.is_some() && self.violations == 0) {
-            Verdict::IllFormed
-        } else if self.violations > 0 {
-            Verdict::Refuted
-        } else if self.undecided > 0 || self.tested.proved == 0 {
-            Verdict::Untested
-        } else {
-            Verdict::Holds
-        }
+        self.record.verdict(self.tested.proved > 0)
     }
 
     /// What a reader needs besides the verdict and the counts.
     pub fn remark(&self) -> Option<String> {
-        match self.verdict() {
-            Verdict::IllFormed => self.nonsense.clone().or(self.absence.clone()),
-            _ if let Some((first, barrier)) = &self.barrier => {
-                Some(undecided_remark(self.undecided, "cell", first, *barrier))
-            }
-            _ if self.tested.total() == 0 => Some("no cell of the table is in its range".into()),
-            Verdict::Untested => {
-                Some("only candidates are in its range, and they cannot confirm a claim".into())
-            }
-            _ => None,
-        }
+        let first = self.first_undecided.map(|(n, m)| format!("the first is ({n},{m})"));
+        let doubts = self.record.doubts("cell", &first.unwrap_or_default());
+        doubts.or_else(|| lack_of_proofs(self.tested, self.verdict()))
     }
 }
 
@@ -171,17 +145,22 @@ impl Claim {
     fn test(&self, phases: &Phases) -> Result<Tested> {
         let mut tested = Tested::default();
         let place = || format!("at n = {}, m = {}", phases.n, phases.m);
-        let outcome = self.pieces(phases).and_then(|pieces| {
-            pieces
-                .iter()
-                .filter(|piece| self.is_for(piece.sample))
-                .try_for_each(|piece| self.test_piece(phases, piece, &mut tested))
-        });
-        match outcome {
-            Ok(()) => {}
-            Err(Fault::Undecided(barrier)) => tested.barrier = Some(barrier),
-            Err(fault) => tested.nonsense = self.nonsense(fault, place)?,
+        let pieces = match self.pieces(phases) {
+            Ok(pieces) => pieces,
+            Err(fault) => return tested.record.add_fault(self, fault, 0, place).map(|()| tested),
+        };
+        // A piece without a value says nothing of the others.
+        for piece in pieces.iter().filter(|piece| self.is_for(piece.sample)) {
+            if let Err(fault) = self.test_piece(phases, piece, &mut tested) {
+                let place = || match phases.alphas {
+                    Alphas::One(_) => place(),
+                    Alphas::Range(_) => format!("{}, {}", place(), piece.span),
+                };
+                tested.record.add_fault(self, fault, 0, place)?;
+            }
         }
+        tested.record.violations = tested.failure.is_some().into();
+        tested.record = tested.record.into_one_case();
         Ok(tested)
     }
 
@@ -206,21 +185,27 @@ impl Claim {
         };
         let subjects: Vec<Subject<'_>> = whole.iter().map(subject).collect();
         let entry = Entry { rho: f64::NAN, graphs, matrix: piece.sample, status, evidence: 0 };
+        let mut outcome = Ok(());
         for case in cases {
             let order = phases.disconnected.then_some(n);
-            let judgement = case
-                .fault
-                .map_or_else(|| self.judge(&entry, order, &subjects, &case.parameters), Err)?;
+            let judge = || self.judge(&entry, order, &subjects, &case.parameters);
+            let judgement = match case.fault.map_or_else(judge, Err) {
+                Ok(judgement) => judgement,
+                Err(fault) => {
+                    outcome = outcome.and(Err(fault));
+                    continue;
+                }
+            };
             let place =
                 |reason: String| Some(format!("{}: {reason}", self.place(n, m, &case.parameters)));
             tested.is_in_range |= !matches!(judgement, Judgement::OutOfRange);
             match judgement {
                 Judgement::Passes { .. } | Judgement::OutOfRange => {}
                 Judgement::Absent(reason) => {
-                    tested.absence = tested.absence.take().or(place(reason))
+                    tested.record.absence = tested.record.absence.take().or(place(reason))
                 }
                 Judgement::Misfit(reason) => {
-                    tested.nonsense = tested.nonsense.take().or(place(reason))
+                    tested.record.misfit = tested.record.misfit.take().or(place(reason))
                 }
                 Judgement::Fails(failure) => {
                     let graph = failure.found.0;
@@ -246,7 +231,7 @@ impl Claim {
                 }
             }
         }
-        Ok(())
+        outcome
     }
 
     fn pieces<'a>(&self, phases: &'a Phases) -> Outcome<Vec<Piece<'a>>> {
@@ -273,9 +258,21 @@ impl Claim {
             self.filter.iter().chain(&self.holds).filter(|condition| condition.has(&is_alpha))
         {
             let graphs: Graphs = phases.graphs().into_iter().cloned().collect();
+            // Between two marks there is one maximiser, and at a mark those that tie there.
+            let mut counts: Vec<u32> = phases
+                .marks
+                .iter()
+                .map(|mark| mark.graphs.len().max(1) as u32)
+                .chain([1])
+                .collect();
+            counts.sort_unstable();
+            counts.dedup();
             for graph in whole_graphs(phases, &graphs)? {
-                let subject = Subject::new(graph.as_ref(), matrix, None);
-                turns::add_turns(condition, &Point::of(&subject, parameters), &mut turns)?;
+                let mut subject = Subject::new(graph.as_ref(), matrix, None);
+                for &count in &counts {
+                    subject.maximisers = Some(count);
+                    turns::add_turns(condition, &Point::of(&subject, parameters), &mut turns)?;
+                }
             }
         }
         turns.retain(|turn| from < *turn && *turn < to);

@@ -30,7 +30,11 @@ pub fn is_of_the_matrix(number: &Number) -> bool {
 }
 
 fn not_linear() -> Fault {
-    Fault::Limit("over a range, a comparison with `alpha` must be linear in it, with rational coefficients and no parameter".into())
+    Fault::Limit(
+        "over a range, a comparison with `alpha` must be linear in it, with rational coefficients \
+         and no parameter"
+            .into(),
+    )
 }
 
 /// Adds the turning points at one point of the other variables.
@@ -49,7 +53,7 @@ pub fn add_turns(condition: &Condition, point: &Point<'_>, turns: &mut Vec<RBig>
                 turns,
             ) {
                 Ok([numerator, _]) => add_root(&numerator, turns),
-                // Then it has no value at any α.
+                // Then a part without α has no value or is infinite, and only the zeros of divisors matter.
                 Err(Fault::Undefined(_)) => Ok(()),
                 Err(fault) => Err(fault),
             }
@@ -84,8 +88,12 @@ fn quotient(number: &Number, point: &Point<'_>, turns: &mut Vec<RBig>) -> Outcom
             [p.times(&constant(IBig::NEG_ONE)), q]
         }
         Number::Binary(operator, parts) => {
+            // Both parts add their turning points, even if one has no value.
             let ([p, q], [r, s]) =
-                (quotient(&parts[0], point, turns)?, quotient(&parts[1], point, turns)?);
+                match (quotient(&parts[0], point, turns), quotient(&parts[1], point, turns)) {
+                    (Err(Fault::Undefined(_)), Err(fault)) => return Err(fault),
+                    (left, right) => (left?, right?),
+                };
             match operator {
                 Binary::Add => [p.times(&s).minus(&r.times(&q), &IBig::NEG_ONE, 0), q.times(&s)],
                 Binary::Subtract => [p.times(&s).minus(&r.times(&q), &IBig::ONE, 0), q.times(&s)],

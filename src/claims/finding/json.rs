@@ -5,10 +5,10 @@ use std::sync::Arc;
 use serde::{Serialize, Serializer};
 use serde_json::{Map, Value};
 
-use super::{Counterexample, Finding, Record};
+use super::{Counterexample, Evidence, Finding};
 use crate::claims::answers::{AlphaSet, FailedAnswer};
-use crate::claims::stream::{GraphRecord, Smallest};
-use crate::claims::{CellRecord, Class, Verdict};
+use crate::claims::stream::{GraphEvidence, Smallest};
+use crate::claims::{CellEvidence, Class, Verdict};
 use crate::formats::SimpleGraph;
 use crate::graph::Alphas;
 use crate::solve::Status;
@@ -36,13 +36,15 @@ struct FindingKeys<'a> {
     selection: Option<&'a str>,
     remark: Option<String>,
     violations: u64,
+    /// The cells or graphs in which an expression has no value.
+    no_value: u64,
     #[serde(flatten)]
-    record: RecordKeys<'a>,
+    evidence: EvidenceKeys<'a>,
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum RecordKeys<'a> {
+enum EvidenceKeys<'a> {
     Cells {
         cells: u64,
         #[serde(flatten)]
@@ -135,7 +137,7 @@ impl<'a> ListKeys<'a> {
 }
 
 impl Finding {
-    fn cell_keys<'a>(&self, record: &'a CellRecord) -> RecordKeys<'a> {
+    fn cell_keys<'a>(&self, evidence: &'a CellEvidence) -> EvidenceKeys<'a> {
         let draft = &self.claim.draft;
         let onset = |(values, from_n): (&[i64], Option<u32>)| {
             let names = draft.parameters.iter().map(|(name, _)| name.text.clone());
@@ -144,24 +146,24 @@ impl Finding {
                 from_n,
             }
         };
-        RecordKeys::Cells {
-            cells: record.tested.cells.total(),
-            tested: record.tested,
-            counterexamples: record.counterexamples.iter().map(FailedCellKeys::of).collect(),
-            equalities: &record.equalities,
-            undecided: &record.undecided,
-            eventually: draft.eventually.then(|| record.onsets().map(onset).collect()),
+        EvidenceKeys::Cells {
+            cells: evidence.tested.cells.total(),
+            tested: evidence.tested,
+            counterexamples: evidence.counterexamples.iter().map(FailedCellKeys::of).collect(),
+            equalities: &evidence.equalities,
+            undecided: &evidence.undecided,
+            eventually: draft.eventually.then(|| evidence.onsets().map(onset).collect()),
         }
     }
 
-    fn graph_keys<'a>(&self, record: &'a GraphRecord) -> RecordKeys<'a> {
-        RecordKeys::Graphs {
-            graphs: record.tested,
-            skipped: record.skipped,
-            range: record.orders.map(|(min_n, max_n)| OrderKeys { min_n, max_n }),
+    fn graph_keys<'a>(&self, evidence: &'a GraphEvidence) -> EvidenceKeys<'a> {
+        EvidenceKeys::Graphs {
+            graphs: evidence.tested,
+            skipped: evidence.skipped,
+            range: evidence.orders.map(|(min_n, max_n)| OrderKeys { min_n, max_n }),
             counterexamples: self.counterexamples(),
-            equalities: ListKeys::of(&record.equalities),
-            undecided: ListKeys::of(&record.undecided),
+            equalities: ListKeys::of(&evidence.equalities),
+            undecided: ListKeys::of(&evidence.undecided),
         }
     }
 }
@@ -169,7 +171,7 @@ impl Finding {
 impl Serialize for Finding {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (no_cells, no_graphs) =
-            (CellRecord::new(Arc::clone(&self.claim)), GraphRecord::default());
+            (CellEvidence::new(Arc::clone(&self.claim)), GraphEvidence::default());
         let keys = FindingKeys {
             id: self.id(),
             verdict: self.verdict(),
@@ -187,19 +189,20 @@ impl Serialize for Finding {
             selection: self.selection(),
             remark: self.remark(),
             violations: self.violations(),
-            record: match &self.record {
-                Record::Cells(record) => self.cell_keys(record),
-                Record::Graphs(record) => self.graph_keys(record),
-                Record::Answers(record) => RecordKeys::Answers {
-                    cells: record.tested.total(),
-                    tested: record.tested,
-                    range: record.orders.map(|(min_n, max_n)| OrderKeys { min_n, max_n }),
-                    disconnected: record.disconnected,
-                    counterexamples: &record.counterexamples,
-                    fails_for: &record.fails_for,
+            no_value: self.record().map_or(0, |record| record.no_value),
+            evidence: match &self.evidence {
+                Evidence::Cells(evidence) => self.cell_keys(evidence),
+                Evidence::Graphs(evidence) => self.graph_keys(evidence),
+                Evidence::Answers(evidence) => EvidenceKeys::Answers {
+                    cells: evidence.tested.total(),
+                    tested: evidence.tested,
+                    range: evidence.orders.map(|(min_n, max_n)| OrderKeys { min_n, max_n }),
+                    disconnected: evidence.disconnected,
+                    counterexamples: &evidence.counterexamples,
+                    fails_for: &evidence.fails_for,
                 },
-                Record::Unfit(_) if self.over == Class::Maximisers => self.cell_keys(&no_cells),
-                Record::Unfit(_) => self.graph_keys(&no_graphs),
+                Evidence::Unfit(_) if self.over == Class::Maximisers => self.cell_keys(&no_cells),
+                Evidence::Unfit(_) => self.graph_keys(&no_graphs),
             },
         };
         keys.serialize(serializer)

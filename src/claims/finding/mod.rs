@@ -6,8 +6,9 @@ mod text;
 use std::sync::Arc;
 
 use super::answers::FailedAnswer;
-use super::stream::GraphRecord;
-use super::{AnswerRecord, CellRecord, Claim, Class, Verdict};
+use super::record::Record;
+use super::stream::GraphEvidence;
+use super::{CellEvidence, Claim, Class, PhaseEvidence, Verdict};
 use crate::formats::SimpleGraph;
 use crate::graph::{Alphas, AnyGraph, Graph, Matrix, Sequence};
 use crate::store::tally::Streaks;
@@ -28,10 +29,10 @@ pub struct Counterexample {
 }
 
 #[derive(Clone, Debug)]
-enum Record {
-    Cells(CellRecord),
-    Graphs(GraphRecord),
-    Answers(AnswerRecord),
+enum Evidence {
+    Cells(CellEvidence),
+    Graphs(GraphEvidence),
+    Answers(PhaseEvidence),
     /// Why the claim does not apply.
     Unfit(String),
 }
@@ -43,16 +44,16 @@ pub struct Finding {
     claim: Arc<Claim>,
     alphas: Alphas,
     over: Class,
-    record: Record,
+    evidence: Evidence,
 }
 
 impl Finding {
-    pub(crate) fn of_cells(record: CellRecord, matrix: Matrix) -> Self {
+    pub(crate) fn of_cells(evidence: CellEvidence, matrix: Matrix) -> Self {
         Self {
-            claim: Arc::clone(&record.claim),
+            claim: Arc::clone(&evidence.claim),
             alphas: matrix.into(),
             over: Class::Maximisers,
-            record: Record::Cells(record),
+            evidence: Evidence::Cells(evidence),
         }
     }
 
@@ -60,28 +61,28 @@ impl Finding {
         claim: &Arc<Claim>,
         matrix: Matrix,
         over: Class,
-        record: GraphRecord,
+        evidence: GraphEvidence,
     ) -> Self {
         Self {
             claim: Arc::clone(claim),
             alphas: matrix.into(),
             over,
-            record: Record::Graphs(record),
+            evidence: Evidence::Graphs(evidence),
         }
     }
 
-    pub(crate) fn of_answers(record: AnswerRecord) -> Self {
+    pub(crate) fn of_answers(evidence: PhaseEvidence) -> Self {
         Self {
-            claim: Arc::clone(&record.claim),
-            alphas: record.alphas,
+            claim: Arc::clone(&evidence.claim),
+            alphas: evidence.alphas,
             over: Class::Maximisers,
-            record: Record::Answers(record),
+            evidence: Evidence::Answers(evidence),
         }
     }
 
     /// The finding for a claim that cannot be tested.
     pub(crate) fn unfit(claim: &Arc<Claim>, alphas: Alphas, over: Class, reason: String) -> Self {
-        Self { claim: Arc::clone(claim), alphas, over, record: Record::Unfit(reason) }
+        Self { claim: Arc::clone(claim), alphas, over, evidence: Evidence::Unfit(reason) }
     }
 
     /// Only a finding on answers can be for a range.
@@ -116,11 +117,11 @@ impl Finding {
 
     /// The verdict, which is about the graphs that [`Self::over`] names.
     pub fn verdict(&self) -> Verdict {
-        match &self.record {
-            Record::Cells(record) => record.verdict(),
-            Record::Graphs(record) => record.verdict(),
-            Record::Answers(record) => record.verdict(),
-            Record::Unfit(_) => Verdict::Untested,
+        match &self.evidence {
+            Evidence::Cells(evidence) => evidence.verdict(),
+            Evidence::Graphs(evidence) => evidence.verdict(),
+            Evidence::Answers(evidence) => evidence.verdict(),
+            Evidence::Unfit(_) => Verdict::Untested,
         }
     }
 
@@ -131,19 +132,23 @@ impl Finding {
 
     /// The number of cells, or of graphs, that refute the claim.
     pub fn violations(&self) -> u64 {
-        match &self.record {
-            Record::Cells(record) => record.violations,
-            Record::Answers(record) => record.violations,
-            Record::Graphs(record) => record.counterexamples.count,
-            Record::Unfit(_) => 0,
+        self.record().map_or(0, |record| record.violations)
+    }
+
+    fn record(&self) -> Option<&Record> {
+        match &self.evidence {
+            Evidence::Cells(evidence) => Some(&evidence.record),
+            Evidence::Answers(evidence) => Some(&evidence.record),
+            Evidence::Graphs(evidence) => Some(&evidence.record),
+            Evidence::Unfit(_) => None,
         }
     }
 
     pub(crate) fn failing_cells(&self) -> Streaks {
-        match &self.record {
-            Record::Cells(record) => record.failing.clone(),
-            Record::Answers(record) => record.failing.clone(),
-            Record::Graphs(_) | Record::Unfit(_) => Streaks::default(),
+        match &self.evidence {
+            Evidence::Cells(evidence) => evidence.failing.clone(),
+            Evidence::Answers(evidence) => evidence.failing.clone(),
+            Evidence::Graphs(_) | Evidence::Unfit(_) => Streaks::default(),
         }
     }
 
@@ -152,20 +157,20 @@ impl Finding {
         let of_cell = |FailedCell { found: (graph, rho), detail, .. }: &FailedCell| {
             Counterexample { graph: graph.clone().into(), rho: Some(*rho), detail: detail.clone() }
         };
-        match &self.record {
-            Record::Cells(record) => record.counterexamples.iter().map(of_cell).collect(),
-            Record::Graphs(record) => {
-                let examples = record.counterexamples.first.iter();
+        match &self.evidence {
+            Evidence::Cells(evidence) => evidence.counterexamples.iter().map(of_cell).collect(),
+            Evidence::Graphs(evidence) => {
+                let examples = evidence.counterexamples.first.iter();
                 examples
                     .map(|example| example.as_counterexample(&self.claim, self.matrix()))
                     .collect()
             }
-            Record::Answers(record) => record
+            Evidence::Answers(evidence) => evidence
                 .counterexamples
                 .iter()
                 .filter_map(|failure| self.as_counterexample(failure))
                 .collect(),
-            Record::Unfit(_) => Vec::new(),
+            Evidence::Unfit(_) => Vec::new(),
         }
     }
 
@@ -181,7 +186,8 @@ impl Finding {
 
     /// Whether what held of each maximiser holds of all connected graphs of its cell.
     fn lifts_in_each_cell(&self) -> bool {
-        self.cells().is_some_and(|record| record.is_upper_bound) && self.verdict() == Verdict::Holds
+        self.cells().is_some_and(|evidence| evidence.is_upper_bound)
+            && self.verdict() == Verdict::Holds
     }
 
     /// Which cells were tested, if they are only a selection of those that the table implies.
@@ -196,13 +202,7 @@ impl Finding {
 
     /// Whether a summary must give it in full: it failed unexpectedly, or could not be decided.
     pub(crate) fn needs_attention(&self) -> bool {
-        let is_undecided = match &self.record {
-            Record::Cells(record) => record.undecided.count > 0,
-            Record::Answers(record) => record.undecided > 0,
-            Record::Graphs(record) => record.undecided.count > 0,
-            Record::Unfit(_) => false,
-        };
-        is_undecided
+        self.record().is_some_and(|record| record.undecided > 0)
             || (matches!(self.verdict(), Verdict::Refuted | Verdict::IllFormed) && !self.is_known())
     }
 
@@ -210,8 +210,8 @@ impl Finding {
         &self.claim
     }
 
-    pub(crate) fn cells(&self) -> Option<&CellRecord> {
-        if let Record::Cells(record) = &self.record { Some(record) } else { None }
+    pub(crate) fn cells(&self) -> Option<&CellEvidence> {
+        if let Evidence::Cells(evidence) = &self.evidence { Some(evidence) } else { None }
     }
 
     /// `refuted (known)`.
@@ -224,51 +224,56 @@ impl Finding {
         if self.verdict() != Verdict::Holds {
             return None;
         }
-        let orders = self.cells().and_then(|record| record.tested.range);
+        let orders = self.cells().and_then(|evidence| evidence.tested.range);
         Some(match self.over {
-            _ if matches!(self.record, Record::Answers(_))
+            _ if matches!(self.evidence, Evidence::Answers(_))
                 && self.claim.class() > Class::Maximisers =>
             {
                 "this is not a proof for graphs that are no maximisers"
             }
             _ if self.selection().is_some() && self.lifts_in_each_cell() => {
-                "only a selection of cells was tested: it holds for all connected graphs of those, and may fail in other cells of the same orders"
+                "only a selection of cells was tested: it holds for all connected graphs of those, \
+                 and may fail in other cells of the same orders"
             }
             _ if self.selection().is_some() => {
-                "only the maximisers of a selection of cells were tested, so it may fail in other cells of the same orders"
+                "only the maximisers of a selection of cells were tested, so it may fail in other \
+                 cells of the same orders"
             }
             Class::Maximisers | Class::Threshold if self.claim.class() <= self.over => return None,
             _ if self.lifts_in_each_cell() && orders.is_some_and(|range| range.max_n <= 3) => {
                 "each of these cells has one connected graph, so this proves it for all of them"
             }
             _ if self.lifts_in_each_cell() => {
-                "it bounds rho from above by n and m alone, so this proves it for all connected graphs of the proved cells"
+                "it bounds rho from above by n and m alone, so this proves it for all connected \
+                 graphs of the proved cells"
             }
             Class::Maximisers => {
-                "this is not a proof for other connected graphs; threshold graphs and given graphs can be tested too"
+                "this is not a proof for other connected graphs; threshold graphs and given graphs \
+                 can be tested too"
             }
             Class::Threshold => {
                 "this is not a proof for other connected graphs; given graphs can be tested too"
             }
             Class::Graphs => "this is not a proof for any graph that was not given",
             Class::Connected => {
-                "this is a proof for the connected graphs of these orders that it speaks of, and for no others"
+                "this is a proof for the connected graphs of these orders that it speaks of, and \
+                 for no others"
             }
         })
     }
 
     fn remark(&self) -> Option<String> {
-        match &self.record {
-            Record::Cells(record) => record.remark(),
-            Record::Answers(record) => record.remark(),
-            Record::Graphs(record) => record.remark(),
-            Record::Unfit(reason) => Some(reason.clone()),
+        match &self.evidence {
+            Evidence::Cells(evidence) => evidence.remark(),
+            Evidence::Answers(evidence) => evidence.remark(),
+            Evidence::Graphs(evidence) => evidence.remark(),
+            Evidence::Unfit(reason) => Some(reason.clone()),
         }
     }
 
     /// The row of the table `verdicts`, which keeps the findings on its own maximisers.
     pub(crate) fn row(&self) -> Option<VerdictRow<'_>> {
-        let record = self.cells()?;
+        let evidence = self.cells()?;
         let remarks = ["over maximisers".into()]
             .into_iter()
             .chain(self.remark())
@@ -277,11 +282,11 @@ impl Finding {
             claim: self.id(),
             statement: self.claim.statement(),
             verdict: self.verdict().name(),
-            tested: record.tested.cells,
-            violations: record.violations,
-            equalities: record.equalities.count,
+            tested: evidence.tested.cells,
+            violations: evidence.record.violations,
+            equalities: evidence.equalities.count,
             remark: Some(remarks.collect::<Vec<String>>().join("; ")),
-            counterexamples: &record.counterexamples,
+            counterexamples: &evidence.counterexamples,
         })
     }
 }

@@ -2,9 +2,9 @@
 
 use std::fmt::{self, Write};
 
-use super::{Counterexample, Finding, Record};
+use super::{Counterexample, Evidence, Finding};
 use crate::claims::answers::FailedAnswer;
-use crate::claims::stream::{Example, GraphRecord};
+use crate::claims::stream::{Example, GraphEvidence};
 use crate::claims::{Class, Verdict};
 use crate::graph::{Alphas, ThresholdGraph};
 use crate::spectral::shown;
@@ -18,31 +18,31 @@ impl Finding {
     /// The evidence for the verdict, one phrase each.
     pub(crate) fn details(&self) -> Vec<String> {
         let mut details = Vec::new();
-        let (noun, equalities, listed) = match &self.record {
-            Record::Cells(record) => {
-                if record.tested.cells.total() > 0 {
-                    let part = if record.selection.is_some() { "a selection of " } else { "" };
-                    details.push(format!("tested on the maximisers of {part}{}", record.tested));
+        let (noun, equalities, listed) = match &self.evidence {
+            Evidence::Cells(evidence) => {
+                if evidence.tested.cells.total() > 0 {
+                    let part = if evidence.selection.is_some() { "a selection of " } else { "" };
+                    details.push(format!("tested on the maximisers of {part}{}", evidence.tested));
                 }
-                ("cell", record.equalities.count, record.equalities.to_string())
+                ("cell", evidence.equalities.count, evidence.equalities.to_string())
             }
-            Record::Graphs(record) => {
-                details.extend(self.tested_graphs(record));
-                ("graph", record.equalities.count, record.equalities.names())
+            Evidence::Graphs(evidence) => {
+                details.extend(self.tested_graphs(evidence));
+                ("graph", evidence.equalities.count, evidence.equalities.names())
             }
-            Record::Answers(record) => {
-                let orders = record.orders.map(|(least, most)| span(least, most));
+            Evidence::Answers(evidence) => {
+                let orders = evidence.orders.map(|(least, most)| span(least, most));
                 let own =
                     self.claim.draft.matrix.as_ref().filter(|_| self.alphas.range().is_some());
                 details.extend(
                     own.map(|own| format!("it speaks only of the matrices with {}", own.text)),
                 );
                 details.extend(orders.map(|orders| {
-                    format!("tested on the maximisers of {} with n = {orders}", record.tested)
+                    format!("tested on the maximisers of {} with n = {orders}", evidence.tested)
                 }));
                 ("cell", 0, String::new())
             }
-            Record::Unfit(_) => ("", 0, String::new()),
+            Evidence::Unfit(_) => ("", 0, String::new()),
         };
 
         details.extend(self.remark());
@@ -63,28 +63,30 @@ impl Finding {
         if self.violations() > 0 {
             details.push(format!("it fails in {}", counted(self.violations(), noun)));
         }
-        if let Record::Answers(record) = &self.record
+        if let Evidence::Answers(evidence) = &self.evidence
             && self.alphas.range().is_some()
-            && !record.fails_for.is_empty()
+            && !evidence.fails_for.is_empty()
         {
-            details.push(format!("in this table it fails exactly for {}", record.fails_for));
+            let is_exact = evidence.record.undecided == 0;
+            let extent = if is_exact { "exactly" } else { "at least" };
+            details.push(format!("in this table it fails {extent} for {}", evidence.fails_for));
         }
         details
     }
 
-    fn tested_graphs(&self, record: &GraphRecord) -> Vec<String> {
+    fn tested_graphs(&self, evidence: &GraphEvidence) -> Vec<String> {
         let is_threshold = self.over.min(self.claim.class()) == Class::Threshold;
         let graphs = counted(
-            record.tested,
+            evidence.tested,
             if is_threshold { "connected threshold graph" } else { "graph" },
         );
-        let tested = record
+        let tested = evidence
             .orders
             .map(|(least, most)| format!("tested on {graphs} with n = {}", span(least, most)));
-        let skipped = (record.skipped > 0).then(|| {
+        let skipped = (evidence.skipped > 0).then(|| {
             format!(
                 "skipped {}; option `disconnected` tests them too",
-                counted(record.skipped, "disconnected graph")
+                counted(evidence.skipped, "disconnected graph")
             )
         });
         tested.into_iter().chain(skipped).collect()
@@ -116,7 +118,8 @@ impl Finding {
             Some(own) => format!(", for {} alone", own.text),
             None => of_matrix,
         };
-        let among = if matches!(&self.record, Record::Answers(record) if record.disconnected) {
+        let among = if matches!(&self.evidence, Evidence::Answers(evidence) if evidence.disconnected)
+        {
             " among all graphs"
         } else {
             ""
@@ -126,11 +129,11 @@ impl Finding {
 
     /// Its row in a summary: the heading, what was tested, and how far the verdict reaches.
     pub(crate) fn summary_row(&self) -> Vec<String> {
-        let (tested, noun) = match &self.record {
-            Record::Cells(record) => (record.tested.cells.total(), "cell"),
-            Record::Graphs(record) => (record.tested, "graph"),
-            Record::Answers(record) => (record.tested.total(), "cell"),
-            Record::Unfit(_) => (0, "graph"),
+        let (tested, noun) = match &self.evidence {
+            Evidence::Cells(evidence) => (evidence.tested.cells.total(), "cell"),
+            Evidence::Graphs(evidence) => (evidence.tested, "graph"),
+            Evidence::Answers(evidence) => (evidence.tested.total(), "cell"),
+            Evidence::Unfit(_) => (0, "graph"),
         };
         let outcome = match self.verdict() {
             Verdict::Holds if self.covers_all_connected() => {
@@ -156,26 +159,30 @@ impl Finding {
         let details = self.details().into_iter().chain(self.scope().map(String::from));
         lines.extend(details.map(|detail| format!("  {detail}")));
 
-        match &self.record {
-            Record::Cells(record) => lines.extend(
-                record.counterexamples.iter().take(examples).flat_map(|cell| self.cell_lines(cell)),
+        match &self.evidence {
+            Evidence::Cells(evidence) => lines.extend(
+                evidence
+                    .counterexamples
+                    .iter()
+                    .take(examples)
+                    .flat_map(|cell| self.cell_lines(cell)),
             ),
-            Record::Graphs(record) => lines.extend(
-                record
+            Evidence::Graphs(evidence) => lines.extend(
+                evidence
                     .counterexamples
                     .first
                     .iter()
                     .take(examples)
                     .map(|graph| self.graph_line(graph)),
             ),
-            Record::Answers(record) => lines.extend(
-                record
+            Evidence::Answers(evidence) => lines.extend(
+                evidence
                     .counterexamples
                     .iter()
                     .take(examples)
                     .map(|failure| self.answer_line(failure)),
             ),
-            Record::Unfit(_) => {}
+            Evidence::Unfit(_) => {}
         }
         lines.iter().fold(String::new(), |mut text, line| {
             // Writing to a string cannot fail.

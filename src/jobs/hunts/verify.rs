@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use crate::claims::{Claim, Goal, GraphChecker, GraphRecord};
+use crate::claims::{Claim, Goal, GraphChecker, GraphEvidence};
 use crate::control::Control;
 use crate::error::Result;
 use crate::formats::notation::read_graph6;
@@ -78,7 +78,8 @@ impl Checked {
                     if result.is_least && graph.n > result.exhausted_up_to.saturating_add(1) =>
                 {
                     Some(
-                        "it calls a counterexample least without having exhausted the smaller orders",
+                        "it calls a counterexample least without having exhausted the smaller \
+                         orders",
                     )
                 }
                 Some(graph) => fault_of(graph, standing),
@@ -106,7 +107,7 @@ impl Checked {
             if walk::check_generated(n, are_trees).is_err() {
                 return Ok(Some(format!("order {n} is past those that can be exhausted")));
             }
-            let record: GraphRecord = if are_trees {
+            let record: GraphEvidence = if are_trees {
                 walk::trees(n, &checker, control)?
             } else {
                 walk::connected(n, &checker, control)?
@@ -147,14 +148,16 @@ impl fmt::Display for Checked {
         }
         writeln!(
             f,
-            "Verified. For {}, exact arithmetic confirms {}, and finds none among the {} of the orders that are called exhausted.",
+            "Verified. For {}, exact arithmetic confirms {}, and finds none among the {} of the \
+             orders that are called exhausted.",
             counted(self.claims, "claim"),
             counted(self.counterexamples, "counterexample"),
             counted(self.graphs, "graph")
         )?;
         writeln!(
             f,
-            "This used perron's own evaluator; `perron show --script FILE` writes a check that does not."
+            "This used perron's own evaluator; `perron show --script FILE` writes a check that \
+             does not."
         )
     }
 }
