@@ -52,6 +52,21 @@ def check_that_it_can_fail(folder: Path) -> None:
     require(done.returncode == 1 and b"NOT CONFIRMED" in done.stderr, "K4 is no counterexample")
 
 
+def check_edge_cases(folder: Path) -> None:
+    """Zeros that floats miss, parts without a value, and the girth of a forest."""
+    for condition, holds in [
+        ("n >= 3", "sum_eigenvalues(L, x^(1/2)) <= 2"),
+        ("1/(m - n + 1) > 5 or tree", "n <= 3"),
+        ("n >= 4", "1/(rho - rho) > 0 and n <= 3"),
+        ("girth >= 5", "n <= 3"),
+        ("not tree", "girth <= 4"),
+    ]:
+        command = ["perron", "refute", "--where", condition, "--holds", holds, "--no-store"]
+        subprocess.run([*command, "--script", "edge.py"], cwd=folder, stdout=subprocess.DEVNULL)
+        confirmed(folder / "edge.py")
+        (folder / "edge.py").unlink()
+
+
 def check_shipped(folder: Path) -> None:
     """mpmath takes minutes for the largest graphs, which `perron verify` checks."""
     command = ["perron", "show", "--db", str(DATABASE), "--json"]
@@ -71,4 +86,5 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         check_every_word(Path(scratch))
         check_that_it_can_fail(Path(scratch))
+        check_edge_cases(Path(scratch))
         check_shipped(Path(scratch))

@@ -22,16 +22,52 @@ def compare(a: Any, b: Any) -> int:
     return 0 if abs(a - b) < TINY else int(mp.sign(a - b))
 
 
+def settled(settling: bool, parts: list[Any]) -> bool:
+    """A true part settles an `or`, and a false one an `and`, even if another has no value."""
+    failure = None
+    for part in parts:
+        try:
+            if part() == settling:
+                return settling
+        except (ArithmeticError, LookupError, ValueError, nx.NetworkXException) as error:
+            failure = error
+    if failure:
+        raise failure
+    return not settling
+
+
+def divide(a: Any, b: Any) -> Any:
+    if compare(b, 0) == 0 or mp.isinf(b):
+        raise ArithmeticError("a division by zero or by infinity")
+    return a / b
+
+
+def log(x: Any) -> Any:
+    if compare(x, 0) <= 0:
+        raise ArithmeticError("the logarithm of a number that is not positive")
+    return mp.log(x)
+
+
+def power(base: Any, exponent: Any) -> Any:
+    if compare(exponent, mp.nint(exponent)) == 0:
+        exponent = mp.nint(exponent)
+    elif compare(base, 0) < 0:
+        raise ArithmeticError("a fractional power of a negative number")
+    return (base if compare(base, 0) else mp.mpf(0)) ** exponent
+
+
 def floor(x: Any) -> Any:
     return mp.floor(x + TINY)
 
 
 def root(x: Any) -> Any:
-    return mp.sqrt(x) if compare(x, 0) else mp.mpf(0)
+    return power(x, mp.mpf(1) / 2)
 
 
-def whole(x: Any) -> int:
-    return int(mp.nint(x))
+def at_place(descending: list[Any], place: Any) -> Any:
+    if compare(place, mp.nint(place)) or compare(place, 1) < 0:
+        raise LookupError("a place must be a whole number from 1")
+    return descending[int(mp.nint(place)) - 1]
 
 
 def deg(G: Any, v: Any) -> Any:
@@ -43,7 +79,7 @@ def mean_deg(G: Any, v: Any) -> Any:
 
 
 def degree_at(G: Any, place: Any) -> Any:
-    return sorted((deg(G, v) for v in G), reverse=True)[whole(place) - 1]
+    return at_place(sorted((deg(G, v) for v in G), reverse=True), place)
 
 
 def edges_of(G: Any) -> list[Any]:
@@ -193,7 +229,11 @@ def edge_connectivity(G: Any) -> Any:
 
 
 def girth(G: Any) -> Any:
-    return nx.girth(G)
+    def around(u: Any, v: Any) -> Any:
+        rest = nx.restricted_view(G, [], [(u, v)])
+        return nx.single_source_shortest_path_length(rest, u).get(v, mp.inf) + 1
+
+    return min((around(u, v) for u, v in G.edges), default=mp.inf)
 
 
 def diameter(G: Any) -> Any:
@@ -205,7 +245,7 @@ def radius(G: Any) -> Any:
 
 
 def wiener_index(G: Any) -> Any:
-    return int(nx.wiener_index(G))
+    return sum(distances(G)[v][w] for v in G for w in G) // 2
 
 
 def connected(G: Any) -> Any:
@@ -225,7 +265,7 @@ def regular(G: Any) -> Any:
 
 
 def planar(G: Any) -> Any:
-    return nx.is_planar(G)
+    return nx.check_planarity(G)[0]
 
 
 def triangle_free(G: Any) -> Any:

@@ -27,8 +27,9 @@ fn vertex(at: At) -> &'static str {
 
 impl Python {
     pub fn condition(&self, condition: &Condition) -> String {
-        let all = |parts: &[Condition], word: &str| {
-            format!("({})", joined(parts.iter().map(|part| self.condition(part)), word))
+        let all = |parts: &[Condition], settling: &str| {
+            let parts = parts.iter().map(|part| format!("lambda: {}", self.condition(part)));
+            format!("settled({settling}, [{}])", joined(parts, ", "))
         };
         match condition {
             Condition::Compare(left, own, right) => format!(
@@ -40,8 +41,8 @@ impl Python {
             Condition::Is(class, wanted) => {
                 format!("{} == {}", self.number(class), u8::from(*wanted))
             }
-            Condition::All(parts) => all(parts, " and "),
-            Condition::Any(parts) => all(parts, " or "),
+            Condition::All(parts) => all(parts, "False"),
+            Condition::Any(parts) => all(parts, "True"),
         }
     }
 
@@ -70,7 +71,7 @@ impl Python {
             ),
             Number::Degree(place) => format!("degree_at(G, {})", self.number(place)),
             Number::Eigenvalue(matrix, place) => {
-                format!("spectrum(G, {})[whole({}) - 1]", self.matrix(*matrix), self.number(place))
+                format!("at_place(spectrum(G, {}), {})", self.matrix(*matrix), self.number(place))
             }
             Number::Energy(matrix) => format!("energy_of(G, {})", self.matrix(Some(*matrix))),
             Number::Aggregate(aggregate) => self.aggregate(aggregate),
@@ -147,7 +148,7 @@ fn unary(operator: Unary, a: &str) -> String {
         Unary::Floor => format!("floor({a})"),
         Unary::Ceil => format!("(-floor(-{a}))"),
         Unary::Abs => format!("abs({a})"),
-        Unary::Ln => format!("mp.log({a})"),
+        Unary::Ln => format!("log({a})"),
     }
 }
 
@@ -156,12 +157,12 @@ fn binary(operator: Binary, a: &str, b: &str) -> String {
         Binary::Add => format!("({a} + {b})"),
         Binary::Subtract => format!("({a} - {b})"),
         Binary::Multiply => format!("({a} * {b})"),
-        Binary::Divide => format!("({a} / {b})"),
-        Binary::Remainder => format!("({a} - floor({a} / {b}) * {b})"),
-        Binary::Power => format!("({a} ** {b})"),
+        Binary::Divide => format!("divide({a}, {b})"),
+        Binary::Remainder => format!("({a} - floor(divide({a}, {b})) * {b})"),
+        Binary::Power => format!("power({a}, {b})"),
         Binary::Choose => format!("mp.binomial({a}, {b})"),
         Binary::Min => format!("min({a}, {b})"),
         Binary::Max => format!("max({a}, {b})"),
-        Binary::Log => format!("mp.log({a}, {b})"),
+        Binary::Log => format!("divide(log({a}), log({b}))"),
     }
 }
