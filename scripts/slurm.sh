@@ -31,7 +31,33 @@ if [[ $("$perron" "$@" --db "$database" --dry-run) != "$matrix" ]]; then
     exit 2
 fi
 
-read -ra options <<<"${SLURM_OPTIONS:-}"
+# xargs splits the options as a shell would, at any white space outside quotes, and runs nothing.
+if ! split=$(xargs -r printf '%s\n' <<<"${SLURM_OPTIONS:-}"); then
+    echo "error: SLURM_OPTIONS has a quote that is not closed on its line" >&2
+    exit 2
+fi
+given=()
+[[ -z $split ]] || mapfile -t given <<<"$split"
+
+# The array is this script's own, and the merge is no array. Only a limit such as %4 is taken over.
+options=()
+tasks=0-$((shards - 1))
+asked=${SBATCH_ARRAY_INX:-}
+unset SBATCH_ARRAY_INX
+for ((index = 0; index < ${#given[@]}; index++)); do
+    case ${given[index]} in
+    --array | -a) asked=${given[++index]:-} ;;
+    --array=*) asked=${given[index]#*=} ;;
+    -a?*) asked=${given[index]#-a} ;;
+    *) options+=("${given[index]}") ;;
+    esac
+done
+if [[ ! $asked =~ ^($tasks)?(%[1-9][0-9]*)?$ ]]; then
+    echo "error: the array is $tasks, not $asked; to run 4 shards at a time, give --array=%4" >&2
+    exit 2
+fi
+tasks+=${BASH_REMATCH[2]}
+
 folder=$database.shards
 mkdir -p "$folder"
 
@@ -47,7 +73,7 @@ submit() {
     echo "${job%%;*}"
 }
 
-array=$(submit --job-name=perron --array="0-$((shards - 1))" --output="$folder/%A-%a.log" \
+array=$(submit --job-name=perron --array="$tasks" --output="$folder/%A-%a.log" \
     -- "$perron" "$folder" "$shards" "$@" <<'JOB'
 #!/bin/sh
 perron=$1 folder=$2 shards=$3 shard=$SLURM_ARRAY_TASK_ID
