@@ -79,7 +79,8 @@ impl PhaseTable {
         if range != self.range {
             bail!(
                 Invalid,
-                "{} holds results for alpha = {}, not for {range}; a database holds one range, so name another file or leave the range out",
+                "{} holds results for alpha = {}, not for {range}; a database holds one range, so \
+                 name another file or leave the range out",
                 self.path().display(),
                 self.range
             );
@@ -109,7 +110,8 @@ impl PhaseTable {
     }
 
     pub fn counts(&self) -> Result<Vec<OrderCounts>> {
-        let sql = "SELECT n, count(*), sum(last), max(last) FROM (SELECT n, max(place) AS last FROM marks GROUP BY n, m) GROUP BY n";
+        let sql = "SELECT n, count(*), sum(last), max(last) FROM (SELECT n, max(place) AS last \
+                   FROM marks GROUP BY n, m) GROUP BY n";
         self.table.rows(sql, [], |row| {
             let (n, proved, phases, most_phases) = row.try_into()?;
             Ok(OrderCounts { n, proved, phases, most_phases })
@@ -126,7 +128,8 @@ impl PhaseTable {
         for (m, certificate, run) in self.table.rows(sql, keys, |row| row.try_into())? {
             cells.insert(m, CellRows { proof: Some((certificate, run)), ..blank(m) });
         }
-        let sql = "SELECT m, place, lower, upper, alpha, maximisers, next FROM marks WHERE n = ? AND m BETWEEN ? AND ? ORDER BY m, place";
+        let sql = "SELECT m, place, lower, upper, alpha, maximisers, next FROM marks WHERE n = ? \
+                   AND m BETWEEN ? AND ? ORDER BY m, place";
         for (m, place, lower, upper, alpha, maximisers, next) in
             self.table.rows(sql, keys, |row| row.try_into())?
         {
@@ -152,7 +155,11 @@ impl PhaseTable {
 
     fn read(&self, rows: &CellRows) -> Result<Phases> {
         rows.phases(self.range).ok_or_else(|| {
-            Error::Database(format!("the phases stored for ({},{}) make no sense; `perron verify` lists all such damage", rows.n, rows.m))
+            Error::Database(format!(
+                "the phases stored for ({},{}) make no sense; `perron verify` lists all such \
+                 damage",
+                rows.n, rows.m
+            ))
         })
     }
 
@@ -265,14 +272,32 @@ fn insert(connection: &Connection, phases: &Phases, certificate: &str, run: i64)
     let mut add_cell = connection
         .prepare_cached("INSERT INTO cells VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING")?;
     if add_cell.execute((n, m, certificate, run))? == 0 {
-        let mut select = connection
-            .prepare_cached("SELECT maximisers FROM marks WHERE n = ? AND m = ? ORDER BY place")?;
-        let stored: Vec<String> =
-            select.query_map((n, m), |row| row.get(0))?.collect::<rusqlite::Result<_>>()?;
-        if !marks.iter().map(graphs).eq(stored) {
+        let mut select = connection.prepare_cached(
+            "SELECT lower, upper, maximisers, next FROM marks WHERE n = ? AND m = ? ORDER BY place",
+        )?;
+        let stored: Vec<(String, String, String, Option<String>)> =
+            select.query_map((n, m), |row| row.try_into())?.collect::<rusqlite::Result<_>>()?;
+        let agrees = |(place, (lower, upper, maximisers, next)): (
+            usize,
+            &(String, String, String, Option<String>),
+        )| {
+            let [from, to] = marks[place].at.ends();
+            // Two brackets of one irrational point may differ, and must overlap.
+            let is_same_point =
+                lower.parse::<RBig>().ok().zip(upper.parse::<RBig>().ok()).is_some_and(
+                    |(lower, upper)| {
+                        (lower == upper) == (from == to) && lower <= to && from <= upper
+                    },
+                );
+            is_same_point
+                && *maximisers == graphs(&marks[place])
+                && *next == winners.get(place).map(ThresholdGraph::stored)
+        };
+        if stored.len() != marks.len() || !stored.iter().enumerate().all(agrees) {
             bail!(
                 Database,
-                "two proofs of cell ({n},{m}) disagree; `perron verify` tells which file is damaged"
+                "two proofs of cell ({n},{m}) disagree; `perron verify` tells which file is \
+                 damaged"
             );
         }
         return Ok(0);
