@@ -58,6 +58,14 @@ pub fn obey(cancel: Cancel) {
     CANCEL.set(Some(cancel));
 }
 
+/// Does some work that wraps a job up, and so goes on even if the job was told to stop.
+pub fn despite_a_stop<T>(work: impl FnOnce() -> T) -> T {
+    let cancel = CANCEL.take();
+    let value = work();
+    CANCEL.set(cancel);
+    value
+}
+
 /// Counts some work, and fails if the thread is to give up.
 #[inline]
 pub fn spend(ticks: usize) -> Result<(), Halt> {
@@ -70,11 +78,6 @@ pub fn spend(ticks: usize) -> Result<(), Halt> {
 /// Fails if the thread is to give up. It tells why a procedure has returned nothing.
 pub fn check() -> Result<(), Halt> {
     spend(0)
-}
-
-/// The ticks of this thread so far.
-pub fn spent() -> u64 {
-    METER.with(|meter| meter.spent.get())
 }
 
 /// Does some work that may take so many ticks, or fewer if a limit around it says so.

@@ -182,7 +182,11 @@ fn matrices(text: &Text) -> Result<Matrices> {
     let takes_more = |number: &Number| matches!(number, Number::Variable(variable) if *variable != Variable::Alpha);
     match Reader::default().condition(&text.text, false) {
         Ok(condition) if !condition.has(&takes_more) => Ok(Matrices::WithAlpha(condition)),
-        _ => Err(text.error(0, "expected adjacency, signless-laplacian, alpha=1/4, or a condition such as alpha >= 1/2")),
+        _ => Err(text.error(
+            0,
+            "expected adjacency, signless-laplacian, alpha=1/4, or a condition such as alpha >= \
+             1/2",
+        )),
     }
 }
 
@@ -236,7 +240,8 @@ impl Claim {
             None
         } else if self.has(&is_of_the_matrix) {
             Some(
-                "a condition on rho, or on another eigenvalue of A_alpha, cannot be tested over a range of alpha; give one value, as in option `alpha = 1/4`",
+                "a condition on rho, or on another eigenvalue of A_alpha, cannot be tested over a \
+                 range of alpha; give one value, as in option `alpha = 1/4`",
             )
         } else {
             self.families
@@ -298,6 +303,32 @@ impl Claim {
         let statement =
             if scope.is_empty() { body } else { format!("{}: {body}", scope.join(", ")) };
         one_line(&joined(statement.split_whitespace(), " "))
+    }
+
+    /// Whether a line in the form of [`Self::statement`] says what this claim does, in whatever spelling.
+    pub fn is_stated_by(&self, statement: &str) -> bool {
+        let is_read_as = |text: &str, own: &Option<Condition>| {
+            let names: Vec<&str> =
+                self.draft.parameters.iter().map(|(name, _)| name.text.as_str()).collect();
+            Reader { parameters: &names, ..Reader::default() }.condition(text, true).ok() == *own
+        };
+        let ranges = self
+            .draft
+            .parameters
+            .iter()
+            .map(|(name, range)| format!("for {} in {}", name.text, range.text));
+        let scope = joined(ranges.chain(self.restriction.as_ref().map(|_| "where ".into())), ", ");
+        let Some(rest) = statement.strip_prefix(&scope) else {
+            return statement == self.statement();
+        };
+        if scope.is_empty() {
+            return statement == self.statement() || is_read_as(rest, &self.holds);
+        }
+        statement == self.statement()
+            || rest.match_indices(": ").any(|(at, _)| {
+                is_read_as(&rest[..at], &self.restriction)
+                    && is_read_as(&rest[at + 2..], &self.holds)
+            })
     }
 
     /// `at n = 8, m = 15, d = 5`.

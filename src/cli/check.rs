@@ -1,5 +1,6 @@
 //! `check`: claims against the table, or against other graphs.
 
+use std::io::Write;
 use std::path::PathBuf;
 
 use super::context::{Context, Exit, say};
@@ -7,7 +8,7 @@ use super::graph_flags::GraphFlags;
 use crate::claims::{Finding, SHOWN_EXAMPLES};
 use crate::error::{Result, bail};
 use crate::formula::words;
-use crate::jobs::check::{Check, Over};
+use crate::jobs::check::{Check, Checked, Over};
 use crate::text::table;
 use crate::text::with_flags;
 
@@ -78,7 +79,8 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     {
         bail!(
             Invalid,
-            "--disconnected is for a table or for --graphs; the graphs that perron generates are all connected"
+            "--disconnected is for a table or for --graphs; the graphs that perron generates are \
+             all connected"
         );
     }
     let (over, matrix) = match elsewhere {
@@ -97,10 +99,17 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         parameters: args.parameters.clone(),
         eventually: args.eventually,
         disconnected: args.input.disconnected,
-        store: !args.no_store,
+        store: false,
     };
     let checked = context.watch(|control| job.run(control))?;
+    let printed = print(args, &job, &checked, context).and_then(|()| Ok(context.out.flush()?));
+    if !args.no_store {
+        job.store_verdicts(&checked, &context.control);
+    }
+    printed
+}
 
+fn print(args: &Args, job: &Check, checked: &Checked, context: &mut Context) -> Result<()> {
     context.exit = if checked.has_news() { Exit::Finding } else { Exit::Success };
     if context.json {
         return context.print_json(&checked.findings);

@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::graph::{AlphaRange, Alphas, Matrix, Shard};
 use crate::jobs::phases::answers::Answers;
 use crate::store::hunts::DEFAULT_STEM;
-use crate::store::{Kind, Table};
+use crate::store::{Kind, Table, has_content};
 use crate::text::{self, joined, quoted};
 
 /// How a command that did its work ends.
@@ -93,7 +93,7 @@ impl Context {
         if self.db.is_none() && !path.exists() && for_every_alpha.exists() {
             path = for_every_alpha;
         }
-        if self.alphas.is_some() && path.metadata().is_ok_and(|file| file.len() > 0) {
+        if self.alphas.is_some() && has_content(&path) {
             Answers::open(&path, self.alphas, false)?;
         }
         Ok(path)
@@ -129,6 +129,21 @@ impl Context {
         self.watch(job)
     }
 
+    /// Runs a job that prints its results as it finds them. A signal cancels it.
+    pub fn watch_printing<T>(
+        &mut self,
+        job: impl FnOnce(&Control, &mut Self) -> Result<T>,
+    ) -> Result<T> {
+        interrupt::catch(&self.control.cancel);
+        let outcome = job(&self.control.clone(), self);
+        self.clear_progress();
+        outcome
+    }
+
+    pub fn clear_progress(&self) {
+        self.progress.clear();
+    }
+
     /// Runs a job that writes a file at its end. A signal cancels it.
     pub fn watch_writing<T>(&self, job: impl FnOnce(&Control) -> Result<T>) -> Result<T> {
         self.watch_storing(job).map_err(|error| match error {
@@ -148,7 +163,12 @@ impl Context {
 
     /// Prints a result as JSON or as its text, as the flags ask.
     pub fn print(&mut self, result: &(impl Serialize + Display)) -> Result<()> {
-        if self.json { self.print_json(result) } else { Ok(write!(self.out, "{result}")?) }
+        if self.json { self.print_json(result) } else { self.print_text(&result.to_string()) }
+    }
+
+    /// Ids and file names come from outside, so control characters are kept from the terminal.
+    pub fn print_text(&mut self, text: &str) -> Result<()> {
+        Ok(self.out.write_all(text::harmless(text).as_bytes())?)
     }
 
     /// What `--dry-run` prints: the matrix that the job would be for.
@@ -175,7 +195,7 @@ impl Context {
 macro_rules! say {
     ($context:expr, $($line:tt)*) => {{
         let line = format!($($line)*) + "\n";
-        std::io::Write::write_all(&mut $context.out, line.as_bytes())?
+        $context.print_text(&line)?
     }};
 }
 pub(super) use say;

@@ -17,6 +17,7 @@ mod graph_flags;
 mod hunts;
 mod inspect;
 mod interrupt;
+mod listing;
 mod manual;
 mod merge;
 mod mine;
@@ -53,7 +54,16 @@ pub fn run() -> ExitCode {
 
 /// Runs a command line, whose first word names the program, and returns the exit code.
 pub fn run_with(words: Vec<OsString>) -> u8 {
-    let Cli { command, global } = Cli::parse_from(&words);
+    let Cli { command, global } = Cli::try_parse_from(&words).unwrap_or_else(|error| {
+        // The message repeats the arguments, which are to reach the terminal as plain text.
+        if words.iter().any(|word| word.to_string_lossy().contains(char::is_control))
+            && error.use_stderr()
+        {
+            progress::announce(error.render().to_string().trim_end());
+            std::process::exit(ERROR.into());
+        }
+        error.exit()
+    });
     let arguments = words.iter().skip(1).map(|word| word.to_string_lossy().into_owned());
     let outcome = Context::new(global, arguments).and_then(|mut context| {
         let done = dispatch(command, &mut context);
@@ -82,7 +92,8 @@ fn dispatch(command: Command, context: &mut Context) -> Result<()> {
     if let Some(range) = context.range().filter(|_| needs_one_matrix) {
         bail!(
             Invalid,
-            "this command works with one matrix, and cannot take the range alpha = {range}; give one value, as in --alpha 1/4"
+            "this command works with one matrix, and cannot take the range alpha = {range}; give \
+             one value, as in --alpha 1/4"
         );
     }
     match command {

@@ -2,9 +2,11 @@
 
 use super::context::{Context, say};
 use super::graph_flags::GraphFlags;
-use crate::error::Result;
+use crate::control::Control;
+use crate::error::{Error, Result};
 use crate::formats::SimpleGraph;
 use crate::jobs::optimise::{Among, Optimise, Optimum};
+use crate::solve::Status;
 use crate::text::{is_same_but_for_spaces, joined, some_of};
 
 /// The graphs that a row of the text names.
@@ -95,7 +97,22 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         context.note(format!("there is no {}, so no table is read", db.display()));
     }
 
-    let rows = context.watch(|control| job.run(control))?;
+    // Given graphs have no row before their end, and a signal must not wait for a pipe.
+    let run = |control: &Control| Ok(job.run_until_stopped(control));
+    let (rows, ended) =
+        if job.graphs.is_some() { context.watch(run) } else { context.watch_storing(run) }?;
+    if !rows.is_empty() {
+        print(args, &job, &rows, context)?;
+    }
+    ended.map_err(|error| match error {
+        Error::Interrupted => {
+            Error::Io(std::io::Error::other("interrupted; the finished rows are printed"))
+        }
+        error => error,
+    })
+}
+
+fn print(args: &Args, job: &Optimise, rows: &[Optimum], context: &mut Context) -> Result<()> {
     if context.json {
         return context.print_json(&rows);
     }
@@ -122,8 +139,8 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     if rows.iter().any(|row| row.value_among == Among::Maximisers) {
         say!(
             context,
-            "\nA row among maximisers says nothing of other graphs; --over graphs, --over \
-             threshold or --graphs FILE looks at more."
+            "\nA row among maximisers says nothing of other graphs: {}",
+            job.narrowness()
         );
     }
     Ok(())
@@ -137,14 +154,17 @@ fn row(optimum: &Optimum) -> Vec<String> {
     let among = match optimum.among {
         Among::Connected => "all connected graphs",
         Among::Threshold => "threshold graphs",
-        Among::Maximisers => "maximisers",
+        Among::Maximisers => "among maximisers",
         Among::Graphs => "the given graphs",
     };
     let graphs = some_of(optimum.graphs.iter().map(name), SHOWN, optimum.count);
     vec![
         optimum.n.to_string(),
         optimum.value_decimal.clone(),
-        optimum.status.to_string(),
+        match optimum.status {
+            Status::Proved if optimum.value_among == Among::Maximisers => "proved only".into(),
+            status => status.to_string(),
+        },
         format!("{among}{}", if optimum.among == optimum.value_among { "" } else { " *" }),
         graphs,
     ]

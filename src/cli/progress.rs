@@ -8,7 +8,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::control::Observer;
-use crate::text::with_flags;
+use crate::text::{harmless, one_line, with_flags};
 
 /// A bar is redrawn this often, even while its job reports nothing.
 const HEARTBEAT: Duration = Duration::from_millis(200);
@@ -16,7 +16,7 @@ const HEARTBEAT: Duration = Duration::from_millis(200);
 /// A message that `--quiet` does not hide.
 pub fn announce(message: impl Display) {
     // With standard error gone, the exit code is all that is left to tell.
-    let _ = writeln!(io::stderr(), "{}", with_flags(&message.to_string()));
+    let _ = writeln!(io::stderr(), "{}", harmless(&with_flags(&message.to_string())));
 }
 
 /// Shows the stage that a job is in, on a terminal alone.
@@ -57,7 +57,7 @@ impl Observer for Progress {
             }
         };
         let style = ProgressStyle::with_template(template).expect("the template is valid");
-        let bar = bar.with_style(style.with_key("count", count)).with_message(unit.to_owned());
+        let bar = bar.with_style(style.with_key("count", count)).with_message(one_line(unit));
         bar.enable_steady_tick(HEARTBEAT);
         *self.bar.lock().unwrap_or_else(PoisonError::into_inner) = bar;
     }

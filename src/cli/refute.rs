@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use super::context::{Context, Exit, say};
-use crate::error::{Error, Result};
+use super::listing::Listing;
+use crate::error::{Error, Result, bail};
 use crate::graph::Shard;
 use crate::jobs::refute::Refute;
 use crate::refute::Space;
@@ -92,16 +93,25 @@ pub fn run(args: Args, context: &mut Context) -> Result<()> {
     if args.dry_run {
         return job.try_out().and_then(|()| context.print_dry_run(job.matrix));
     }
-    let found = context.watch_storing(|control| job.run(control))?;
+    let mut list = Listing::default();
+    let found = context.watch_printing(|control, context| {
+        job.stream(control, |result| {
+            if result.counterexample.is_some() {
+                context.exit = Exit::Finding;
+            }
+            list.print(context, result, &format!("{result}\n"));
+        })
+    });
+    // The hunt goes on if its reader has left, since its results are stored too.
+    let printed = list.finish(context, found.is_ok());
+    let found = found?;
+    if let Some(cause) = &found.not_stored {
+        bail!(Database, "the results are printed, and were not stored: {cause}");
+    }
+    printed?;
 
-    let refuted = found.results.iter().filter(|result| result.counterexample.is_some()).count();
-    context.exit = if refuted > 0 { Exit::Finding } else { Exit::Success };
-    if context.json {
-        context.print_json(&found.results)?;
-    } else {
-        for result in &found.results {
-            say!(context, "{result}");
-        }
+    if !context.json {
+        let refuted = found.results.iter().filter(|result| result.counterexample.is_some()).count();
         let count = found.results.len();
         say!(
             context,

@@ -190,7 +190,21 @@ impl Check {
                 Ok((checker.findings(class, walk::given(graphs, &checker, control)?), None))
             }
         })?;
-        Ok(Checked { findings: chosen.with(findings), note })
+        let checked = Checked { findings: chosen.with(findings), note };
+        if self.store {
+            self.store_verdicts(&checked, control);
+        }
+        Ok(checked)
+    }
+
+    /// Stores the verdicts on the connected maximisers of one matrix, or warns that it could not.
+    pub(crate) fn store_verdicts(&self, checked: &Checked, control: &Control) {
+        if let Over::Table(db) = &self.over
+            && !Answers::are_needed(db, self.range.map(Alphas::Range), self.disconnected)
+            && let Err(error) = store(db, &checked.findings, control)
+        {
+            control.observer.warn(&format!("the verdicts were not stored: {error}"));
+        }
     }
 
     fn on_answers(
@@ -224,13 +238,8 @@ impl Check {
         let mut checker = Checker::new(claims.iter().cloned());
         survey.scan(0..=MAX_ORDER, |page| checker.feed(page, &control.cancel))?;
 
-        let findings = checker.findings(&survey);
-        if self.store
-            && let Err(error) = store(db, &findings, control)
-        {
-            control.observer.warn(&format!("the verdicts were not stored: {error}"));
-        }
-        Ok((findings, survey.note()))
+        control.cancel.check()?;
+        Ok((checker.findings(&survey), survey.note()))
     }
 
     fn is_one_line(&self) -> bool {

@@ -8,17 +8,19 @@ use clap::ValueEnum;
 use serde_json::{Map, json};
 
 use super::claim_set::{choose, one_line};
+use super::hunts::Keeper;
 use super::output::Output;
 use super::record;
 use crate::claims::{Claim, Class, Goal};
 use crate::control::Control;
+use crate::effort;
 use crate::error::{Error, Result, bail};
 use crate::formula::eval::real::Fault;
 use crate::graph::{Graph, Matrix, Shard};
 use crate::refute::{Hunt, Plan, Refutation, Space, claim_row, script};
-use crate::store::Job;
 use crate::store::header::is_same_file;
-use crate::store::hunts::{HuntWriter, Hunts};
+use crate::store::hunts::Hunts;
+use crate::store::{Job, has_content};
 use crate::text::{counted, grouped, one_line as as_one_line, span};
 
 /// The budget for each claim, unless another is given.
@@ -27,6 +29,10 @@ const MAX_SECONDS: f64 = 1e8;
 /// The largest order that is searched unless more is asked for, and the most that can be.
 const USUAL_MAX_ORDER: u32 = 300;
 const MAX_ORDER: u32 = 2000;
+/// A hunt that ran out of time with fewer graphs than this shows nothing about their values.
+const FEW_GRAPHS: u64 = 100;
+/// The ticks for finding out why no graph had a value.
+const CAUSE_WORK: u64 = 300_000_000;
 
 /// Hunts for counterexamples to claims, among all connected graphs.
 ///
@@ -82,10 +88,17 @@ pub struct Refuted {
     pub results: Vec<Refutation>,
     /// Whether the job was cancelled. The last result is then the best so far, and later claims have none.
     pub is_interrupted: bool,
+    /// Why some results are not in the database, if storing them failed.
+    pub not_stored: Option<String>,
 }
 
-/// A claim with its plan, and whether that begins at the least order of which the claim speaks.
-type Planned = (Claim, Plan, bool);
+/// A claim with its plan.
+struct Planned {
+    claim: Claim,
+    plan: Plan,
+    /// Whether the plan begins at the least order of which the claim speaks.
+    is_from_the_start: bool,
+}
 
 impl Refute {
     /// A job that still needs a claim.
@@ -93,63 +106,80 @@ impl Refute {
         Self::default()
     }
 
-    /// Does the job. Cancelling it is no error: it keeps and returns what it has.
+    /// Does the job. Cancelling it is no error: it keeps and returns what it has. Nor is a database that
+    /// is locked or full: the results are returned, and [`Refuted::not_stored`] has the cause.
     ///
     /// # Errors
-    /// If a claim cannot be read or hunted, has no value for any graph that was tried, or a file
-    /// cannot be written.
+    /// If a claim cannot be read or hunted, has no value for any graph that was tried, `db` is another
+    /// kind of file, or the script cannot be written.
     pub fn run(&self, control: &Control) -> Result<Refuted> {
+        let found = self.stream(control, |_| {})?;
+        if let Some(cause) = &found.not_stored {
+            control.observer.warn(&format!("the results were not stored: {cause}"));
+        }
+        Ok(found)
+    }
+
+    /// Hands each result on before it is stored.
+    pub(crate) fn stream(
+        &self,
+        control: &Control,
+        mut show: impl FnMut(&Refutation),
+    ) -> Result<Refuted> {
         let planned = self.planned()?;
         let script = self.script.as_deref().map(|path| self.script_output(path)).transpose()?;
-        let writer = self
-            .db
-            .as_deref()
-            .map(|db| Hunts::create(db)?.begin(&self.record(control)))
-            .transpose()?;
+        self.db.as_deref().map(Hunts::check_path).transpose()?;
+        let mut keeper = Keeper::open(self.db.clone(), self.record(planned.len(), control));
 
-        let mut results = Vec::new();
-        let mut ended = Ok(());
-        for (claim, plan, is_from_the_start) in &planned {
-            ended = ended.and_then(|()| {
-                results.push(self.hunt(
-                    claim,
-                    plan,
-                    *is_from_the_start,
-                    writer.as_ref(),
-                    control,
-                )?);
-                control.cancel.check()
-            });
-        }
-        if let Some(writer) = &writer {
-            ended = writer.end(ended);
-        }
-        let is_interrupted = match ended {
-            Err(Error::Interrupted) => true,
-            ended => ended.map(|()| false)?,
-        };
-
-        if let Some(output) = script {
-            match script::for_referee(
-                planned
-                    .iter()
-                    .zip(&results)
-                    .map(|((claim, ..), result)| (claim, self.matrix, result)),
-            )? {
-                Some(text) => output.write_text(&text)?,
-                None => {
-                    control.observer.warn("there is no counterexample, so no script was written")
-                }
+        let mut results: Vec<Refutation> = Vec::new();
+        let mut written = Ok(());
+        let ended = planned.iter().enumerate().try_for_each(|(index, next)| {
+            results.push(self.hunt(next, control)?);
+            show(&results[index]);
+            if index + 1 == planned.len() {
+                written = self.write_script(script.as_ref(), &planned, &results, control);
             }
+            keeper.put(claim_row(&next.claim, self.matrix), json!(results[index]).to_string());
+            control.cancel.check()
+        });
+        if (1..planned.len()).contains(&results.len()) {
+            written = self.write_script(script.as_ref(), &planned, &results, control);
         }
-        Ok(Refuted { results, is_interrupted })
+        let not_stored = keeper.end(&ended).err().map(|error| error.to_string());
+
+        written?;
+        match ended {
+            Ok(()) | Err(Error::Interrupted) => {
+                Ok(Refuted { results, is_interrupted: ended.is_err(), not_stored })
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    fn write_script(
+        &self,
+        output: Option<&Output>,
+        planned: &[Planned],
+        results: &[Refutation],
+        control: &Control,
+    ) -> Result<()> {
+        let Some(output) = output else { return Ok(()) };
+        let with_claims = planned
+            .iter()
+            .zip(results)
+            .map(|(planned, result)| (&planned.claim, self.matrix, result));
+        match script::for_referee(with_claims)? {
+            Some(text) => output.write_text(&text)?,
+            None => control.observer.warn("there is no counterexample, so no script was written"),
+        }
+        Ok(())
     }
 
     /// Fails where [`Self::run`] would before its first hunt, and changes nothing.
     pub(crate) fn try_out(&self) -> Result<()> {
         self.planned()?;
         match &self.db {
-            Some(db) if db.metadata().is_ok_and(|file| file.len() > 0) => Hunts::open(db).map(drop),
+            Some(db) if has_content(db) => Hunts::open(db).map(drop),
             _ => Ok(()),
         }
     }
@@ -159,43 +189,52 @@ impl Refute {
         if self.claims.iter().chain(&self.db).any(is_needed) {
             bail!(
                 Invalid,
-                "{} holds the claims or the database, and would be overwritten; choose another name",
+                "{} holds the claims or the database, and would be overwritten; choose another \
+                 name",
                 path.display()
             );
         }
         Output::new(path, self.db.as_deref().unwrap_or(Path::new(".")))
     }
 
-    fn hunt(
-        &self,
-        claim: &Claim,
-        plan: &Plan,
-        is_from_the_start: bool,
-        writer: Option<&HuntWriter>,
-        control: &Control,
-    ) -> Result<Refutation> {
+    fn hunt(&self, planned: &Planned, control: &Control) -> Result<Refutation> {
+        let Planned { claim, plan, is_from_the_start } = planned;
         let id = as_one_line(claim.id());
         control.observer.begin(
             &format!("graphs for {}", id.chars().take(40).collect::<String>()),
             plan.evaluations,
         );
-        let result = control.run(|| {
+        control.run(|| {
             let outcome = Hunt::run(Goal::Refute(claim, self.matrix), plan, control);
             if !outcome.all.has_value {
                 control.cancel.check()?;
-                let tried = format!("{} with n = {}", counted(outcome.all.evaluations, "graph"), span(plan.orders.start(), plan.orders.end()));
-                if !outcome.all.has_admitted {
-                    bail!(Invalid, "claim `{id}`: no graph meets its `where`, among the {tried} that were tried");
+                let orders = span(plan.orders.start(), plan.orders.end());
+                let tried =
+                    format!("{} with n = {orders}", counted(outcome.all.evaluations, "graph"));
+                let is_late = plan.time.is_some_and(|time| outcome.started.elapsed() >= time);
+                if outcome.all.too_costly > 0 || (is_late && outcome.all.evaluations < FEW_GRAPHS) {
+                    bail!(
+                        Limit,
+                        "claim `{id}`: it is too costly to be evaluated for any of the {tried} \
+                         that were tried; give more time or smaller orders"
+                    );
+                } else if !outcome.all.has_admitted {
+                    bail!(
+                        Invalid,
+                        "claim `{id}`: no graph meets its `where`, among the {tried} that were \
+                         tried"
+                    );
                 }
-                bail!(Invalid, "claim `{id}`: it has no value for any of the {tried} that were tried{}", self.cause_of_no_value(claim, plan));
+                let cause = effort::limited(CAUSE_WORK, || self.cause_of_no_value(claim, plan));
+                bail!(
+                    Invalid,
+                    "claim `{id}`: it has no value for any of the {tried} that were tried{cause}"
+                );
             }
-            Ok(Refutation { seed: self.seed.into(), ..Refutation::new(claim, self.matrix, plan, is_from_the_start, outcome) })
-        })?;
-
-        if let Some(writer) = writer {
-            writer.put(claim_row(claim, self.matrix), json!(result).to_string())?;
-        }
-        Ok(result)
+            let describe =
+                || Refutation::new(claim, self.matrix, plan, *is_from_the_start, outcome);
+            Ok(Refutation { seed: self.seed.into(), ..effort::despite_a_stop(describe) })
+        })
     }
 
     /// Asks the exact evaluator, which can tell why, about a path, a cycle and a star.
@@ -242,7 +281,7 @@ impl Refute {
                 },
                 sweeps: self.spaces.is_empty() && part.is_first(),
             };
-            Ok((claim, plan, is_from_the_start))
+            Ok(Planned { claim, plan, is_from_the_start })
         };
         self.chosen_claims()?.into_iter().map(plan).collect()
     }
@@ -265,7 +304,8 @@ impl Refute {
             None if are_named => choose(self.claims.as_deref(), &self.ids)?,
             None => bail!(
                 Invalid,
-                "give a claim with option `holds`, a file of them with option `claims`, or the id of a built-in one, such as laplacian-3"
+                "give a claim with option `holds`, a file of them with option `claims`, or the id \
+                 of a built-in one, such as laplacian-3"
             ),
         };
 
@@ -274,7 +314,8 @@ impl Refute {
             if claim.class() != Class::Graphs {
                 bail!(
                     Invalid,
-                    "claim `{id}` is about {} alone, and a hunt is among all connected graphs; `check` tests it",
+                    "claim `{id}` is about {} alone, and a hunt is among all connected graphs; \
+                     `check` tests it",
                     claim.class().in_words()
                 );
             } else if !claim.is_for(self.matrix) {
@@ -292,7 +333,8 @@ impl Refute {
         if least == 0 || least > asked {
             bail!(
                 Invalid,
-                "the orders must satisfy 1 <= min-n <= max-n, and here they are {least} and {asked}"
+                "the orders must satisfy 1 <= min-n <= max-n, and here they are {least} and \
+                 {asked}"
             );
         }
 
@@ -311,12 +353,13 @@ impl Refute {
         Ok((first..=last, !(1..first).any(|n| goal.may_admit(n))))
     }
 
-    fn record(&self, control: &Control) -> Job {
+    fn record(&self, claims: usize, control: &Control) -> Job {
         let seconds = self.seconds.or(self.evaluations.is_none().then_some(SECONDS));
         let parameters = [
             ("seconds", json!(seconds)),
             ("evaluations", json!(self.evaluations)),
             ("first", json!(self.first)),
+            ("claims", json!(claims)),
             ("spaces", json!(self.spaces)),
         ];
         Job {

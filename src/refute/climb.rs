@@ -9,7 +9,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::shapes::{Bounds, Random, Shape, Space};
-use super::task::{Find, Harvest, Setting};
+use super::task::{Find, Harvest, Setting, allowance, exact_allowance};
 use crate::claims::{Estimate, Goal};
 use crate::control::Cancel;
 use crate::formula::eval::estimate::{Margin, Sketch, Source};
@@ -146,9 +146,22 @@ impl Climb {
 impl Climber<'_> {
     fn estimate(&self, source: Source<'_>) -> Estimate {
         let sketch = Sketch::new(source, self.setting.goal.matrix());
-        let estimate = self.setting.goal.estimate(&sketch);
+        let ticks = allowance(sketch.n as usize);
+        let estimate = self.setting.within_allowance(ticks, || self.setting.goal.estimate(&sketch));
         self.spend(sketch.work());
-        estimate
+        estimate.unwrap_or_else(|| {
+            self.pass_over(ticks);
+            Estimate::NoValue
+        })
+    }
+
+    /// Notes a graph whose evaluation was halted.
+    fn pass_over(&self, ticks: u64) {
+        if self.setting.must_stop() {
+            return self.stop.cancel();
+        }
+        self.harvest.borrow_mut().too_costly += 1;
+        self.spend(ticks);
     }
 
     fn spend(&self, work: u64) {
@@ -223,7 +236,12 @@ impl Climber<'_> {
             && margin.seems_to_fail()
         {
             self.spend(EXACT_WORK);
-            if claim.truth_for(graph, matrix) != Some(Ok(Truth::False)) {
+            let ticks = exact_allowance(graph.order());
+            let truth = self.setting.within_allowance(ticks, || claim.truth_for(graph, matrix));
+            if truth.is_none() {
+                self.pass_over(ticks);
+            }
+            if truth != Some(Some(Ok(Truth::False))) {
                 margin.value = 0.0;
                 return;
             }

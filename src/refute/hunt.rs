@@ -52,6 +52,9 @@ pub struct Outcome {
     /// No graph, or no tree, from the least order up to this one is a counterexample.
     pub exhausted_up_to: u32,
     pub trees_exhausted_up_to: u32,
+    /// The graphs of the exhausted orders for which the formulas have no value, and the further trees.
+    pub without_value: u64,
+    pub trees_without_value: u64,
     /// The evaluations of each space and sweep.
     pub evaluations: BTreeMap<String, u64>,
 }
@@ -151,7 +154,7 @@ impl<'a> Hunt<'a> {
             || self.plan.evaluations.is_some_and(|budget| self.all.evaluations >= budget)
             || (is_found && self.plan.stops_at_first)
             || self.exhausted_up_to(self.complete_list()) >= *self.bounds.orders.end()
-            || (!self.all.has_value && self.all.work > PATIENCE)
+            || (!self.all.has_value && self.all.too_costly == 0 && self.all.work > PATIENCE)
     }
 
     /// The list that has every graph of which the claim speaks.
@@ -286,8 +289,10 @@ impl<'a> Hunt<'a> {
                 shape,
                 has_admitted,
                 has_value,
+                too_costly,
                 ..
             } = harvest;
+            self.all.too_costly += too_costly;
             self.all.evaluations += evaluations;
             self.all.work += work;
             self.all.has_admitted |= has_admitted;
@@ -322,10 +327,20 @@ impl<'a> Hunt<'a> {
         let of_sweeps =
             self.sweeps.iter().map(|sweep| (sweep.list.name().into(), sweep.evaluations));
         let exhausted_up_to = self.exhausted_up_to(self.complete_list());
+        let trees_exhausted_up_to = self.exhausted_up_to(List::Trees).max(exhausted_up_to);
+        let without_value = |list: List, orders: RangeInclusive<u32>| {
+            let sweep = self.sweeps.iter().find(|sweep| sweep.list == list);
+            sweep.map_or(0, |sweep| sweep.without_value(orders))
+        };
         Outcome {
+            without_value: without_value(self.complete_list(), 1..=exhausted_up_to),
+            trees_without_value: without_value(
+                List::Trees,
+                exhausted_up_to + 1..=trees_exhausted_up_to,
+            ),
             evaluations: of_sweeps.chain(of_arms).filter(|entry| entry.1 > 0).collect(),
             exhausted_up_to,
-            trees_exhausted_up_to: self.exhausted_up_to(List::Trees).max(exhausted_up_to),
+            trees_exhausted_up_to,
             first_after: self.first_after,
             started: self.started,
             all: self.all,

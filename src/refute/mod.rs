@@ -12,7 +12,7 @@ mod rules;
 pub mod script;
 mod shapes;
 mod standing;
-mod structure;
+pub mod structure;
 mod sweep;
 mod task;
 #[cfg(test)]

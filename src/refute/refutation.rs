@@ -9,6 +9,7 @@ use super::hunt::{Outcome, Plan};
 use super::structure;
 use super::task::Find;
 use crate::claims::Claim;
+use crate::effort;
 use crate::error::Result;
 use crate::formats::SimpleGraph;
 use crate::formats::notation::graph6;
@@ -17,6 +18,8 @@ use crate::text::{counted, one_line, span};
 
 /// Text gives a larger graph by its structure, and the JSON in graph6.
 const MAX_PRINTED_ORDER: u32 = 120;
+/// The ticks that describing the nearest miss may take.
+const MISS_WORK: u64 = 300_000_000;
 
 /// How a hunt ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -78,6 +81,16 @@ pub struct Refutation {
     pub exhausted_up_to: u32,
     /// The same for trees.
     pub trees_exhausted_up_to: u32,
+    /// The graphs of the exhausted orders for which the claim has no value. They are no counterexamples.
+    /// A stored hunt may not have counted them.
+    #[serde(default)]
+    pub without_value: Option<u64>,
+    /// The same for the trees of the orders in which only trees were exhausted.
+    #[serde(default)]
+    pub trees_without_value: Option<u64>,
+    /// The graphs that were passed over, since the work on them met its limit.
+    #[serde(default)]
+    pub too_costly: u64,
     /// Whether no counterexample has fewer vertices than the one found.
     pub is_least: bool,
     /// How many graphs were evaluated.
@@ -149,8 +162,12 @@ impl Refutation {
             structure: name.or_else(|| structure::in_words(&graph)),
         };
         let counterexample = outcome.all.counterexample.map(found);
-        let is_miss =
-            |find: &Find| counterexample.is_none() && claim.holds_with_room(&find.graph, matrix);
+        // The hunt is over, so a miss that is slow to describe is left out.
+        let miss = |find: Find| {
+            let is_miss = counterexample.is_none() && claim.holds_with_room(&find.graph, matrix);
+            is_miss.then(|| found(find)).filter(|_| effort::check().is_ok())
+        };
+        let nearest_miss = effort::limited(MISS_WORK, || outcome.all.nearest.and_then(miss));
         let [exhausted_up_to, trees_exhausted_up_to] =
             [outcome.exhausted_up_to, outcome.trees_exhausted_up_to]
                 .map(|order| if is_from_the_start { order } else { 0 });
@@ -172,36 +189,61 @@ impl Refutation {
             max_n: *plan.orders.end(),
             exhausted_up_to,
             trees_exhausted_up_to,
+            without_value: Some(if is_from_the_start { outcome.without_value } else { 0 }),
+            trees_without_value: Some(if is_from_the_start {
+                outcome.trees_without_value
+            } else {
+                0
+            }),
+            too_costly: outcome.all.too_costly,
             is_least: counterexample.as_ref().is_some_and(|graph| graph.n <= exhausted_up_to + 1),
             evaluations: outcome.all.evaluations,
             spaces: outcome.evaluations,
             seed: plan.seed,
             seconds: outcome.started.elapsed().as_secs_f64(),
             first_seconds: outcome.first_after.map(|time| time.as_secs_f64()),
-            nearest_miss: outcome.all.nearest.filter(is_miss).map(found),
+            nearest_miss,
             counterexample,
         }
     }
 
     /// What has been exhausted, as a sentence without its full stop.
     pub(crate) fn exhaustion(&self) -> String {
+        let skipped = |count: Option<u64>, noun: &str| match count {
+            Some(count @ 1..) => {
+                format!(" (it has no value for {} among them)", counted(count, noun))
+            }
+            _ => String::new(),
+        };
+        let graphs = skipped(self.without_value, "graph");
         let trees = match self.trees_exhausted_up_to {
-            order if order > self.exhausted_up_to => format!(", and no tree with n <= {order}"),
+            order if order > self.exhausted_up_to => {
+                format!(
+                    ", and no tree with n <= {order}{}",
+                    skipped(self.trees_without_value, "larger tree")
+                )
+            }
             _ => String::new(),
         };
         match self.exhausted_up_to {
-            _ if self.is_least => {
-                "this is a least counterexample: no connected graph with fewer vertices is one"
-                    .into()
-            }
+            _ if self.is_least => format!(
+                "this is a least counterexample: no connected graph with fewer vertices is \
+                 one{graphs}"
+            ),
             0 => "no order was exhausted".into(),
-            order => format!("no connected graph with n <= {order} is a counterexample{trees}"),
+            order => {
+                format!("no connected graph with n <= {order} is a counterexample{graphs}{trees}")
+            }
         }
     }
 
     pub(crate) fn effort(&self) -> String {
+        let skipped = match self.too_costly {
+            0 => String::new(),
+            count => format!("; {} skipped as too costly", counted(count, "graph")),
+        };
         format!(
-            "{} with n = {} evaluated in {:.1} s, with seed {}",
+            "{} with n = {} evaluated in {:.1} s, with seed {}{skipped}",
             counted(self.evaluations, "graph"),
             span(self.min_n, self.max_n),
             self.seconds,

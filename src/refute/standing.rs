@@ -78,9 +78,14 @@ impl Standing {
         let chosen = hunts.iter().min_by_key(rank).expect("a claim has a hunt");
         let mut best = chosen.result.clone();
         for StoredHunt { result, .. } in &hunts {
-            best.exhausted_up_to = best.exhausted_up_to.max(result.exhausted_up_to);
-            best.trees_exhausted_up_to =
-                best.trees_exhausted_up_to.max(result.trees_exhausted_up_to);
+            if result.exhausted_up_to > best.exhausted_up_to {
+                best.exhausted_up_to = result.exhausted_up_to;
+                best.without_value = result.without_value;
+            }
+            if result.trees_exhausted_up_to > best.trees_exhausted_up_to {
+                best.trees_exhausted_up_to = result.trees_exhausted_up_to;
+                best.trees_without_value = result.trees_without_value;
+            }
         }
         best.is_least = best
             .counterexample

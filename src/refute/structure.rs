@@ -1,7 +1,7 @@
 //! The structure of a graph, in words.
 
 use crate::graph::equitable::Partition;
-use crate::graph::{Graph, invariants};
+use crate::graph::{Graph, invariants, named};
 use crate::text::joined;
 
 /// A description with more parts than this would be harder to read than the edges.
@@ -19,6 +19,13 @@ pub fn in_words(graph: &Graph) -> Option<String> {
         (None, Some(parts)) => Some(format!("a graph with {parts}")),
         (kind, None) => kind.map(String::from),
     }
+}
+
+/// Whether a hunt could have given this description of the graph.
+pub fn is_description_of(graph: &Graph, description: Option<&str>) -> bool {
+    let has_name =
+        |named: &named::Named| Some(named.name.as_str()) == description && named.graph() == *graph;
+    in_words(graph).as_deref() == description || named::catalogue().iter().any(has_name)
 }
 
 fn letter(index: usize) -> char {

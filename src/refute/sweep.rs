@@ -1,9 +1,10 @@
 //! Sweeps: all connected graphs, all trees, or the named graphs, tested exactly and in small steps.
 
+use std::collections::BTreeMap;
 use std::ops::{Range, RangeInclusive};
 use std::sync::{Arc, LazyLock};
 
-use super::task::{Find, Harvest, Setting};
+use super::task::{Find, Harvest, Setting, allowance, exact_allowance};
 use crate::claims::Goal;
 use crate::formula::eval::real::Fault;
 use crate::formula::syntax::tree::Truth;
@@ -61,6 +62,8 @@ pub struct Sweep {
     rest: Rest,
     /// The least order in which a graph has been left undecided, or was a counterexample.
     spoiled_at: u32,
+    /// By order, the graphs for which the formulas have no value.
+    no_value: BTreeMap<u32, u64>,
     pub work: u64,
     pub evaluations: u64,
 }
@@ -68,13 +71,26 @@ pub struct Sweep {
 impl Sweep {
     pub fn new(list: List, first_order: u32) -> Self {
         let rest = if list == List::Named { Rest::Named(0) } else { Rest::Nothing };
-        Self { list, order: first_order - 1, rest, spoiled_at: u32::MAX, work: 0, evaluations: 0 }
+        Self {
+            list,
+            order: first_order - 1,
+            rest,
+            spoiled_at: u32::MAX,
+            no_value: BTreeMap::new(),
+            work: 0,
+            evaluations: 0,
+        }
     }
 
     /// No counterexample is on the list up to this order, once all steps are back.
     pub fn exhausted_up_to(&self) -> u32 {
         let handed_out = self.order - u32::from(!matches!(self.rest, Rest::Nothing));
         handed_out.min(self.spoiled_at - 1)
+    }
+
+    /// The graphs of some orders for which the formulas have no value.
+    pub fn without_value(&self, orders: RangeInclusive<u32>) -> u64 {
+        self.no_value.iter().filter(|entry| orders.contains(entry.0)).map(|entry| entry.1).sum()
     }
 
     /// The next step with its order. An order is begun only if its graphs, by a rough count, are `affordable`.
@@ -145,6 +161,7 @@ impl Sweep {
 
     pub fn take_back(&mut self, order: u32, harvest: &Harvest) {
         self.work += harvest.work;
+        *self.no_value.entry(order).or_default() += harvest.no_value;
         self.evaluations += harvest.evaluations;
         if self.list != List::Named && (!harvest.is_complete || harvest.counterexample.is_some()) {
             self.spoiled_at = self.spoiled_at.min(order);
@@ -168,7 +185,14 @@ impl Step {
         let mut test = |graph: &Graph, found_by: &str, name: Option<&String>| {
             let may_go_on = harvest.evaluations < evaluations && !setting.must_stop();
             if may_go_on {
-                test(setting.goal, graph, found_by, name, &mut harvest);
+                let ticks = if name.is_some() { allowance } else { exact_allowance }(graph.order());
+                let tested = setting.within_allowance(ticks, || {
+                    test(setting.goal, graph, found_by, name, &mut harvest)
+                });
+                if tested.is_none() && !setting.must_stop() {
+                    harvest.too_costly += 1;
+                    harvest.work += ticks;
+                }
             }
             harvest.is_complete &= may_go_on;
             may_go_on
@@ -211,7 +235,8 @@ fn test(
     let find =
         |margin: f64| Find { name: name.cloned(), ..Find::new(graph.clone(), margin, found_by) };
     match truth {
-        None | Some(Err(Fault::Undefined(_))) => {}
+        None => {}
+        Some(Err(Fault::Undefined(_))) => harvest.no_value += 1,
         Some(Err(_)) => harvest.is_complete = false,
         Some(Ok(Truth::False)) => drop(harvest.offer(find(goal.margin(graph).unwrap_or(0.0)))),
         Some(Ok(Truth::Tight)) => harvest.work += TIE_WORK,

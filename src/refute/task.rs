@@ -5,6 +5,8 @@ use std::time::Instant;
 use super::shapes::Shape;
 use crate::claims::Goal;
 use crate::control::Cancel;
+use crate::effort;
+use crate::formula::eval::point::MAX_WORK;
 use crate::graph::Graph;
 
 /// A graph of interest, and where it came from.
@@ -43,8 +45,23 @@ pub struct Harvest {
     pub has_admitted: bool,
     /// Whether the formulas had a value for any of those.
     pub has_value: bool,
+    /// The graphs of a sweep for which the formulas have no value.
+    pub no_value: u64,
+    /// The graphs that were passed over, since the work on them met its limit.
+    pub too_costly: u64,
     /// Whether a step of a sweep decided every one of its graphs.
     pub is_complete: bool,
+}
+
+/// The ticks that a graph of some order may take: a twentieth of a second if it is small, and enough
+/// for an eigensolve at each vertex if it is large.
+pub fn allowance(order: usize) -> u64 {
+    (50_000_000 + 2 * (order as u64).pow(4)).min(MAX_WORK)
+}
+
+/// The same for the exact test of a graph that may be a counterexample.
+pub fn exact_allowance(order: usize) -> u64 {
+    allowance(order).max(2_000_000_000)
 }
 
 impl Find {
@@ -59,6 +76,15 @@ impl Find {
 }
 
 impl Setting<'_> {
+    /// Evaluates one graph within its allowance. Nothing if that ran out, or the hunt must stop.
+    pub fn within_allowance<T>(&self, ticks: u64, evaluate: impl FnOnce() -> T) -> Option<T> {
+        let metered = || {
+            let value = evaluate();
+            effort::check().ok().map(|()| value)
+        };
+        effort::until(self.deadline, || effort::limited(ticks, metered))
+    }
+
     pub fn must_stop(&self) -> bool {
         self.cancel.is_cancelled()
             || self.deadline.is_some_and(|deadline| Instant::now() > deadline)

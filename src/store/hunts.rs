@@ -44,6 +44,11 @@ impl Hunts {
         Table::connect_as(Kind::Claims, path, Access::Create(Alphas::default())).map(Self)
     }
 
+    /// Refuses a path that cannot be such a database. It waits for no lock.
+    pub fn check_path(path: &Path) -> Result<()> {
+        Kind::Claims.check_path(path)
+    }
+
     pub fn begin(self, job: &Job) -> Result<HuntWriter> {
         Writer::begin(self.0, job).map(HuntWriter)
     }
@@ -54,11 +59,18 @@ impl Hunts {
 
     /// By claim, and then by run.
     pub fn all(&self) -> Result<Vec<HuntRow>> {
-        let sql = "SELECT name, reading, index_of, toml, run_id, result FROM hunts JOIN claims ON claims.id = claim_id ORDER BY claim_id, run_id";
+        let sql = "SELECT name, reading, index_of, toml, run_id, result FROM hunts JOIN claims ON \
+                   claims.id = claim_id ORDER BY claim_id, run_id";
         self.0.rows(sql, [], |row| {
             let (name, reading, index_of, toml, run_id, result) = row.try_into()?;
             Ok(HuntRow { claim: ClaimRow { name, reading, index_of, toml }, run_id, result })
         })
+    }
+
+    /// The names of the claims that have no hunt.
+    pub fn bare_claims(&self) -> Result<Vec<String>> {
+        let sql = "SELECT name FROM claims WHERE id NOT IN (SELECT claim_id FROM hunts)";
+        self.0.rows(sql, [], |row| row.get(0))
     }
 
     /// Adds all that the sources hold, or nothing. Returns the number of new hunts.
@@ -100,7 +112,8 @@ impl HuntWriter {
 /// Returns 1 if the hunt is new, and 0 if it was there.
 fn insert(connection: &Connection, HuntRow { claim, run_id, result }: &HuntRow) -> Result<u64> {
     let claim_id: i64 = connection.query_row(
-        "INSERT INTO claims VALUES (NULL, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET name = name RETURNING id",
+        "INSERT INTO claims VALUES (NULL, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET name = name \
+         RETURNING id",
         [&claim.name, &claim.reading, &claim.index_of, &claim.toml],
         |row| row.get(0),
     )?;

@@ -27,7 +27,7 @@ use std::path::PathBuf;
 use rusqlite::Connection;
 
 use crate::graph::Matrix;
-pub use open::Kind;
+pub use open::{Kind, has_content};
 pub use read::{Entry, Filter, Settled};
 pub use survey::{Scan, Survey};
 pub use write::{Job, Writer};

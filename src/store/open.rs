@@ -34,6 +34,24 @@ impl Kind {
         check_header(path, Access::Read).ok().flatten()
     }
 
+    /// Refuses a path that cannot be a database of this kind, by its header alone.
+    pub fn check_path(self, path: &Path) -> Result<()> {
+        let checked = self.expect(check_header(path, Access::Create(Alphas::default())));
+        checked.map_err(|error| Error::Database(format!("{}: {error}", path.display())))
+    }
+
+    fn expect(self, found: Result<Option<Self>>) -> Result<()> {
+        match found?.filter(|found| *found != self) {
+            Some(found) => bail!(
+                Database,
+                "this is {}, and not {}; name another file with option `db`",
+                found.in_words(),
+                self.in_words()
+            ),
+            None => Ok(()),
+        }
+    }
+
     fn of_format(format: u32) -> Self {
         match format {
             3 => Self::Claims,
@@ -84,7 +102,7 @@ impl Table {
     /// The matrix for a job on a file that need not exist: the one asked for, which must agree with
     /// the file's, or else the file's.
     pub(crate) fn matrix_for(path: &Path, asked: Option<Matrix>) -> Result<Matrix> {
-        if !path.metadata().is_ok_and(|file| file.len() > 0) && Kind::of(path).is_none() {
+        if !has_content(path) {
             return Ok(asked.unwrap_or_default());
         }
         let table = Self::open(path)?;
@@ -100,7 +118,8 @@ impl Table {
         match asked {
             Some(asked) if asked != self.matrix => bail!(
                 Invalid,
-                "{} holds results for {}, not for {}; a database holds one matrix, so name another file or leave the matrix out",
+                "{} holds results for {}, not for {}; a database holds one matrix, so name \
+                 another file or leave the matrix out",
                 self.path.display(),
                 self.matrix.in_words(),
                 asked.in_words()
@@ -120,14 +139,7 @@ impl Table {
     /// For another kind than maximisers, only the connection and the runs are of use.
     pub(super) fn connect_as(kind: Kind, path: &Path, access: Access) -> Result<Self> {
         let connect = || {
-            if let Some(found) = check_header(path, access)?.filter(|found| *found != kind) {
-                bail!(
-                    Database,
-                    "this is {}, and not {}; name another file with option `db`",
-                    found.in_words(),
-                    kind.in_words()
-                );
-            }
+            kind.expect(check_header(path, access))?;
             // A reader opens for writing too, so that SQLite can roll back what a crash left behind.
             let mut flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
             flags.set(OpenFlags::SQLITE_OPEN_CREATE, matches!(access, Access::Create(_)));
@@ -214,6 +226,24 @@ pub(super) fn create_phases_schema(connection: &Connection, range: AlphaRange) -
     Ok(())
 }
 
+/// Whether there is a file with something in it, once a crash while it was made has been undone.
+pub fn has_content(path: &Path) -> bool {
+    Kind::of(path).is_some() || path.metadata().is_ok_and(|file| file.len() > 0)
+}
+
+/// Lets SQLite roll back what a crash left half written. If that fails, opening the file will say why.
+fn undo_crash(path: &Path) -> Result<()> {
+    let mut journal = path.as_os_str().to_owned();
+    journal.push("-journal");
+    if Path::new(&journal).exists() {
+        let flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
+        let connection = Connection::open_with_flags(std::path::absolute(path)?, flags)?;
+        connection.busy_timeout(Duration::ZERO)?;
+        connection.pragma_query_value(None, "user_version", |_| Ok(()))?;
+    }
+    Ok(())
+}
+
 /// Judges the file by its first bytes, so that SQLite never touches one that is not ours.
 fn check_header(path: &Path, access: Access) -> Result<Option<Kind>> {
     if memory::is_named_by(path) {
@@ -249,10 +279,12 @@ fn check_header(path: &Path, access: Access) -> Result<Option<Kind>> {
     } else if format > FORMAT {
         bail!(
             Database,
-            "it has the newer format {format}, and this version of perron reads formats up to {FORMAT}; upgrade perron"
+            "it has the newer format {format}, and this version of perron reads formats up to \
+             {FORMAT}; upgrade perron"
         );
     }
-    Ok(Some(Kind::of_format(format)))
+    let is_undone = undo_crash(path).is_ok() && path.metadata()?.len() == 0;
+    Ok((!is_undone).then(|| Kind::of_format(format)))
 }
 
 #[doc(hidden)]
@@ -262,7 +294,8 @@ impl From<rusqlite::Error> for Error {
         Self::Database(match error.sqlite_error_code() {
             Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => {
                 format!(
-                    "another program has kept the database locked for {} seconds; try again when it is done",
+                    "another program has kept the database locked for {} seconds; try again when \
+                     it is done",
                     PATIENCE.as_secs()
                 )
             }
@@ -270,16 +303,19 @@ impl From<rusqlite::Error> for Error {
             Some(ErrorCode::SystemIoFailure) => {
                 format!("reading or writing the database failed (a full disk or quota?); {RESUME}")
             }
-            _ if error.sqlite_error().is_some_and(|cause| cause.extended_code.get() == SQLITE_READONLY_ROLLBACK) => {
-                "a write to the database crashed, and undoing it needs permission to write; \
-                 have its owner run `perron status` on it, or copy it with its -journal file to a folder of your own"
+            _ if error
+                .sqlite_error()
+                .is_some_and(|cause| cause.extended_code.get() == SQLITE_READONLY_ROLLBACK) =>
+            {
+                "a write to the database crashed, and undoing it needs permission to write; have \
+                 its owner run `perron status` on it, or copy it with its -journal file to a \
+                 folder of your own"
                     .into()
             }
             Some(ErrorCode::ReadOnly) => "the database or its folder is read-only".into(),
-            Some(ErrorCode::CannotOpen) => {
-                "the database cannot be opened; check the permissions of the file and its folder"
-                    .into()
-            }
+            Some(ErrorCode::CannotOpen) => "the database cannot be opened; check the permissions \
+                                            of the file and its folder"
+                .into(),
             Some(ErrorCode::DatabaseCorrupt | ErrorCode::NotADatabase) => {
                 "the database is damaged or truncated".into()
             }

@@ -2,6 +2,7 @@
 
 mod flag_names;
 
+use std::borrow::Cow;
 use std::fmt::Display;
 
 pub use flag_names::with_flags;
@@ -67,13 +68,22 @@ pub fn value_name(value: impl clap::ValueEnum) -> String {
 
 /// Text from outside as one line that can neither move the cursor nor pass for another line.
 pub fn one_line(text: &str) -> String {
-    let reorders = |c: char| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    let harmless = |c: char| match c {
-        _ if c.is_whitespace() => ' ',
-        _ if c.is_control() || reorders(c) => char::REPLACEMENT_CHARACTER,
-        _ => c,
+    harmless(&text.replace(char::is_whitespace, " ")).into_owned()
+}
+
+/// Lines of text without the characters that steer a terminal.
+pub fn harmless(text: &str) -> Cow<'_, str> {
+    let steers = |c: char| {
+        let reorders = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        reorders || (c.is_control() && c != '\n' && c != '\t')
     };
-    text.chars().map(harmless).collect()
+    if text.contains(steers) { text.replace(steers, "\u{fffd}").into() } else { text.into() }
+}
+
+/// Text from outside as a field of a CSV file. An apostrophe keeps a spreadsheet from running it.
+pub fn inert_field(text: &str) -> String {
+    let text = one_line(text);
+    if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
 }
 
 pub fn is_same_but_for_spaces(a: &str, b: &str) -> bool {

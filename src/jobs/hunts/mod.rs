@@ -1,5 +1,6 @@
 //! The jobs on a database of `refute`: its status, one claim, export, merging and verifying.
 
+mod keeper;
 mod verify;
 
 use std::fmt;
@@ -16,7 +17,8 @@ use crate::refute::{HuntVerdict, Standing, script};
 use crate::store::header::is_same_file;
 use crate::store::hunts::Hunts;
 use crate::store::provenance::Run;
-use crate::text::{self, counted, grouped};
+use crate::text::{self, counted, grouped, inert_field};
+pub(super) use keeper::Keeper;
 pub use verify::verify;
 
 /// It prints as `status` does, and serialises to its JSON.
@@ -33,18 +35,18 @@ pub struct Overview {
 /// A row of the export.
 #[derive(Serialize)]
 struct Row<'a> {
-    claim: &'a str,
+    claim: String,
     verdict: HuntVerdict,
     n: Option<u32>,
     m: Option<u64>,
     graph6: Option<&'a str>,
     margin: Option<f64>,
-    found_by: Option<&'a str>,
+    found_by: Option<String>,
     is_least: bool,
     exhausted_up_to: u32,
     run_id: i64,
     index_of: &'a str,
-    statement: &'a str,
+    statement: String,
 }
 
 impl Overview {
@@ -91,7 +93,7 @@ impl Overview {
             Format::Csv => {
                 let mut writer = csv::Writer::from_writer(out);
                 rows.into_iter()
-                    .try_for_each(|row| writer.serialize(row))
+                    .try_for_each(|row| writer.serialize(row.for_spreadsheet()))
                     .map_err(std::io::Error::from)?;
                 writer.flush()?;
             }
@@ -125,18 +127,28 @@ impl<'a> Row<'a> {
     fn of(Standing { best, run_id, .. }: &'a Standing) -> Self {
         let graph = best.counterexample.as_ref();
         Self {
-            claim: &best.id,
+            claim: best.id.clone(),
             verdict: best.verdict,
             n: graph.map(|graph| graph.n),
             m: graph.map(|graph| graph.m),
             graph6: graph.map(|graph| graph.graph6.as_str()),
             margin: graph.map(|graph| graph.margin),
-            found_by: graph.map(|graph| graph.found_by.as_str()),
+            found_by: graph.map(|graph| graph.found_by.clone()),
             is_least: best.is_least,
             exhausted_up_to: best.exhausted_up_to,
             run_id: *run_id,
             index_of: &best.index_of,
-            statement: &best.statement,
+            statement: best.statement.clone(),
+        }
+    }
+
+    /// With texts that a spreadsheet takes for text.
+    fn for_spreadsheet(self) -> Self {
+        Self {
+            claim: inert_field(&self.claim),
+            statement: inert_field(&self.statement),
+            found_by: self.found_by.as_deref().map(inert_field),
+            ..self
         }
     }
 }

@@ -12,9 +12,11 @@ use crate::claims::{Claim, Goal, GraphChecker, GraphEvidence};
 use crate::control::Control;
 use crate::error::Result;
 use crate::formats::notation::read_graph6;
-use crate::formula::syntax::tree::Truth;
+use crate::formula::syntax::tree::{Condition, Truth};
 use crate::jobs::walk;
-use crate::refute::{FoundGraph, HuntVerdict, Standing, claim_row};
+use crate::refute::{
+    FoundGraph, HuntVerdict, Refutation, Standing, StoredHunt, claim_row, structure,
+};
 use crate::store::hunts::Hunts;
 use crate::text::{counted, one_line};
 
@@ -25,13 +27,21 @@ pub struct Checked {
     counterexamples: u64,
     /// The graphs that were tested again to confirm exhausted orders.
     graphs: u64,
+    /// The descriptions whose wording has changed since they were stored.
+    unchecked_descriptions: u64,
     failures: Vec<String>,
 }
 
 pub fn verify(db: &Path, control: &Control) -> Result<Checked> {
     let database = Hunts::open(db)?;
-    let mut checked =
-        Checked { verified: false, claims: 0, counterexamples: 0, graphs: 0, failures: Vec::new() };
+    let mut checked = Checked {
+        verified: false,
+        claims: 0,
+        counterexamples: 0,
+        graphs: 0,
+        unchecked_descriptions: 0,
+        failures: Vec::new(),
+    };
     if !database.has_own_schema()? {
         checked.failures.push("its tables or views are not those that perron makes".into());
     }
@@ -40,6 +50,7 @@ pub fn verify(db: &Path, control: &Control) -> Result<Checked> {
     let mut readings = readings.iter();
 
     let standings = Standing::all(&database)?;
+    checked.failures.extend(missing_hunts(&database, &standings)?);
     control.observer.begin("graphs", None);
     control.run(|| {
         for standing in standings {
@@ -59,40 +70,87 @@ pub fn verify(db: &Path, control: &Control) -> Result<Checked> {
     })
 }
 
+/// A finished run has a hunt for each of its claims, and each claim has a hunt.
+fn missing_hunts(database: &Hunts, standings: &[Standing]) -> Result<Vec<String>> {
+    let bare = database.bare_claims()?.into_iter();
+    let mut faults: Vec<String> =
+        bare.map(|name| format!("claim `{}`: it has no hunt", one_line(&name))).collect();
+    let runs = database.runs()?;
+    let hunts = || standings.iter().flat_map(|standing| &standing.hunts);
+    for run in runs.iter().filter(|run| run.finished()) {
+        let stored = hunts().filter(|hunt| hunt.run_id == run.id).count() as u64;
+        if run.parameters["claims"].as_u64().map_or(stored == 0, |claims| claims != stored) {
+            faults.push(format!(
+                "run {}: it finished, and has {}",
+                run.id,
+                counted(stored, "hunt")
+            ));
+        }
+    }
+    for hunt in hunts().filter(|hunt| runs.iter().all(|run| run.id != hunt.run_id)) {
+        faults.push(format!("run {}: it is missing", hunt.run_id));
+    }
+    Ok(faults)
+}
+
 impl Checked {
     fn hunts(&mut self, standing: &Standing) -> Vec<String> {
         let mut faults = Vec::new();
-        for hunt in &standing.hunts {
-            let result = &hunt.result;
+        for StoredHunt { run_id, result } in &standing.hunts {
             self.counterexamples += u64::from(result.counterexample.is_some());
-            let fault = match &result.counterexample {
-                _ if (&result.read_as, &result.where_read_as)
-                    != (&standing.claim.read_as(), &standing.claim.where_read_as()) =>
-                {
-                    Some("it is for another formula")
-                }
-                graph if graph.is_some() != (result.verdict == HuntVerdict::Refuted) => {
-                    Some("its verdict does not match its counterexample")
-                }
-                Some(graph)
-                    if result.is_least && graph.n > result.exhausted_up_to.saturating_add(1) =>
-                {
-                    Some(
-                        "it calls a counterexample least without having exhausted the smaller \
-                         orders",
-                    )
-                }
-                Some(graph) => fault_of(graph, standing),
-                None => None,
-            };
-            faults.extend(fault.map(|fault| format!("in run {}, {fault}", hunt.run_id)));
+            let graphs =
+                [(&result.counterexample, Truth::False), (&result.nearest_miss, Truth::True)];
+            let fault = fault_of_result(result, &standing.claim).or_else(|| {
+                graphs.into_iter().find_map(|(graph, truth)| {
+                    self.fault_of_graph(graph.as_ref()?, truth, result, standing)
+                })
+            });
+            faults.extend(fault.map(|fault| format!("in run {run_id}, {fault}")));
         }
         faults
     }
 
+    /// `truth` is false for a counterexample, and true for a nearest miss.
+    fn fault_of_graph(
+        &mut self,
+        found: &FoundGraph,
+        truth: Truth,
+        result: &Refutation,
+        Standing { claim, matrix, .. }: &Standing,
+    ) -> Option<String> {
+        let role = if truth == Truth::False { "counterexample" } else { "nearest miss" };
+        let Ok(graph) = read_graph6(&found.graph6) else {
+            return Some(format!("the {role} is not graph6"));
+        };
+        let is_near = |margin: f64| (margin - found.margin).abs() <= 1e-6 * (1.0 + margin.abs());
+        if (graph.order(), graph.size()) != (found.n as usize, found.m) {
+            return Some(format!("the {role} has another order or size than is stored"));
+        } else if !graph.is_connected() || claim.truth_for(&graph, *matrix) != Some(Ok(truth)) {
+            return Some(format!("the stored graph is no {role}"));
+        } else if !Goal::Refute(claim, *matrix).margin(&graph).is_none_or(is_near) {
+            return Some(format!("the {role} has another margin than is stored"));
+        } else if !structure::is_description_of(&graph, found.structure.as_deref()) {
+            return Some(format!("the {role} has another structure than is stored"));
+        } else if says_the_same(
+            &claim.sides_for(&graph, *matrix).unwrap_or_default(),
+            &found.detail,
+        ) {
+            return None;
+        }
+
+        // A hunt that did not count graphs without a value also chose other parts and parameters to show.
+        let is_one_comparison = matches!(claim.holds(), Some(Condition::Compare(..)))
+            && claim.draft.parameters.is_empty();
+        if result.without_value.is_none() && truth == Truth::True && !is_one_comparison {
+            self.unchecked_descriptions += 1;
+            return None;
+        }
+        Some(format!("the {role} has other sides than are stored"))
+    }
+
     fn exhaustion(
         &mut self,
-        Standing { claim, matrix, best, .. }: Standing,
+        Standing { claim, matrix, best, hunts, .. }: Standing,
         control: &Control,
     ) -> Result<Option<String>> {
         let admitted: Vec<bool> =
@@ -102,42 +160,73 @@ impl Checked {
         let has_only_trees = claim.asks_for("tree");
         let claims: [Arc<Claim>; 1] = [claim.into()];
         let checker = GraphChecker::new(&claims, matrix, false);
-        for n in (0..).zip(admitted).filter(|order| order.1).map(|order| order.0) {
-            let are_trees = has_only_trees || n > best.exhausted_up_to;
-            if walk::check_generated(n, are_trees).is_err() {
-                return Ok(Some(format!("order {n} is past those that can be exhausted")));
-            }
-            let record: GraphEvidence = if are_trees {
+        let orders: Vec<u32> =
+            (0..).zip(admitted).filter(|order| order.1).map(|order| order.0).collect();
+        let are_trees = |n: u32| has_only_trees || n > best.exhausted_up_to;
+        if let Some(n) = orders.iter().find(|&&n| walk::check_generated(n, are_trees(n)).is_err()) {
+            return Ok(Some(format!("order {n} is past those that can be exhausted")));
+        }
+
+        let mut without_value = Vec::new();
+        for &n in &orders {
+            let record: GraphEvidence = if are_trees(n) {
                 walk::trees(n, &checker, control)?
             } else {
                 walk::connected(n, &checker, control)?
             }
             .remove(0);
             self.graphs += record.tested;
+            without_value.push((n, record.record.no_value));
             if record.counterexamples.count + record.undecided.count > 0 {
                 return Ok(Some(format!(
                     "order {n} is called exhausted, and has a counterexample or an undecided graph"
                 )));
             }
         }
-        Ok(None)
+        let is_miscounted = |StoredHunt { result, .. }: &StoredHunt| {
+            let exhausted = without_value.iter().filter(|order| order.0 <= result.exhausted_up_to);
+            result
+                .without_value
+                .is_some_and(|count| count != exhausted.map(|order| order.1).sum::<u64>())
+        };
+        let miscounted = hunts.iter().find(|hunt| is_miscounted(hunt));
+        Ok(miscounted.map(|hunt| {
+            format!("in run {}, the graphs without a value are miscounted", hunt.run_id)
+        }))
     }
 }
 
-fn fault_of(found: &FoundGraph, Standing { claim, matrix, .. }: &Standing) -> Option<&'static str> {
-    let Ok(graph) = read_graph6(&found.graph6) else {
-        return Some("the counterexample is not graph6");
+fn fault_of_result(result: &Refutation, claim: &Claim) -> Option<String> {
+    let is_refuted = result.verdict == HuntVerdict::Refuted;
+    let can_be_least = result
+        .counterexample
+        .as_ref()
+        .is_some_and(|graph| graph.n <= result.exhausted_up_to.saturating_add(1));
+    let fault =
+        if (&result.read_as, &result.where_read_as) != (&claim.read_as(), &claim.where_read_as()) {
+            "it is for another formula"
+        } else if !claim.is_stated_by(&result.statement) {
+            "its statement is not that of the claim"
+        } else if result.counterexample.is_some() != is_refuted
+            || (is_refuted && result.nearest_miss.is_some())
+        {
+            "its verdict does not match its counterexample"
+        } else if result.is_least && !can_be_least {
+            "it calls a counterexample least without having exhausted the smaller orders"
+        } else {
+            return None;
+        };
+    Some(fault.into())
+}
+
+/// Whether two descriptions have the same words, and the same numbers to about eight digits.
+fn says_the_same(fresh: &str, stored: &str) -> bool {
+    let agree = |(a, b): (&str, &str)| match (a.parse::<f64>(), b.parse::<f64>()) {
+        (Ok(a), Ok(b)) => (a - b).abs() <= 1e-8 * (1.0 + a.abs()),
+        _ => a == b,
     };
-    let is_near = |margin: f64| (margin - found.margin).abs() <= 1e-6 * (1.0 + margin.abs());
-    if (graph.order(), graph.size()) != (found.n as usize, found.m) {
-        Some("the counterexample has another order or size than is stored")
-    } else if !graph.is_connected() || claim.truth_for(&graph, *matrix) != Some(Ok(Truth::False)) {
-        Some("the stored graph is no counterexample")
-    } else if !Goal::Refute(claim, *matrix).margin(&graph).is_none_or(is_near) {
-        Some("the counterexample has another margin than is stored")
-    } else {
-        None
-    }
+    fresh.split(' ').count() == stored.split(' ').count()
+        && fresh.split(' ').zip(stored.split(' ')).all(agree)
 }
 
 impl fmt::Display for Checked {
@@ -154,6 +243,13 @@ impl fmt::Display for Checked {
             counted(self.counterexamples, "counterexample"),
             counted(self.graphs, "graph")
         )?;
+        if self.unchecked_descriptions > 0 {
+            let misses = counted(self.unchecked_descriptions, "nearest miss");
+            writeln!(
+                f,
+                "The sides of {misses} were worded by an earlier version, and were not checked."
+            )?;
+        }
         writeln!(
             f,
             "This used perron's own evaluator; `perron show --script FILE` writes a check that \

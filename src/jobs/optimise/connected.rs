@@ -17,7 +17,7 @@ const TREES_UP_TO: u32 = 18;
 const EVALUATIONS: u64 = 300_000;
 
 impl Ranking<'_> {
-    pub(super) fn over_connected(&self) -> Result<Vec<Optimum>> {
+    pub(super) fn over_connected(&self, rows: &mut Vec<Optimum>) -> Result<()> {
         let goal = Goal::Maximise(&self.quantity);
         let orders = self.job.orders(None)?;
         check_order(goal, *orders.end())?;
@@ -29,7 +29,6 @@ impl Ranking<'_> {
             .max(3);
         walk::check_generated(exhausted.min(*orders.end()), are_trees)?;
 
-        let mut rows = Vec::new();
         for n in orders.filter(|&n| goal.may_admit(n)) {
             self.control.observer.begin(&format!("graphs of order {n}"), None);
             let (leaders, status) = if n <= exhausted {
@@ -40,7 +39,7 @@ impl Ranking<'_> {
             };
             rows.extend(self.row(n, leaders, status, Among::Connected)?);
         }
-        Ok(rows)
+        Ok(())
     }
 
     fn hunt(&self, goal: Goal<'_>, n: u32) -> Result<Leaders> {

@@ -21,7 +21,7 @@ use crate::solve::Status;
 use crate::solve::heuristics::{self, Aim, Preset, Settings};
 use crate::solve::plan::{Batches, Method, Plan};
 use crate::store::{Entry, Filter, Table};
-use crate::text::counted;
+use crate::text::{counted, quoted};
 
 /// Threshold graphs are all listed up to this order, and searched beyond it.
 const EXHAUSTIVE_UP_TO: u32 = 22;
@@ -138,6 +138,18 @@ impl Optimise {
     /// If the expression or a graph cannot be read, no order has a row, a limit is passed, or the
     /// job is cancelled.
     pub fn run(&self, control: &Control) -> Result<Vec<Optimum>> {
+        let (rows, ended) = self.run_until_stopped(control);
+        ended.map(|()| rows)
+    }
+
+    /// The rows that were finished, and how the job ended.
+    pub(crate) fn run_until_stopped(&self, control: &Control) -> (Vec<Optimum>, Result<()>) {
+        let mut rows = Vec::new();
+        let ended = self.fill(&mut rows, control);
+        (rows, ended)
+    }
+
+    fn fill(&self, rows: &mut Vec<Optimum>, control: &Control) -> Result<()> {
         let matrix = match &self.db {
             Some(db) => Table::matrix_for(db, self.matrix)?,
             None => self.matrix.unwrap_or_default(),
@@ -154,7 +166,7 @@ impl Optimise {
         }
 
         let ranking = Ranking { job: self, quantity, matrix, control };
-        let rows = control.run(|| match &self.graphs {
+        control.run(|| match &self.graphs {
             _ if [self.graphs.is_some(), self.threshold, self.all_graphs]
                 .into_iter()
                 .filter(|&is_asked| is_asked)
@@ -163,18 +175,34 @@ impl Optimise {
             {
                 bail!(Invalid, "give either graphs or one choice for option `over`")
             }
-            None if self.all_graphs => ranking.over_connected(),
-            Some(graphs) => ranking.over_given(graphs),
-            None if self.threshold => ranking.over_threshold(),
-            None => ranking.over_maximisers(),
+            None if self.all_graphs => ranking.over_connected(rows),
+            Some(graphs) => ranking.over_given(graphs).map(|found| *rows = found),
+            None if self.threshold => ranking.over_threshold(rows),
+            None => ranking.over_maximisers(rows),
         })?;
+        if ranking.quantity.has_class() && rows.iter().any(|row| row.among == Among::Maximisers) {
+            control.observer.warn(&format!("warning: {}", self.narrowness()));
+        }
         if rows.is_empty() {
             bail!(
                 Invalid,
                 "no graph in the range meets the condition and gives the expression a value"
             );
         }
-        Ok(rows)
+        Ok(())
+    }
+
+    /// What a user who has asked for a class of graphs must be told about rows among maximisers.
+    pub(crate) fn narrowness(&self) -> String {
+        let sense = if self.is_minimum { "minimise" } else { "maximise" };
+        let condition = self.condition.as_deref().map(|text| format!(" --where {}", quoted(text)));
+        format!(
+            "only the maximisers of the cells were looked at, and other graphs may do better. For \
+             all connected graphs, run: perron optimise --{sense} {}{} --max-n {} --over graphs",
+            quoted(&self.expression),
+            condition.unwrap_or_default(),
+            self.max_n.map_or("N".into(), |last| last.to_string())
+        )
     }
 
     fn orders(&self, last_stored: Option<u32>) -> Result<RangeInclusive<u32>> {
@@ -250,11 +278,10 @@ impl Ranking<'_> {
         leaders.into_iter().filter_map(row).collect()
     }
 
-    fn over_threshold(&self) -> Result<Vec<Optimum>> {
+    fn over_threshold(&self, rows: &mut Vec<Optimum>) -> Result<()> {
         let orders = self.job.orders(None)?;
         let exhausted = self.job.exhaustive_up_to.unwrap_or(EXHAUSTIVE_UP_TO);
         walk::threshold_count(exhausted.min(*orders.end()).max(1))?;
-        let mut rows = Vec::new();
         for n in orders {
             let sizes = self.sizes(n)?;
             if sizes.is_empty() {
@@ -278,7 +305,7 @@ impl Ranking<'_> {
                 )?);
             }
         }
-        Ok(rows)
+        Ok(())
     }
 
     /// The best of the graphs that both heuristics end on.
@@ -299,7 +326,7 @@ impl Ranking<'_> {
         Ok(leaders)
     }
 
-    fn over_maximisers(&self) -> Result<Vec<Optimum>> {
+    fn over_maximisers(&self, rows: &mut Vec<Optimum>) -> Result<()> {
         let table = self.job.db.as_ref().map(Table::open).transpose()?;
         let stored_orders = table.as_ref().map(Table::orders).transpose()?.unwrap_or_default();
         let orders = self.job.orders(stored_orders.last().copied())?;
@@ -307,7 +334,6 @@ impl Ranking<'_> {
         let mut batches = Batches::new(&plan, *orders.end(), &self.control.cancel);
         self.control.observer.begin("cells", Some(orders.clone().map(Cell::count).sum()));
 
-        let mut rows = Vec::new();
         for n in orders {
             let sizes = self.sizes(n)?;
             self.control.tick(Cell::count(n) - sizes.len() as u64)?;
@@ -324,7 +350,7 @@ impl Ranking<'_> {
             let row = self.row(n, leaders, status, Among::Maximisers)?;
             rows.extend(row.map(|row| self.widened(row, &sizes)));
         }
-        Ok(rows)
+        Ok(())
     }
 
     fn best_of(&self, entries: &[Entry]) -> Result<Leaders> {
@@ -365,6 +391,8 @@ impl Ranking<'_> {
         mut status: Status,
         among: Among,
     ) -> Result<Option<Optimum>> {
+        // A stop may have cut a comparison short.
+        self.control.cancel.check()?;
         let Some(value) = self.quantity.value(&leaders)? else { return Ok(None) };
         if leaders.undecided > 0 {
             status = Status::Candidate;
