@@ -28,6 +28,9 @@ pub struct Args {
     /// Settled excesses up to this one; none may be missing
     #[arg(long, value_name = "E", value_parser = clap::value_parser!(u64).range(..=MAX_SETTLED_EXCESS))]
     max_excess: Option<u64>,
+    /// Also prove the maximisers among all graphs, connected or not
+    #[arg(long, conflicts_with = "join")]
+    disconnected: bool,
     /// A random choice of this many results
     #[arg(long, value_name = "COUNT", value_parser = clap::value_parser!(u32).range(1..=10_000_000))]
     sample: Option<u32>,
@@ -50,10 +53,11 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     if let Some(db) = context.claims_database().filter(|_| args.join.is_empty()) {
         let has_range = args.n.or(min_excess).or(max_excess).is_some()
             || min_n.or(max_n).or(args.sample).is_some();
-        if has_range || shard.is_some() || args.out.is_some() {
+        if has_range || shard.is_some() || args.out.is_some() || args.disconnected {
             bail!(
                 Invalid,
-                "{} is a database of `refute`, which is verified whole; these flags are for a table",
+                "{} is a database of `refute`, which is verified whole; these flags are for a \
+                 table",
                 db.display()
             );
         }
@@ -69,6 +73,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
             max_n,
             min_excess,
             max_excess,
+            disconnected: args.disconnected,
             only: args.n.map(|n| (n, args.m)),
             sample: args.sample.map(|count| (count, args.seed)),
             shard,

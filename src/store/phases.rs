@@ -265,10 +265,21 @@ impl PhaseWriter {
     }
 }
 
+/// The rows of the table `marks` for some phases.
+pub fn mark_rows(phases: &Phases) -> Vec<MarkRow> {
+    let row = |(place, mark): (usize, &Mark)| {
+        let [lower, upper] = mark.at.ends().map(|end| end.to_string());
+        let maximisers = joined(mark.graphs.iter().map(ThresholdGraph::stored), " ");
+        let next = phases.winners.get(place).map(ThresholdGraph::stored);
+        MarkRow { lower, upper, alpha: mark.at.to_f64(), maximisers, next }
+    };
+    phases.marks.iter().enumerate().map(row).collect()
+}
+
 /// Returns 1 if the cell is new, and 0 if it was there. Two proofs of one cell must agree.
 fn insert(connection: &Connection, phases: &Phases, certificate: &str, run: i64) -> Result<u64> {
-    let Phases { n, m, marks, winners, .. } = phases;
-    let graphs = |mark: &Mark| joined(mark.graphs.iter().map(ThresholdGraph::stored), " ");
+    let Phases { n, m, marks, .. } = phases;
+    let rows = mark_rows(phases);
     let mut add_cell = connection
         .prepare_cached("INSERT INTO cells VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING")?;
     if add_cell.execute((n, m, certificate, run))? == 0 {
@@ -289,9 +300,7 @@ fn insert(connection: &Connection, phases: &Phases, certificate: &str, run: i64)
                         (lower == upper) == (from == to) && lower <= to && from <= upper
                     },
                 );
-            is_same_point
-                && *maximisers == graphs(&marks[place])
-                && *next == winners.get(place).map(ThresholdGraph::stored)
+            is_same_point && *maximisers == rows[place].maximisers && *next == rows[place].next
         };
         if stored.len() != marks.len() || !stored.iter().enumerate().all(agrees) {
             bail!(
@@ -305,10 +314,8 @@ fn insert(connection: &Connection, phases: &Phases, certificate: &str, run: i64)
 
     let mut add_mark =
         connection.prepare_cached("INSERT INTO marks VALUES (?, ?, ?, ?, ?, ?, ?, ?)")?;
-    for (place, mark) in marks.iter().enumerate() {
-        let [lower, upper] = mark.at.ends().map(|end| end.to_string());
-        let next = winners.get(place).map(ThresholdGraph::stored);
-        add_mark.execute((n, m, place, lower, upper, mark.at.to_f64(), graphs(mark), next))?;
+    for (place, MarkRow { lower, upper, alpha, maximisers, next }) in rows.iter().enumerate() {
+        add_mark.execute((n, m, place, lower, upper, alpha, maximisers, next))?;
     }
     Ok(1)
 }

@@ -22,5 +22,5 @@ pub use alpha::prove_together;
 pub use band::{CheckedBand, Settled};
 pub use cell::{Listed, Proved};
 pub use failure::{Check, Failure, Kind};
-pub use phases::{MarkRow, ProvedPhases};
+pub use phases::{MarkRow, ProvedPhases, check_among_all};
 pub use theorem::{MAX_NAMED, Theorem};

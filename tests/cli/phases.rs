@@ -218,3 +218,25 @@ fn hard_words_reach_large_graphs_with_isolated_vertices() {
     let folder = Folder::after(&["build --max-n 45"]);
     folder.ok("check --disconnected --holds 'chi <= rho + 1'").says("holds");
 }
+
+#[test]
+fn verify_proves_the_comparison_between_cells() {
+    for matrix in ["--alpha 0..1", "--signless-laplacian", ""] {
+        let folder = Folder::after(&[&format!("build --max-n 11 --db t.db {matrix}")]);
+        folder.ok("verify --db t.db --disconnected").says("among them all with n ≤ 11");
+        folder.run("verify --db t.db --disconnected --min-n 3").refuses("all smaller orders");
+    }
+}
+
+#[test]
+fn two_proofs_with_other_breakpoints_or_phases_do_not_merge() {
+    for edit in [
+        "lower = '1/5', upper = '1/5', alpha = 0.2 WHERE lower = '1/4'",
+        "next = '6,1,3,1' WHERE place = 0",
+    ] {
+        let solve = "solve 11 16 --alpha 0..1 --db";
+        let folder = Folder::after(&[&format!("{solve} perron.db"), &format!("{solve} good.db")]);
+        folder.tamper(&format!("UPDATE marks SET {edit}"));
+        folder.run("merge perron.db good.db --db both.db").refuses("disagree");
+    }
+}

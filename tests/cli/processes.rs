@@ -232,3 +232,30 @@ fn an_interrupted_hunt_keeps_the_best_so_far() {
         ["laplacian-44|interrupted"]
     );
 }
+
+#[test]
+fn a_crash_while_the_file_is_made_costs_no_second_try() {
+    let folder = Folder::after(&[]);
+    let crash = format!("ulimit -f 4; exec {BINARY} build --max-n 9");
+    let crashed = Command::new("bash").args(["-c", &crash]).current_dir(folder.path("")).output();
+    assert!(!crashed.unwrap().status.success());
+    folder.ok("build --max-n 9");
+}
+
+#[test]
+fn an_interrupted_optimise_prints_its_finished_rows() {
+    let folder = Folder::after(&[]);
+    let mut command =
+        folder.command("optimise --maximise rho --over graphs --max-n 200 --exhaustive-up-to 10");
+    // SAFETY: `signal` may be called between fork and exec.
+    unsafe {
+        command.pre_exec(|| {
+            libc::signal(libc::SIGTERM, libc::SIG_DFL);
+            Ok(())
+        })
+    };
+    let child = command.spawn().unwrap();
+    std::thread::sleep(Duration::from_millis(1500));
+    Command::new("kill").arg(child.id().to_string()).status().unwrap();
+    Outcome::from(child.wait_with_output().unwrap()).refuses("finished rows").says("2.0000000000");
+}

@@ -37,7 +37,8 @@ fn a_least_counterexample_is_called_so_only_if_all_smaller_orders_were_exhausted
     assert_eq!(json!([later["is_least"], later["exhausted_up_to"]]), json!([false, 0]));
     let tree = first(
         &folder,
-        "refute --no-store --evaluations 9000 --where 'tree and n > 2' --holds 'randic_index + independence_number <= n - 1 + sqrt(n - 1)'",
+        "refute --no-store --evaluations 9000 --where 'tree and n > 2' --holds 'randic_index + \
+         independence_number <= n - 1 + sqrt(n - 1)'",
         1,
     );
     assert_eq!(json!([tree["counterexample"]["n"], tree["is_least"]]), json!([11, true]));
@@ -152,7 +153,10 @@ fn a_claim_that_cannot_be_hunted_is_refused_with_the_cause() {
 #[test]
 fn extremal_graphs_are_proved_where_exhausted_and_candidates_beyond() {
     let folder = Folder::after(&[]);
-    let rows = folder.json("optimise --maximise wiener_index --over graphs --min-n 6 --max-n 12 --exhaustive-up-to 7 --evaluations 9000");
+    let rows = folder.json(
+        "optimise --maximise wiener_index --over graphs --min-n 6 --max-n 12 --exhaustive-up-to 7 \
+         --evaluations 9000",
+    );
     for row in rows.as_array().unwrap() {
         let n = row["n"].as_u64().unwrap();
         let status = if n <= 7 { "proved" } else { "candidate" };
@@ -162,4 +166,68 @@ fn extremal_graphs_are_proved_where_exhausted_and_candidates_beyond() {
         );
     }
     assert_eq!(rows.as_array().unwrap().len(), 7);
+}
+
+#[test]
+fn a_forest_has_infinite_girth_and_graphs_without_a_value_are_counted() {
+    let folder = Folder::after(&[]);
+    let found = first(&folder, "refute --where 'girth >= 5' --holds 'n <= 3'", 1);
+    assert_eq!((&found["counterexample"]["m"], &found["is_least"]), (&json!(3), &json!(true)));
+    folder.run("refute --holds 'n/girth <= 1.5'").exits(1).says("no value for 5 graphs among them");
+    folder.ok("verify --db perron-claims.db");
+}
+
+#[test]
+fn a_nearest_miss_shows_its_tightest_part_and_parameter() {
+    let folder = Folder::after(&[]);
+    let hunt = "refute --evaluations 500 --min-n 5 --max-n 6";
+    folder
+        .ok(&format!("{hunt} --holds '0 < rho < n'"))
+        .says("in its tightest part, the left side is");
+    folder.ok(&format!("{hunt} --for j=1..3 --holds 'rho + j < n + 3'")).says("(j = 3)");
+}
+
+#[test]
+fn every_edit_of_a_stored_hunt_is_caught() {
+    let set = |path: &str, value: &str| {
+        format!(
+            "UPDATE hunts SET result = json_set(result, '$.{path}', {value}) WHERE \
+             json_extract(result, '$.{path}') IS NOT NULL"
+        )
+    };
+    for (sql, cause) in [
+        (set("statement", "'rho <= 1'"), "statement"),
+        (set("counterexample.detail", "'the left side is 1 and the right side 2'"), "other sides"),
+        (set("counterexample.structure", "'the Petersen graph'"), "structure"),
+        (set("nearest_miss.margin", "-7"), "nearest miss has another margin"),
+        (set("exhausted_up_to", "12"), "past those that can be exhausted"),
+        ("DELETE FROM hunts WHERE run_id = 2".into(), "it finished, and has 0 hunts"),
+    ] {
+        let folder = Folder::after(&["refute --db perron.db --holds 'rho < n' --evaluations 300"]);
+        folder.run("refute --db perron.db --holds 'rho >= sqrt(n - 1)'").exits(1);
+        folder.tamper(&sql);
+        folder.run("verify --db perron.db").exits(1).says(cause);
+    }
+}
+
+#[test]
+fn a_database_that_fails_costs_no_counterexample() {
+    let folder = Folder::after(&["refute --db perron.db --holds 'rho < n' --evaluations 10"]);
+    folder
+        .forge("CREATE TRIGGER full BEFORE INSERT ON hunts BEGIN SELECT raise(ABORT, 'full'); END");
+    let hunt = "refute --db perron.db --holds 'n < 3' --script s.py";
+    folder.run(hunt).says("counterexample: n = 3").refuses("were not stored");
+    assert!(folder.text("s.py").contains("confirm("));
+}
+
+#[test]
+fn text_from_outside_steers_no_spreadsheet_and_no_terminal() {
+    let folder = Folder::after(&[]);
+    folder.write("c.toml", "[[claim]]\nid = \"=1+1\\u001b[2J\"\nholds = '-rho >= -2'");
+    let hunt = folder.run("refute --claims c.toml --db \u{1b}[1m.db").exits(1);
+    let export = folder.ok("export --db \u{1b}[1m.db").says("'=1+1").says(",'-rho >= -2");
+    let missing = folder.run("check --claims \u{1b}[1m.toml --all-graphs 3").exits(2);
+    for outcome in [hunt, export, missing, folder.ok("status --db \u{1b}[1m.db")] {
+        assert!(!(outcome.out + &outcome.err).contains('\u{1b}'));
+    }
 }

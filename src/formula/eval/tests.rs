@@ -287,3 +287,32 @@ fn what_is_lifted_to_all_connected_graphs_is_true_of_them() {
     }
     assert!(lifted > 100, "{lifted}");
 }
+
+/// The meter polls for a stop whenever it counts, so a word that halts at a limit also obeys a stop.
+#[test]
+fn every_word_that_can_be_slow_counts_its_work() {
+    let calls = [
+        "energy(Dist)",
+        "eigenvalue(NL, 2)",
+        "max_vertices(without(min_degree))",
+        "sum_edges(du/n)",
+        "max_vertices(transmission)",
+        "complement(min_degree)",
+    ];
+    let words = WORDS.iter().filter(|word| {
+        word.count().is_some() || matches!(word.meaning, words::Meaning::Formula(_))
+    });
+    let texts = words.map(|word| (word.name, matches!(word.meaning, words::Meaning::Class(_))));
+    let graph = Graph::from_fn(40, |v, w| (v * v + w) % 3 == 0 || w == v + 1);
+    for (text, is_class) in
+        texts.chain(calls.map(|text| (text, false))).chain([("induces(C7)", true)])
+    {
+        let claim = if is_class { text.into() } else { format!("{text} == 1.234") };
+        let truth = crate::effort::limited(10, || truth_on(&claim, GraphRef::General(&graph)));
+        assert_eq!(
+            truth == Err(Fault::Undecided(Barrier::Work)),
+            text != "average_degree",
+            "{text}"
+        );
+    }
+}

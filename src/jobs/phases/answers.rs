@@ -23,7 +23,8 @@ pub fn cells_within(n: u64, m: u64) -> Result<Vec<Cell>> {
     if cells.len() > MAX_TABLE_ORDER as usize {
         bail!(
             Limit,
-            "option `disconnected` compares the cells of all orders up to min(n, m + 1), and is limited to {MAX_TABLE_ORDER} of them"
+            "option `disconnected` compares the cells of all orders up to min(n, m + 1), and is \
+             limited to {MAX_TABLE_ORDER} of them"
         );
     }
     cells.reverse();
@@ -131,7 +132,7 @@ impl Answers {
         }
     }
 
-    fn connected_order(&self, n: u32) -> Result<Vec<Phases>> {
+    pub(crate) fn connected_order(&self, n: u32) -> Result<Vec<Phases>> {
         match &self.source {
             Source::One(table) => {
                 table.select(Filter::order(n)).map(|entry| Ok(of_entry(&entry?))).collect()

@@ -1,5 +1,6 @@
 //! Re-proving what a database holds. The checks themselves are in `crate::verify`.
 
+mod among_all;
 mod audit;
 mod evidence;
 mod findings;
@@ -41,6 +42,8 @@ pub struct Verify {
     pub min_excess: Option<u64>,
     /// The settled excesses up to this one, from 0 or `min_excess`. Each must be there.
     pub max_excess: Option<u64>,
+    /// Whether to prove the maximisers among all graphs too, which come from comparing cells.
+    pub disconnected: bool,
     /// One order, and perhaps one size.
     pub(crate) only: Option<(u64, Option<u64>)>,
     /// The size and the seed of a random choice.
@@ -61,6 +64,9 @@ impl Verify {
     /// # Errors
     /// If the database cannot be read or has nothing in the selection, or the job is cancelled.
     pub fn run(&self, control: &Control) -> Result<Verification> {
+        if self.disconnected {
+            among_all::check_options(self)?;
+        }
         let output = self.out.as_ref().map(|path| Output::new(path, &self.db)).transpose()?;
         // Earlier findings must not outlive a job that is killed or fails.
         if let Some(output) = &output
@@ -70,10 +76,13 @@ impl Verify {
             output.write_text(UNFINISHED)?;
         }
 
-        let found = control.run(|| match store::Kind::of(&self.db) {
+        let mut found = control.run(|| match store::Kind::of(&self.db) {
             Some(store::Kind::Phases) => phases::check(self, &PhaseTable::open(&self.db)?, control),
             _ => self.check(&Table::open(&self.db)?, control),
         })?;
+        if self.disconnected && found.verified {
+            control.run(|| among_all::check(self, &mut found, control))?;
+        }
         if let Some(output) = output {
             output.write_text(&format!("{}\n", found.for_file()))?;
         }

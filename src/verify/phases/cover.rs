@@ -7,7 +7,7 @@
 use dashu_int::{IBig, UBig};
 use dashu_ratio::{RBig, Relaxed as Ratio};
 
-use super::graph_of;
+use super::{Cells, graph_of};
 use crate::control::Cancel;
 use crate::graph::{Cell, Matrix, ThresholdGraph, family, pairs};
 use crate::verify::alpha::{inverse, line};
@@ -70,7 +70,7 @@ pub fn leaders(
         (Vec::new(), Vec::new(), Vec::new());
     for word in certificate.split(' ') {
         if let Some(blocks) = word.strip_prefix("G(").and_then(|rest| rest.strip_suffix(')')) {
-            listed.push(graph_of(cell, blocks)?);
+            listed.push(graph_of(Cells::One(cell), blocks)?);
             continue;
         }
         let level =

@@ -45,16 +45,28 @@ struct Mark {
     next: Option<ThresholdGraph>,
 }
 
-fn graph_of(cell: Cell, blocks: &str) -> Check<ThresholdGraph> {
+/// The cells whose graphs a row may name.
+#[derive(Clone, Copy)]
+enum Cells {
+    One(Cell),
+    /// Those with at most so many vertices, and so many edges.
+    Within(u32, u64),
+}
+
+fn graph_of(cells: Cells, blocks: &str) -> Check<ThresholdGraph> {
+    let fits = |own: Cell| match cells {
+        Cells::One(cell) => own == cell,
+        Cells::Within(n, m) => own.n() <= n && own.m() == m,
+    };
     let graph = ThresholdGraph::from_stored(blocks)
-        .filter(|graph| graph.cell() == cell && graph.blocks().len() <= MAX_BLOCKS);
+        .filter(|graph| fits(graph.cell()) && graph.blocks().len() <= MAX_BLOCKS);
     graph.ok_or_else(|| {
         Kind::Shape.because(format!("{blocks:?} is no graph of the cell in canonical form"))
     })
 }
 
 impl Mark {
-    fn new(cell: Cell, row: &MarkRow) -> Check<Self> {
+    fn new(cell: Cells, row: &MarkRow) -> Check<Self> {
         let fraction = |text: &str| {
             let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
             let parts = numerator.parse::<UBig>().ok().zip(denominator.parse::<UBig>().ok());
@@ -156,8 +168,9 @@ fn stays_behind(
     }
     let is_behind_at =
         |alpha: &RBig| open.contains(&alpha) || order((graph, alpha), (winner, alpha)).is_lt();
+    // At α = 1 the index is n − 1, so it tells only graphs of different orders apart.
     require!(
-        *to < RBig::ONE
+        (*to < RBig::ONE || graph.cell() != winner.cell())
             && is_behind_at(from)
             && is_behind_at(to)
             && Pair::new(graph, winner).first_stays_behind(from, to),
@@ -176,46 +189,87 @@ impl ProvedPhases {
         certificate: &str,
         cancel: &Cancel,
     ) -> Check<Self> {
-        let marks: Vec<Mark> = rows.iter().map(|row| Mark::new(cell, row)).collect::<Check<_>>()?;
         let [from, to] = range.ends();
-        let is_at = |mark: Option<&Mark>, end: &RBig| {
-            mark.is_some_and(|mark| mark.lower == *end && mark.upper == *end)
-        };
-        let ascend =
-            marks.windows(2).all(|pair| pair[0].upper < pair[1].lower && pair[0].next.is_some());
-        require!(
-            is_at(marks.first(), &from)
-                && is_at(marks.last(), &to)
-                && ascend
-                && marks[marks.len() - 1].next.is_none(),
-            Coverage,
-            "its phases do not run from {from} to {to} in order"
-        );
-
+        let marks = marks_of(Cells::One(cell), rows, [&from, &to])?;
         let leaders = cover::leaders(cell, certificate, [&from, &to], cancel)?;
-        let mut before: Option<&Mark> = None;
-        for mark in &marks {
-            go_on(cancel)?;
-            let winner = before.and_then(|before| before.next.as_ref());
-            if mark.lower == mark.upper {
-                mark.check_fraction(&leaders)?;
-            } else {
-                mark.check_crossing(winner, &leaders)?;
-            }
-            if let Some((before, winner)) = before.zip(winner) {
-                let is_needed = mark.graphs.len() > 1 || mark.next.is_none();
-                require!(is_needed, Breakpoint, "no graphs tie at alpha = {}", mark.lower);
-                let open: Vec<&RBig> = [before, mark]
-                    .into_iter()
-                    .filter(|end| end.lower == end.upper)
-                    .map(|end| &end.lower)
-                    .collect();
-                leaders.iter().try_for_each(|leader| {
-                    stays_behind(leader, winner, [&before.upper, &mark.lower], &open)
-                })?;
-            }
-            before = Some(mark);
-        }
+        check_marks(&marks, &leaders, cancel)?;
         Ok(Self { cell, range, phases: marks.len() as u64 - 1 })
     }
+}
+
+/// Checks the maximisers among all graphs with n vertices and m edges, from one end of a range to the
+/// other. Each is given by its component with edges (Lemma 15). The `parts` have been checked: they are
+/// the maximisers among all graphs with one vertex less, and among the connected graphs.
+pub fn check_among_all(
+    (n, m): (u32, u64),
+    ends: [&RBig; 2],
+    rows: &[MarkRow],
+    parts: [&[MarkRow]; 2],
+    cancel: &Cancel,
+) -> Check {
+    let cells = Cells::Within(n, m);
+    let mut leaders = Vec::new();
+    for part in parts.into_iter().filter(|part| !part.is_empty()) {
+        let marks = marks_of(cells, part, ends)?;
+        let leader = |graph: &ThresholdGraph, from: &Mark, to: &Mark| Leader {
+            graph: graph.clone(),
+            from: from.lower.clone(),
+            to: to.upper.clone(),
+        };
+        for mark in &marks {
+            leaders.extend(mark.graphs.iter().map(|graph| leader(graph, mark, mark)));
+        }
+        leaders.extend(
+            marks
+                .windows(2)
+                .filter_map(|pair| Some(leader(pair[0].next.as_ref()?, &pair[0], &pair[1]))),
+        );
+    }
+    check_marks(&marks_of(cells, rows, ends)?, &leaders, cancel)
+}
+
+fn marks_of(cells: Cells, rows: &[MarkRow], [from, to]: [&RBig; 2]) -> Check<Vec<Mark>> {
+    let marks: Vec<Mark> = rows.iter().map(|row| Mark::new(cells, row)).collect::<Check<_>>()?;
+    let is_at = |mark: Option<&Mark>, end: &RBig| {
+        mark.is_some_and(|mark| mark.lower == *end && mark.upper == *end)
+    };
+    let ascend =
+        marks.windows(2).all(|pair| pair[0].upper < pair[1].lower && pair[0].next.is_some());
+    require!(
+        is_at(marks.first(), from)
+            && is_at(marks.last(), to)
+            && ascend
+            && marks[marks.len() - 1].next.is_none(),
+        Coverage,
+        "its phases do not run from {from} to {to} in order"
+    );
+    Ok(marks)
+}
+
+/// Checks that the marks give exactly the best of the leaders.
+fn check_marks(marks: &[Mark], leaders: &[Leader], cancel: &Cancel) -> Check {
+    let mut before: Option<&Mark> = None;
+    for mark in marks {
+        go_on(cancel)?;
+        let winner = before.and_then(|before| before.next.as_ref());
+        if mark.lower == mark.upper {
+            mark.check_fraction(leaders)?;
+        } else {
+            mark.check_crossing(winner, leaders)?;
+        }
+        if let Some((before, winner)) = before.zip(winner) {
+            let is_needed = mark.graphs.len() > 1 || mark.next.is_none();
+            require!(is_needed, Breakpoint, "no graphs tie at alpha = {}", mark.lower);
+            let open: Vec<&RBig> = [before, mark]
+                .into_iter()
+                .filter(|end| end.lower == end.upper)
+                .map(|end| &end.lower)
+                .collect();
+            leaders.iter().try_for_each(|leader| {
+                stays_behind(leader, winner, [&before.upper, &mark.lower], &open)
+            })?;
+        }
+        before = Some(mark);
+    }
+    Ok(())
 }

@@ -1,4 +1,4 @@
-//! Two graphs of one cell, compared at a fraction α and over an interval.
+//! Two graphs, compared at a fraction α and over an interval.
 
 use std::cell::OnceCell;
 use std::cmp::Ordering;
@@ -25,10 +25,10 @@ fn reaches((graph, alpha): At<'_>, x: &IBig, bits: usize) -> bool {
             .is_none_or(|(_, q)| q <= IBig::ZERO)
 }
 
-/// Orders two indices, each at its own α below 1, digit by binary digit. Times both denominators they
+/// Orders two indices, each at its own α, digit by binary digit. Times both denominators they
 /// are algebraic integers, so the bound of [`radius::compare`] says when they are equal.
 pub fn order(a: At<'_>, b: At<'_>) -> Ordering {
-    let size = a.0.cell().n().ilog2() as usize + 1;
+    let size = a.0.cell().n().max(b.0.cell().n()).ilog2() as usize + 1;
     let scale = a.1.denominator().bit_len() + b.1.denominator().bit_len();
     let mut common = IBig::ZERO;
     for bits in 1..=(size + scale + 1) * (a.0.blocks().len() * b.0.blocks().len() + 1) {
@@ -127,7 +127,8 @@ fn characteristic(graph: &ThresholdGraph, alpha: &IBig) -> Vec<IBig> {
 /// multiplying by one characteristic polynomial modulo the other.
 fn resultant(graphs: [&ThresholdGraph; 2]) -> Vec<IBig> {
     let differences = graphs[0].blocks().len() * graphs[1].blocks().len();
-    let bits = UBig::from(6 * u64::from(graphs[0].cell().n())).pow(differences).bit_len() + 2;
+    let order = graphs[0].cell().n().max(graphs[1].cell().n());
+    let bits = UBig::from(6 * u64::from(order)).pow(differences).bit_len() + 2;
     let [modulus, mut row] = graphs.map(|graph| characteristic(graph, &(IBig::ONE << bits)));
     let degree = modulus.len() - 1;
 
