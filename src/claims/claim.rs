@@ -4,6 +4,7 @@ use super::answers::{is_alpha, is_of_the_matrix};
 use super::cases::Scope;
 use super::parameters::Ranges;
 use super::{Class, Text, Verdict};
+use crate::control::Control;
 use crate::error::Result;
 use crate::formula::eval::point::Point;
 use crate::formula::syntax::letters::Letters;
@@ -259,6 +260,15 @@ impl Claim {
     /// What the letters of the claim mean, where a reader might take them otherwise.
     pub fn definitions(&self, alphas: impl Into<Alphas>) -> Vec<String> {
         formula::definitions(alphas.into(), &|test| self.has(&test))
+    }
+
+    /// Warns of each letter that the author of a claim about all graphs may have meant otherwise.
+    pub fn warn_of_letters(&self, control: &Control) {
+        let has =
+            |test: &dyn Fn(&Number) -> bool| self.class() != Class::Maximisers && self.has(&test);
+        for caution in formula::cautions(&has) {
+            control.observer.warn(&format!("warning: in `{}`, {caution}", one_line(self.id())));
+        }
     }
 
     /// Refuses letters that have two readings for this matrix.

@@ -1,12 +1,38 @@
 //! What the letters of a formula were read as, where a reader might take them otherwise.
 
 use super::syntax::tree::Number;
-use super::words::{Unary, Variable};
+use super::words::{Binary, Unary, Variable};
 use crate::graph::Alphas;
 use crate::spectral::matrices::GraphMatrix;
 
 /// A test of each part of some formulas: whether any passes.
 pub type Search<'a> = &'a dyn Fn(&dyn Fn(&Number) -> bool) -> bool;
+
+/// The letters that papers also use for a number of colours, where the formulas suggest that use.
+pub fn cautions(has: Search<'_>) -> Vec<String> {
+    let is_q = |number: &Number| matches!(number, Number::Named(word, _) if word.name == "q");
+    let is_of_colours = |number: &Number| match number {
+        Number::Count(word) => ["clique_number", "chromatic_number"].contains(&word.name),
+        Number::Binary(Binary::Divide, parts) => parts[1].has(&is_q),
+        _ => matches!(number, Number::Occurs(_)),
+    };
+    let compares_with_rho = has(&|number| *number == Number::Index);
+    let advice = "write chromatic_number or clique_number if that is meant, or make it a parameter";
+
+    let mut cautions = Vec::new();
+    if has(&|number| *number == Number::Variable(Variable::R)) && has(&Number::is_of_graph) {
+        cautions.push(format!(
+            "r is fixed by n and m, and is NOT the order of a clique or a number of colours: \
+             {advice}"
+        ));
+    }
+    if has(&is_q) && (has(&is_of_colours) || compares_with_rho) {
+        cautions.push(format!(
+            "q is the largest eigenvalue of Q, and NOT a number of colours: {advice}"
+        ));
+    }
+    cautions
+}
 
 pub fn definitions(alphas: Alphas, has: Search<'_>) -> Vec<String> {
     let uses = |wanted: Variable| has(&|number| *number == Number::Variable(wanted));
@@ -21,9 +47,10 @@ pub fn definitions(alphas: Alphas, has: Search<'_>) -> Vec<String> {
     if uses(Variable::R) || uses(Variable::S) {
         definitions.push("m = r*n - C(r + 1, 2) + s with r as large as can be".into());
     }
-    if uses(Variable::R) && has(&Number::is_of_graph) {
-        definitions
-            .push("r is not the order of a clique: write clique_number if that is meant".into());
+    definitions.extend(cautions(has));
+    let says_q = definitions.iter().any(|line| line.starts_with("q "));
+    if !says_q && has(&|number| matches!(number, Number::Named(word, _) if word.name == "q")) {
+        definitions.push("q is the largest eigenvalue of Q".into());
     }
     if uses(Variable::Alpha) {
         let value =

@@ -10,7 +10,7 @@ mod samples;
 pub mod syntax;
 pub mod words;
 
-pub use definitions::definitions;
+pub use definitions::{cautions, definitions};
 pub use syntax::parser::Reader;
 pub use syntax::print::{Dialect, Phrase, Typesetter};
 pub use words::unknown;

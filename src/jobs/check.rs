@@ -144,6 +144,9 @@ impl Check {
     /// If a claim, the table or a graph cannot be read, a limit is passed, or the job is cancelled.
     pub fn run(&self, control: &Control) -> Result<Checked> {
         let claims = self.chosen_claims()?;
+        if self.claims.is_some() || self.is_one_line() {
+            claims.iter().for_each(|claim| claim.warn_of_letters(control));
+        }
         let asked = self.range.map(Alphas::Range).or(self.matrix.map(Alphas::One));
         match &self.over {
             Over::Table(db) if Answers::are_needed(db, asked, self.disconnected) => {

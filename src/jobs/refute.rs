@@ -127,6 +127,9 @@ impl Refute {
         mut show: impl FnMut(&Refutation),
     ) -> Result<Refuted> {
         let planned = self.planned()?;
+        if self.claims.is_some() || self.holds.is_some() {
+            planned.iter().for_each(|planned| planned.claim.warn_of_letters(control));
+        }
         let script = self.script.as_deref().map(|path| self.script_output(path)).transpose()?;
         self.db.as_deref().map(Hunts::check_path).transpose()?;
         let mut keeper = Keeper::open(self.db.clone(), self.record(planned.len(), control));

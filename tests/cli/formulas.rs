@@ -98,3 +98,14 @@ fn a_large_graph_is_decided_and_named_by_its_line() {
     let cycle = folder.pipe("check --graphs - --holds 'rho >= 2m/n'", path(5000) + "1 5000\n");
     assert!(cycle.says("equality in 1 graph: the graph on line 1").out.len() < 1000);
 }
+
+#[test]
+fn a_letter_for_a_number_of_colours_gets_a_warning_that_quiet_does_not_hide() {
+    let folder = Folder::after(&[]);
+    for letter in ["q", "r"] {
+        let line = format!(
+            "check -q --json --all-graphs 4 --where 'n > 1' --holds 'rho <= (1 - 1/{letter})*n'"
+        );
+        assert!(folder.run(&line).err.contains("number of colours"), "{letter}");
+    }
+}

@@ -2,6 +2,7 @@
 
 use super::lexer::{Mistake, Parse, Token};
 
+#[derive(Clone)]
 pub struct Cursor {
     /// The last is [`Token::End`].
     tokens: Vec<(usize, Token)>,
@@ -112,7 +113,8 @@ impl Cursor {
             Token::End => "the end".into(),
             Token::Number(text) => {
                 format!(
-                    "`{text}` (a power needs `^`, a subscript `_`, and a factor comes first, as in 2m)"
+                    "`{text}` (a power needs `^`, a subscript `_`, and a factor comes first, as \
+                     in 2m)"
                 )
             }
             Token::Name(text) | Token::Quoted(text) => format!("`{}`", crate::text::one_line(text)),

@@ -3,9 +3,10 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::normal::normalised;
 use super::spellings::{
-    BARRED, COMMANDS, FONTS, LAYOUT, LETTERS, LOWERED, PHRASES, RAISED, SYMBOLS, is_blank,
-    plain_letter,
+    BARRED, COMMANDS, FONTS, Font, LAYOUT, LETTERS, LOWERED, PHRASES, RAISED, SIZES, SYMBOLS,
+    UPRIGHT_E, is_blank, plain_letter,
 };
 use crate::formula::words;
 
@@ -57,17 +58,10 @@ pub fn tokens(text: &str, parameters: &[&str]) -> Parse<Vec<(usize, Token)>> {
     // The punctuation of the sentence around a formula often comes with it.
     let text = text.trim_end_matches(|c: char| c.is_whitespace() || "$,.;".contains(c));
     let mut lexer = Lexer { text, parameters, at: 0, tokens: Vec::new() };
-    while let Some(first) = text[lexer.at..].chars().next() {
-        lexer.at += lexer.read(first)?;
-        if lexer.tokens.len() > MAX_TOKENS {
-            refuse!(
-                lexer.at,
-                "the expression is past the limit of {MAX_TOKENS} numbers, names and symbols"
-            );
-        }
-    }
+    lexer.read_up_to(text.len())?;
     lexer.push(Token::End);
-    Ok(if lexer.is_latex() { lexer.without_wide_spaces() } else { lexer.tokens })
+    let tokens = if lexer.is_latex() { lexer.without_wide_spaces() } else { lexer.tokens };
+    Ok(normalised(tokens, parameters))
 }
 
 struct Lexer<'a> {
@@ -86,6 +80,19 @@ fn starting(text: &str, table: &[(&str, &'static str)]) -> Option<(usize, &'stat
 }
 
 impl Lexer<'_> {
+    fn read_up_to(&mut self, end: usize) -> Parse<()> {
+        while let Some(first) = self.text[self.at..].chars().next().filter(|_| self.at < end) {
+            self.at += self.read(first)?;
+            if self.tokens.len() > MAX_TOKENS {
+                refuse!(
+                    self.at,
+                    "the expression is past the limit of {MAX_TOKENS} numbers, names and symbols"
+                );
+            }
+        }
+        Ok(())
+    }
+
     fn is_latex(&self) -> bool {
         self.text.split(['"', '\'']).step_by(2).any(|unquoted| unquoted.contains('\\'))
     }
@@ -190,7 +197,8 @@ impl Lexer<'_> {
         {
             refuse!(
                 self.at,
-                "this could be a power of ten or a multiple of the excess e; write 10^-3, or 2*e - 3"
+                "this could be a power of ten or a multiple of the excess e; write 10^-3, or 2*e \
+                 - 3"
             );
         }
         if let [b',', b'0', b'0'..=b'9', b'0'..=b'9', ..] = rest.as_bytes()[digits.len()..] {
@@ -214,7 +222,8 @@ impl Lexer<'_> {
             {
                 refuse!(
                     self.at,
-                    "this could be {letter} with the subscript {next}, or their product; write {letter}_{next} or {letter}*{next}"
+                    "this could be {letter} with the subscript {next}, or their product; write \
+                     {letter}_{next} or {letter}*{next}"
                 );
             }
         }
@@ -254,6 +263,65 @@ impl Lexer<'_> {
         word.len()
     }
 
+    /// Reads the word that a font applies to. Anything else in a font is read as it would be without.
+    fn in_font(&mut self, font: Font, after: &str) -> Parse<usize> {
+        let argument = after.trim_start();
+        let (word, length) =
+            match argument.strip_prefix('{').and_then(|inner| inner.split_once('}')) {
+                Some((word, _)) => (word.trim().replace(r"\_", "_"), word.len() + 2),
+                None => {
+                    let word = run(argument, |c| c.is_ascii_alphabetic());
+                    let word = if font == Font::Script { &word[..word.len().min(1)] } else { word };
+                    (word.into(), word.len())
+                }
+            };
+        let is_word = word.starts_with(|c: char| c.is_ascii_alphabetic())
+            && word.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        let name = match (font, word.as_str()) {
+            (Font::Script, "E") => "ℰ",
+            (Font::Script, "L") => "ℒ",
+            (Font::Script, "D") => "𝒟",
+            (Font::Script, _) => {
+                refuse!(self.at, "of the script letters, only ℰ, ℒ and 𝒟 have a meaning")
+            }
+            (Font::Upright, "e") => UPRIGHT_E,
+            (_, word)
+                if is_word
+                    && (word.len() > 2 && words::find(word).is_some()
+                        || !word.contains('_')
+                        || self.parameters.contains(&word)) =>
+            {
+                word
+            }
+            _ => return Ok(0),
+        };
+        self.push_word(name);
+        Ok(after.len() - argument.len() + length)
+    }
+
+    /// After a command of `length` bytes that sets a size, a bracket may stand in braces, and a full stop
+    /// stands for none.
+    fn sized(&mut self, length: usize, after: &str) -> Parse<usize> {
+        let argument = after.trim_start();
+        let start = length + after.len() - argument.len();
+        if argument.starts_with('.') {
+            return Ok(start + 1);
+        }
+        let Some(inner) = argument.strip_prefix('{') else { return Ok(start) };
+        let Some(end) = inner
+            .char_indices()
+            .find(|&(at, c)| c == '}' && !inner[..at].ends_with('\\'))
+            .map(|found| found.0)
+        else {
+            return Ok(start);
+        };
+        let command = self.at;
+        self.at += start + 1;
+        self.read_up_to(self.at + end)?;
+        self.at = command;
+        Ok(start + end + 2)
+    }
+
     fn command(&mut self, rest: &str) -> Parse<usize> {
         let name = run(&rest[1..], |c| c.is_ascii_alphabetic());
         let (length, after) = (1 + name.len(), &rest[1 + name.len()..]);
@@ -265,17 +333,10 @@ impl Lexer<'_> {
             };
         }
 
-        if FONTS.contains(&name)
-            && let Some((word, _)) = after.strip_prefix('{').and_then(|inner| inner.split_once('}'))
-        {
-            if word == "e" {
-                refuse!(
-                    self.at,
-                    "an upright e could be Euler's number, which formulas do not have, or the excess; for that write `excess`"
-                );
-            }
-            self.push_word(&word.trim().replace(r"\_", "_"));
-            return Ok(length + word.len() + 2);
+        if let Some(&(_, font)) = FONTS.iter().find(|font| font.0 == name) {
+            return Ok(length + self.in_font(font, after)?);
+        } else if SIZES.contains(&name) {
+            return self.sized(length, after);
         }
         if let Some((_, symbol)) = COMMANDS.iter().find(|command| command.0 == name) {
             self.push(Token::Symbol(symbol));

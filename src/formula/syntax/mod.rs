@@ -6,6 +6,7 @@ mod cursor;
 pub mod letters;
 pub mod lexer;
 mod names;
+mod normal;
 mod operand;
 pub mod parser;
 pub mod print;

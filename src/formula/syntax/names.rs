@@ -1,8 +1,10 @@
 //! The part of the parser that reads a name, with what papers attach to one: a subscript, a raised
 //! sign, a vertex, a matrix or a graph.
 
+use super::cursor::closing;
 use super::lexer::{Parse, Token, refuse};
-use super::parser::{Parser, Reader, Term};
+use super::parser::{Parser, Reader, SIGN, Term};
+use super::spellings::UPRIGHT_E;
 use super::tree::{Condition, Derived, Number, WhichMatrix};
 use crate::formula::words::{
     self, At, Binary, Domain, Local, Meaning, Variable, WORDS, Word, unknown,
@@ -50,6 +52,66 @@ impl Parser<'_> {
         }
     }
 
+    /// After an opening bar: whether V, E or a graph stands alone between the bars, and in how many brackets.
+    pub fn set_in_bars(&self) -> Option<usize> {
+        let is_bracket = |ahead: usize| closing(self.tokens.peek_at(ahead)).is_some();
+        let brackets = (0..).take_while(|&ahead| is_bracket(ahead)).count();
+        let first = self.tokens.peek_at(brackets);
+        let mut end = brackets + 1;
+        if matches!(first.name(), Some("V" | "E")) {
+            end += if is_bracket(end) { self.tokens.group_length(end) } else { 0 };
+        } else if first.is("bar")
+            && (self.tokens.sees_at(end, &["G"]) || self.tokens.sees_at(end, &["{", "G"]))
+        {
+            end += self.tokens.group_length(end);
+        } else if first.name() != Some("G") {
+            return None;
+        }
+        let closes =
+            (end..end + brackets).all(|ahead| self.tokens.peek_at(ahead).is_any(&[")", "}", "]"]));
+        (closes && self.tokens.peek_at(end + brackets).is("|")).then_some(brackets)
+    }
+
+    /// The rest of `|V|`, `|G|` or `|E(G)|`.
+    pub fn cardinality(&mut self, brackets: usize) -> Parse<Term> {
+        self.tokens.skip(brackets);
+        let variable = if self.tokens.take("E") { Variable::M } else { Variable::N };
+        let is_graph_itself = variable == Variable::N && !self.tokens.take("V");
+        let graph = if is_graph_itself {
+            self.tokens.take("bar");
+            self.tokens.take_group("G");
+            GraphArgument::Itself
+        } else {
+            self.graph_argument()?
+        };
+        if !self.tokens.peek_at(brackets).is("|") || closing(self.tokens.peek()).is_some() {
+            return Err(self.tokens.unexpected("a graph in brackets, or the closing bar"));
+        }
+        self.tokens.skip(brackets + 1);
+        Ok(graph.applied(Term::Number(Number::Variable(variable))))
+    }
+
+    /// Refuses an e that may be Euler's number. It has been read, and an exponent may follow.
+    fn refuse_euler(&mut self, at: usize, name: &str) -> Parse<()> {
+        let is_edge_count = self.is_argument_at(0);
+        let mut has_varying_exponent = false;
+        if name == "e" && self.tokens.peek().is("^") {
+            let place = self.tokens.clone();
+            self.tokens.next();
+            has_varying_exponent =
+                self.number(SIGN).is_ok_and(|exponent| exponent.varies_with_the_graph());
+            self.tokens = place;
+        }
+        if has_varying_exponent || (name == UPRIGHT_E && !is_edge_count) {
+            refuse!(
+                at,
+                "this e could be Euler's number, or the excess m - n + 1; write `exp(…)` for a \
+                 power of the first, or `excess`"
+            );
+        }
+        Ok(())
+    }
+
     pub fn named(&mut self, at: usize, name: &str) -> Parse<Term> {
         if self.is_counter(name) {
             return Ok(Term::Number(Number::Local(Local::Place)));
@@ -62,11 +124,14 @@ impl Parser<'_> {
             {
                 refuse!(
                     at,
-                    "`{name}` is a parameter, and has a meaning in this sum too; rename the parameter"
+                    "`{name}` is a parameter, and has a meaning in this sum too; rename the \
+                     parameter"
                 );
             }
             return Ok(Term::Number(Number::Parameter(index)));
         }
+        self.refuse_euler(at, name)?;
+        let name = if name == UPRIGHT_E { "e" } else { name };
         if let Some(matrix) = words::eigenvalue_letter(name) {
             return self.eigenvalue_letter(at, name, matrix);
         }
@@ -102,7 +167,8 @@ impl Parser<'_> {
             Some(word) => Ok(word),
             None if words::matrix(name).is_some() => refuse!(
                 at,
-                "`{name}` is a matrix, and no number; write eigenvalue({name}, 1) or energy({name})"
+                "`{name}` is a matrix, and no number; write eigenvalue({name}, 1) or \
+                 energy({name})"
             ),
             None => refuse!(at, "{}", unknown(kind, name, known)),
         }
@@ -132,7 +198,8 @@ impl Parser<'_> {
             }
             Meaning::Local(_) => refuse!(
                 at,
-                "`{name}` has no value here; it is defined {}, inside a sum, minimum or maximum over those of the same graph",
+                "`{name}` has no value here; it is defined {}, inside a sum, minimum or maximum \
+                 over those of the same graph",
                 word.manual.split(':').next().unwrap_or_default()
             ),
             Meaning::Function(function) => {
@@ -143,9 +210,10 @@ impl Parser<'_> {
 
     /// Takes the sign of `s^+` or `n_{-}`, and returns the name as the table of words spells it.
     fn with_sign(&mut self, name: &str) -> String {
-        if name == "n"
-            && (self.tokens.take_all(&["_", "0"]) || self.tokens.take_all(&["_", "{", "0", "}"]))
-        {
+        let take_zero = |script: &str| {
+            self.tokens.take_all(&[script, "0"]) || self.tokens.take_all(&[script, "{", "0", "}"])
+        };
+        if name == "n" && ["_", "^"].into_iter().any(take_zero) {
             return "n₀".into();
         }
         for (sign, raised) in
@@ -265,7 +333,8 @@ impl Parser<'_> {
         {
             refuse!(
                 at,
-                "this vertex belongs to no sum, minimum or maximum; those take in one product, so put a longer term in brackets"
+                "this vertex belongs to no sum, minimum or maximum; those take in one product, so \
+                 put a longer term in brackets"
             );
         }
         let number = match words::find(name).map(|word| word.name) {
@@ -378,7 +447,8 @@ impl Parser<'_> {
         if matrix == Some(GraphMatrix::Laplacian) && graph != GraphArgument::Absent {
             refuse!(
                 at,
-                "L(G) could be the Laplacian or the line graph, which formulas do not have; for the Laplacian write eigenvalue(L, i)"
+                "L(G) could be the Laplacian or the line graph, which formulas do not have; for \
+                 the Laplacian write eigenvalue(L, i)"
             );
         }
         self.tokens.expect(")").map(|()| (matrix, graph))

@@ -22,7 +22,8 @@ impl Parser<'_> {
         if is_of_graph && !self.with_graph {
             refuse!(
                 at,
-                "this belongs to a graph, so a claim about which graph wins can use it only in `holds`"
+                "this belongs to a graph, so a claim about which graph wins can use it only in \
+                 `holds`"
             );
         }
         Ok(term)
@@ -45,6 +46,9 @@ impl Parser<'_> {
             Token::Symbol("√") => self.root()?,
             Token::Symbol("⌊") => Number::unary(Unary::Floor, self.number_up_to("⌋")?),
             Token::Symbol("⌈") => Number::unary(Unary::Ceil, self.number_up_to("⌉")?),
+            Token::Symbol("|") if let Some(brackets) = self.set_in_bars() => {
+                return self.cardinality(brackets);
+            }
             Token::Symbol("|") => Number::unary(Unary::Abs, self.number_up_to("|")?),
             Token::Symbol("frac") => Number::binary(Binary::Divide, self.group()?, self.group()?),
             Token::Symbol("binom") => Number::binary(Binary::Choose, self.group()?, self.group()?),
@@ -73,7 +77,8 @@ impl Parser<'_> {
         if is_mixed {
             refuse!(
                 at,
-                "a number before a fraction of numbers could be added to it or multiplied; write `+` or `*` between them"
+                "a number before a fraction of numbers could be added to it or multiplied; write \
+                 `+` or `*` between them"
             );
         }
         constant(at, digits)
@@ -89,7 +94,8 @@ impl Parser<'_> {
         if could_be_floor && !self.tokens.peek().is("^") {
             refuse!(
                 at,
-                "these square brackets could be plain brackets, or round down; write (…) or floor(…)"
+                "these square brackets could be plain brackets, or round down; write (…) or \
+                 floor(…)"
             );
         }
         Ok(inner)

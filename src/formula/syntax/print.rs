@@ -356,7 +356,19 @@ impl Typesetter<'_> {
                     raised,
                     format!("^{{{}}}", part(b, Bond::Sum)),
                 );
-                (part(a, Bond::Atom) + &exponent, Bond::Power)
+                // `n^0` is the nullity, and `e^n` may be a power of Euler's number.
+                let base = match (a, b) {
+                    (Number::Variable(Variable::N), Number::Constant(zero, _))
+                        if zero.is_zero() =>
+                    {
+                        "(n)".into()
+                    }
+                    (Number::Variable(Variable::E), _) if b.varies_with_the_graph() => {
+                        self.word("excess")
+                    }
+                    _ => part(a, Bond::Atom),
+                };
+                (base + &exponent, Bond::Power)
             }
             Binary::Choose if self.dialect == Dialect::Tex => (command("binom"), Bond::Atom),
             Binary::Choose => call("C"),

@@ -12,13 +12,13 @@ pub const SYMBOLS: &[(&str, &str)] = &[
     ("≠", "!="), ("−", "-"), ("–", "-"), ("‐", "-"), ("×", "*"), ("·", "*"), ("⋅", "*"), ("∗", "*"), ("÷", "/"),
     ("∕", "/"), ("√", "√"), ("∧", "and"), ("∨", "or"), ("¬", "not"), ("⌊", "⌊"), ("⌋", "⌋"), ("⌈", "⌈"), ("⌉", "⌉"),
     ("∑", "∑"), ("Σ", "∑"), ("∈", "∈"), ("∼", "∼"), ("~", "~"), (":", ":"), ("∖", "∖"),
+    ("｜", "|"), ("│", "|"), ("（", "("), ("）", ")"),
 ];
 
 /// Phrases that stand for one name.
 #[rustfmt::skip]
 pub const PHRASES: &[(&str, &str)] = &[
-    ("|V(G)|", "n"), ("|V|", "n"), ("|G|", "n"), ("|E(G)|", "m"), ("|E|", "m"), ("∆", "Δ"),
-    (r"\mathcal{E}", "ℰ"), (r"\mathcal{L}", "ℒ"), (r"\mathcal{D}", "𝒟"), ("ℰ", "ℰ"), ("ℒ", "ℒ"), ("𝒟", "𝒟"),
+    ("∆", "Δ"), ("ℰ", "ℰ"), ("ℒ", "ℒ"), ("𝒟", "𝒟"),
 ];
 
 /// Letters with a bar over them.
@@ -33,8 +33,9 @@ pub const COMMANDS: &[(&str, &str)] = &[
     ("land", "and"), ("wedge", "and"), ("lor", "or"), ("vee", "or"), ("neg", "not"), ("lnot", "not"),
     ("lfloor", "⌊"), ("rfloor", "⌋"), ("lceil", "⌈"), ("rceil", "⌉"), ("lvert", "|"), ("rvert", "|"), ("vert", "|"),
     ("sqrt", "√"), ("frac", "frac"), ("dfrac", "frac"), ("tfrac", "frac"), ("binom", "binom"), ("dbinom", "binom"),
-    ("tbinom", "binom"), ("sum", "∑"), ("in", "∈"), ("sim", "∼"), ("mid", ":"), ("colon", ":"), ("setminus", "∖"),
+    ("tbinom", "binom"), ("sum", "∑"), ("in", "∈"), ("sim", "∼"), ("mid", "mid"), ("colon", ":"), ("setminus", "∖"),
     ("bar", "bar"), ("overline", "bar"), ("quad", "~"), ("qquad", "~"),
+    ("lparen", "("), ("rparen", ")"), ("lbrace", "{"), ("rbrace", "}"), ("lbrack", "["), ("rbrack", "]"),
 ];
 
 /// The commands that are letters. Any other command must be a word of the language, as `\min` is.
@@ -45,16 +46,40 @@ pub const LETTERS: &[(&str, &str)] = &[
     ("omega", "ω"), ("partial", "∂"),
 ];
 
-/// Commands that only change the size or the position of what follows.
+/// Commands that set the size of the bracket after them.
 #[rustfmt::skip]
-pub const LAYOUT: &[&str] = &[
-    "left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "bigg", "biggl", "biggr", "Bigg", "Biggl", "Biggr",
-    "displaystyle", "textstyle", "limits", "nolimits", "allowbreak",
+pub const SIZES: &[&str] = &[
+    "left", "right", "middle", "mleft", "mright", "big", "Big", "bigg", "Bigg",
+    "bigl", "bigr", "bigm", "Bigl", "Bigr", "Bigm", "biggl", "biggr", "Biggl", "Biggr",
 ];
 
-/// Commands whose argument is a word.
-pub const FONTS: &[&str] =
-    &["text", "textrm", "mathrm", "mathit", "mathsf", "mbox", "operatorname"];
+/// Commands that only change the position of what follows, or are a narrow space.
+pub const LAYOUT: &[&str] =
+    &["displaystyle", "textstyle", "limits", "nolimits", "allowbreak", "thinspace", "enspace"];
+
+/// How a font changes the meaning of a letter.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Font {
+    Plain,
+    /// An upright e is Euler's number.
+    Upright,
+    /// Script letters are names of their own.
+    Script,
+}
+
+/// Commands that set their argument in a font.
+#[rustfmt::skip]
+pub const FONTS: &[(&str, Font)] = &[
+    ("text", Font::Upright), ("textrm", Font::Upright), ("mathrm", Font::Upright),
+    ("mbox", Font::Upright), ("operatorname", Font::Upright), ("rm", Font::Upright),
+    ("mathit", Font::Plain), ("textit", Font::Plain), ("it", Font::Plain), ("mathsf", Font::Plain),
+    ("sf", Font::Plain), ("mathbf", Font::Plain), ("textbf", Font::Plain), ("bf", Font::Plain),
+    ("boldsymbol", Font::Plain), ("bm", Font::Plain), ("mathnormal", Font::Plain),
+    ("mathcal", Font::Script), ("mathscr", Font::Script), ("cal", Font::Script),
+];
+
+/// The name that an upright e has for the parser.
+pub const UPRIGHT_E: &str = "ⅇ";
 
 pub const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱʲᵏᵐᵉᵗʳˢᶜᵈ";
 pub const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₙᵢⱼₖₘₐₓₑₜᵣₛᵤᵥ";

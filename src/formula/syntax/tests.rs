@@ -80,3 +80,68 @@ fn a_form_with_two_readings_or_none_is_refused() {
         assert!(message.contains(expected), "{text}: {message}");
     }
 }
+
+/// Each template is respelled at random: `|`, `(`, `)`, a space, and `<X>` for a letter in any font.
+#[test]
+fn no_spelling_of_a_bracket_a_space_or_a_font_changes_a_reading() {
+    use rand::SeedableRng;
+    use rand::seq::IndexedRandom;
+
+    let templates = [
+        (r"| <E> ( <G> ) | \le 2 <n>", "m <= 2*n"),
+        (r"| <E> ( \overline{G} ) | + | <V> | \ge | <E> |", "complement(m) + n >= m"),
+        (r"<E> ( <G> ) \le | <V> ( <G> ) | + | <G> |", "energy <= n + n"),
+        (r"| <E> ( <G> ) - <n> | \ge <e> ( <G> )", "abs(energy - n) >= m"),
+        (
+            r"\alpha ( <G> ) \le <n> ^ 0 ( <G> ) + <n> ^ {+}",
+            "independence_number <= nullity + positive_eigenvalues",
+        ),
+        (r"\lambda _ 2 ( {\bar G} ) \le <n> ^ {0}", "complement(eigenvalue(2)) <= nullity"),
+    ];
+    let bars =
+        ["|", r"\left|", r"\bigl\lvert ", r"\vert ", r"\Big|", r"\bigg{|}", "∣", "{|}", "｜"];
+    let brackets =
+        [["(", ")"], [r"\left(", r"\right)"], [r"\bigg{(}", r"\bigg{)}"], ["[", "]"], ["{(", ")}"]];
+    let fonts =
+        ["#", "{#}", r"\mathrm{#}", r"\mathit {#}", r"{\rm #}", r"\operatorname{#}", r"\text{ # }"];
+    let spaces = [" ", " ", r"\,", r"\; ", r"\!", "\u{2009}"];
+
+    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(26);
+    for (template, plain) in templates.iter().cycle().take(3000) {
+        let mut closing = "";
+        let mut text = String::new();
+        for piece in template.split(' ') {
+            text += &match piece {
+                "|" => bars.choose(&mut random).unwrap().to_string(),
+                "(" => {
+                    let pair = brackets.choose(&mut random).unwrap();
+                    closing = pair[1];
+                    pair[0].into()
+                }
+                ")" => closing.into(),
+                _ if piece.starts_with('<') => {
+                    fonts.choose(&mut random).unwrap().replace('#', &piece[1..2])
+                }
+                _ => piece.into(),
+            };
+            text += spaces.choose(&mut random).unwrap();
+        }
+        assert_eq!(
+            read(&text).map(|tree| typeset(&tree, Dialect::Source)).as_deref(),
+            Ok(*plain),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn the_nullity_and_the_powers_of_e_are_not_misread() {
+    for text in ["n^0 >= 1", "n⁰(G) >= 1", "n^(0) >= 1", r"\mid E \mid >= 1"] {
+        let plain = if text.contains('E') { "m >= 1" } else { "nullity >= 1" };
+        assert_eq!(typeset(&read(text).unwrap(), Dialect::Source), plain);
+    }
+    for text in [r"\sum_{i=1}^{n} e^{\lambda_i} \ge n", "e^rho > 1", "e^(2m/n) > 1"] {
+        assert!(read(text).unwrap_err().contains("Euler's number, or the excess"), "{text}");
+    }
+    assert!(read("e^2 + e^j > excess^rho").is_ok());
+}

@@ -228,6 +228,13 @@ impl Number {
         )
     }
 
+    /// Whether it takes a graph, its order or its size.
+    pub fn varies_with_the_graph(&self) -> bool {
+        self.has(&|part| {
+            part.is_of_graph() || matches!(part, Self::Variable(Variable::N | Variable::M))
+        })
+    }
+
     /// The same arithmetic, with each operand that `change` gives another for replaced.
     pub fn with_operands(self, change: &impl Fn(&Self) -> Option<Self>) -> Self {
         match self {
