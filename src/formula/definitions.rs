@@ -17,7 +17,7 @@ pub fn cautions(has: Search<'_>) -> Vec<String> {
         _ => matches!(number, Number::Occurs(_)),
     };
     let compares_with_rho = has(&|number| *number == Number::Index);
-    let advice = "write chromatic_number or clique_number if that is meant, or make it a parameter";
+    let advice = "write clique_number or chromatic_number if that is meant, or make it a parameter";
 
     let mut cautions = Vec::new();
     if has(&|number| *number == Number::Variable(Variable::R)) && has(&Number::is_of_graph) {

@@ -2,10 +2,10 @@
 //! `\max_{uv \in E}` and `\sum_{i=1}^{j}`.
 
 use super::cursor::closing;
-use super::lexer::{Parse, Token, refuse};
+use super::lexer::{Mistake, Parse, Token, refuse};
 use super::parser::{Binding, COMPARISON, Parser, SUM};
 use super::tree::{Aggregate, Condition, Number, Relation, WhichMatrix};
-use crate::formula::words::{At, Binary, Domain, Fold, Local, Variable};
+use crate::formula::words::{self, At, Binary, Domain, Fold, Local, Variable};
 
 const PLACE: Number = Number::Local(Local::Place);
 const MEAN_DEGREE: Number = Number::Local(Local::MeanDegree(At::Vertex));
@@ -39,11 +39,15 @@ impl Parser<'_> {
             );
         }
         let is_braced = self.tokens.take("{");
+        if is_braced && let Some(letter) = self.counter_of_condition() {
+            return self.where_true(at, fold, letter);
+        }
         let (binding, mut limits) = self.range(at, is_braced)?;
         if is_braced && !self.tokens.take("}") {
             refuse!(
                 at,
-                "a sum runs over all vertices v, all edges uv, or places i; for a further condition write it in plain words"
+                "a sum runs over all vertices v, all edges uv, or places i; for a further \
+                 condition write it in plain words"
             );
         }
         if let Some([_, last]) = limits.as_mut().filter(|_| self.tokens.take("^")) {
@@ -53,6 +57,48 @@ impl Parser<'_> {
         let domain = binding.domain;
         let term = self.bound(binding, |parser| parser.number(SUM))?;
         finish(at, fold, domain, limits, term)
+    }
+
+    /// The counter i of a range such as `λ_i > 0` or `i: λ_i > 0`, if one follows.
+    fn counter_of_condition(&mut self) -> Option<String> {
+        let start = if self.tokens.peek_at(1).is_any(&[":", ","]) { 2 } else { 0 };
+        words::eigenvalue_letter(self.tokens.peek_at(start).name()?)?;
+        let place = start + if self.tokens.peek_at(start + 2).is("{") { 3 } else { 2 };
+        let letter = self
+            .tokens
+            .peek_at(place)
+            .name()
+            .filter(|_| self.tokens.peek_at(start + 1).is("_"))?
+            .to_owned();
+        let is_free = self.plain_letter(&letter).is_none() && self.bindings.is_empty();
+        (is_free && (start == 0 || self.tokens.peek().name() == Some(&letter))).then(|| {
+            self.tokens.skip(start);
+            letter
+        })
+    }
+
+    /// The rest of a sum over the places at which a condition is true.
+    fn where_true(&mut self, at: usize, fold: Fold, letter: String) -> Parse<Number> {
+        let (filter, term) = self
+            .bound(Binding { domain: Domain::Places, letters: vec![letter] }, |parser| {
+                Ok((parser.inside("}", |parser| parser.condition(0))?, parser.number(SUM)?))
+            })?;
+        let Condition::Compare(left, relation, right) = filter else {
+            refuse!(
+                at,
+                "under a sum, one comparison is read; for more, write sum_eigenvalues(M, TERM, \
+                 CONDITION)"
+            );
+        };
+        let Some(matrix) = matrix_at_place(&left).filter(|_| !uses_own_mean_degree(&term)) else {
+            refuse!(at, "this condition is not on an eigenvalue; write the sum in plain words");
+        };
+        let [left, right, term] =
+            [left, right, term].map(|number| with_eigenvalue_in_hand(number, matrix));
+        let filter = Some(Condition::Compare(left, relation, right));
+        Ok(Number::Aggregate(
+            Aggregate::new(fold, Domain::Eigenvalues, matrix, term, filter).into(),
+        ))
     }
 
     /// The number of tokens before the colon of `{TERM : RANGE}`, if such a set follows.
@@ -92,7 +138,8 @@ impl Parser<'_> {
         {
             refuse!(
                 at,
-                "a sum with a counter cannot stand inside another, or hold one; write them in plain words"
+                "a sum with a counter cannot stand inside another, or hold one; write them in \
+                 plain words"
             );
         }
         Ok((binding, limits))
@@ -146,7 +193,8 @@ impl Parser<'_> {
             }
             _ => refuse!(
                 at,
-                "a sum runs over all vertices v or all edges uv, with letters that no sum around it has"
+                "a sum runs over all vertices v or all edges uv, with letters that no sum around \
+                 it has"
             ),
         }
     }
@@ -241,8 +289,9 @@ fn finish(
     if fold != Fold::Sum && aggregate.tells_ends_apart() {
         refuse!(
             at,
-            "this term changes when the ends of the edge are swapped, so each edge could count both ways or one way; \
-             write max_edges or min_edges, in which u is the end of larger degree"
+            "this term changes when the ends of the edge are swapped, so each edge could count \
+             both ways or one way; write max_edges or min_edges, in which u is the end of larger \
+             degree"
         );
     }
     Ok(Number::Aggregate(aggregate.into()))
@@ -257,7 +306,8 @@ fn over_places(at: usize, fold: Fold, limits: Limits, term: Number) -> Parse<Agg
         let name = letter.word().name;
         refuse!(
             at,
-            "the limit {name} could be any number up to n, or the {name} that the order and the size give; for the first, declare it as a parameter, with the range 1..n"
+            "the limit {name} could be any number up to n, or the {name} that the order and the \
+             size give; for the first, declare it as a parameter, with the range 1..n"
         );
     }
     let is_whole = limits == all_places();
@@ -284,7 +334,8 @@ fn over_places(at: usize, fold: Fold, limits: Limits, term: Number) -> Parse<Agg
     if !term.has(&at_place) && !ends_by_n {
         refuse!(
             at,
-            "a counter is a place from 1 to n, so its term must be about a degree or an eigenvalue at that place"
+            "a counter is a place from 1 to n, so its term must be about a degree or an \
+             eigenvalue at that place"
         );
     }
     if matches!(&limits[0], Number::Constant(first, _) if first.is_zero()) {
@@ -302,11 +353,78 @@ fn over_places(at: usize, fold: Fold, limits: Limits, term: Number) -> Parse<Agg
     let Some(matrix) = matrix_at_place(&term) else {
         return Ok(Aggregate::new(fold, Domain::Places, None, term, filter));
     };
-    let own = |operand: &Number| {
+    let term = with_eigenvalue_in_hand(term, matrix);
+    Ok(Aggregate::new(fold, Domain::Eigenvalues, matrix, term, filter))
+}
+
+fn with_eigenvalue_in_hand(number: Number, matrix: WhichMatrix) -> Number {
+    number.with_operands(&|operand| {
         (*operand == Number::Eigenvalue(matrix, PLACE.into()))
             .then_some(Number::Local(Local::Eigenvalue))
+    })
+}
+
+/// The sum that `μ_1 + μ_2 + … + μ_j` stands for. `before` is all that stands before the dots.
+pub fn series(at: usize, before: Number, last: Number) -> Parse<Number> {
+    let unclear = || {
+        Mistake(
+            at,
+            "dots are read only between terms that differ in one subscript, as in μ_1 + … + μ_j; \
+             write ∑ instead"
+                .into(),
+        )
     };
-    Ok(Aggregate::new(fold, Domain::Eigenvalues, matrix, term.with_operands(&own), filter))
+    let last_place = first_place(&last).ok_or_else(unclear)?;
+    let term = with_counter(last, &last_place);
+    let whole_place = |number: &Number| match first_place(number)? {
+        ref place @ Number::Constant(_, bounds) if with_counter(number.clone(), place) == term => {
+            bounds.as_integer()
+        }
+        _ => None,
+    };
+
+    // The terms that are written out go from the end of `before`, for as long as they count down.
+    let (mut rest, mut first) = (Some(before), None);
+    while let Some(sum) = &rest {
+        let (earlier, latest) = match sum {
+            Number::Binary(Binary::Add, parts) => (Some(parts[0].clone()), &parts[1]),
+            only => (None, only),
+        };
+        match whole_place(latest) {
+            Some(place) if first.is_none_or(|first| first == place + 1) => {
+                (rest, first) = (earlier, Some(place))
+            }
+            Some(_) => return Err(unclear()),
+            None => break,
+        }
+    }
+    let first = first.and_then(|first| u32::try_from(first).ok()).ok_or_else(unclear)?;
+    let sum =
+        finish(at, Fold::Sum, Domain::Places, Some([Number::integer(first), last_place]), term)?;
+    Ok(rest.into_iter().fold(sum, |sum, rest| Number::binary(Binary::Add, rest, sum)))
+}
+
+/// The subscript of the first degree or eigenvalue in a term.
+fn first_place(term: &Number) -> Option<Number> {
+    match term {
+        Number::Index => Some(Number::integer(1)),
+        Number::Degree(place) | Number::Eigenvalue(_, place) => Some((**place).clone()),
+        Number::Unary(_, inner) => first_place(inner),
+        Number::Binary(_, parts) => parts.iter().find_map(first_place),
+        _ => None,
+    }
+}
+
+/// The term with the counter for this subscript.
+fn with_counter(term: Number, place: &Number) -> Number {
+    term.with_operands(&|operand| match operand {
+        Number::Index if place.is_one() => Some(Number::Eigenvalue(None, PLACE.into())),
+        Number::Degree(own) if **own == *place => Some(Number::Degree(PLACE.into())),
+        Number::Eigenvalue(matrix, own) if **own == *place => {
+            Some(Number::Eigenvalue(*matrix, PLACE.into()))
+        }
+        _ => None,
+    })
 }
 
 fn uses_own_mean_degree(term: &Number) -> bool {

@@ -56,12 +56,27 @@ impl Token {
 /// The tokens with their offsets. The last is [`Token::End`].
 pub fn tokens(text: &str, parameters: &[&str]) -> Parse<Vec<(usize, Token)>> {
     // The punctuation of the sentence around a formula often comes with it.
-    let text = text.trim_end_matches(|c: char| c.is_whitespace() || "$,.;".contains(c));
+    let text = without_ending(text);
     let mut lexer = Lexer { text, parameters, at: 0, tokens: Vec::new() };
     lexer.read_up_to(text.len())?;
     lexer.push(Token::End);
     let tokens = if lexer.is_latex() { lexer.without_wide_spaces() } else { lexer.tokens };
     Ok(normalised(tokens, parameters))
+}
+
+fn without_ending(mut text: &str) -> &str {
+    loop {
+        let spaced = [r"\]", r"\)", r"\,", r"\;", r"\!", r"\ ", r"\\"]
+            .iter()
+            .find_map(|ending| text.strip_suffix(ending));
+        let is_null_bracket = text.ends_with(r"\right.");
+        match spaced
+            .or_else(|| text.strip_suffix(|c: char| c.is_whitespace() || "$,.;".contains(c)))
+        {
+            Some(shorter) if !is_null_bracket => text = shorter,
+            _ => return text,
+        }
+    }
 }
 
 struct Lexer<'a> {
@@ -137,6 +152,13 @@ impl Lexer<'_> {
             return self.script("^", run(rest, |c| RAISED.contains(c)));
         } else if LOWERED.contains(first) {
             return self.script("_", run(rest, |c| LOWERED.contains(c)));
+        } else if rest.starts_with("...") {
+            self.push(Token::Symbol("…"));
+            return Ok(3);
+        } else if let Some(meant) =
+            [("=<", "<="), ("=>", ">=")].iter().find(|slip| rest.starts_with(slip.0))
+        {
+            refuse!(self.at, "`{}` is no comparison; did you mean `{}`?", meant.0, meant.1);
         } else if first.is_ascii_digit() || first == '.' {
             return self.number(rest);
         } else if let Some((length, letter)) = starting(rest, BARRED) {
@@ -161,6 +183,16 @@ impl Lexer<'_> {
             Ok(length)
         } else if first == '\\' {
             self.command(rest)
+        } else if let Some(letter) = plain_letter(first)
+            && let Some(length) =
+                self.flattened_sign(&letter.to_string(), &rest[first.len_utf8()..])
+        {
+            Ok(first.len_utf8() + length)
+        } else if first == 'q'
+            && word[1..].bytes().all(|byte| byte.is_ascii_digit())
+            && let Some(length) = self.flattened_place("q", &rest[1..])?
+        {
+            Ok(1 + length)
         } else if first.is_ascii_alphabetic() {
             Ok(self.word(rest))
         } else if let Some(letter) = plain_letter(first) {
@@ -227,7 +259,53 @@ impl Lexer<'_> {
                 );
             }
         }
+        if let Some(digits) = self.flattened_place(&letter.to_string(), after)? {
+            return Ok(length + digits);
+        }
         Ok(length + self.push_with_prime(&letter.to_string(), after))
+    }
+
+    /// Reads the digits directly after a letter for eigenvalues, which copying has taken off their line.
+    /// They may have been lowered or raised, and only 1 means the same both ways.
+    fn flattened_place(&mut self, letter: &str, after: &str) -> Parse<Option<usize>> {
+        let digits = run(after, |c| c.is_ascii_digit());
+        let Some(matrix) = words::eigenvalue_letter(letter).filter(|_| !digits.is_empty()) else {
+            return Ok(None);
+        };
+        if digits != "1" {
+            let of = matrix
+                .map(|matrix| format!("{}, ", words::matrix_name(matrix)))
+                .unwrap_or_default();
+            refuse!(
+                self.at,
+                "`{letter}{digits}` could have a subscript or an exponent; write \
+                 `eigenvalue({of}{digits})` or `eigenvalue({of}1)^{digits}`"
+            );
+        }
+        self.push_word(letter);
+        self.push(Token::Symbol("_"));
+        self.push(Token::Number("1".into()));
+        Ok(Some(1))
+    }
+
+    /// Reads the sign of `s+` or `n−`, where it cannot be a plus or a minus: no number follows it.
+    fn flattened_sign(&mut self, letter: &str, after: &str) -> Option<usize> {
+        let sign = after
+            .chars()
+            .next()
+            .filter(|sign| "+-−".contains(*sign) && ["s", "n"].contains(&letter))?;
+        let rest = after[sign.len_utf8()..].trim_start();
+        let is_sign_alone =
+            rest.strip_prefix(['+', '-', '−']).is_some_and(|rest| rest.starts_with(' '));
+        let ends = rest.is_empty()
+            || rest.starts_with(['<', '>', '=', '≤', '≥', '≠', ')', '}', ',', '*', '/', '^']);
+        let is_relation = [r"\le", r"\ge"]
+            .iter()
+            .any(|start| rest.starts_with(start) && !rest.starts_with(r"\left"));
+        (is_sign_alone || ends || is_relation || rest.starts_with("(G)")).then(|| {
+            self.push_word(&format!("{letter}{}", if sign == '+' { '⁺' } else { '⁻' }));
+            sign.len_utf8()
+        })
     }
 
     /// Returns the length of the prime that follows, if any does.

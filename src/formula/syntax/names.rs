@@ -170,6 +170,14 @@ impl Parser<'_> {
                 "`{name}` is a matrix, and no number; write eigenvalue({name}, 1) or \
                  energy({name})"
             ),
+            None if let Some(meant) = words::spelled_otherwise(name, self.tokens.peek().name()) => {
+                refuse!(
+                    at,
+                    "unknown {kind} `{}`; did you mean `{}`?",
+                    crate::text::one_line(name),
+                    meant.name
+                )
+            }
             None => refuse!(at, "{}", unknown(kind, name, known)),
         }
     }

@@ -124,6 +124,7 @@ fn tidied(nodes: Vec<Node>, has_graph: bool) -> Vec<Node> {
         let is_index = before.is("√") && node.token().is("[");
         if let Node::Group { inside, .. } = &mut node {
             *inside = tidied(std::mem::take(inside), has_graph);
+            *inside = with_prefix(std::mem::take(inside));
             while let [only @ Node::Group { .. }] = &mut inside[..]
                 && only.is_braced()
                 && let Node::Group { inside: deeper, .. } = only
@@ -160,6 +161,22 @@ fn tidied(nodes: Vec<Node>, has_graph: bool) -> Vec<Node> {
         }
     }
     kept
+}
+
+/// Plain TeX's `a \choose b` and `a \over b`, which fill their braces, as LaTeX writes them.
+fn with_prefix(mut nodes: Vec<Node>) -> Vec<Node> {
+    let Some(place) = nodes.iter().position(|node| node.token().is_any(&["choose", "over"])) else {
+        return nodes;
+    };
+    let lower = nodes.split_off(place + 1);
+    let Some(Node::Leaf((at, infix))) = nodes.pop() else { unreachable!("a symbol is a leaf") };
+    let braced = |inside| Node::Group {
+        open: (at, Token::Symbol("{")),
+        inside,
+        close: (at, Token::Symbol("}")),
+    };
+    let prefix = Token::Symbol(if infix.is("choose") { "binom" } else { "frac" });
+    vec![Node::Leaf((at, prefix)), braced(nodes), braced(lower)]
 }
 
 /// Two `\mid` in one bracket are bars, and one alone sets the range of a set apart.

@@ -176,7 +176,8 @@ impl Parser<'_> {
                 if symbol == "bmod" && least == SUM {
                     refuse!(
                         parser.tokens.at(),
-                        "this remainder could be of the last term or of the whole sum; add brackets"
+                        "this remainder could be of the last term or of the whole sum; add \
+                         brackets"
                     );
                 }
                 match strength(symbol) {
@@ -201,6 +202,11 @@ impl Parser<'_> {
             return self.chain(as_number(at, left)?).map(Term::Condition);
         }
         self.tokens.take(symbol);
+        if symbol == "+" && self.tokens.take("…") {
+            self.tokens.expect("+")?;
+            let last = self.number(SUM)?;
+            return super::binders::series(at, as_number(at, left)?, last).map(Term::Number);
+        }
         let Some(operator) = arithmetic(symbol) else {
             let parts = [as_condition(at, left)?, self.condition(strength)?];
             return Ok(Term::Condition(if symbol == "and" {
@@ -235,7 +241,8 @@ impl Parser<'_> {
             if ascends && descends {
                 refuse!(
                     self.tokens.at(),
-                    "this comparison turns back, so it could go on with the last one or begin another; join them with `and`"
+                    "this comparison turns back, so it could go on with the last one or begin \
+                     another; join them with `and`"
                 );
             }
             self.tokens.next();

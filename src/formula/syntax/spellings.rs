@@ -12,7 +12,7 @@ pub const SYMBOLS: &[(&str, &str)] = &[
     ("≠", "!="), ("−", "-"), ("–", "-"), ("‐", "-"), ("×", "*"), ("·", "*"), ("⋅", "*"), ("∗", "*"), ("÷", "/"),
     ("∕", "/"), ("√", "√"), ("∧", "and"), ("∨", "or"), ("¬", "not"), ("⌊", "⌊"), ("⌋", "⌋"), ("⌈", "⌈"), ("⌉", "⌉"),
     ("∑", "∑"), ("Σ", "∑"), ("∈", "∈"), ("∼", "∼"), ("~", "~"), (":", ":"), ("∖", "∖"),
-    ("｜", "|"), ("│", "|"), ("（", "("), ("）", ")"),
+    ("｜", "|"), ("│", "|"), ("（", "("), ("）", ")"), ("…", "…"), ("⋯", "…"),
 ];
 
 /// Phrases that stand for one name.
@@ -36,6 +36,7 @@ pub const COMMANDS: &[(&str, &str)] = &[
     ("tbinom", "binom"), ("sum", "∑"), ("in", "∈"), ("sim", "∼"), ("mid", "mid"), ("colon", ":"), ("setminus", "∖"),
     ("bar", "bar"), ("overline", "bar"), ("quad", "~"), ("qquad", "~"),
     ("lparen", "("), ("rparen", ")"), ("lbrace", "{"), ("rbrace", "}"), ("lbrack", "["), ("rbrack", "]"),
+    ("dots", "…"), ("ldots", "…"), ("cdots", "…"), ("dotsb", "…"), ("choose", "choose"), ("over", "over"),
 ];
 
 /// The commands that are letters. Any other command must be a word of the language, as `\min` is.

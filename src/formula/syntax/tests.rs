@@ -145,3 +145,31 @@ fn the_nullity_and_the_powers_of_e_are_not_misread() {
     }
     assert!(read("e^2 + e^j > excess^rho").is_ok());
 }
+
+#[test]
+fn what_is_pasted_from_arxiv_or_a_pdf_is_read_or_gets_its_plain_words() {
+    for (text, plain) in [
+        (r"\sum_{\lambda_i > 0} \lambda_i^2 \ge n", "sum_eigenvalues(rho, x^2, x > 0) >= n"),
+        (r"\sum_{i: \mu_{i} \ge 1} 1 \ge 0", "sum_eigenvalues(L, 1, x >= 1) >= 0"),
+        (r"\mathcal E(G) \le {n \choose 2}.\]", "energy <= C(n, 2)"),
+        (r"\max_{v\in{V}} d_v \le {m \over 2}", "max_vertices(d) <= m/2"),
+        (r"1 + \mu_1 + \mu_2 + \dots + \mu_j \le m", "1 + sum_eigenvalues(L, x, place <= j) <= m"),
+        ("|λ₁| + ... + |λₙ| <= m", "sum_eigenvalues(rho, abs(x)) <= m"),
+        ("λ1 + q1 ≥ s+", "rho + eigenvalue(Q, 1) >= s_plus"),
+        ("min(s+, s−) + s+(G) ≥ n- 1", "min(s_plus, s_minus) + s_plus >= n - 1"),
+    ] {
+        assert_eq!(read(text).map(|tree| typeset(&tree, Dialect::Source)).as_deref(), Ok(plain));
+    }
+    for (text, advice) in [
+        ("q2 > 0", "`eigenvalue(Q, 2)` or `eigenvalue(Q, 1)^2`"),
+        (r"\mu_1 + \mu_3 + \dots + \mu_j > 0", "dots are read only"),
+        (r"m - \mu_1 + \dots + \mu_j > 0", "dots are read only"),
+        ("Energy > 0", "`energy`?"),
+        ("rhoo > 0", "`rho`?"),
+        ("chromatic > 0", "`chromatic_number`?"),
+        ("spectral radius > 0", "`rho`?"),
+        ("rho =< n", "`<=`?"),
+    ] {
+        assert!(read(text).unwrap_err().contains(advice), "{text}: {:?}", read(text));
+    }
+}

@@ -116,6 +116,21 @@ pub fn manual() -> Vec<[String; 2]> {
     WORDS.iter().map(of_word).chain(MATRICES.iter().map(of_matrix)).collect()
 }
 
+/// The one word that an unknown name is plainly meant for: with capitals, with a space for its
+/// underscore and the `next` name, with a letter doubled, or by its first part alone.
+pub fn spelled_otherwise(name: &str, next: Option<&str>) -> Option<&'static Word> {
+    let name = Some(name.to_lowercase()).filter(|name| name.len() > 2)?;
+    let mut undoubled: Vec<char> = name.chars().collect();
+    undoubled.dedup();
+    let beginning = format!("{name}_");
+    let mut longer = WORDS.iter().filter(|word| word.name.starts_with(&beginning));
+
+    next.and_then(|next| find(&format!("{beginning}{}", next.to_lowercase())))
+        .or_else(|| find(&name))
+        .or_else(|| find(&String::from_iter(undoubled)))
+        .or_else(|| longer.next().filter(|_| longer.next().is_none()))
+}
+
 /// The message for a name that is not known. Only a slip of the finger gets a suggestion, and only
 /// one that begins alike: `max_degre` must never lead to `min_degree`.
 pub fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
