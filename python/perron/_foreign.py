@@ -15,6 +15,8 @@ Edge = tuple[Hashable, Hashable, Any]
 #: A text, or an order with the edges among the vertices from 0 on.
 Item = str | tuple[int, list[tuple[int, int]]]
 
+_DIRECTIONS = "drop_directions=True takes each arc for an edge"
+
 
 class Reading(NamedTuple):
     """How graphs are to be read."""
@@ -22,13 +24,16 @@ class Reading(NamedTuple):
     notation: str | None = None
     drop_weights: bool = False
     drop_loops: bool = False
+    drop_directions: bool = False
 
-    def checked(self) -> tuple[str | None, bool, bool]:
+    def checked(self) -> tuple[str | None, bool, bool, bool]:
         notation = optional_text("notation", self.notation)
-        return notation, bool(self.drop_weights), bool(self.drop_loops)
+        return notation, bool(self.drop_weights), bool(self.drop_loops), bool(self.drop_directions)
 
 
-def source(graphs: Any, reading: Reading) -> tuple[str | Iterator[Item], str | None, bool, bool]:
+def source(
+    graphs: Any, reading: Reading
+) -> tuple[str | Iterator[Item], str | None, bool, bool, bool]:
     """A file, one graph, or an iterable of graphs."""
     if isinstance(graphs, str | os.PathLike):
         return path("graphs", graphs), *reading.checked()
@@ -54,7 +59,7 @@ def written(graph: Any, reading: Reading) -> tuple[Item, list[Hashable] | None]:
     if isinstance(graph, SimpleGraph):
         return graph.graph6, None
     if hasattr(graph, "is_directed"):
-        vertices, edges = _parts(graph)
+        vertices, edges = _parts(graph, reading)
         return _numbered(vertices, edges, reading), vertices
     if _is_matrix(graph) or isinstance(graph, list | tuple):
         return _matrix(graph, reading), None
@@ -65,9 +70,9 @@ def _is_matrix(value: Any) -> bool:
     return getattr(value, "ndim", None) == 2 or hasattr(value, "nrows")
 
 
-def _parts(graph: Any) -> tuple[list[Hashable], Iterable[Edge]]:
-    if graph.is_directed():
-        raise ArgumentError("a directed graph was given; perron takes undirected ones")
+def _parts(graph: Any, reading: Reading) -> tuple[list[Hashable], Iterable[Edge]]:
+    if graph.is_directed() and not reading.drop_directions:
+        raise ArgumentError(f"a directed graph was given; {_DIRECTIONS}")
     is_networkx = hasattr(graph, "is_multigraph")
     if not is_networkx and not hasattr(graph, "edge_iterator"):
         raise ArgumentError(f"cannot read a {type(graph).__name__} as a graph")
@@ -87,6 +92,8 @@ def _numbered(vertices: list[Hashable], edges: Iterable[Edge], reading: Reading)
     numbers = {vertex: number for number, vertex in enumerate(vertices)}
     pairs = []
     for u, v, weight in edges:
+        if weight == 0:
+            continue
         if numbers[u] == numbers[v]:
             if reading.drop_loops:
                 continue
@@ -107,8 +114,8 @@ def _matrix(matrix: Any, reading: Reading) -> Item:
     rows = [list(row) for row in matrix]
     if any(len(row) != len(rows) for row in rows):
         raise ArgumentError("an adjacency matrix must be square")
-    pairs = [(u, v) for u in range(len(rows)) for v in range(u + 1)]
-    if any(rows[u][v] != rows[v][u] for u, v in pairs):
-        raise ArgumentError("the matrix is not symmetric, so it is that of a directed graph")
-    edges = ((v, u, rows[u][v]) for u, v in pairs if rows[u][v] != 0)
+    pairs = [(u, v) for u in range(len(rows)) for v in range(len(rows))]
+    if not reading.drop_directions and any(rows[u][v] != rows[v][u] for u, v in pairs):
+        raise ArgumentError(f"the matrix is not symmetric, so its graph is directed; {_DIRECTIONS}")
+    edges = ((u, v, rows[u][v]) for u, v in pairs)
     return _numbered(list(range(len(rows))), edges, reading)

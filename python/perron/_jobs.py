@@ -87,6 +87,7 @@ def inspect(
     notation: str | None = None,
     drop_weights: bool = False,
     drop_loops: bool = False,
+    drop_directions: bool = False,
     alpha: Any = None,
     signless_laplacian: bool = False,
 ) -> Facts:
@@ -95,7 +96,7 @@ def inspect(
     >>> inspect("3,2,2,1", notation="degrees").maximiser
     True
     """
-    reading = _foreign.Reading(notation, drop_weights, drop_loops)
+    reading = _foreign.Reading(notation, drop_weights, drop_loops, drop_directions)
     if isinstance(graph, os.PathLike):
         source, labels = _foreign.source(graph, reading), None
     else:
@@ -131,6 +132,7 @@ def check(
     notation: str | None = None,
     drop_weights: bool = False,
     drop_loops: bool = False,
+    drop_directions: bool = False,
     disconnected: bool = False,
     store: bool = False,
     alpha: Any = None,
@@ -147,7 +149,7 @@ def check(
     >>> check("rho >= sqrt(n - 1)", graphs=["CF", "CU"])[0].counterexamples[0].graph6
     'CU'
     """
-    reading = _foreign.Reading(notation, drop_weights, drop_loops)
+    reading = _foreign.Reading(notation, drop_weights, drop_loops, drop_directions)
     options = {
         "db": optional_path("db", db),
         "all_graphs": optional_whole("all_graphs", all_graphs),
@@ -227,6 +229,7 @@ def optimise(
     notation: str | None = None,
     drop_weights: bool = False,
     drop_loops: bool = False,
+    drop_directions: bool = False,
     disconnected: bool = False,
     alpha: Any = None,
     signless_laplacian: bool = False,
@@ -244,7 +247,7 @@ def optimise(
         raise ArgumentError("give exactly one of maximise and minimise")
     if over not in ("maximisers", "maximizers", "threshold", "graphs"):
         raise ArgumentError(f"over must be 'maximisers', 'threshold' or 'graphs', not {over!r}")
-    reading = _foreign.Reading(notation, drop_weights, drop_loops)
+    reading = _foreign.Reading(notation, drop_weights, drop_loops, drop_directions)
     options = {
         "expression": text("the expression", goals[0]),
         "is_minimum": maximise is None and maximize is None,

@@ -6,7 +6,7 @@ from perron._progress import Progress
 _Answer: TypeAlias = tuple[float, str, str, list[list[int]], list[list[int]]]
 _Record: TypeAlias = tuple[str, str]
 _Item: TypeAlias = str | tuple[int, list[tuple[int, int]]]
-_Input: TypeAlias = tuple[str | Iterable[_Item], str | None, bool, bool]
+_Input: TypeAlias = tuple[str | Iterable[_Item], str | None, bool, bool, bool]
 _Range: TypeAlias = tuple[int | None, int | None]
 
 __all__ = [

@@ -43,9 +43,9 @@ pub fn record(value: &impl Serialize, text: impl Display) -> PyResult<Record> {
     Ok((json, text.to_string()))
 }
 
-/// A path or an iterable of graphs, their notation, and whether to drop weights and loops.
+/// A path or an iterable of graphs, their notation, and whether to drop weights, loops and directions.
 #[derive(FromPyObject)]
-pub struct Input<'py>(Bound<'py, PyAny>, Option<String>, bool, bool);
+pub struct Input<'py>(Bound<'py, PyAny>, Option<String>, bool, bool, bool);
 
 impl<'py> Input<'py> {
     fn open(&self) -> PyResult<(Option<Feed<'py>>, Graphs)> {
@@ -53,7 +53,7 @@ impl<'py> Input<'py> {
             Ok(path) => (None, Graphs::file(path)),
             Err(_) => Feed::new(&self.0).map(|(feed, graphs)| (Some(feed), graphs))?,
         };
-        let graphs = graphs.dropping(self.2, self.3);
+        let graphs = graphs.dropping(self.2, self.3).dropping_directions(self.4);
         Ok((
             feed,
             self.1.iter().try_fold(graphs, |graphs, name| graphs.notation(name)).map_err(raised)?,

@@ -217,3 +217,11 @@ def test_a_range_of_alpha_and_graphs_that_need_not_be_connected(tmp_path):
     assert table.check(maximiser="S", where="e <= n - 2")[0].fails_for[0].to_fraction == "1/2"
     with pytest.raises(ValueError, match="range"):
         perron.inspect("C~", alpha="0..1")
+
+
+def test_directions_are_dropped_on_request_and_a_zero_weight_is_no_edge():
+    arcs = nx.DiGraph([(0, 1), (1, 2), (2, 0, {"weight": 0})])
+    for source in arcs, [[0, 1, 0], [0, 0, 1], [0, 0, 0]], "digraph { a -> b -> c }":
+        with pytest.raises(ValueError, match="drop_directions"):
+            perron.inspect(source)
+        assert perron.inspect(source, drop_directions=True).m == 2

@@ -7,7 +7,7 @@ use crate::formats::notation::Notation;
 
 /// For `check` and `optimise`.
 #[derive(clap::Args)]
-#[command(group = clap::ArgGroup::new("reading").args(["notation", "drop_weights", "drop_loops"]).multiple(true).requires("graphs"))]
+#[command(group = clap::ArgGroup::new("reading").args(["notation", "drop_weights", "drop_loops", "drop_directions"]).multiple(true).requires("graphs"))]
 pub struct GraphFlags {
     /// Use the graphs of this file, in any format that inspect reads; - is standard input
     #[arg(long, value_name = "FILE")]
@@ -30,6 +30,9 @@ pub struct ReadingFlags {
     /// Leave loops out
     #[arg(long, visible_alias = "ignore-loops")]
     drop_loops: bool,
+    /// Take each arc of a directed graph for an edge
+    #[arg(long, visible_alias = "ignore-directions")]
+    drop_directions: bool,
 }
 
 impl GraphFlags {
@@ -41,6 +44,8 @@ impl GraphFlags {
 impl ReadingFlags {
     pub fn applied_to(&self, mut graphs: Graphs) -> Graphs {
         graphs.notation = self.notation;
-        graphs.dropping(self.drop_weights, self.drop_loops)
+        graphs
+            .dropping(self.drop_weights, self.drop_loops)
+            .dropping_directions(self.drop_directions)
     }
 }

@@ -31,5 +31,5 @@ pub use any::{AnyGraph, Classes, GraphRef, Vertex};
 pub use cell::{Band, Cell, Choice, MAX_ORDER, MAX_SETTLED_EXCESS, MAX_TABLE_ORDER, pairs};
 pub use matrix::Matrix;
 pub use shard::{Shard, Share};
-pub use simple::{Graph, Witness};
+pub use simple::{Graph, Witness, members};
 pub use threshold::{Flaw, Graphs, Run, Sequence, ThresholdGraph};

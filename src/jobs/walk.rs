@@ -35,7 +35,8 @@ pub fn threshold_count(n: u32) -> Result<u64> {
     if !(1..=MAX_THRESHOLD_ORDER).contains(&n) {
         bail!(
             Limit,
-            "threshold graphs are listed for orders from 1 to {MAX_THRESHOLD_ORDER}, not {n}; optimising over threshold graphs searches larger ones"
+            "threshold graphs are listed for orders from 1 to {MAX_THRESHOLD_ORDER}, not {n}; \
+             optimising over threshold graphs searches larger ones"
         );
     }
     Ok(1 << n.saturating_sub(2))
@@ -66,7 +67,9 @@ pub fn check_generated(order: u32, are_trees: bool) -> Result<()> {
     if !(1..=if are_trees { MAX_TREE_ORDER } else { MAX_CONNECTED_ORDER }).contains(&order) {
         bail!(
             Limit,
-            "all connected graphs are generated for orders from 1 to {MAX_CONNECTED_ORDER}, not {order}; with the condition `tree` in option `where`, the trees are up to {MAX_TREE_ORDER}"
+            "all connected graphs are generated for orders from 1 to {MAX_CONNECTED_ORDER}, not \
+             {order}; with the condition `tree` in option `where`, the trees are up to \
+             {MAX_TREE_ORDER}"
         );
     }
     Ok(())
@@ -154,6 +157,7 @@ pub fn given<F: Fold>(graphs: &Graphs, fold: &F, control: &Control) -> Result<F:
     if count == 0 {
         bail!(Invalid, "{} holds no graph", records.name());
     }
+    records.account().inspect(|account| control.observer.note(account));
     Ok(state)
 }
 

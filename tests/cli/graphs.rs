@@ -117,8 +117,30 @@ fn pasted_formulas_mean_what_they_say() {
 #[test]
 fn a_claim_cannot_forge_a_line_of_the_verdict() {
     let folder = Folder::after(&["build --max-n 6"]);
-    folder.write("c.toml", "[[claim]]\nid = 'x'\nnote = \"\\u001b[2J\\nforged: holds\"\nsource = '1. note'\nholds = 'rho < 0'");
+    folder.write(
+        "c.toml",
+        "[[claim]]\nid = 'x'\nnote = \"\\u001b[2J\\nforged: holds\"\nsource = '1. note'\nholds = \
+         'rho < 0'",
+    );
     let output = folder.command("check --claims c.toml").output().unwrap();
     let text = String::from_utf8(output.stdout).unwrap();
     assert!(!text.contains('\u{1b}') && !text.contains("\nforged"), "{text}");
+}
+
+#[test]
+fn every_job_says_what_it_read_and_directions_can_be_dropped() {
+    let folder = Folder::after(&[]);
+    folder.write("t.csv", "index,u,v\n0,a,b\n1,b,c\n");
+    for job in
+        ["inspect --file", "check --holds 'n > 0' --graphs", "optimise --maximise rho --graphs"]
+    {
+        let account =
+            "read t.csv as edges in columns \"u\" and \"v\": one graph with n = 3 and m = 2";
+        assert!(folder.ok(&format!("{job} t.csv")).err.contains(account), "{job}");
+    }
+    for arcs in ["digraph { a -> b -> c }", "0 1 0\n0 0 1\n0 0 0", "p sp 3 2\na 1 2 1\na 2 3 1"] {
+        folder.write("arcs", arcs);
+        folder.run("inspect --file arcs").refuses("--drop-directions");
+        folder.ok("inspect --file arcs --drop-directions").says("n = 3, m = 2");
+    }
 }

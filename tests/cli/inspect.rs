@@ -53,7 +53,7 @@ fn bad_lines_are_named_and_lose_no_good_one() {
         .exits(2);
     assert_eq!(column(&outcome.json(), "line"), json!([1, 9]));
     let causes = ["cut short", "cut short", "cut short", "too long", "63..126", "63..126", "limit"];
-    assert_eq!(outcome.err.lines().count(), causes.len());
+    assert_eq!(outcome.err.matches("error: ").count(), causes.len());
     for ((line, message), cause) in (2..).zip(outcome.err.lines()).zip(causes) {
         assert!(
             message.contains(&format!("line {line}: ")) && message.contains(cause),
@@ -89,6 +89,6 @@ fn a_bad_entry_in_a_table_is_named() {
     let outcome = folder
         .pipe("inspect --file - --notation matrix --json", "0 NaN 1\n1 0 1\n1 1 0\n0 1\n1 0\n")
         .exits(2);
-    assert!(outcome.err.contains("row 1, column 2") && outcome.err.lines().count() == 1);
+    assert!(outcome.err.contains("row 1, column 2") && outcome.err.matches("error: ").count() == 1);
     assert_eq!(column(&outcome.json(), "line"), json!([4]));
 }

@@ -3,11 +3,12 @@
 use std::collections::VecDeque;
 
 use super::edges::{self, counted};
-use super::labelled::{Dropping, Labelled};
+use super::labelled::Labelled;
+use super::options::Options;
 use super::record::{Body, Record};
-use super::source::{Content, Located, Source, before_hash, is_invariant, joined, whole_line};
+use super::source::{AtLine, Content, Failure, Source, before_hash, is_invariant, whole_line};
 use super::tables::{self, Column};
-use super::{described, dot, gml, graphml, matrices, neighbours, one_line, showg};
+use super::{described, dot, gml, graphml, grid, matrices, neighbours, networks, one_line, showg};
 use crate::error::Result;
 use crate::formats::notation::Notation;
 
@@ -16,6 +17,8 @@ pub enum Format {
     /// One graph on each line.
     Lines,
     Matrices,
+    /// A matrix with blanks, a triangle, or a very wide one.
+    Grid(grid::Shape),
     Edges,
     CountedEdges,
     Lists,
@@ -26,6 +29,8 @@ pub enum Format {
     Dot,
     Graphml,
     Gml,
+    Sif,
+    Tgf,
     Tikz,
     /// With a column of graphs.
     Table(Column),
@@ -34,22 +39,15 @@ pub enum Format {
     Printed,
 }
 
-/// What the user has said about a file.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Options {
-    pub notation: Option<Notation>,
-    pub dropping: Dropping,
-    /// Whether the format is known, and is not just being tried.
-    pub is_settled: bool,
-}
-
 impl Format {
     /// The name in `read as …`, where the notation of a line does not give one.
     pub fn name(self) -> &'static str {
         match self {
             Self::Lines => "one graph on each line",
             Self::Printed => "text",
-            Self::Matrices => "matrix",
+            Self::Matrices | Self::Grid(_) => "matrix",
+            Self::Sif => "SIF",
+            Self::Tgf => "TGF",
             Self::Edges | Self::CountedEdges => "edges",
             Self::Lists => "adjacency-lists",
             Self::Showg | Self::Dreadnaut => "showg",
@@ -70,7 +68,9 @@ impl Format {
             Self::Dot | Self::Graphml | Self::Gml | Self::Json => {
                 |line| if line.trim_start().starts_with("```") { "" } else { line }
             }
-            Self::Edges | Self::Table(_) => whole_line,
+            Self::Grid(_) => grid::content,
+            Self::Tgf => |line| whole_line(line).trim(),
+            Self::Edges | Self::Table(_) | Self::Sif => whole_line,
             Self::Dimacs | Self::Market | Self::Tikz => {
                 |line| if line.starts_with('#') { "" } else { whole_line(line).trim() }
             }
@@ -115,10 +115,16 @@ impl Format {
                 line,
                 body: Body::Read(self.name(), labelled.into()),
             };
-            match self.graphs(source, line, options)? {
+            match self.graphs(source, line, options) {
                 Ok(graphs) => records
                     .extend(graphs.into_iter().map(|(line, labelled)| read(line, Ok(labelled)))),
-                Err((line, error)) => records.push_back(read(line, Err(error))),
+                Err(Failure::Input(error)) => return Err(error),
+                Err(Failure::Graph((line, error))) => {
+                    records.push_back(read(line, Err(error)));
+                    if !self.has_graphs_in_turn() {
+                        source.skip_rest();
+                    }
+                }
             }
         }
 
@@ -129,29 +135,42 @@ impl Format {
         Ok(())
     }
 
+    /// Whether a reader can find the next graph after a faulty one.
+    fn has_graphs_in_turn(self) -> bool {
+        matches!(
+            self,
+            Self::Matrices | Self::CountedEdges | Self::Lists | Self::Showg | Self::Dreadnaut
+        )
+    }
+
     /// The next graph that takes several lines, or all graphs of a document.
     fn graphs(
         self,
         source: &mut Source,
         line: u64,
         options: Options,
-    ) -> Result<Result<Vec<(u64, Labelled)>, Located>> {
+    ) -> Result<Vec<(u64, Labelled)>, Failure> {
         let dropping = options.dropping;
-        let here = |read: Result<Labelled>| read.map_err(|error| (line, error));
         let one = match self {
-            Self::Graphml => return Ok(graphml::read(&joined(&source.rest()?), dropping)),
-            Self::Gml => return Ok(gml::read(&joined(&source.rest()?), dropping)),
-            Self::Dot => dot::read(&joined(&source.rest()?), dropping),
-            Self::Edges => edges::read(source.rest()?, options),
+            Self::Graphml => return graphml::read(source, dropping),
+            Self::Gml => return gml::read(source, dropping),
+            Self::Dot => return dot::read(source, dropping),
+            Self::Edges => edges::read(source, options)?,
             Self::CountedEdges => counted::read(source, line, dropping)?,
-            Self::Dimacs => described::dimacs(&source.rest()?, dropping),
-            Self::Market => described::market(&source.rest()?, dropping),
-            Self::Tikz => described::tikz(&source.rest()?),
+            Self::Dimacs => described::dimacs(source, line, dropping)?,
+            Self::Market => described::market(source, line, dropping)?,
+            Self::Tikz => described::tikz(source, line)?,
+            Self::Sif => networks::sif(source, line, dropping)?,
+            Self::Tgf => networks::tgf(source, line, dropping)?,
             Self::Showg => showg::read(source, line, dropping)?,
-            Self::Dreadnaut => here(showg::read_compact(source, dropping)?),
-            Self::Lists => here(neighbours::read(source, options)?),
-            _ => here(matrices::read(source, dropping)?),
+            Self::Dreadnaut => showg::read_compact(source, dropping)?.at(line)?,
+            Self::Lists => neighbours::read(source, options)?.at(line)?,
+            Self::Grid(shape) => grid::read(source, line, shape, options)?,
+            Self::Matrices => matrices::read(source, dropping)?.at(line)?,
+            Self::Lines | Self::Table(_) | Self::Json | Self::Printed => {
+                unreachable!("these hold texts, which are parsed later")
+            }
         };
-        Ok(one.map(|labelled| vec![(line, labelled)]))
+        Ok(vec![(line, one)])
     }
 }

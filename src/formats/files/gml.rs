@@ -1,148 +1,189 @@
 //! GML, as networkx, Gephi, igraph and yEd write it: keys with values, and lists of those in brackets.
 
-use super::edges::invalid;
-use super::labelled::{Builder, Dropping, Labelled, quoted};
-use super::source::Located;
-use crate::error::{Result, bail};
+use super::declared::Declared;
+use super::labelled::{Dropping, Labelled, quoted};
+use super::source::{Failure, Source, invalid};
+use super::stream::Stream;
 
 const MAX_DEPTH: usize = 32;
-
-/// A key with its value, which is a text or a list.
-struct Item<'a> {
-    line: u64,
-    key: &'a str,
-    text: &'a str,
-    list: Vec<Self>,
-}
+/// The keys of a node or an edge that matter. Newman's and Gephi's files call the weight a value.
+const KEYS: [&str; 6] = ["id", "isGroup", "source", "target", "weight", "value"];
 
 struct Scanner<'a> {
-    rest: &'a str,
-    line: u64,
-}
-
-impl<'a> Scanner<'a> {
-    /// The next word, bracket or string with its quotes. It is empty at the end.
-    fn token(&mut self) -> Result<&'a str, Located> {
-        loop {
-            let length = match self.rest.chars().next() {
-                None => return Ok(""),
-                Some('#') => self.rest.find('\n').unwrap_or(self.rest.len()),
-                Some('"') => {
-                    self.rest[1..]
-                        .find('"')
-                        .ok_or_else(|| invalid(self.line, "a quote is not closed"))?
-                        + 2
-                }
-                Some(c) if c.is_whitespace() || "[]".contains(c) => c.len_utf8(),
-                Some(_) => self
-                    .rest
-                    .find(|c: char| c.is_whitespace() || "[]".contains(c))
-                    .unwrap_or(self.rest.len()),
-            };
-            let (token, rest) = self.rest.split_at(length);
-            self.rest = rest;
-            self.line += token.matches('\n').count() as u64;
-            if !token.starts_with(|c: char| c.is_whitespace() || c == '#') {
-                return Ok(token);
-            }
-        }
-    }
-
-    /// The items up to a closing bracket, or at the top to the end.
-    fn items(&mut self, depth: usize) -> Result<Vec<Item<'a>>, Located> {
-        let mut items = Vec::new();
-        loop {
-            let key = self.token()?;
-            let line = self.line;
-            match key {
-                "" if depth > 0 => {
-                    return Err(invalid(
-                        line,
-                        "a bracket is not closed, so the file may be cut short",
-                    ));
-                }
-                "" => return Ok(items),
-                "]" if depth > 0 => return Ok(items),
-                _ if !key.starts_with(|c: char| c.is_alphabetic() || c == '_') => {
-                    return Err(invalid(
-                        line,
-                        format!("expected a key, and found {}", quoted(key)),
-                    ));
-                }
-                _ => {}
-            }
-            items.push(match self.token()? {
-                "[" if depth == MAX_DEPTH => {
-                    return Err(invalid(
-                        line,
-                        format!("brackets are nested past the limit of {MAX_DEPTH} levels"),
-                    ));
-                }
-                "[" => Item { line, key, text: "", list: self.items(depth + 1)? },
-                text if text.starts_with('"') || text.parse::<f64>().is_ok() => {
-                    Item { line, key, text: text.trim_matches('"'), list: Vec::new() }
-                }
-                _ => {
-                    return Err(invalid(
-                        line,
-                        format!("the key {} has no number, string or list after it", quoted(key)),
-                    ));
-                }
-            });
-        }
-    }
-}
-
-impl Item<'_> {
-    fn all(&self, key: &str) -> impl Iterator<Item = &Self> {
-        self.list.iter().filter(move |item| item.key == key)
-    }
-
-    fn one(&self, key: &str) -> Result<&str> {
-        match self.all(key).collect::<Vec<&Self>>()[..] {
-            [only] if only.list.is_empty() => Ok(only.text),
-            _ => bail!(Invalid, "this {} needs just one {key}", self.key),
-        }
-    }
+    stream: Stream<'a>,
+    /// The last word, bracket, or string with its opening quote. It is empty at the end.
+    token: String,
+    /// The key whose value is the token.
+    key: String,
+    /// The values of [`KEYS`] in the last node or edge, and how often each was given.
+    values: [(String, u32); KEYS.len()],
 }
 
 /// The graphs of the file, each with its line.
-pub fn read(text: &str, dropping: Dropping) -> Result<Vec<(u64, Labelled)>, Located> {
-    let items = Scanner { rest: text, line: 1 }.items(0)?;
-    if let Some(stray) = items.iter().find(|item| ["node", "edge"].contains(&item.key)) {
-        return Err(invalid(stray.line, format!("this {} is outside every graph", stray.key)));
+pub fn read(source: &mut Source, dropping: Dropping) -> Result<Vec<(u64, Labelled)>, Failure> {
+    let mut scanner = Scanner {
+        stream: Stream::new(source),
+        token: String::new(),
+        key: String::new(),
+        values: Default::default(),
+    };
+    let mut graphs = Vec::new();
+    while scanner.next_item(0)? {
+        match scanner.key.as_str() {
+            "graph" if scanner.token == "[" => {
+                graphs.push((scanner.stream.line, scanner.graph(dropping)?))
+            }
+            "node" | "edge" => {
+                return Err(scanner.fault(format!("this {} is outside every graph", scanner.key)));
+            }
+            _ => scanner.skip_value(0)?,
+        }
     }
-    let graphs = items
-        .iter()
-        .filter(|item| item.key == "graph")
-        .map(|item| Ok((item.line, graph(item, dropping)?)));
-    Some(graphs.collect::<Result<Vec<_>, Located>>()?)
-        .filter(|graphs| !graphs.is_empty())
-        .ok_or_else(|| invalid(1, "there is no key graph"))
+    if graphs.is_empty() { Err(invalid(1, "there is no key graph").into()) } else { Ok(graphs) }
 }
 
-fn graph(graph: &Item<'_>, dropping: Dropping) -> Result<Labelled, Located> {
-    let mut builder = Builder::new(dropping);
-    for node in graph.all("node") {
-        node.one("id").and_then(|id| builder.declare(id)).map_err(|error| (node.line, error))?;
+impl Scanner<'_> {
+    fn fault(&self, message: impl Into<String>) -> Failure {
+        invalid(self.stream.line, message).into()
     }
-    for edge in graph.all("edge") {
-        let mut add = || {
-            // Newman's and Gephi's files call the weight a value.
-            edge.all("weight")
-                .chain(edge.all("value"))
-                .try_for_each(|weight| builder.weigh(weight.text))?;
-            builder.join((
-                builder.known_vertex(edge.one("source")?)?,
-                builder.known_vertex(edge.one("target")?)?,
-            ))
-        };
-        add().map_err(|error| (edge.line, error))?;
+
+    fn next_token(&mut self) -> Result<(), Failure> {
+        self.token.clear();
+        loop {
+            let rest = self.stream.rest()?;
+            let is_edge = |byte: &u8| byte.is_ascii_whitespace() || b"[]".contains(byte);
+            let (length, is_token) = match rest.as_bytes() {
+                [] => return Ok(()),
+                [b'#', ..] => (rest.len(), false),
+                [b'"', ..] => return self.string(),
+                [b'[' | b']', ..] => (1, true),
+                bytes if is_edge(&bytes[0]) => {
+                    (bytes.iter().take_while(|byte| byte.is_ascii_whitespace()).count(), false)
+                }
+                bytes => (bytes.iter().take_while(|byte| !is_edge(byte)).count(), true),
+            };
+            let text = self.stream.take(length);
+            if is_token {
+                self.token += text;
+                return Ok(());
+            }
+        }
     }
-    let checked = if graph.all("directed").any(|flag| flag.text != "0") {
-        builder.check_undirected()
-    } else {
+
+    fn string(&mut self) -> Result<(), Failure> {
+        self.token += self.stream.take(1);
+        loop {
+            match self.stream.next_char()? {
+                Some('"') => return Ok(()),
+                Some(other) => self.token.push(other),
+                None => return Err(self.fault("a quote is not closed")),
+            }
+        }
+    }
+
+    /// Reads a key and the first token of its value, unless the list ends, or at the top the file.
+    fn next_item(&mut self, depth: usize) -> Result<bool, Failure> {
+        self.next_token()?;
+        match self.token.as_str() {
+            "" if depth > 0 => {
+                return Err(self.fault("a bracket is not closed, so the file may be cut short"));
+            }
+            "" => return Ok(false),
+            "]" if depth > 0 => return Ok(false),
+            key if !key.starts_with(|c: char| c.is_alphabetic() || c == '_') => {
+                return Err(self.fault(format!("expected a key, and found {}", quoted(key))));
+            }
+            _ => std::mem::swap(&mut self.key, &mut self.token),
+        }
+        self.next_token()?;
+        if ["", "]"].contains(&self.token.as_str()) {
+            return Err(self.fault(format!(
+                "the key {} has no number, string or list after it",
+                quoted(&self.key)
+            )));
+        }
+        Ok(true)
+    }
+
+    fn skip_value(&mut self, depth: usize) -> Result<(), Failure> {
+        if self.token != "[" {
+            return Ok(());
+        } else if depth == MAX_DEPTH {
+            return Err(
+                self.fault(format!("brackets are nested past the limit of {MAX_DEPTH} levels"))
+            );
+        }
+        while self.next_item(depth + 1)? {
+            self.skip_value(depth + 1)?;
+        }
         Ok(())
-    };
-    checked.and_then(|()| builder.finish_noting_repeats()).map_err(|error| (graph.line, error))
+    }
+
+    fn graph(&mut self, dropping: Dropping) -> Result<Labelled, Failure> {
+        let first_line = self.stream.line;
+        let mut graph = Declared::new(dropping);
+        while self.next_item(1)? {
+            let line = self.stream.line;
+            match self.key.as_str() {
+                "node" => {
+                    self.read_values("node")?;
+                    let id = self.required("id", line)?;
+                    if self.value("isGroup").is_some_and(|flag| flag != "0") {
+                        graph.group(id)
+                    } else {
+                        graph.vertex(id, line)?
+                    }
+                }
+                "edge" => {
+                    self.read_values("edge")?;
+                    let ends = [self.required("source", line)?, self.required("target", line)?];
+                    let weights = ["weight", "value"].map(|key| self.value(key));
+                    let weight = weights
+                        .into_iter()
+                        .flatten()
+                        .max_by_key(|weight| weight.parse() != Ok(1.0));
+                    graph.edge(ends, weight, line)?;
+                }
+                key => {
+                    graph.is_directed |= key == "directed" && self.token != "0";
+                    self.skip_value(1)?;
+                }
+            }
+        }
+        Ok(graph.finish(first_line)?)
+    }
+
+    fn read_values(&mut self, kind: &str) -> Result<(), Failure> {
+        if self.token != "[" {
+            return Err(self.fault(format!("this {kind} has no list after it")));
+        }
+        self.values.iter_mut().for_each(|value| value.1 = 0);
+        while self.next_item(2)? {
+            if let Some(index) =
+                KEYS.iter().position(|key| *key == self.key).filter(|_| self.token != "[")
+            {
+                let (text, count) = &mut self.values[index];
+                text.clear();
+                *text += self.token.strip_prefix('"').unwrap_or(&self.token);
+                *count += 1;
+            }
+            self.skip_value(2)?;
+        }
+        Ok(())
+    }
+
+    fn entry(&self, key: &str) -> &(String, u32) {
+        &self.values[KEYS.iter().position(|own| *own == key).expect("it is one of the keys")]
+    }
+
+    fn value(&self, key: &str) -> Option<&str> {
+        Some(self.entry(key)).filter(|entry| entry.1 > 0).map(|entry| entry.0.as_str())
+    }
+
+    fn required(&self, key: &str, line: u64) -> Result<&str, Failure> {
+        match self.entry(key) {
+            (text, 1) => Ok(text),
+            _ => Err(invalid(line, format!("this node or edge needs just one {key}")).into()),
+        }
+    }
 }

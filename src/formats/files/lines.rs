@@ -14,6 +14,23 @@ use crate::error::{Error, Result, bail};
 const MAX_LINE: usize = 1 << 28;
 const BUFFER: usize = 1 << 16;
 
+/// Stands for a byte that is not UTF-8, whose value follows in two digits. So no two names become one.
+pub const BAD_BYTE: &str = "\u{fffd}_x";
+
+/// Whether a character was replaced, here or by an earlier program, with no trace of what it was.
+pub fn has_lost_text(text: &str) -> bool {
+    text.matches('\u{fffd}').count() > text.matches(BAD_BYTE).count()
+}
+
+fn with_bad_bytes_marked(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        text.extend(chunk.invalid().iter().map(|byte| format!("{BAD_BYTE}{byte:02X}")));
+    }
+    text
+}
+
 type Bytes = Box<dyn Read + Send>;
 
 /// The first two bytes, and a reader of all.
@@ -34,7 +51,8 @@ fn decoded(bytes: Bytes) -> io::Result<Bytes> {
         [0, 1..=255] => Some(UTF_16BE),
         _ => None,
     };
-    Ok(Box::new(DecodeReaderBytesBuilder::new().encoding(encoding).strip_bom(true).build(bytes)))
+    let mut decoder = DecodeReaderBytesBuilder::new();
+    Ok(Box::new(decoder.encoding(encoding).utf8_passthru(true).strip_bom(true).build(bytes)))
 }
 
 pub struct Lines {
@@ -88,7 +106,7 @@ impl Lines {
         self.is_pipe && self.reader.buffer().len() <= usize::from(self.after_return)
     }
 
-    /// The next line without its ending. A byte that is not text becomes U+FFFD.
+    /// The next line without its ending. A byte that is not text is marked by [`BAD_BYTE`].
     pub fn next_line(&mut self) -> Result<Option<String>> {
         let mut line = Vec::new();
         loop {
@@ -117,7 +135,7 @@ impl Lines {
             } else if end.is_some() || used == 0 {
                 self.number += 1;
                 let mut text = String::from_utf8(line)
-                    .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into());
+                    .unwrap_or_else(|error| with_bad_bytes_marked(error.as_bytes()));
                 // Files that were joined with cat have a BOM in the middle.
                 if text.starts_with('\u{feff}') {
                     text = text.trim_start_matches('\u{feff}').into();

@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::labelled::{Builder, Dropping, Labelled, quoted};
+use super::labelled::{Dropping, Labelled};
 use super::rows::{cells, delimiter};
-use super::source::Source;
+use super::source::{Line, Source};
+use super::square::{Square, bit};
 use crate::error::{Result, bail};
 use crate::formats::notation::whole_number;
-use crate::graph::Graph;
 
 /// What numpy, Sage and LaTeX put around the entries.
 #[rustfmt::skip]
@@ -68,14 +68,6 @@ pub fn rows(text: &str) -> Vec<Row> {
         return vec![entries(&parts.join(" "))];
     }
     parts.into_iter().map(entries).collect()
-}
-
-fn bit(entry: &str) -> Option<bool> {
-    match entry {
-        "True" | "TRUE" | "true" => Some(true),
-        "False" | "FALSE" | "false" => Some(false),
-        _ => whole_number(entry).filter(|entry| (0..=1).contains(entry)).map(|entry| entry == 1),
-    }
 }
 
 pub fn is_bits(row: &[String]) -> bool {
@@ -195,7 +187,7 @@ fn take_surplus(source: &mut Source, found: &mut Vec<Row>) -> Result<()> {
 fn mirrored(upper: &[Row]) -> Vec<Row> {
     let entry = |v: usize, w: usize| match v == w {
         true => "0".into(),
-        false => upper[v.min(w)].get(v.abs_diff(w) - 1).cloned().unwrap_or_default(),
+        false => upper[v.min(w)].get(v.abs_diff(w) - 1).cloned().unwrap_or("none".into()),
     };
     (0..=upper.len()).map(|v| (0..=upper.len()).map(|w| entry(v, w)).collect()).collect()
 }
@@ -207,7 +199,7 @@ pub fn read(source: &mut Source, dropping: Dropping) -> Result<Result<Labelled>>
         .map(|mark| (mark, cells(&header, mark)))
         .filter(|(_, names)| names.len() > 1 && !names[1..].contains(&String::new()))
     else {
-        return Ok(graph(&cut(source, None)?, &[], dropping));
+        return Ok(graph(&cut(source, None)?, dropping));
     };
 
     // A table whose rows are named just as its columns are, with or without a corner above the names.
@@ -218,75 +210,63 @@ pub fn read(source: &mut Source, dropping: Dropping) -> Result<Result<Labelled>>
         || names[1..].iter().collect::<HashSet<&String>>().len() + 1 < names.len()
         || (!names[0].is_empty() && whole_number(&names[0]).is_some())
     {
-        return Ok(graph(&cut(source, None)?, &[], dropping));
+        return Ok(graph(&cut(source, None)?, dropping));
     }
     source.next()?;
     names.remove(0);
-    let mut rows = Vec::new();
-    while rows.len() < names.len()
-        && let Some(line) = source.next()?
-    {
-        rows.push(cells(&line.text, delimiter));
-    }
-    Ok(in_the_order_of(&names, rows).and_then(|rows| graph(&rows, &names, dropping)))
+    let mut left = 0..names.len();
+    let lines = source.take_while(|_| left.next().is_some())?;
+    Ok(named_table(&lines, delimiter, &names, dropping))
 }
 
-/// The rows without their names. Rows that are only numbered stay in their order.
-fn in_the_order_of(names: &[String], mut rows: Vec<Row>) -> Result<Vec<Row>> {
-    let own: Vec<String> = rows.iter_mut().map(|row| row.remove(0)).collect();
-    let places: Option<Vec<usize>> =
+/// Each row goes to the place of its name. Rows that are only numbered stay in their order.
+fn named_table(
+    lines: &[Line],
+    delimiter: u8,
+    names: &[String],
+    dropping: Dropping,
+) -> Result<Labelled> {
+    let order = names.len();
+    if lines.len() < order {
+        bail!(Invalid, "the matrix is not square: it has {} rows of {order} entries", lines.len());
+    }
+    let own: Vec<String> =
+        lines.iter().map(|line| cells(&line.text, delimiter).swap_remove(0)).collect();
+    let by_name: Option<Vec<usize>> =
         names.iter().map(|name| own.iter().position(|own| own == name)).collect();
-    let counts_up =
-        own.iter().map(|own| whole_number(own)).collect::<Option<Vec<i64>>>().is_some_and(
-            |numbers| numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1])),
-        );
-    match places {
-        Some(places) => {
-            Ok(places.into_iter().map(|place| std::mem::take(&mut rows[place])).collect())
+    let numbers: Option<Vec<i64>> = own.iter().map(|own| whole_number(own)).collect();
+    let counts_up = numbers.is_some_and(|numbers| {
+        numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
+    });
+    let Some(places) = by_name.or_else(|| counts_up.then(|| (0..order).collect())) else {
+        bail!(Invalid, "the rows are not named as the columns are");
+    };
+
+    let mut square = Square::new(order, names, dropping)?;
+    for (v, place) in places.into_iter().enumerate() {
+        let row = cells(&lines[place].text, delimiter);
+        if row.len() != order + 1 {
+            bail!(
+                Invalid,
+                "the matrix is not square: it has {order} rows, and row {} has {} entries",
+                v + 1,
+                row.len() - 1
+            );
         }
-        None if counts_up || rows.len() < names.len() => Ok(rows),
-        None => bail!(Invalid, "the rows are not named as the columns are"),
+        row[1..].iter().enumerate().try_for_each(|(w, entry)| square.set(v, w, entry))?;
     }
+    square.finish()
 }
 
-/// `names` are those of the rows and the columns, if they have any.
-pub fn graph(rows: &[Row], names: &[String], dropping: Dropping) -> Result<Labelled> {
-    let name = |index: usize| {
-        names.get(index).map_or((index + 1).to_string(), |name| crate::text::one_line(name))
-    };
-    let mut builder = Builder::new(dropping);
-    let mut bits: Vec<Vec<bool>> = Vec::new();
+pub fn graph(rows: &[Row], dropping: Dropping) -> Result<Labelled> {
+    let order = rows.len();
+    let mut square = Square::new(order, &[], dropping)?;
     for (v, row) in rows.iter().enumerate() {
-        let read = |(w, entry): (usize, &String)| match bit(entry) {
-            Some(bit) => Ok(bit),
-            None if entry == "..." => bail!(
-                Invalid,
-                "the matrix was printed with parts left out; save it with numpy.savetxt"
-            ),
-            None if entry.parse().is_ok_and(f64::is_finite) && dropping.weights => {
-                builder.weigh(entry).map(|()| true)
-            }
-            None if entry.parse().is_ok_and(f64::is_finite) => bail!(
-                Invalid,
-                "the entry {} in row {}, column {} is not a 0 or a 1; option `drop_weights` takes it for a 1",
-                quoted(entry),
-                name(v),
-                name(w)
-            ),
-            None => bail!(
-                Invalid,
-                "the entry {} in row {}, column {} is not a 0 or a 1",
-                quoted(entry),
-                name(v),
-                name(w)
-            ),
-        };
-        bits.push(row.iter().enumerate().map(read).collect::<Result<_>>()?);
+        row.iter().enumerate().try_for_each(|(w, entry)| square.set(v, w, entry))?;
     }
-    let order = bits.len();
-    if let Some(v) = bits.iter().position(|row| row.len() != order) {
-        let width = bits[v].len();
-        if bits.iter().all(|row| row.len() == width) {
+    if let Some(v) = rows.iter().position(|row| row.len() != order) {
+        let width = rows[v].len();
+        if rows.iter().all(|row| row.len() == width) {
             bail!(Invalid, "the matrix is not square: it has {order} rows of {width} entries");
         }
         bail!(
@@ -295,28 +275,5 @@ pub fn graph(rows: &[Row], names: &[String], dropping: Dropping) -> Result<Label
             v + 1
         );
     }
-    if let Some(v) = (0..order).find(|&v| bits[v][v] && !dropping.loops) {
-        bail!(
-            Invalid,
-            "row {} has a 1 on the diagonal, which is a loop; option `drop_loops` leaves loops out",
-            name(v)
-        );
-    }
-
-    let mut graph = Graph::empty(order as u64)?;
-    for (v, w) in Graph::pairs(order) {
-        if bits[v][w] != bits[w][v] {
-            bail!(
-                Invalid,
-                "the matrix is not symmetric in row {}, column {}, so the graph is directed",
-                name(v),
-                name(w)
-            );
-        }
-        if bits[v][w] {
-            graph.add_edge(v, w);
-        }
-    }
-    (0..order).filter(|&v| bits[v][v]).try_for_each(|v| builder.join((v, v)))?;
-    Ok(Labelled { notes: builder.notes_on_dropping(), ..graph.into() })
+    square.finish()
 }

@@ -3,18 +3,31 @@
 use std::collections::HashSet;
 
 use super::edges::counted::numbers;
-use super::format::Options;
 use super::labelled::{Builder, Dropping, Labelled, quoted};
 use super::literal::{Literal, Scanner};
+use super::options::Options;
+use super::rows;
 use super::source::{Line, Source, is_invariant};
 use crate::error::{Error, Result, bail};
 use crate::formats::notation::whole_number;
+use crate::graph::Graph;
 
+/// A neighbour, with the weight of its edge if it has one.
+type Neighbour = (String, Option<String>);
 /// A vertex, and its neighbours.
-type Row = (String, Vec<String>);
+type Row = (String, Vec<Neighbour>);
+/// The rows of a graph can be read again and again, so that they need not be kept.
+type Rows<'a> = &'a dyn Fn(&mut dyn FnMut(Row) -> Result<()>) -> Result<()>;
+
+fn unweighted(label: String) -> Neighbour {
+    (label, None)
+}
 
 /// The vertices in a text, which may be parted by commas and stand in one pair of square brackets or braces.
-fn vertices(text: &str) -> Result<Vec<String>> {
+fn vertices(text: &str) -> Result<Vec<Neighbour>> {
+    if text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b' ') {
+        return Ok(text.split_ascii_whitespace().map(|word| unweighted(word.into())).collect());
+    }
     let (mut scanner, mut items) = (Scanner(text), Vec::new());
     while !scanner.is_at_end() {
         items.push(scanner.literal()?);
@@ -24,16 +37,16 @@ fn vertices(text: &str) -> Result<Vec<String>> {
         [list @ (Literal::List(_) | Literal::Dictionary(_))]
             if !text.trim_start().starts_with('(') =>
         {
-            neighbours_in(list, &mut Builder::default())
+            neighbours_in(list)
         }
-        _ => items.iter().map(Literal::label).collect(),
+        _ => items.iter().map(|item| item.label().map(unweighted)).collect(),
     }
 }
 
 /// A list of vertices, or a dictionary that gives each its attributes, as networkx prints them.
-fn neighbours_in(list: &Literal, builder: &mut Builder) -> Result<Vec<String>> {
+fn neighbours_in(list: &Literal) -> Result<Vec<Neighbour>> {
     match list {
-        Literal::List(items) => items.iter().map(Literal::label).collect(),
+        Literal::List(items) => items.iter().map(|item| item.label().map(unweighted)).collect(),
         Literal::Dictionary(entries) => {
             let neighbour = |(vertex, value): &(Literal, Literal)| {
                 let weight = if value.is_attributes() {
@@ -41,10 +54,7 @@ fn neighbours_in(list: &Literal, builder: &mut Builder) -> Result<Vec<String>> {
                 } else {
                     Some(value.label()?).filter(|label| label != "None")
                 };
-                weight
-                    .iter()
-                    .try_for_each(|weight| builder.weigh(weight))
-                    .and_then(|()| vertex.label())
+                Ok((vertex.label()?, weight))
             };
             entries.iter().map(neighbour).collect()
         }
@@ -70,8 +80,13 @@ pub fn read(source: &mut Source, options: Options) -> Result<Result<Labelled>> {
     {
         let lines = source.take_bracketed()?;
         in_brackets(&lines, options.dropping)
+    } else if rows::delimiter(&first).is_some_and(|mark| options.is_settled || mark != b'|')
+        && !first.contains(['(', '['])
+    {
+        let mut left = 0..=Graph::MAX_ORDER;
+        in_cells(&source.take_while(|_| left.next().is_some())?, options)
     } else if options.is_settled {
-        without_colons(&source.rest()?, options.dropping)
+        without_colons(&source.rest()?, &|line| vertices(&line.text), options.dropping)
     } else {
         source.next()?;
         Err(Error::Invalid("lists without colons are read only if that is asked for".into()))
@@ -101,69 +116,129 @@ pub fn cut(source: &mut Source) -> Result<Vec<Line>> {
 
 /// `1: 2 3`, with one vertex on a line or with semicolons between them.
 pub fn with_colons(lines: &[Line], dropping: Dropping) -> Result<Labelled> {
-    let mut rows: Vec<Row> = Vec::new();
-    for part in
-        lines.iter().flat_map(|line| line.text.split(';')).filter(|part| !part.trim().is_empty())
-    {
-        let mut scanner = Scanner(part);
-        match (head(part), rows.last_mut()) {
-            (Some(head), _) => {
-                scanner.literal()?;
-                scanner.take(":");
-                rows.push((head, vertices(scanner.0)?));
+    let rows = |visit: &mut dyn FnMut(Row) -> Result<()>| {
+        let mut open: Option<Row> = None;
+        for part in lines
+            .iter()
+            .flat_map(|line| line.text.split(';'))
+            .filter(|part| !part.trim().is_empty())
+        {
+            let mut scanner = Scanner(part);
+            match (head(part), &mut open) {
+                (Some(head), _) => {
+                    scanner.literal()?;
+                    scanner.take(":");
+                    open.replace((head, vertices(scanner.0)?)).map_or(Ok(()), &mut *visit)?;
+                }
+                (None, Some(row)) => row.1.extend(vertices(part)?),
+                (None, None) => bail!(Invalid, "the lists do not begin with a vertex and a colon"),
             }
-            (None, Some(row)) => row.1.extend(vertices(part)?),
-            (None, None) => bail!(Invalid, "the lists do not begin with a vertex and a colon"),
         }
+        open.map_or(Ok(()), visit)
+    };
+    build(&rows, dropping)?.finish()
+}
+
+/// A table with a list in each row. Unless that is asked for, each edge must stand at both its ends.
+fn in_cells(lines: &[Line], options: Options) -> Result<Labelled> {
+    let mark = rows::delimiter(&lines[0].text).unwrap_or(b',');
+    let list = |line: &Line| {
+        let cells = rows::cells(&line.text, mark).into_iter();
+        Ok(cells.filter(|cell| !cell.is_empty()).map(unweighted).collect())
+    };
+    if options.notation.is_some() {
+        return without_colons(lines, &list, options.dropping);
     }
-    build(&rows, Builder::new(dropping))
+    let builder = build(&|visit| each_headed(lines, &list, visit), options.dropping)?;
+    if !builder.is_symmetric() || lines.len() < 3 {
+        bail!(
+            Invalid,
+            "these lists do not have each edge at both its ends, so they are read only if that is \
+             asked for"
+        );
+    }
+    builder.finish()
 }
 
 /// A dictionary of lists, or a list of lists.
 fn in_brackets(lines: &[Line], dropping: Dropping) -> Result<Labelled> {
     let text: String = lines.iter().map(|line| line.text.clone() + "\n").collect();
-    let (mut scanner, mut builder) = (Scanner(&text), Builder::new(dropping));
-    let literal = scanner.literal()?;
-    if !scanner.is_at_end() && scanner.0.trim_end() != ";" {
-        bail!(Invalid, "{} stands after the closing bracket", quoted(scanner.0));
-    }
-    match literal {
-        Literal::Dictionary(entries) => {
-            let rows = entries
-                .iter()
-                .map(|(vertex, list)| Ok((vertex.label()?, neighbours_in(list, &mut builder)?)));
-            build(&rows.collect::<Result<Vec<Row>>>()?, builder)
+    let rows = |visit: &mut dyn FnMut(Option<String>, Vec<Neighbour>) -> Result<()>| {
+        let mut scanner = Scanner(&text[1..]);
+        while !scanner.take(if text.starts_with('[') { "]" } else { "}" }) {
+            if scanner.is_at_end() {
+                bail!(Invalid, "a bracket is not closed, so the text may be cut short");
+            }
+            let item = scanner.literal()?;
+            if scanner.take(":") {
+                visit(Some(item.label()?), neighbours_in(&scanner.literal()?)?)?
+            } else {
+                visit(None, neighbours_in(&item)?)?
+            }
+            let _ = scanner.take(",") || scanner.take(";");
         }
-        Literal::List(lists) => by_position(
-            lists.iter().map(|list| neighbours_in(list, &mut builder)).collect::<Result<_>>()?,
+        if !scanner.is_at_end() && scanner.0.trim_end() != ";" {
+            bail!(Invalid, "{} stands after the closing bracket", quoted(scanner.0));
+        }
+        Ok(())
+    };
+    let mixed =
+        || Error::Invalid("some items in these brackets have a colon and others have none".into());
+    if head(&text[1..]).is_some() {
+        build(&|visit| rows(&mut |head, list| visit((head.ok_or_else(mixed)?, list))), dropping)?
+            .finish()
+    } else {
+        by_position(
+            &|visit| {
+                rows(&mut |head, list| {
+                    head.map_or_else(|| visit((String::new(), list)), |_| Err(mixed()))
+                })
+            },
             dropping,
-        ),
-        Literal::Atom(word) => bail!(Invalid, "expected a bracket, and found {}", quoted(&word)),
+        )
     }
 }
 
-/// A list on each line, with or without its vertex in front.
-fn without_colons(lines: &[Line], dropping: Dropping) -> Result<Labelled> {
-    let lists: Vec<Vec<String>> =
-        lines.iter().map(|line| vertices(&line.text)).collect::<Result<_>>()?;
-    let rows: Vec<Row> =
-        lists.iter().filter_map(|list| Some((list.first()?.clone(), list[1..].to_vec()))).collect();
+/// Takes the first vertex of each line for the head of its list.
+fn each_headed(
+    lines: &[Line],
+    list: &dyn Fn(&Line) -> Result<Vec<Neighbour>>,
+    visit: &mut dyn FnMut(Row) -> Result<()>,
+) -> Result<()> {
+    for line in lines {
+        let mut list = list(line)?.into_iter();
+        list.next().map_or(Ok(()), |head| visit((head.0, list.collect())))?;
+    }
+    Ok(())
+}
 
+/// A list on each line, with or without its vertex in front.
+fn without_colons(
+    lines: &[Line],
+    list: &dyn Fn(&Line) -> Result<Vec<Neighbour>>,
+    dropping: Dropping,
+) -> Result<Labelled> {
+    let headed = build(&|visit| each_headed(lines, list, visit), dropping);
     // A name with a space in it would fall into words, of which the second has no list.
-    let heads: HashSet<&String> = rows.iter().map(|row| &row.0).collect();
-    let are_numbers = lists.iter().flatten().all(|label| whole_number(label).is_some());
-    if let Some(name) = lists.iter().flatten().find(|name| !are_numbers && !heads.contains(name)) {
+    if let Ok(builder) = &headed
+        && let Some(name) = builder.labels().get(lines.len())
+        && builder.labels().iter().any(|label| whole_number(label).is_none())
+    {
         bail!(
             Invalid,
             "{} has no list of its own; if it is part of a name, put each name in quotes",
             quoted(name)
         );
     }
-    match (build(&rows, Builder::new(dropping)), by_position(lists.clone(), dropping)) {
+    let bare = |visit: &mut dyn FnMut(Row) -> Result<()>| {
+        lines.iter().try_for_each(|line| visit((String::new(), list(line)?)))
+    };
+    match (headed.and_then(Builder::finish), by_position(&bare, dropping)) {
         (Ok(headed), Ok(positional)) if headed.graph != positional.graph => {
             bail!(
                 Invalid,
-                "the first number of a line could be its vertex or a neighbour; put a colon after each vertex"
+                "the first number of a line could be its vertex or a neighbour; put a colon after \
+                 each vertex"
             )
         }
         (Err(_), Ok(positional)) => Ok(positional),
@@ -172,34 +247,42 @@ fn without_colons(lines: &[Line], dropping: Dropping) -> Result<Labelled> {
 }
 
 /// List i has all the neighbours of vertex i, counted from 0 or from 1.
-fn by_position(lists: Vec<Vec<String>>, dropping: Dropping) -> Result<Labelled> {
-    let order = lists.len() as i64;
-    let first = i64::from(lists.iter().flatten().any(|label| whole_number(label) == Some(order)));
-    let mut builder = Builder::numbered(first, order, dropping)?;
-    for (v, list) in (first..).zip(&lists) {
-        list.iter().try_for_each(|w| builder.known_edge(&v.to_string(), w))?;
-    }
-    if !builder.symmetry().0 {
-        bail!(Invalid, "the lists are not symmetric: a vertex lacks a neighbour that lists it");
-    }
+fn by_position(rows: Rows<'_>, dropping: Dropping) -> Result<Labelled> {
+    let (mut order, mut largest) = (0, None);
+    rows(&mut |(_, list)| {
+        order += 1;
+        largest = list.iter().map(|(w, _)| whole_number(w)).fold(largest, Option::max);
+        Ok(())
+    })?;
+    let mut v = i64::from(largest == Some(order));
+    let mut builder = Builder::numbered(v, order, dropping)?;
+    rows(&mut |(_, list)| {
+        let head = v.to_string();
+        v += 1;
+        list.iter().try_for_each(|(w, weight)| builder.known_edge(&head, w, weight.as_deref()))
+    })?;
+    builder.check_undirected(
+        "the lists are not symmetric: a vertex lacks a neighbour that lists it",
+    )?;
     builder.finish()
 }
 
 /// Each edge is listed at both its ends, or each at one.
-fn build(rows: &[Row], mut builder: Builder) -> Result<Labelled> {
-    for (index, (v, _)) in rows.iter().enumerate() {
-        if builder.vertex(v)? != index {
+fn build(rows: Rows<'_>, dropping: Dropping) -> Result<Builder> {
+    let mut builder = Builder::new(dropping);
+    rows(&mut |(v, _)| {
+        if builder.order() != builder.vertex(&v)? {
             bail!(Invalid, "a vertex has two lists");
         }
+        Ok(())
+    })?;
+    rows(&mut |(v, list)| {
+        list.iter().try_for_each(|(w, weight)| builder.edge(&v, w, weight.as_deref()))
+    })?;
+    if builder.has_mutual_arcs() {
+        builder.check_undirected(
+            "the lists are not symmetric, so the graph is directed or the file is cut short",
+        )?;
     }
-    for (v, list) in rows {
-        list.iter().try_for_each(|w| builder.edge(v, w))?;
-    }
-    if builder.symmetry() == (false, true) {
-        bail!(
-            Invalid,
-            "the lists are not symmetric, so the graph is directed or the file is cut short"
-        );
-    }
-    builder.finish()
+    Ok(builder)
 }

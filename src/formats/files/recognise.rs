@@ -4,12 +4,14 @@ use std::collections::VecDeque;
 use std::path::Path;
 
 use super::edges::counted;
-use super::format::{Format, Options};
+use super::format::Format;
+use super::grid::{self, Shape};
+use super::options::Options;
 use super::record::{Body, Record};
 use super::source::{Source, before_hash, whole_line};
 use super::tables::Column;
 use super::{matrices, neighbours, one_line, showg};
-use crate::error::{Result, bail};
+use crate::error::{Error, Result, bail};
 use crate::formats::notation::{GRAPH6_HEADER, Notation, Parsed, SPARSE6_HEADER, whole_number};
 
 /// How a file begins, and the name of its format, for those that are not read.
@@ -17,27 +19,34 @@ use crate::formats::notation::{GRAPH6_HEADER, Notation, Parsed, SPARSE6_HEADER, 
 const FOREIGN: [(&str, &str); 14] = [
     ("<gexf", "GEXF"), ("<!DOCTYPE html", "HTML"), ("*Vertices", "Pajek"), ("*vertices", "Pajek"), ("*Network", "Pajek"), ("*network", "Pajek"),
     ("LEDA.GRAPH", "LEDA"), (">>planar_code", "planar_code"), ("PK\u{3}\u{4}", "a zip archive, such as an Excel workbook"),
-    ("SQLite format 3", "an SQLite database"), ("MATLAB 5.0", "MATLAB's binary format"), ("\u{fffd}NUMPY", "numpy's binary format"),
+    ("SQLite format 3", "an SQLite database"), ("MATLAB 5.0", "MATLAB's binary format"), ("\u{fffd}_x93NUMPY", "numpy's binary format"),
     ("%PDF", "PDF"), ("e,first_v_order", "a table of crossovers"),
 ];
 #[rustfmt::skip]
-const ENDINGS: [(&str, Format); 14] = [
+const ENDINGS: [(&str, Format); 16] = [
+    ("sif", Format::Sif), ("tgf", Format::Tgf),
     ("g6", Format::Lines), ("s6", Format::Lines), ("graph6", Format::Lines), ("sparse6", Format::Lines), ("dot", Format::Dot),
     ("gv", Format::Dot), ("graphml", Format::Graphml), ("gml", Format::Gml), ("mtx", Format::Market), ("adjlist", Format::Lists),
     ("edgelist", Format::Edges), ("dimacs", Format::Dimacs), ("col", Format::Dimacs), ("clq", Format::Dimacs),
 ];
 /// The formats that do not declare themselves, with the notation that chooses each. Of two that get
 /// equally far, the earlier is the likelier.
-const TRIED: [(Format, &str); 5] = [
+const TRIED: [(Format, &str); 6] = [
     (Format::Lines, "bits, graph6 or another notation of one line"),
     (Format::Matrices, "matrix"),
     (Format::Edges, "edges"),
     (Format::Lists, "adjacency-lists"),
     (Format::Showg, "matrix, without the first line"),
+    (Format::Tgf, "tgf"),
 ];
 /// A reader that has found so many graphs, or several in so many bytes, is not tried further.
 const TRIAL_GRAPHS: usize = 2000;
 const TRIAL_BYTES: usize = 4 << 20;
+/// A reader of one long list of edges is tried on so many lines.
+const TRIAL_LINES: usize = 30_000;
+
+/// A matrix with longer rows is too large to be read twice.
+const TRIAL_ROW_BYTES: usize = 600;
 
 /// How one reader fared.
 struct Trial {
@@ -61,12 +70,17 @@ pub fn recognise(
         return Ok(None);
     }
     refuse_foreign(&source.text(0)?)?;
+    if options.notation.is_none() {
+        refuse_lookalike(source)?;
+    }
     if let Some(format) = declared(source, options.notation)? {
         return Ok(Some(Ok(format)));
     }
 
     let format = match options.notation {
-        Some(Notation::Matrix) => Some(Format::Matrices),
+        Some(Notation::Matrix) => Some(grid::shape(source)?.map_or(Format::Matrices, of_shape)),
+        Some(Notation::Sif) => Some(Format::Sif),
+        Some(Notation::Tgf) => Some(Format::Tgf),
         Some(Notation::Edges) if is_counted(source)? => Some(Format::CountedEdges),
         Some(Notation::Edges | Notation::Pairs) => Some(Format::Edges),
         Some(Notation::CountedEdges) => Some(Format::CountedEdges),
@@ -75,17 +89,70 @@ pub fn recognise(
         None if let Some(format) = path.and_then(by_ending) => Some(format),
         None if has_plain_lines(source)? => Some(Format::Lines),
         None if is_counted(source)? => Some(Format::CountedEdges),
+        None if let Some(shape) = grid::shape(source)? => {
+            return as_matrix(of_shape(shape), source, options).map(Some);
+        }
         None => table(source, 3)?,
     };
     format.map_or_else(|| by_trial(source, options), |format| Ok(Ok(format))).map(Some)
 }
 
+fn of_shape(shape: Shape) -> Format {
+    if shape == (Shape::Square { is_plain: true }) { Format::Matrices } else { Format::Grid(shape) }
+}
+
+/// Rows of bits in the shape of a matrix are one. If it is faulty, the error says how else to read them.
+fn as_matrix(
+    format: Format,
+    source: &mut Source,
+    options: Options,
+) -> Result<Result<Format, Record>> {
+    source.restart(format.content());
+    if source.text(0)?.len() > TRIAL_ROW_BYTES {
+        return Ok(Ok(format));
+    }
+    let trial = Trial::of(format, "matrix", source, options)?;
+    Ok(match trial.failure {
+        Some(failure) if trial.graphs.is_empty() => Err(failure
+            .with_advice("if the lines are creation sequences, give option `notation = bits`")),
+        _ => Ok(format),
+    })
+}
+
+/// Formats that are not read, and whose lines another reader might take.
+fn refuse_lookalike(source: &mut Source) -> Result<()> {
+    let first = source.text(0)?;
+    let is_number = |text: &str| text.parse::<u32>().is_ok();
+    let fields: Vec<&str> = first.splitn(5, ',').collect();
+    let has_lettered_lists = |(order, lists): (&str, &str)| {
+        lists.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b',')
+            && order.parse() == Ok(lists.split(',').count())
+            && lists.contains(',')
+    };
+    let name = if matches!(fields[..], [n, m, "u" | "d", _, ..] if is_number(n) && is_number(m))
+        && first.ends_with("graph")
+    {
+        "the format of Graphs.jl"
+    } else if first.strip_prefix("N=").is_some_and(is_number) {
+        "the format of the Edge Addition Planarity Suite"
+    } else if first.split_once(' ').is_some_and(has_lettered_lists) {
+        "the ASCII code of plantri (its flag -g writes graph6)"
+    } else {
+        return Ok(());
+    };
+    Err(not_read(name))
+}
+
+fn not_read(name: &str) -> Error {
+    Error::Invalid(format!(
+        "this is {name}, which perron does not read as graphs; save them as graph6, GraphML or an \
+         edge list"
+    ))
+}
+
 fn refuse_foreign(first: &str) -> Result<()> {
     if let Some((_, name)) = FOREIGN.iter().find(|foreign| first.starts_with(foreign.0)) {
-        bail!(
-            Invalid,
-            "this is {name}, which perron does not read as graphs; save them as graph6, GraphML or an edge list"
-        );
+        return Err(not_read(name));
     }
     if first.starts_with("BZh9")
         || first.chars().take(100).any(|c| c.is_control() && !c.is_whitespace())
@@ -108,7 +175,9 @@ fn by_ending(path: &Path) -> Option<Format> {
 fn declared(source: &mut Source, asked: Option<Notation>) -> Result<Option<Format>> {
     let first = source.text(0)?;
     // A line with no space in it needs no look at the next, which a pipe may not have yet.
-    let second = if first.contains(' ') || ["graph", "{", "[", "c"].contains(&first.as_str()) {
+    let second = if first.contains(' ')
+        || ["graph", "digraph", "strict", "{", "[", "c"].contains(&first.as_str())
+    {
         source.text(1)?
     } else {
         String::new()
@@ -122,12 +191,17 @@ fn declared(source: &mut Source, asked: Option<Notation>) -> Result<Option<Forma
     let after_graph = ["graph", "digraph", "strict graph", "strict digraph"]
         .iter()
         .find_map(|word| opening.strip_prefix(word))
-        .filter(|rest| rest.starts_with([' ', '{', '[', '\t']));
+        .filter(|rest| rest.starts_with([' ', '{', '[', '\t', '"', '/']));
     let words: Vec<&str> = first.split_whitespace().take(8).collect();
     Ok(Some(match words[..] {
         _ if first.starts_with(GRAPH6_HEADER) || first.starts_with(SPARSE6_HEADER) => Format::Lines,
         _ if opening.starts_with("%%matrixmarket") => Format::Market,
-        _ if first.starts_with("<?xml") || first.starts_with("<graphml") => Format::Graphml,
+        _ if ["<?xml", "<graphml", "<!DOCTYPE graphml", "<!--"]
+            .iter()
+            .any(|start| first.starts_with(start)) =>
+        {
+            Format::Graphml
+        }
         _ if showg::captioned_order(&first).is_some() || first.starts_with("!Graph ") => {
             Format::Showg
         }
@@ -137,13 +211,18 @@ fn declared(source: &mut Source, asked: Option<Notation>) -> Result<Option<Forma
         {
             Format::Dreadnaut
         }
-        _ if first.starts_with("Creator \"")
+        _ if (words.first() == Some(&"Creator")
+            && words.get(1).is_some_and(|name| name.starts_with('"')))
             || after_graph.is_some_and(|rest| rest.trim_start().starts_with('[')) =>
         {
             Format::Gml
         }
         _ if after_graph.is_some_and(|rest| {
-            rest.contains('{') && !rest.contains("{}") && !rest.contains("{'")
+            let Some((name, body)) = rest.split_once('{') else {
+                return rest.contains("//") || rest.contains("/*");
+            };
+            // networkx writes an edge from a vertex called graph in this way.
+            name.trim().is_empty() || !body.starts_with(['}', '\''])
         }) || first.starts_with("//")
             || first.starts_with("/*") =>
         {
@@ -233,7 +312,8 @@ fn by_trial(source: &mut Source, options: Options) -> Result<Result<Format, Reco
         if let Some(other) = rest.iter().find(|other| other.graphs != first.graphs) {
             bail!(
                 Invalid,
-                "this could be read as {} or as {}, which give different graphs; say which with option `notation = {}`, or {}",
+                "this could be read as {} or as {}, which give different graphs; say which with \
+                 option `notation = {}`, or {}",
                 other.format.name(),
                 first.format.name(),
                 other.hint,
@@ -265,6 +345,9 @@ impl Trial {
     ) -> Result<Self> {
         source.restart(format.content());
         let mut trial = Self { format, hint, graphs: Vec::new(), failure: None, progress: 0 };
+        if matches!(format, Format::Edges | Format::Tgf) {
+            source.horizon = Some(TRIAL_LINES);
+        }
         if format == Format::Lines && begins_like_a_matrix(source)? {
             return Ok(trial);
         }
@@ -280,6 +363,8 @@ impl Trial {
             for record in records.drain(..) {
                 match record.preview() {
                     Ok(graph) => trial.graphs.push(graph),
+                    // Any text begins like the vertices of TGF, so its failure tells nothing.
+                    Err(_) if format == Format::Tgf => return Ok(trial),
                     Err(_) => {
                         trial.progress += evidence.max(record.line - start.min(record.line)) * 2;
                         trial.failure = Some(record);

@@ -41,6 +41,41 @@ impl Record {
         }
     }
 
+    /// The same fault, with a hint at another reading.
+    pub(super) fn with_advice(self, advice: &str) -> Self {
+        let Body::Read(format, labelled) = self.body else { return self };
+        let advised = labelled.map_err(|error| Error::Invalid(format!("{error}; {advice}")));
+        Self { body: Body::Read(format, advised.into()), ..self }
+    }
+
+    /// Its format with the columns that are used, and its order and size. Nothing if it cannot be read.
+    pub(super) fn outline(&self) -> Option<(String, (u32, u64))> {
+        let graph = match &self.body {
+            Body::Given(graph) => {
+                return Some(("graphs".into(), graph.as_ref().as_ref().order_and_size()));
+            }
+            Body::Read(format, labelled) => {
+                let Labelled { graph, columns, .. } = labelled.as_ref().as_ref().ok()?;
+                let columns = columns.as_ref().map(|columns| format!(" in {columns}"));
+                return Some((
+                    format!("{format}{}", columns.unwrap_or_default()),
+                    (graph.order() as u32, graph.size()),
+                ));
+            }
+            Body::Text(text, asked) => {
+                Self { line: self.line, body: Body::Text(text.clone(), *asked) }.read().ok()?
+            }
+        };
+        Some(match graph {
+            (Parsed::Threshold(sequence), notation, _) => {
+                (notation, (sequence.order(), sequence.component.cell().m()))
+            }
+            (Parsed::Other(graph, _), notation, _) => {
+                (notation, (graph.order() as u32, graph.size()))
+            }
+        })
+    }
+
     /// The graph or the error, leaving the record as it is.
     pub(super) fn preview(&self) -> Result<Parsed> {
         match &self.body {
@@ -118,7 +153,8 @@ fn tex_would_differ(text: &str) -> Option<String> {
     let base = pair[0].chars().last()?;
     let (first, rest) = pair[1].split_at(1);
     Some(format!(
-        "{base}^{} was read with all its digits in the exponent; TeX would mean {base}^{{{first}}}{rest}",
+        "{base}^{} was read with all its digits in the exponent; TeX would mean \
+         {base}^{{{first}}}{rest}",
         pair[1]
     ))
 }

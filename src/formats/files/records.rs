@@ -6,14 +6,16 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::Lines;
-use super::format::{Format, Options};
+use super::format::Format;
 use super::labelled::Dropping;
+use super::options::Options;
 use super::recognise::recognise;
 use super::record::{Body, Record};
 use super::source::Source;
 use crate::error::{Error, Result};
 use crate::formats::SimpleGraph;
 use crate::formats::notation::Notation;
+use crate::text::counted;
 
 type Texts = Box<dyn Iterator<Item = Result<Input>> + Send>;
 
@@ -91,7 +93,16 @@ impl Graphs {
 
     /// The same graphs, in which a weight other than 1, or a loop, is left out and not refused.
     pub fn dropping(self, weights: bool, loops: bool) -> Self {
-        Self { dropping: Dropping { weights, loops }, ..self }
+        Self { dropping: Dropping { weights, loops, ..self.dropping }, ..self }
+    }
+
+    /// The same graphs, in which each arc of a directed graph is taken for an edge, or else is refused.
+    pub fn dropping_directions(self, directions: bool) -> Self {
+        Self { dropping: Dropping { directions, ..self.dropping }, ..self }
+    }
+
+    pub(crate) fn is_file(&self) -> bool {
+        matches!(self.origin, Origin::File(_))
     }
 
     pub(crate) fn open(&self) -> Result<Records> {
@@ -115,6 +126,8 @@ impl Graphs {
             },
             state: State::Unknown,
             ready: VecDeque::new(),
+            count: 0,
+            first: None,
         })
     }
 }
@@ -127,6 +140,9 @@ pub struct Records {
     options: Options,
     state: State,
     ready: VecDeque<Record>,
+    /// The records so far, and the outline of the first that could be read.
+    count: u64,
+    first: Option<(String, (u32, u64))>,
 }
 
 /// How far the file or the text in hand has been read.
@@ -150,6 +166,27 @@ impl Records {
         }
     }
 
+    /// What has been read, in one line: the format, the columns, and the graphs.
+    pub fn account(&self) -> Option<String> {
+        let (format, (n, m)) = self.first.as_ref()?;
+        let graphs = match self.count {
+            1 => format!("one graph with n = {n} and m = {m}"),
+            count => counted(count, "graph"),
+        };
+        let column = match self.state {
+            State::Reading(Format::Table(column)) => {
+                format!(" in column {} of a table", column.number())
+            }
+            _ => String::new(),
+        };
+        let which = if self.count > 1 && matches!(self.state, State::Reading(Format::Lines)) {
+            "one graph on each line, the first in "
+        } else {
+            ""
+        };
+        Some(format!("read {} as {which}{format}{column}: {graphs}", self.name()))
+    }
+
     /// Whether the next record may have to wait for a pipe.
     pub fn may_wait(&self) -> bool {
         self.ready.is_empty() && self.source.may_wait_for(0)
@@ -159,6 +196,10 @@ impl Records {
     pub fn next(&mut self) -> Result<Option<Record>> {
         loop {
             if let Some(record) = self.ready.pop_front() {
+                self.count += 1;
+                if self.first.is_none() {
+                    self.first = record.outline();
+                }
                 let line = if self.texts.is_some() { self.text_number } else { record.line };
                 return Ok(Some(Record { line, ..record }));
             }

@@ -1,7 +1,5 @@
 //! The rows of a table, cut into their cells by a CSV parser.
 
-use super::source::Line;
-
 /// The mark that parts the cells of this line, unless spaces do. Those in brackets or quotes are passed over.
 pub fn delimiter(line: &str) -> Option<u8> {
     let (mut depth, mut is_quoted) = (0, false);
@@ -37,23 +35,4 @@ pub fn cells(row: &str, delimiter: u8) -> Vec<String> {
         .iter()
         .map(|cell| if cell.starts_with(' ') { unquoted(cell.trim()) } else { cell.trim().into() })
         .collect()
-}
-
-/// Joins the lines of a row that has a line break within quotes. Nothing if a quote stays open.
-pub fn whole_rows(lines: Vec<Line>) -> Result<Vec<Line>, u64> {
-    let is_open = |line: &Line| line.text.matches('"').count() % 2 == 1;
-    let mut rows: Vec<Line> = Vec::new();
-    let mut goes_on = false;
-    for line in lines {
-        let toggles = is_open(&line);
-        match rows.last_mut().filter(|_| goes_on) {
-            Some(row) => row.text.extend(["\n", &line.text]),
-            None => rows.push(line),
-        }
-        goes_on ^= toggles;
-    }
-    match rows.last().filter(|_| goes_on) {
-        Some(row) => Err(row.number),
-        None => Ok(rows),
-    }
 }

@@ -37,6 +37,43 @@ pub struct Source {
     /// The bytes read since the last graph began, and since the start.
     bytes: usize,
     pub total_bytes: usize,
+    /// While a reader is only tried, the file seems to end after so many lines.
+    pub horizon: Option<usize>,
+}
+
+/// Why a reader gave no graph.
+pub enum Failure {
+    /// The graph is faulty, and others may follow.
+    Graph(Located),
+    /// The input cannot be read further.
+    Input(Error),
+}
+
+impl From<Located> for Failure {
+    fn from(fault: Located) -> Self {
+        Self::Graph(fault)
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Input(error)
+    }
+}
+
+/// Gives an error the number of its line.
+pub trait AtLine<T> {
+    fn at(self, line: u64) -> Result<T, Located>;
+}
+
+impl<T> AtLine<T> for Result<T> {
+    fn at(self, line: u64) -> Result<T, Located> {
+        self.map_err(|error| (line, error))
+    }
+}
+
+pub fn invalid(line: u64, message: impl Into<String>) -> Located {
+    (line, Error::Invalid(message.into()))
 }
 
 /// For a format that has comments of its own, or none.
@@ -70,17 +107,6 @@ pub fn is_invariant(text: &str) -> bool {
     })
 }
 
-/// The lines as one text, each in the line that it has in the file.
-pub fn joined(lines: &[Line]) -> String {
-    let (mut text, mut number) = (String::new(), 1);
-    for line in lines {
-        text.extend(std::iter::repeat_n('\n', (line.number - number) as usize));
-        text += &line.text;
-        number = line.number;
-    }
-    text
-}
-
 impl Source {
     pub fn new(lines: Lines) -> Self {
         Self {
@@ -92,6 +118,7 @@ impl Source {
             ahead: VecDeque::new(),
             bytes: 0,
             total_bytes: 0,
+            horizon: None,
         }
     }
 
@@ -99,6 +126,7 @@ impl Source {
     pub fn restart(&mut self, content: Content) {
         (self.content, self.position, self.bytes, self.total_bytes) = (content, 0, 0, 0);
         self.ahead.clear();
+        self.horizon = None;
     }
 
     /// After this there is no going back.
@@ -115,7 +143,14 @@ impl Source {
         self.ahead.len() <= index && self.position >= self.kept.len() && self.lines.is_drained()
     }
 
+    pub fn is_past_horizon(&self) -> bool {
+        self.horizon.is_some_and(|horizon| self.position >= horizon)
+    }
+
     fn raw_line(&mut self) -> Result<Option<String>> {
+        if self.is_past_horizon() {
+            return Ok(None);
+        }
         let line = match self.kept.get_mut(self.position) {
             Some(kept) if self.is_settled => std::mem::take(kept),
             Some(kept) => kept.clone(),
@@ -202,5 +237,11 @@ impl Source {
 
     pub fn rest(&mut self) -> Result<Vec<Line>> {
         self.take_while(|_| true)
+    }
+
+    /// Passes over all that is left, for a format whose fault spoils the rest of the file.
+    pub fn skip_rest(&mut self) {
+        self.ahead.clear();
+        self.horizon = Some(self.position);
     }
 }

@@ -59,6 +59,11 @@ impl Column {
         })
     }
 
+    /// Its place, counted from 1.
+    pub fn number(self) -> usize {
+        self.index + 1
+    }
+
     /// The cell of a row, unless the line is the header, a title or a comment.
     pub fn of(self, number: u64, line: &str) -> Option<String> {
         let is_row = number > self.header && !line.starts_with("# ");

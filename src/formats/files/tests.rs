@@ -110,7 +110,14 @@ fn what_is_doubtful_gets_a_note() {
 #[test]
 fn what_is_ambiguous_or_no_simple_graph_is_refused_by_name() {
     for (notation, text, cause) in [
-        ("", "011\n101\n110", "notation = matrix`, or bits"),
+        ("", "0\n1 0\n0 1 0", "could have the diagonal and 3 vertices, or lack it and have 4"),
+        ("", "0,1,0\n1,0,1\n,1,0", "a 0 or a missing value"),
+        ("", "u,v,red\na,b,1\nb,c,0", "or only those with a 1"),
+        ("", "p,q,r\n0,4,5\n1,5,6\n2,6,4", "counts the rows"),
+        ("", "5 bcde,aedc,abd,acbe,adb", "plantri"),
+        ("", "N=3\n0: 1 -1", "Planarity Suite"),
+        ("", "2,1,u,graph,2,Int64,simplegraph\n1,2", "Graphs.jl"),
+        ("", "source,target\n\u{fffd},1\n\u{fffd},2", "wrong encoding"),
         ("", "0 1 1\n0 0 1\n0 0 0", "not symmetric"),
         ("", "0 1 2\n1 2\n2 3\n3", "adjacency-lists"),
         ("edges", "3 2\n2 1\n1 3", "notation = pairs` or counted-edges"),
@@ -120,7 +127,7 @@ fn what_is_ambiguous_or_no_simple_graph_is_refused_by_name() {
         ("edges", "0 1 0.5", "weight 1"),
         ("edges", "1 -> 2", "directed"),
         ("edges", "0 1\n０ 2", "neither a whole number nor a name"),
-        ("matrix", "0,1,1,\n1,0,1,\n1,1,0,\n1,0,0,", "4 rows of 3 entries"),
+        ("matrix", "0,1,1,\n1,0,1,\n1,1,0,\n1,0,0,", "row 1, column 4 is blank"),
         ("", "1: 2 3\n2: 1 3\n3: 1", "not symmetric"),
         ("", "p edge 3 3\ne 1 2", "promises 3"),
         ("", "p edge 3 1\ne 1 4", "not among the 3"),
@@ -134,10 +141,15 @@ fn what_is_ambiguous_or_no_simple_graph_is_refused_by_name() {
 }
 
 #[test]
-fn lines_of_bits_that_make_no_matrix_stay_creation_sequences() {
+fn a_square_of_bits_is_creation_sequences_only_on_request() {
     for text in ["1001\n1011\n1101\n1111", "1 0 1\n1 1 1\n0 0 1", "0011\n0101\n0111\n0001"] {
-        assert_eq!(read(text, "").unwrap().len(), text.lines().count(), "{text}");
+        assert!(
+            read(text, "").map(drop).unwrap_err().to_string().contains("notation = bits"),
+            "{text}"
+        );
+        assert_eq!(read(text, "bits").unwrap().len(), text.lines().count(), "{text}");
     }
+    assert_eq!(read("1001\n1011", "").unwrap().len(), 2);
 }
 
 #[test]
@@ -161,8 +173,9 @@ fn a_witness_uses_the_labels_of_the_file() {
 #[test]
 fn files_of_other_tools_give_the_graph_that_they_hold() {
     let path = vec![1, 1, 2, 2];
-    let octahedron = "(1, 2) (1, 3)\n(1, 2) (0, 2)\n(1, 2) (2, 3)\n(1, 2) (0, 1)\n(1, 3) (0, 3)\n(1, 3) (0, 1)\n\
-        (1, 3) (2, 3)\n(0, 3) (2, 3)\n(0, 3) (0, 2)\n(0, 3) (0, 1)\n(0, 1) (0, 2)\n(0, 2) (2, 3)";
+    let octahedron = "(1, 2) (1, 3)\n(1, 2) (0, 2)\n(1, 2) (2, 3)\n(1, 2) (0, 1)\n(1, 3) (0, \
+                      3)\n(1, 3) (0, 1)\n(1, 3) (2, 3)\n(0, 3) (2, 3)\n(0, 3) (0, 2)\n(0, 3) (0, \
+                      1)\n(0, 1) (0, 2)\n(0, 2) (2, 3)";
     #[rustfmt::skip]
     let cases = [
         ("source,target,weight,year\n0,1,1,2019\n1,2,1,2020\n2,3,1,2020", path.clone()),
@@ -199,7 +212,7 @@ fn a_file_that_fails_gives_one_error_with_its_line() {
         ("source,target\n0,1\n1,2\nNA,2\n2,3", 4, "\"NA\" could be a missing value"),
         (",a,b,c\na,0,1,0\nb,1,0,n/a\nc,0,1,0", 1, "row b, column c"),
         ("a,b,c\n0,1,0\n1,0,n/a\n0,1,0", 1, "row 2, column 3"),
-        ("4 4 3\n2 1\n3 2\n4 3", 2, "banner"),
+        ("4 4 3\n2 1\n3 2\n4 3", 1, "banner"),
         ("# Nodes: 4 Edges: 4\n0\t1\n1\t2\n2\t2\n2\t3", 4, "drop_loops"),
         (">>sparse6<<:DaQiB", 1, "loop"),
         (&long_cycle, 1, "10000"),

@@ -52,6 +52,10 @@ pub enum Notation {
     /// Each vertex with its neighbours
     #[value(alias = "lists", alias = "adjacency", alias = "adjacency-list", alias = "adjlist")]
     AdjacencyLists,
+    /// Cytoscape's format: a vertex, a relation, and its neighbours
+    Sif,
+    /// The trivial graph format: vertices, a line #, and edges
+    Tgf,
 }
 
 /// What a text describes.
@@ -119,15 +123,17 @@ impl Notation {
             if !words::is_plainly_bits(text) {
                 bail!(
                     Invalid,
-                    "a bare list of integers means different graphs in different tools; \
-                     say which with option `notation = blocks`, compact, degrees, bits, matrix, edges or adjacency-lists"
+                    "a bare list of integers means different graphs in different tools; say which \
+                     with option `notation = blocks`, compact, degrees, bits, matrix, edges or \
+                     adjacency-lists"
                 );
             }
             Self::Bits
         } else if head.starts_with(|c: char| ('2'..='9').contains(&c)) {
             bail!(
                 Invalid,
-                "no notation that is guessed begins like this; for a list of degrees, give option `notation = degrees`"
+                "no notation that is guessed begins like this; for a list of degrees, give option \
+                 `notation = degrees`"
             );
         } else if head.starts_with(['0', '1']) {
             Self::Bits
@@ -148,7 +154,9 @@ impl Notation {
             | Self::Edges
             | Self::Pairs
             | Self::CountedEdges
-            | Self::AdjacencyLists => {
+            | Self::AdjacencyLists
+            | Self::Sif
+            | Self::Tgf => {
                 bail!(Invalid, "a graph in this notation cannot be one field of a table")
             }
             Self::Bits => words::read_letters(text, ['0', '1'], 0),
@@ -175,7 +183,7 @@ impl Notation {
             Self::Blocks => Some(lists::blocks(sequence)),
             Self::Compact => Some(lists::compact(sequence)),
             Self::Nsg => lists::nsg(sequence),
-            Self::Pairs | Self::CountedEdges | Self::AdjacencyLists => None,
+            Self::Pairs | Self::CountedEdges | Self::AdjacencyLists | Self::Sif | Self::Tgf => None,
             Self::Graph6 | Self::Sparse6 | Self::Matrix | Self::Edges => {
                 self.write_graph(&Graph::of(sequence).ok()?)
             }

@@ -78,6 +78,12 @@ impl Inspect {
                     if is_empty {
                         bail!(Invalid, "{} holds no graph", records.name());
                     }
+                    if self.graphs.is_file()
+                        && let Some(account) = records.account()
+                    {
+                        visit(Event::Pause)?;
+                        control.observer.note(&account);
+                    }
                     return Ok(());
                 };
 

@@ -1,11 +1,10 @@
 //! Edges under a line "n m".
 
 use super::printed::runs;
-use super::{Edge, Listing, invalid};
-use crate::error::Result;
 use crate::formats::files::labelled::{Builder, Dropping, Labelled, quoted};
-use crate::formats::files::source::{Located, Source};
+use crate::formats::files::source::{AtLine, Failure, Located, Source, invalid};
 use crate::formats::notation::whole_number;
+use crate::graph::Graph;
 
 /// The whole numbers of a line that has nothing else.
 pub fn numbers(text: &str) -> Option<Vec<i64>> {
@@ -15,40 +14,64 @@ pub fn numbers(text: &str) -> Option<Vec<i64>> {
         .collect()
 }
 
-/// Vertices count from 0 or from 1.
-fn graph(n: i64, edges: Vec<Edge>, line: u64, dropping: Dropping) -> Result<Labelled, Located> {
-    let has_last =
-        edges.iter().flat_map(|edge| &edge.ends).any(|label| whole_number(label) == Some(n));
-    let builder = Builder::numbered(has_last.into(), n, dropping).map_err(|error| (line, error))?;
-    Listing { edges, ..Listing::default() }.graph(builder, line)
+/// The n vertices count from 1 if an edge has the vertex n, and otherwise from 0.
+fn first_vertex(builder: &Builder, n: i64) -> i64 {
+    builder.known_vertex(&n.to_string()).is_ok().into()
+}
+
+/// A vertex of the edges that is not among the n, if there is one.
+fn stray_vertex(builder: &Builder, n: i64) -> Option<&String> {
+    let first = first_vertex(builder, n);
+    builder
+        .labels()
+        .iter()
+        .find(|label| !whole_number(label).is_some_and(|v| v >= first && v - first < n))
+}
+
+/// Adds those of the n vertices that no edge has.
+fn fill(builder: &mut Builder, n: i64, line: u64) -> Result<(), Located> {
+    Graph::checked_order(n.max(0).unsigned_abs()).at(line)?;
+    if let Some(label) = stray_vertex(builder, n) {
+        return Err(invalid(
+            line,
+            format!("vertex {} is not among the {n} that the file declares", quoted(label)),
+        ));
+    }
+    let first = first_vertex(builder, n);
+    (first..first + n).try_for_each(|v| builder.vertex(&v.to_string()).map(drop)).at(line)
 }
 
 /// The next graph of a file in which each has a line "n m", as `showg -e` writes it.
-pub fn read(
-    source: &mut Source,
-    first_line: u64,
-    dropping: Dropping,
-) -> Result<Result<Labelled, Located>> {
+pub fn read(source: &mut Source, first_line: u64, dropping: Dropping) -> Result<Labelled, Failure> {
     let header = source.next()?.map(|line| line.text).unwrap_or_default();
     let Some(&[n, m]) = numbers(&header).as_deref() else {
-        source.rest()?;
-        return Ok(Err(invalid(first_line, format!("{} is not a line \"n m\"", quoted(&header)))));
+        source.skip_rest();
+        return Err(
+            invalid(first_line, format!("{} is not a line \"n m\"", quoted(&header))).into()
+        );
     };
-    let mut edges = Vec::new();
-    while (edges.len() as i64) < m
+
+    // All lines of a faulty graph are taken, so that the next graph begins where it should.
+    let (mut builder, mut count, mut added) = (Builder::new(dropping), 0, Ok(()));
+    while count < m
         && let Some(line) = source.next_if(|line| numbers(&line.text).is_some())?
     {
-        let Some(pairs) = runs(&line.text) else {
-            return Ok(Err(invalid(line.number, "this is not a list of pairs")));
-        };
-        edges.extend(pairs.into_iter().map(|ends| Edge { line: line.number, ends, weight: None }));
+        let pairs =
+            runs(&line.text).ok_or_else(|| invalid(line.number, "this is not a list of pairs"))?;
+        count += pairs.len() as i64;
+        added = added.and_then(|()| {
+            pairs.iter().try_for_each(|[v, w]| builder.edge(v, w, None)).at(line.number)
+        });
     }
-    Ok(match edges.len() as i64 {
-        count if count == m => graph(n, edges, first_line, dropping),
-        count => {
-            Err(invalid(first_line, format!("the line promises {m} edges, and {count} follow")))
-        }
-    })
+    if count != m {
+        return Err(invalid(
+            first_line,
+            format!("the line promises {m} edges, and {count} follow"),
+        )
+        .into());
+    }
+    added.and_then(|()| fill(&mut builder, n, first_line))?;
+    Ok(builder.finish_noting_repeats().at(first_line)?)
 }
 
 /// Whether a line "n m" is followed by pairs as `showg` groups them.
@@ -57,45 +80,30 @@ pub fn looks_like_showg(first: &str, second: &str) -> bool {
     is_pair(first) && second.contains("  ") && second.split("  ").all(is_pair)
 }
 
-/// Decides whether the first line is an edge or "n m".
-pub fn with_possible_counts(mut listing: Listing, dropping: Dropping) -> Result<Labelled, Located> {
-    let ends = |edge: &Edge| edge.ends.each_ref().map(|label| whole_number(label));
-    let line = listing.edges.first().map_or(1, |edge| edge.line);
-    let (n, m, rest) = match &listing.edges[..] {
-        [first, rest @ ..]
-            if let [Some(n), Some(m)] = ends(first)
-                && first.weight.is_none()
-                && rest.first().is_some_and(|next| next.line > line) =>
-        {
-            (n, m, rest)
+/// Decides whether a first line is "n m" or an edge, and adds the vertices or the edge. The builder has
+/// the rest of the file.
+pub fn add_first_line(builder: &mut Builder, [n, m]: [i64; 2], line: u64) -> Result<(), Located> {
+    let [first, second] = [n, m].map(|number| number.to_string());
+    let all_fit = stray_vertex(builder, n).is_none();
+    if !all_fit || builder.listed() as i64 != m {
+        if all_fit && m > n {
+            builder.notes.push(format!(
+                "line {line} was taken as an edge, since {m} edges do not follow it"
+            ));
         }
-        _ => return listing.graph(Builder::new(dropping), line),
-    };
-
-    let occurs = |vertex: i64| rest.iter().any(|edge| ends(edge).contains(&Some(vertex)));
-    let least = i64::from(occurs(n));
-    let all_fit = rest
-        .iter()
-        .flat_map(ends)
-        .all(|end| end.is_some_and(|end| end >= least && end - least < n));
-    if !all_fit || rest.len() as i64 != m {
-        listing.notes.extend((all_fit && m > n).then(|| {
-            format!("line {line} was taken as an edge, since {m} edges do not follow it")
-        }));
-        return listing.graph(Builder::new(dropping), line);
+        return builder.edge(&first, &second, None).at(line);
     }
 
-    let is_repeat =
-        rest.iter().any(|edge| [[Some(n), Some(m)], [Some(m), Some(n)]].contains(&ends(edge)));
-    if n != m && occurs(n) && occurs(m) && !is_repeat {
+    let both_occur = [&first, &second].iter().all(|label| builder.known_vertex(label).is_ok());
+    if n != m && both_occur && !builder.has_edge(&first, &second) {
         return Err(invalid(
             line,
-            "this line could be an edge, or n and m; say which with option `notation = pairs` or counted-edges",
+            "this line could be an edge, or n and m; say which with option `notation = pairs` or \
+             counted-edges",
         ));
     }
-    let mut labelled = graph(n, listing.edges.split_off(1), line, dropping)?;
-    labelled.notes.push(format!(
+    builder.notes.push(format!(
         "line {line} was taken as n and m; option `notation = pairs` reads it as an edge"
     ));
-    Ok(labelled)
+    fill(builder, n, line)
 }

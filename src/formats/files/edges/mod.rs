@@ -1,64 +1,111 @@
 //! Edge lists: a table with an edge in each row, or a printed list of pairs.
 
+mod columns;
 pub mod counted;
 mod printed;
+mod row;
 mod table;
 
-use super::format::Options;
 use super::labelled::{Builder, Labelled};
-use super::source::{Line, Located, is_failed_formula};
-use crate::error::Error;
+use super::options::Options;
+use super::source::{AtLine, Failure, Line, Located, Source, invalid, is_failed_formula};
 use crate::formats::notation::{Notation, whole_number};
 
-pub const NOT_PAIRS: &str = "if each vertex is given with its neighbours, these are adjacency lists: use option `notation = adjacency-lists`";
-pub const BARE_INTEGERS: &str = "such lines mean different graphs in different tools; say which with option `notation = edges`, adjacency-lists, matrix, degrees, blocks, compact or bits";
+/// The layout of a file is told from so many lines. The rest is read as it comes.
+const SAMPLE_LINES: usize = 20_000;
+
+pub const NOT_PAIRS: &str = "if each vertex is given with its neighbours, these are adjacency \
+                             lists: use option `notation = adjacency-lists`";
+pub const BARE_INTEGERS: &str = "such lines mean different graphs in different tools; say which \
+                                 with option `notation = edges`, adjacency-lists, matrix, \
+                                 degrees, blocks, compact or bits";
 
 /// What R, pandas, databases and people write for a missing value.
 const MISSING: [&str; 8] = ["NA", "<NA>", "n/a", "null", "None", "missing", "-", "?"];
 
-/// One edge as it was written.
-pub struct Edge {
-    pub line: u64,
-    pub ends: [String; 2],
-    pub weight: Option<String>,
-}
-
-/// The edges of a file, before they are made a graph.
-#[derive(Default)]
+/// Takes the edges of a file as they are read.
 pub struct Listing {
-    pub edges: Vec<Edge>,
-    pub notes: Vec<String>,
+    pub builder: Builder,
     /// Whether a header, a banner or brackets show that these are edges, all of them.
     pub is_plain: bool,
     pub is_directed: bool,
+    /// The columns of a table that are used.
+    pub columns: Option<String>,
+    /// Whether the user has said that the first line is an edge.
+    are_pairs: bool,
+    /// The first line, while it could be "n m".
+    possible_counts: Option<[i64; 2]>,
+    first_line: u64,
+    last_line: u64,
+    /// For each vertex, the line on which it first occurs.
+    vertex_lines: Vec<u64>,
+    has_only_whole_weights: bool,
 }
 
-pub fn invalid(line: u64, message: impl Into<String>) -> Located {
-    (line, Error::Invalid(message.into()))
+/// The lines that are no comments: the sample, and then the rest of the file.
+pub struct Rows<'a> {
+    sample: std::vec::IntoIter<Line>,
+    source: &'a mut Source,
+}
+
+fn is_comment(line: &Line) -> bool {
+    line.text.trim_start().starts_with(['#', '%']) && !is_failed_formula(line.text.trim_start())
+}
+
+impl Rows<'_> {
+    pub fn sample(&self) -> &[Line] {
+        self.sample.as_slice()
+    }
+
+    /// Comments after the sample are given too.
+    pub fn next_line(&mut self) -> Result<Option<Line>, Failure> {
+        Ok(match self.sample.next() {
+            None => self.source.next()?,
+            line => line,
+        })
+    }
+
+    pub fn next_row(&mut self) -> Result<Option<Line>, Failure> {
+        loop {
+            match self.next_line()? {
+                Some(line) if is_comment(&line) => {}
+                line => return Ok(line),
+            }
+        }
+    }
 }
 
 /// The one graph of the file.
-pub fn read(lines: Vec<Line>, options: Options) -> Result<Labelled, Located> {
-    let is_comment = |line: &Line| {
-        line.text.trim_start().starts_with(['#', '%']) && !is_failed_formula(line.text.trim_start())
-    };
-    let (comments, rows): (Vec<Line>, Vec<Line>) = lines.into_iter().partition(is_comment);
-    let Some(first) = rows.first().map(|row| row.number) else {
-        return Err(invalid(comments.last().map_or(1, |line| line.number), "there is no edge"));
+pub fn read(source: &mut Source, options: Options) -> Result<Labelled, Failure> {
+    let mut taken = 0..SAMPLE_LINES;
+    let sample = source.take_while(|_| taken.next().is_some())?;
+    let (comments, sample): (Vec<Line>, Vec<Line>) = sample.into_iter().partition(is_comment);
+    let Some(first_line) = sample.first().map(|row| row.number) else {
+        return Err(
+            invalid(comments.last().map_or(1, |line| line.number), "there is no edge").into()
+        );
     };
 
-    let mut listing = match printed::read(&rows, options)? {
-        Some(listing) => listing,
-        None => table::read(rows, &comments, options)?,
+    let mut listing = Listing {
+        builder: Builder::new(options.dropping),
+        is_plain: false,
+        is_directed: says_directed(&comments)?,
+        columns: None,
+        are_pairs: options.notation == Some(Notation::Pairs),
+        possible_counts: None,
+        first_line,
+        last_line: 0,
+        vertex_lines: Vec::new(),
+        has_only_whole_weights: true,
     };
-    listing.is_directed |= says_directed(&comments)?;
-    if listing.is_plain || options.notation == Some(Notation::Pairs) {
-        return listing.graph(Builder::new(options.dropping), first);
+    let mut rows = Rows { sample: sample.into_iter(), source };
+    if !printed::read(&mut rows, options, &mut listing)? {
+        table::read(&mut rows, &comments, options, &mut listing)?;
     }
-    if !options.is_settled {
-        listing.check_that_it_is_edges(first)?;
-    }
-    counted::with_possible_counts(listing, options.dropping)
+
+    // A trial that has seen only a part of the file cannot tell whether the arcs come in pairs.
+    listing.is_directed &= !source.is_past_horizon();
+    Ok(listing.finish(options)?)
 }
 
 /// KONECT and SNAP say in a comment what kind of network they hold.
@@ -66,7 +113,8 @@ fn says_directed(comments: &[Line]) -> Result<bool, Located> {
     if let Some(line) = comments.iter().find(|line| line.text.starts_with("% bip")) {
         return Err(invalid(
             line.number,
-            "this bipartite network numbers each side from 1, so one number names two vertices; give the sides different names",
+            "this bipartite network numbers each side from 1, so one number names two vertices; \
+             give the sides different names",
         ));
     }
     Ok(comments
@@ -75,35 +123,74 @@ fn says_directed(comments: &[Line]) -> Result<bool, Located> {
 }
 
 impl Listing {
-    pub fn graph(self, mut builder: Builder, first_line: u64) -> Result<Labelled, Located> {
+    pub fn add(
+        &mut self,
+        line: u64,
+        [v, w]: [&str; 2],
+        weight: Option<&str>,
+    ) -> Result<(), Located> {
+        let is_first = std::mem::replace(&mut self.last_line, line) == 0;
+        self.has_only_whole_weights = self.has_only_whole_weights
+            && weight.is_some_and(|weight| weight.parse::<i64>().is_ok());
+        if is_first {
+            self.first_line = line;
+            if !self.is_plain
+                && !self.are_pairs
+                && weight.is_none()
+                && let [Some(n), Some(m)] = [v, w].map(whole_number)
+            {
+                self.possible_counts = Some([n, m]);
+                return Ok(());
+            }
+        } else if line == self.first_line {
+            self.take_first_as_edge()?;
+        }
+        self.builder.edge(v, w, weight).at(line)?;
+        self.vertex_lines.resize(self.builder.order(), line);
+        Ok(())
+    }
+
+    fn take_first_as_edge(&mut self) -> Result<(), Located> {
+        let Some([v, w]) = self.possible_counts.take() else { return Ok(()) };
+        self.builder.edge(&v.to_string(), &w.to_string(), None).at(self.first_line)
+    }
+
+    fn finish(mut self, options: Options) -> Result<Labelled, Located> {
+        if !self.is_plain && !self.are_pairs && !options.is_settled {
+            self.check_that_it_is_edges()?;
+        }
         self.check_that_no_end_is_missing()?;
-        let is_declared = builder.order() > 0;
-        builder.notes = self.notes;
-        for Edge { line, ends: [v, w], weight } in &self.edges {
-            let added = if is_declared { builder.known_edge(v, w) } else { builder.edge(v, w) };
-            added
-                .and_then(|()| weight.iter().try_for_each(|weight| builder.weigh(weight)))
-                .map_err(|error| (*line, error))?;
+        if self.last_line == self.first_line {
+            self.take_first_as_edge()?;
         }
+        if let Some(counts) = self.possible_counts {
+            counted::add_first_line(&mut self.builder, counts, self.first_line)?;
+        }
+
         if self.is_directed {
-            builder.check_undirected().map_err(|error| (first_line, error))?;
+            self.builder.check_undirected("the graph is directed").at(self.first_line)?;
         }
-        builder.finish_noting_repeats().map_err(|error| (first_line, error))
+        let labelled = self.builder.finish_noting_repeats().at(self.first_line)?;
+        Ok(Labelled { columns: self.columns, ..labelled })
+    }
+
+    /// Each vertex with the line on which it first occurs.
+    fn vertices(&self) -> impl Iterator<Item = (u64, &String)> {
+        self.vertex_lines.iter().copied().zip(self.builder.labels())
     }
 
     /// Among names, `NA` is a name. Among numbers it is as likely to stand for an empty cell.
     fn check_that_no_end_is_missing(&self) -> Result<(), Located> {
         let is_mark = |end: &str| MISSING.iter().any(|mark| mark.eq_ignore_ascii_case(end));
-        let ends =
-            || self.edges.iter().flat_map(|edge| edge.ends.iter().map(|end| (edge.line, end)));
-        match ends().find(|(_, end)| is_mark(end)) {
+        match self.vertices().find(|(_, end)| is_mark(end)) {
             Some((line, mark))
-                if ends().all(|(_, end)| is_mark(end) || whole_number(end).is_some()) =>
+                if self.vertices().all(|(_, end)| is_mark(end) || whole_number(end).is_some()) =>
             {
                 Err(invalid(
                     line,
                     format!(
-                        "{mark:?} could be a missing value, or the name of a vertex; remove the line, or give the vertex a number"
+                        "{mark:?} could be a missing value, or the name of a vertex; remove the \
+                         line, or give the vertex a number"
                     ),
                 ))
             }
@@ -112,27 +199,20 @@ impl Listing {
     }
 
     /// Almost any text has two words in a line, so without a header it takes more to be an edge list.
-    fn check_that_it_is_edges(&self, first_line: u64) -> Result<(), Located> {
-        let labels = || {
-            self.edges.iter().flat_map(|edge| {
-                edge.ends.iter().map(move |end| (edge.line, whole_number(end).is_some()))
-            })
-        };
-        let is_numbered = labels().next().is_some_and(|label| label.1);
-        if let Some((line, _)) = labels().find(|label| label.1 != is_numbered) {
+    fn check_that_it_is_edges(&self) -> Result<(), Located> {
+        let is_number = |label: &String| whole_number(label).is_some();
+        let is_numbered =
+            self.possible_counts.is_some() || self.builder.labels().first().is_some_and(is_number);
+        if let Some((line, _)) = self.vertices().find(|(_, label)| is_number(label) != is_numbered)
+        {
             return Err(invalid(
                 line,
-                "some vertices would be numbers and others names; if that is meant, give option `notation = edges`",
+                "some vertices would be numbers and others names; if that is meant, give option \
+                 `notation = edges`",
             ));
         }
-        let has_bare_integers = self
-            .edges
-            .iter()
-            .all(|edge| edge.weight.as_ref().is_some_and(|weight| weight.parse::<i64>().is_ok()));
-        if self.edges.iter().all(|edge| edge.line == first_line)
-            || (is_numbered && has_bare_integers)
-        {
-            return Err(invalid(first_line, BARE_INTEGERS));
+        if self.last_line == self.first_line || (is_numbered && self.has_only_whole_weights) {
+            return Err(invalid(self.first_line, BARE_INTEGERS));
         }
         Ok(())
     }

@@ -1,73 +1,86 @@
 //! Edges as programs print them: `[(0, 1), (1, 2)]`, `{1 <-> 2, 2 <-> 3}` or `0 1, 1 2`.
 
-use super::{Edge, Listing, NOT_PAIRS, invalid};
-use crate::error::{Error, Result, bail};
-use crate::formats::files::format::Options;
+use super::{Listing, NOT_PAIRS, Rows};
+use crate::error::{Result, bail};
 use crate::formats::files::labelled::quoted;
 use crate::formats::files::literal::{Literal, Scanner};
-use crate::formats::files::source::{Line, Located, before_hash};
+use crate::formats::files::options::Options;
+use crate::formats::files::source::{AtLine, Failure, Line, Located, before_hash, invalid};
 use crate::formats::notation::{Notation, whole_number};
 
 const LINKS: [&str; 4] = ["<->", "--", "\\[UndirectedEdge]", "↔"];
 
-/// The edges, unless the lines are the rows of a table.
-pub fn read(lines: &[Line], options: Options) -> Result<Option<Listing>, Located> {
-    let first = lines[0].text.trim();
-    let edges = if LINKS.iter().any(|link| first.contains(link)) && !first.contains('"')
-        || first.contains("->")
-        || first.contains("irectedEdge")
-    {
-        each_line(lines, linked)?
-    } else if first.starts_with(['(', '[', '{', '$']) && !has_tuple_names(lines, options)? {
-        bracketed(lines)?
-    } else if are_in_runs(lines, options) {
-        let edges = each_line(lines, |text| {
-            runs(text).ok_or_else(|| {
-                Error::Invalid(format!("{} is not a list of pairs; {NOT_PAIRS}", quoted(text)))
-            })
-        })?;
-        return Ok(Some(Listing { edges, ..Listing::default() }));
-    } else {
-        return Ok(None);
-    };
-    Ok(Some(Listing { edges, is_plain: true, ..Listing::default() }))
-}
+/// The layout of a long line is told from its start.
+const SAMPLE_BYTES: usize = 1 << 16;
+const ARROWS: [&str; 3] = ["->", "\\[DirectedEdge]", "→"];
+/// How networkx prints the edges of a graph, and whether they are then directed.
+const VIEWS: [(&str, bool); 4] = [
+    ("EdgeView(", false),
+    ("EdgeDataView(", false),
+    ("OutEdgeView(", true),
+    ("OutEdgeDataView(", true),
+];
 
-fn each_line(
-    lines: &[Line],
-    read: impl Fn(&str) -> Result<Vec<[String; 2]>>,
-) -> Result<Vec<Edge>, Located> {
-    let mut edges = Vec::new();
-    for line in lines {
-        let pairs = read(before_hash(&line.text)).map_err(|error| (line.number, error))?;
-        edges.extend(pairs.into_iter().map(|ends| Edge { line: line.number, ends, weight: None }));
+/// Reads the edges, unless the lines are the rows of a table.
+pub fn read(rows: &mut Rows<'_>, options: Options, listing: &mut Listing) -> Result<bool, Failure> {
+    let first = rows.sample()[0].text.trim();
+    let is_view = VIEWS.iter().any(|view| first.starts_with(view.0));
+    let has_links = LINKS.iter().any(|link| first.contains(link)) && !first.contains('"');
+    if !is_view && (has_links || first.contains("->") || first.contains("irectedEdge")) {
+        listing.is_plain = true;
+        while let Some(line) = rows.next_row()? {
+            linked(&line, listing)?;
+        }
+    } else if is_view
+        || first.starts_with(['(', '[', '{', '$']) && !has_tuple_names(rows.sample(), options)?
+    {
+        listing.is_plain = true;
+        bracketed(rows, listing)?;
+    } else if are_in_runs(rows.sample(), options) {
+        while let Some(Line { number, text, .. }) = rows.next_row()? {
+            let mut words = words(before_hash(&text));
+            while let Some(v) = words.next() {
+                let w = words.next().ok_or_else(|| {
+                    invalid(
+                        number,
+                        format!("{} is not a list of pairs; {NOT_PAIRS}", quoted(&text)),
+                    )
+                })?;
+                listing.add(number, [v, w], None)?;
+            }
+        }
+    } else {
+        return Ok(false);
     }
-    Ok(edges)
+    Ok(true)
 }
 
 /// `1 <-> 2, 2 <-> 3`, or `UndirectedEdge[1, 2]`. Braces around them all are passed over.
-fn linked(text: &str) -> Result<Vec<[String; 2]>> {
-    let text = LINKS.iter().fold(
-        text.trim_start_matches(['{', '[']).trim_end_matches('}').to_owned(),
-        |text, link| text.replace(link, " ↔ "),
-    );
-    if text.contains("->") || text.contains("DirectedEdge") {
-        bail!(Invalid, "the edges are directed, and only undirected graphs are read");
-    }
-    let (mut scanner, mut pairs) = (Scanner(&text), Vec::new());
-    while !scanner.is_at_end() && scanner.0 != "]" {
+fn linked(line: &Line, listing: &mut Listing) -> Result<(), Located> {
+    let text = before_hash(&line.text).trim_start_matches(['{', '[']).trim_end_matches('}');
+    let text = LINKS.iter().fold(text.to_owned(), |text, link| text.replace(link, " ↔ "));
+    let text = ARROWS.iter().fold(text, |text, arrow| text.replace(arrow, " → "));
+    let mut scanner = Scanner(&text);
+    let next = |scanner: &mut Scanner<'_>| {
         if scanner.take("UndirectedEdge") {
-            pairs.push(pair(&scanner.literal()?)?.0);
-        } else {
-            let from = scanner.literal()?.label()?;
-            if !scanner.take("↔") {
-                bail!(Invalid, "{} is not joined to a second vertex", quoted(&from));
-            }
-            pairs.push([from, scanner.literal()?.label()?]);
+            return Ok((pair(&scanner.literal()?)?.0, false));
+        } else if scanner.take("DirectedEdge") {
+            return Ok((pair(&scanner.literal()?)?.0, true));
         }
+        let from = scanner.literal()?.label()?;
+        let is_arc = scanner.take("→");
+        if !is_arc && !scanner.take("↔") {
+            bail!(Invalid, "{} is not joined to a second vertex", quoted(&from));
+        }
+        Ok(([from, scanner.literal()?.label()?], is_arc))
+    };
+    while !scanner.is_at_end() && scanner.0 != "]" {
+        let ([v, w], is_arc) = next(&mut scanner).at(line.number)?;
+        listing.is_directed |= is_arc;
+        listing.add(line.number, [&v, &w], None)?;
         let _ = scanner.take(",") || scanner.take(";");
     }
-    Ok(pairs)
+    Ok(())
 }
 
 /// Whether each line is two tuples and perhaps attributes, as networkx writes a graph whose vertices are tuples.
@@ -86,56 +99,62 @@ fn has_tuple_names(lines: &[Line], options: Options) -> Result<bool, Located> {
     } else if lines.len() == 1 && scanner.is_at_end() {
         return Err(invalid(
             lines[0].number,
-            "this could be two edges, or one edge between two tuples; for two edges give option `notation = pairs`",
+            "this could be two edges, or one edge between two tuples; for two edges give option \
+             `notation = pairs`",
         ));
     }
     Ok(true)
 }
 
 /// Pairs in brackets, with or without brackets around them all.
-fn bracketed(lines: &[Line]) -> Result<Vec<Edge>, Located> {
-    let text = lines
-        .iter()
-        .map(|line| before_hash(&line.text).trim_matches('$'))
-        .collect::<Vec<&str>>()
-        .join("\n")
-        .replace("\\{", "{")
-        .replace("\\}", "}");
-    let mut scanner = Scanner(&text);
-    let read = |scanner: &mut Scanner<'_>| {
-        let mut items = Vec::new();
-        while !scanner.is_at_end() {
-            items.push(scanner.literal()?);
-            let _ = scanner.take(",") || scanner.take(";");
-        }
-        if let [Literal::List(inner)] = &items[..]
-            && matches!(inner.first(), Some(Literal::List(_)))
-        {
-            items = inner.clone();
-        }
-        // Between such lines, the comma could be that of a CSV file whose vertices are tuples.
-        if lines.len() > 1
-            && items.len() == 2 * lines.len()
-            && lines.iter().all(|line| {
-                line.text.trim_start().starts_with('(') && line.text.trim_end().ends_with(')')
-            })
-            && text.contains("),")
-        {
-            bail!(
-                Invalid,
-                "each line could be two edges, or one edge between two tuples; put all edges in one list, or each tuple in quotes"
-            );
-        }
-        items.iter().map(pair).collect::<Result<Vec<_>>>()
-    };
-    let pairs = read(&mut scanner).map_err(|error| {
-        let passed = text[..text.len() - scanner.0.len()].matches('\n').count();
-        (lines[passed.min(lines.len() - 1)].number, error)
-    })?;
-    Ok(pairs
-        .into_iter()
-        .map(|(ends, weight)| Edge { line: lines[0].number, ends, weight })
-        .collect())
+fn bracketed(rows: &mut Rows<'_>, listing: &mut Listing) -> Result<(), Failure> {
+    let (mut text, mut numbers, mut are_round) = (String::new(), Vec::new(), true);
+    while let Some(line) = rows.next_row()? {
+        let content = before_hash(&line.text).trim_matches('$');
+        are_round &= content.starts_with('(') && content.ends_with(')');
+        text.extend([&content.replace("\\{", "{").replace("\\}", "}"), "\n"]);
+        numbers.push(line.number);
+    }
+    let mut inner = text.trim_end();
+    if let Some((view, is_directed)) =
+        VIEWS.iter().find(|view| inner.starts_with(view.0) && inner.ends_with(')'))
+    {
+        listing.is_directed |= is_directed;
+        inner = &inner[view.len()..inner.len() - 1];
+    }
+    let inner = within_outer_brackets(inner).unwrap_or(inner);
+    // A trial sees only a part of a long list.
+    let is_cut = rows.source.is_past_horizon() && inner.starts_with(['[', '{']);
+    let mut scanner = Scanner(if is_cut { &inner[1..] } else { inner });
+
+    let mut count = 0;
+    while !scanner.is_at_end() {
+        let ([v, w], weight) = scanner.literal().and_then(|item| pair(&item)).map_err(|error| {
+            let later_lines = scanner.0.matches('\n').count();
+            (numbers[numbers.len().saturating_sub(later_lines + 1)], error)
+        })?;
+        listing.add(numbers[0], [&v, &w], weight.as_deref())?;
+        count += 1;
+        let _ = scanner.take(",") || scanner.take(";");
+    }
+    // Between such lines, the comma could be that of a CSV file whose vertices are tuples.
+    if numbers.len() > 1 && count == 2 * numbers.len() && are_round && text.contains("),") {
+        let message = "each line could be two edges, or one edge between two tuples; put all \
+                       edges in one list, or each tuple in quotes";
+        return Err(invalid(numbers[0], message).into());
+    }
+    Ok(())
+}
+
+/// What is between the first bracket and the last, if they belong together and hold further brackets.
+fn within_outer_brackets(text: &str) -> Option<&str> {
+    let inner = text.strip_prefix(['(', '[', '{'])?.strip_suffix([')', ']', '}'])?.trim();
+    let mut depth = 0;
+    let stays_open = inner.bytes().all(|byte| {
+        depth += i32::from(b"([{".contains(&byte)) - i32::from(b")]}".contains(&byte));
+        depth >= 0
+    });
+    (stays_open && inner.starts_with(['(', '[', '{'])).then_some(inner)
 }
 
 /// The ends and the weight of `(u, v)`, `(u, v, None)`, `(u, v, 1)` or `(u, v, {…})`.
@@ -167,6 +186,12 @@ fn pair(item: &Literal) -> Result<([String; 2], Option<String>)> {
 /// Whether lines have several pairs each: parted by commas or wide spaces, or all in one line.
 fn are_in_runs(lines: &[Line], options: Options) -> bool {
     let is_grouped = |text: &str| {
+        let text = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
+        let text = if text.len() + 4 < SAMPLE_BYTES {
+            text
+        } else {
+            text.rsplit_once([',', ';']).map_or(text, |parts| parts.0)
+        };
         let groups: Vec<&str> = text
             .split([',', ';'])
             .flat_map(|part| part.split("  "))
@@ -179,23 +204,23 @@ fn are_in_runs(lines: &[Line], options: Options) -> bool {
             && (are_numbers || (lines.len() == 1 && groups.len() > 2))
     };
     let is_long = |line: &Line| {
-        runs(&line.text).is_some_and(|pairs| {
-            pairs.len() > 1 && pairs.iter().flatten().all(|end| whole_number(end).is_some())
-        })
+        let count = words(&line.text).count();
+        count > 2
+            && count.is_multiple_of(2)
+            && words(&line.text).all(|end| whole_number(end).is_some())
     };
     let is_free = lines.len() == 1 || options.notation == Some(Notation::Pairs);
     lines.iter().take(2).any(|line| is_grouped(before_hash(&line.text)))
         || (is_free && lines.iter().any(is_long))
 }
 
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| c.is_whitespace() || ",;".contains(c)).filter(|word| !word.is_empty())
+}
+
 /// The words of a line two by two, if they come out even.
-pub fn runs(text: &str) -> Option<Vec<[String; 2]>> {
-    let words: Vec<&str> = text
-        .split(|c: char| c.is_whitespace() || ",;".contains(c))
-        .filter(|word| !word.is_empty())
-        .collect();
-    words
-        .len()
-        .is_multiple_of(2)
-        .then(|| words.chunks(2).map(|pair| [pair[0].into(), pair[1].into()]).collect())
+pub fn runs(text: &str) -> Option<Vec<[&str; 2]>> {
+    let words: Vec<&str> = words(text).collect();
+    let (pairs, rest) = words.as_chunks();
+    rest.is_empty().then(|| pairs.to_vec())
 }
