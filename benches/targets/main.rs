@@ -6,10 +6,11 @@
 mod commands;
 mod kernels;
 mod measure;
+mod readers;
 
 use std::process::ExitCode;
 
-const GROUPS: [(&str, fn()); 16] = [
+const GROUPS: [(&str, fn()); 17] = [
     ("enumerator", kernels::enumerator),
     ("sweep", kernels::sweep),
     ("cell", kernels::cell),
@@ -26,6 +27,7 @@ const GROUPS: [(&str, fn()); 16] = [
     ("phases", commands::phases),
     ("cliffs", commands::cliffs),
     ("merge", commands::merge),
+    ("readers", readers::formats),
 ];
 
 fn main() -> ExitCode {
