@@ -6,13 +6,11 @@ use std::process::Command;
 /// Whatever goes into the library. A change to any of these makes a build "dirty".
 const COMPILED_IN: &[&str] = &[
     "src",
+    "checker",
     "build.rs",
     "Cargo.toml",
     "Cargo.lock",
     "schema.sql",
-    "schema-matrix.sql",
-    "schema-claims.sql",
-    "schema-phases.sql",
     "data/claims.toml",
     "data/conjectures.toml",
 ];
@@ -46,7 +44,8 @@ fn from_sdist() -> Option<String> {
 }
 
 fn main() {
-    for path in COMPILED_IN {
+    // A package of perron does not hold the checker.
+    for path in COMPILED_IN.iter().filter(|path| Path::new(path).exists()) {
         println!("cargo::rerun-if-changed={path}");
     }
     let commit = from_checkout()

@@ -17,7 +17,7 @@ check() {
     shift
     # Cargo would take perron itself from an earlier install, even one of another commit.
     cargo clean --quiet --release --package perron --manifest-path "$project/Cargo.toml"
-    cargo install --quiet --locked --root "$root" "$@"
+    cargo install --quiet --root "$root" "$@"
     mkdir "$root/empty"
     (
         cd "$root/empty"
@@ -31,9 +31,14 @@ check() {
 
 git init --quiet "$work/clone"
 git -C "$work/clone" pull --quiet --update-shallow "$project" HEAD
-check from-git --git "file://$work/clone"
+check from-git --locked perron --git "file://$work/clone"
 
 (cd "$work/clone" && cargo package --quiet --locked --no-verify --target-dir "$work/target")
-tar -xzf "$work"/target/package/perron-*.crate -C "$work"
+for crate in "$work"/target/package/*.crate; do tar -xzf "$crate" -C "$work"; done
 rm -rf "$work/clone"
-check from-package --path "$work"/perron-*/
+checker=$(echo "$work"/perron-checker-*/)
+# The lock file of a package expects the checker from a registry.
+rm "$work"/perron-[0-9]*/Cargo.lock
+cp "$project/Cargo.lock" "$work"/perron-[0-9]*/
+check from-package --path "$work"/perron-[0-9]*/ \
+    --config "patch.crates-io.perron-checker.path='$checker'"

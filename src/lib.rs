@@ -14,11 +14,16 @@
 //! # Ok::<(), perron::Error>(())
 //! ```
 
+// Some jobs have no caller but the command line.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod claims;
+#[cfg(feature = "cli")]
 mod cli;
 mod control;
 mod effort;
 mod error;
+#[cfg(feature = "cli")]
 mod explore;
 mod formats;
 mod formula;
@@ -80,6 +85,7 @@ pub fn solve(cell: Cell) -> Result<Solution, Error> {
 /// What the binary and the benchmarks need. This is not part of the API, and may change at any time.
 #[doc(hidden)]
 pub mod internal {
+    #[cfg(feature = "cli")]
     pub use crate::cli::{run, run_with};
     pub use crate::search::Heuristic;
     pub use crate::solve::alpha::kernel::{OneStep, relax as relax_alpha};

@@ -5,7 +5,6 @@ use std::collections::btree_map::Entry as Slot;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use clap::ValueEnum;
 use serde::Serialize;
 
 use super::output::Output;
@@ -22,7 +21,8 @@ use crate::text::counted;
 const CELL_COLUMNS: [&str; 10] =
     ["n", "m", "e", "status", "rho", "blocks", "sequence", "family", "method", "run_id"];
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
+#[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Format {
     Csv,
     Jsonl,
@@ -177,7 +177,8 @@ impl Export {
 
         if self.format == Format::Graph6 && self.status.is_none() && candidates > 0 {
             control.observer.warn(&format!(
-                "note: graph6 cannot mark the {} among these graphs; option `status = proved` leaves them out",
+                "note: graph6 cannot mark the {} among these graphs; option `status = proved` \
+                 leaves them out",
                 counted(candidates, "unproved candidate")
             ));
         }

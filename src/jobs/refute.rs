@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::ValueEnum;
 use serde_json::{Map, json};
+use strum::VariantArray;
 
 use super::claim_set::{choose, one_line};
 use super::hunts::Keeper;
@@ -278,7 +278,7 @@ impl Refute {
                 seed: u64::from(part.index()) << 32 | u64::from(self.seed),
                 stops_at_first: self.first,
                 spaces: if self.spaces.is_empty() {
-                    Space::value_variants().into()
+                    Space::VARIANTS.into()
                 } else {
                     self.spaces.clone()
                 },

@@ -1,5 +1,5 @@
-use clap::ValueEnum;
 use rand::SeedableRng;
+use strum::VariantArray;
 
 use super::rules::Rules;
 use super::shapes::{Bounds, Random, Shape};
@@ -32,7 +32,7 @@ fn bounds(condition: &str) -> Bounds {
 
 #[test]
 fn every_shape_is_a_connected_graph() {
-    for &space in Space::value_variants() {
+    for &space in Space::VARIANTS {
         let shapes = walk(space, &bounds("n > 0"));
         assert!(shapes.len() > 400, "{space:?}");
         for shape in shapes {
@@ -109,11 +109,13 @@ fn structure_is_told_by_classes_or_by_twins_and_paths() {
     let words = |graph: &Graph| structure::in_words(graph).unwrap();
     assert_eq!(
         words(&Graph::from_fn(5, |v, w| v < 2 && w >= 2)),
-        "a bipartite graph with 2 classes: A has 2 vertices, each joined to all of B; B has 3 vertices, each joined to all of A"
+        "a bipartite graph with 2 classes: A has 2 vertices, each joined to all of B; B has 3 \
+         vertices, each joined to all of A"
     );
     assert_eq!(
         words(&Graph::from_fn(20, |v, w| w < 8 || w == v + 1)),
-        "a graph with 3 parts: A is a clique of 7, B is one vertex, C is a path of 12 vertices; all edges are there from A to B, B to one end of C"
+        "a graph with 3 parts: A is a clique of 7, B is one vertex, C is a path of 12 vertices; \
+         all edges are there from A to B, B to one end of C"
     );
     assert_eq!(words(&read_nauty("IheA@GUAo")), "a graph with all degrees equal to 3");
 }

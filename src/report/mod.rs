@@ -33,13 +33,18 @@ pub use study::Study;
 
 /// The format of a [`Report`](crate::Report).
 #[non_exhaustive]
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[derive(strum::VariantArray, strum::EnumMessage)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Format {
     /// Markdown, with its pictures in SVG files beside it
-    #[value(alias = "markdown")]
+    #[cfg_attr(feature = "cli", value(alias = "markdown"))]
+    #[strum(serialize = "md", serialize = "markdown")]
     Md,
     /// LaTeX for pdflatex
-    #[value(alias = "latex")]
+    #[cfg_attr(feature = "cli", value(alias = "latex"))]
+    #[strum(serialize = "tex", serialize = "latex")]
     Tex,
     /// One self-contained page
     Html,

@@ -16,7 +16,8 @@ pub use searcher::{Budget, Found};
 pub use space::Space;
 pub use tactics::{Improvement, Span, Tactics};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 pub enum Heuristic {
     Gvns,

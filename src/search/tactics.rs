@@ -2,11 +2,11 @@
 
 use std::str::FromStr;
 
-use clap::ValueEnum;
 use serde::Serialize;
 
 /// Which of the better neighbours a descent takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 pub enum Improvement {
     First,

@@ -25,7 +25,10 @@ const ALPHA_STATE_COST: u64 = 5;
 const MAX_BANDED_EXCESS: u64 = 20_000;
 
 /// How maximisers are found.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[derive(strum::VariantArray, strum::EnumMessage)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Method {
     /// Enumerate small orders, prove larger ones, and search past the proof budget
@@ -79,7 +82,8 @@ impl Method {
         if !matches!(self, Self::Auto | Self::Certify) {
             bail!(
                 Invalid,
-                "a range of alpha is always proved by sweeps, so it does not take option `method = {}`",
+                "a range of alpha is always proved by sweeps, so it does not take option `method \
+                 = {}`",
                 crate::text::value_name(self)
             );
         }
@@ -153,7 +157,8 @@ impl Plan {
         if top > 1 {
             bail!(
                 Invalid,
-                "a heuristic cannot rank graphs; option `top` needs option `method = certify` or enumerate"
+                "a heuristic cannot rank graphs; option `top` needs option `method = certify` or \
+                 enumerate"
             );
         }
         self.search(cell, heuristics, cancel)
@@ -189,8 +194,8 @@ impl Plan {
         if count > self.max_sequences.into() {
             bail!(
                 Limit,
-                "this would enumerate {count} sequences, past option `max_sequences = {}`; \
-                 option `method = certify` proves the same answers without listing them",
+                "this would enumerate {count} sequences, past option `max_sequences = {}`; option \
+                 `method = certify` proves the same answers without listing them",
                 self.max_sequences
             );
         }

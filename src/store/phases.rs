@@ -18,7 +18,7 @@ use crate::solve::Status;
 use crate::solve::phases::{Mark, Phases};
 use crate::spectral::alpha::{Alpha, Bracket, Crossing};
 use crate::text::joined;
-use crate::verify::MarkRow;
+use crate::verify::{MarkRow, StoredReal};
 
 #[derive(Debug)]
 pub struct PhaseTable {
@@ -133,11 +133,10 @@ impl PhaseTable {
         for (m, place, lower, upper, alpha, maximisers, next) in
             self.table.rows(sql, keys, |row| row.try_into())?
         {
-            cells
-                .entry(m)
-                .or_insert_with(|| blank(m))
-                .marks
-                .push((place, MarkRow { lower, upper, alpha, maximisers, next }));
+            cells.entry(m).or_insert_with(|| blank(m)).marks.push((
+                place,
+                MarkRow { lower, upper, alpha: StoredReal(f64::to_bits(alpha)), maximisers, next },
+            ));
         }
         Ok(cells.into_values().collect())
     }
@@ -271,7 +270,7 @@ pub fn mark_rows(phases: &Phases) -> Vec<MarkRow> {
         let [lower, upper] = mark.at.ends().map(|end| end.to_string());
         let maximisers = joined(mark.graphs.iter().map(ThresholdGraph::stored), " ");
         let next = phases.winners.get(place).map(ThresholdGraph::stored);
-        MarkRow { lower, upper, alpha: mark.at.to_f64(), maximisers, next }
+        MarkRow { lower, upper, alpha: StoredReal(mark.at.to_f64().to_bits()), maximisers, next }
     };
     phases.marks.iter().enumerate().map(row).collect()
 }
@@ -315,7 +314,7 @@ fn insert(connection: &Connection, phases: &Phases, certificate: &str, run: i64)
     let mut add_mark =
         connection.prepare_cached("INSERT INTO marks VALUES (?, ?, ?, ?, ?, ?, ?, ?)")?;
     for (place, MarkRow { lower, upper, alpha, maximisers, next }) in rows.iter().enumerate() {
-        add_mark.execute((n, m, place, lower, upper, alpha, maximisers, next))?;
+        add_mark.execute((n, m, place, lower, upper, f64::from_bits(alpha.0), maximisers, next))?;
     }
     Ok(1)
 }

@@ -5,6 +5,8 @@ mod flag_names;
 use std::borrow::Cow;
 use std::fmt::Display;
 
+use strum::{EnumMessage, VariantArray};
+
 pub use flag_names::with_flags;
 
 /// One word for a POSIX shell.
@@ -62,8 +64,8 @@ pub fn percent(part: u64, whole: u64) -> f64 {
 }
 
 /// The name that a flag's value has on the command line.
-pub fn value_name(value: impl clap::ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
+pub fn value_name(value: impl EnumMessage) -> String {
+    value.get_serializations()[0].into()
 }
 
 /// Text from outside as one line that can neither move the cursor nor pass for another line.
@@ -124,9 +126,14 @@ pub fn superscript(c: char) -> Option<u32> {
 }
 
 /// The value that the command line would take `name` for. `kind` says what it is.
-pub fn named_value<T: clap::ValueEnum>(kind: &str, name: &str) -> crate::error::Result<T> {
-    T::from_str(name, true).map_err(|_| {
-        let names = joined(T::value_variants().iter().cloned().map(value_name), ", ");
+pub fn named_value<T: Copy + EnumMessage + VariantArray>(
+    kind: &str,
+    name: &str,
+) -> crate::error::Result<T> {
+    let has_name =
+        |value: &T| value.get_serializations().iter().any(|known| known.eq_ignore_ascii_case(name));
+    T::VARIANTS.iter().copied().find(has_name).ok_or_else(|| {
+        let names = joined(T::VARIANTS.iter().copied().map(value_name), ", ");
         crate::Error::Invalid(format!("unknown {kind} `{}`; choose one of {names}", one_line(name)))
     })
 }

@@ -1,6 +1,7 @@
 //! The checker accepts what the solvers prove, and nothing that has been altered.
 
 mod alpha;
+mod references;
 mod rivals;
 mod theorem;
 
@@ -8,21 +9,27 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use dashu_ratio::Relaxed as Ratio;
 
-use super::band::{Contest, Score, cells_of, class_scores, parse_level};
+use perron_checker::band::{Contest, Score, cells_of, class_scores, parse_level};
+use perron_checker::graph::{Cell, Matrix, ThresholdGraph, family};
+use perron_checker::{Cancel, leaders, radius};
+use references::*;
+
 use super::*;
-use crate::control::Cancel;
-use crate::graph::family::{self, Crossover};
-use crate::graph::{Band, Cell, Matrix, ThresholdGraph};
 use crate::solve::band::BandProof;
-use crate::solve::{count, plan};
+use crate::solve::count;
 use crate::spectral::Rated;
-use crate::testing::{GO, all_graphs, cell, exact_core, graph, matrices, rational};
+use crate::testing::rational;
 
 const A: Matrix = Matrix::ADJACENCY;
 
 fn listed_for(graphs: &[ThresholdGraph], matrix: Matrix) -> Check<Listed> {
-    let rows: Vec<_> = graphs.iter().map(|graph| (graph.stored(), graph.index(matrix))).collect();
-    Listed::new(matrix, graphs[0].cell().n().into(), graphs[0].cell().m() as i64, &rows)
+    let rows: Vec<_> = graphs.iter().map(|graph| (graph.stored(), index(graph, matrix))).collect();
+    super::listed(
+        solvers_matrix(matrix),
+        graphs[0].cell().n().into(),
+        graphs[0].cell().m() as i64,
+        &rows,
+    )
 }
 
 fn listed(graphs: &[ThresholdGraph]) -> Listed {
@@ -33,12 +40,8 @@ fn kind<T>(outcome: Check<T>) -> Option<Kind> {
     outcome.err().map(|failure| failure.kind)
 }
 
-fn best(cell: Cell, matrix: Matrix, top: usize) -> Vec<ThresholdGraph> {
-    plan::prove(cell, matrix, top, &GO).unwrap().ranking().cloned().collect()
-}
-
 fn proof(k: u32, max_order: Option<u32>) -> BandProof {
-    BandProof::new(Band(k), max_order, &GO).unwrap()
+    BandProof::new(crate::graph::Band(k), max_order, &crate::testing::GO).unwrap()
 }
 
 fn checked(k: u32, max_order: Option<u32>) -> CheckedBand {
@@ -59,9 +62,15 @@ fn of_all_graphs_to_order_12_only_the_maximisers_pass() {
 #[test]
 fn indices_are_ordered_as_the_solvers_order_them() {
     for matrix in matrices() {
-        let graphs: Vec<Rated> = all_graphs(7).map(|graph| Rated::new(graph, matrix)).collect();
+        let graphs: Vec<Rated> = all_graphs(7)
+            .map(|graph| Rated::new(solvers_graph(&graph), solvers_matrix(matrix)))
+            .collect();
         for (a, b) in graphs.iter().flat_map(|a| graphs.iter().map(move |b| (a, b))) {
-            assert_eq!(radius::compare(&a.graph, &b.graph, matrix), a.compare(b), "{a:?} {b:?}");
+            assert_eq!(
+                radius::compare(&graph(a.graph.blocks()), &graph(b.graph.blocks()), matrix),
+                a.compare(b),
+                "{a:?} {b:?}"
+            );
         }
     }
     let [star, triangle] = [graph(&[3, 1, 999_999_996]), graph(&[3, 1, 999_999_995, 1])];
@@ -96,8 +105,10 @@ fn a_dropped_tie_is_rejected() {
 
 #[test]
 fn a_changed_rho_or_shape_is_rejected() {
-    let rho = graph(&[2, 1, 2, 2, 1]).spectral_radius();
-    let fault = |m, blocks: &str, rho| kind(Listed::new(A, 8, m, &[(blocks.into(), rho)]));
+    let rho = index(&graph(&[2, 1, 2, 2, 1]), A);
+    let fault = |m, blocks: &str, rho| {
+        kind(super::listed(solvers_matrix(A), 8, m, &[(blocks.into(), rho)]))
+    };
     for wrong in [rho + 2e-13, rho - 2e-13, -rho, 0.0, 1e300, 1e-300, f64::NAN, f64::INFINITY] {
         assert_eq!(fault(15, "2,1,2,2,1", wrong), Some(Kind::Rho), "{wrong}");
     }
@@ -110,15 +121,20 @@ fn a_changed_rho_or_shape_is_rejected() {
         assert_eq!(fault(m, blocks, rho), Some(Kind::Shape), "{blocks}");
     }
     let row = ("2,1,2,2,1".to_owned(), rho);
-    assert_eq!(kind(Listed::new(A, 8, 15, &[row.clone(), row])), Some(Kind::Shape));
-    assert_eq!(kind(Listed::new(A, 1, 0, &[("1".into(), 1.0)])), Some(Kind::Rho));
+    assert_eq!(
+        kind(super::listed(solvers_matrix(A), 8, 15, &[row.clone(), row])),
+        Some(Kind::Shape)
+    );
+    assert_eq!(kind(super::listed(solvers_matrix(A), 1, 0, &[("1".into(), 1.0)])), Some(Kind::Rho));
 }
 
 #[test]
 fn only_the_true_count_of_sequences_passes() {
     for cell in (1..=14).flat_map(Cell::of_order) {
-        let (count, cell) =
-            (u64::try_from(count::sequences(cell).0).unwrap(), listed(&[family::d(cell)]));
+        let (count, cell) = (
+            u64::try_from(count::sequences(solvers_cell(cell)).0).unwrap(),
+            listed(&[family::d(cell)]),
+        );
         let kinds =
             [count - 1, count, count + 1].map(|examined| kind(cell.check_examined(examined)));
         assert_eq!(kinds, [Some(Kind::Provenance), None, Some(Kind::Provenance)]);
@@ -133,7 +149,7 @@ fn a_sweep_that_is_too_large_or_cancelled_proves_nothing() {
         );
     }
     let cancel = Cancel::default();
-    cancel.cancel();
+    cancel.0.store(true, std::sync::atomic::Ordering::Relaxed);
     assert_eq!(kind(listed(&[family::d(cell(8, 15))]).prove_alone(&cancel)), Some(Kind::Stopped));
 }
 
@@ -142,7 +158,7 @@ fn only_the_true_crossover_passes() {
     for k in 1..=16 {
         let (proof, band) = (proof(k, None), checked(k, None));
         for e in Band(k).excesses(None) {
-            let truth = proof.settled(e).unwrap();
+            let truth = crossover(proof.settled(e).unwrap());
             let first = truth.first_v_order.unwrap_or(30);
             for first_v_order in [None, Some(0), Some(first - 1), Some(first), Some(first + 1)] {
                 for tie_order in [None, Some(first - 1), Some(first)] {
@@ -153,7 +169,10 @@ fn only_the_true_crossover_passes() {
         }
     }
     let bounded = checked(5, Some(100));
-    assert_eq!(kind(bounded.settle(proof(5, None).settled(10).unwrap())), Some(Kind::Certificate));
+    assert_eq!(
+        kind(bounded.settle(crossover(proof(5, None).settled(10).unwrap()))),
+        Some(Kind::Certificate)
+    );
 }
 
 #[test]
@@ -163,7 +182,9 @@ fn a_thinned_or_misapplied_certificate_is_rejected() {
     let passes = |levels: &[&str], max_order| {
         let band = CheckedBand::new(Band(30), max_order, &levels.join(" "), &GO);
         band.is_ok_and(|band| {
-            Band(30).excesses(None).all(|e| band.settle(proof.settled(e).unwrap()).is_ok())
+            Band(30)
+                .excesses(None)
+                .all(|e| band.settle(crossover(proof.settled(e).unwrap())).is_ok())
         })
     };
     let last = levels.len() - 1;
@@ -218,9 +239,8 @@ fn the_last_level_must_lie_above_both_leaders() {
     // At e = 10, V wins at n = 100 and D at n = 20. Each level lies between the two radii.
     for (n, loser, winner) in [(100, "D", "V"), (20, "V", "D")] {
         let cell = Cell::with_excess(n, 10).unwrap();
-        let radius = |name| {
-            if name == "D" { family::d(cell) } else { family::v(cell).unwrap() }.spectral_radius()
-        };
+        let radius =
+            |name| index(&if name == "D" { family::d(cell) } else { family::v(cell).unwrap() }, A);
         let level = (radius(loser) * 256.0).ceil() / 256.0;
         assert!(level < radius(winner));
         let band = CheckedBand::new(Band(5), Some(n), &format!("5 {level}"), &GO).unwrap();
@@ -250,7 +270,9 @@ fn descartes_rule_counts_changes_of_sign() {
 fn the_signs_of_the_lead_are_those_of_the_solvers_polynomial() {
     use crate::spectral::Polynomial;
     for cell in (3..200).chain([150_000]).map(|e| leaders::first_with_v(e).unwrap()) {
-        let fraction = |graph| Polynomial::fraction(&graph, &A.into(), cell.band().0);
+        let fraction = |graph| {
+            Polynomial::fraction(&solvers_graph(&graph), &solvers_matrix(A).into(), cell.band().0)
+        };
         let [(pd, qd), (pv, qv)] = [family::d(cell), family::v(cell).unwrap()].map(fraction);
         let lead = pd.times(&qv).minus(&pv.times(&qd), &1.into(), 0);
         let signs: Vec<_> = lead.coefficients().iter().map(|c| c.cmp(&0.into())).collect();

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Proved, ProvedPhases, Settled};
-use crate::graph::{Alphas, Cell, Matrix, family};
+use super::{Proved, ProvedPhases, Settled, checked};
+use crate::graph::{Alphas, Cell, Matrix};
 use crate::text::{counted, grouped, joined, span};
 
 /// So many ties, and so many ranges, are spelled out.
@@ -32,7 +32,7 @@ pub struct Theorem {
     /// Each settled excess, with the order of its tie.
     excesses: BTreeMap<u64, Option<u32>>,
     #[serde(skip)]
-    last: Option<Cell>,
+    last: Option<checked::Cell>,
 }
 
 impl Theorem {
@@ -46,17 +46,21 @@ impl Theorem {
     }
 
     /// Cells must ascend, so that none counts twice.
-    pub fn add_cell(&mut self, Proved(listed): &Proved) {
+    pub fn add_cell(&mut self, proved: &Proved) {
+        let listed = proved.listed();
         let cell = listed.cell();
-        assert!(self.last < Some(cell) && Alphas::One(listed.matrix) == self.matrix);
+        assert!(
+            self.last < Some(cell)
+                && self.matrix.one().map(Matrix::for_checker) == Some(listed.matrix())
+        );
         self.last = Some(cell);
 
         let order = self.orders.entry(cell.n()).or_default();
         order.cells += 1;
-        if listed.graphs.iter().any(|graph| family::name(graph).is_none()) {
+        if listed.graphs().iter().any(|graph| checked::family::name(graph).is_none()) {
             order.outside += 1;
         }
-        if listed.graphs.len() > 1 {
+        if listed.graphs().len() > 1 {
             order.ties += 1;
             if order.tied_sizes.len() < MAX_NAMED {
                 order.tied_sizes.push(cell.m());
@@ -65,8 +69,9 @@ impl Theorem {
     }
 
     /// Cells must ascend here too.
-    pub fn add_phases(&mut self, &ProvedPhases { cell, range, phases }: &ProvedPhases) {
-        assert!(self.last < Some(cell) && Alphas::Range(range) == self.matrix);
+    pub fn add_phases(&mut self, proved: &ProvedPhases) {
+        let (cell, phases) = (proved.cell(), proved.phases());
+        assert!(self.last < Some(cell) && *proved.ends() == self.matrix.ends());
         self.last = Some(cell);
 
         let order = self.orders.entry(cell.n()).or_default();
@@ -74,7 +79,8 @@ impl Theorem {
         order.most_phases = order.most_phases.max(phases);
     }
 
-    pub fn add_excess(&mut self, Settled(crossover): &Settled) {
+    pub fn add_excess(&mut self, settled: &Settled) {
+        let crossover = settled.crossover();
         assert!(self.matrix == Alphas::One(Matrix::ADJACENCY));
         self.excesses.insert(crossover.e, crossover.tie_order);
     }
@@ -132,7 +138,8 @@ impl Theorem {
                 "phase",
             );
             return format!(
-                "the stored phases and breakpoints give exactly the maximisers for every {}; no cell has more than {most}",
+                "the stored phases and breakpoints give exactly the maximisers for every {}; no \
+                 cell has more than {most}",
                 self.matrix.in_words()
             );
         }

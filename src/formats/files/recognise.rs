@@ -410,6 +410,7 @@ fn evidence_for(format: Format, source: &mut Source) -> Result<u64> {
         let text = source.text(index)?;
         count += u64::from(match format {
             Format::Matrices => is_row(&text),
+Format::Edges => counted::numbers(&text).is_some_and(|ends| ends.len() == 2),
             Format::Lists => {
                 neighbours::head(&text).is_some()
                     || (index == 0 && text.starts_with('{') && text.contains(':'))

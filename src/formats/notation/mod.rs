@@ -7,8 +7,6 @@ pub mod snippet;
 mod tests;
 mod words;
 
-use clap::ValueEnum;
-
 use crate::error::{Result, bail};
 use crate::graph::{Graph, Sequence, Witness};
 use crate::text::superscript;
@@ -18,14 +16,18 @@ pub use nauty::{GRAPH6_HEADER, SPARSE6_HEADER, graph6, read_graph6};
 /// Notations that spell out each vertex are written up to this order.
 pub const MAX_SPELLED_ORDER: u32 = 1_000_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[derive(strum::VariantArray, strum::EnumMessage)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Notation {
     /// 11011001
     Bits,
     /// 1^2 0 1^2 0^2 1
     Powers,
     /// G(2,1,2,2,1)
-    #[value(alias = "g")]
+    #[cfg_attr(feature = "cli", value(alias = "g"))]
+    #[strum(serialize = "blocks", serialize = "g")]
     Blocks,
     /// NSG(2,1,1;1,2,1)
     Nsg,
@@ -50,7 +52,17 @@ pub enum Notation {
     /// Edges whose first line is "n m"
     CountedEdges,
     /// Each vertex with its neighbours
-    #[value(alias = "lists", alias = "adjacency", alias = "adjacency-list", alias = "adjlist")]
+    #[cfg_attr(
+        feature = "cli",
+        value(alias = "lists", alias = "adjacency", alias = "adjacency-list", alias = "adjlist")
+    )]
+    #[strum(
+        serialize = "adjacency-lists",
+        serialize = "lists",
+        serialize = "adjacency",
+        serialize = "adjacency-list",
+        serialize = "adjlist"
+    )]
     AdjacencyLists,
     /// Cytoscape's format: a vertex, a relation, and its neighbours
     Sif,

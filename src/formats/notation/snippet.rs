@@ -7,7 +7,10 @@ use crate::graph::{Graph, ThresholdGraph};
 /// TeX runs out of memory on drawings much larger than this.
 const MAX_TIKZ_ORDER: usize = 150;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[derive(strum::VariantArray, strum::EnumMessage)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Snippet {
     /// Graphviz
     Dot,
@@ -68,7 +71,8 @@ fn tikz(threshold: &ThresholdGraph) -> Result<String> {
     let vertex = |(v, bit): (usize, bool)| {
         let fill = if bit { "black" } else { "white" };
         format!(
-            "  \\node[circle, draw, fill={fill}, inner sep=1.5pt] (v{v}) at ({{90-360/{n}*{v}}}:{radius}) {{}};\n"
+            "  \\node[circle, draw, fill={fill}, inner sep=1.5pt] (v{v}) at \
+             ({{90-360/{n}*{v}}}:{radius}) {{}};\n"
         )
     };
     let dominating = threshold.bits().enumerate().skip(1).filter(|vertex| vertex.1);

@@ -151,7 +151,7 @@ fn notations(parsed: &Parsed, n: u32) -> Map<String, Value> {
         Parsed::Threshold(sequence) => notation.write(sequence),
         Parsed::Other(graph, _) => notation.write_graph(graph),
     };
-    let written = <Notation as clap::ValueEnum>::value_variants().iter().copied();
+    let written = <Notation as strum::VariantArray>::VARIANTS.iter().copied();
     let written = written.filter(|notation| {
         !matches!(notation, Notation::Pairs | Notation::CountedEdges | Notation::AdjacencyLists)
     });

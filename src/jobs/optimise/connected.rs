@@ -1,6 +1,6 @@
 //! Optimising over all connected graphs: small orders are exhausted, and larger ones searched.
 
-use clap::ValueEnum;
+use strum::VariantArray;
 
 use super::{Among, Optimum, Ranking};
 use crate::claims::{Goal, Leaders};
@@ -49,7 +49,7 @@ impl Ranking<'_> {
             evaluations: Some(self.job.settings.evaluations.unwrap_or(EVALUATIONS)),
             seed: self.job.settings.seed,
             stops_at_first: false,
-            spaces: Space::value_variants().into(),
+            spaces: Space::VARIANTS.into(),
             sweeps: true,
         };
         let best = Hunt::run(goal, &plan, self.control).all.nearest;

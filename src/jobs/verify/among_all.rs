@@ -45,7 +45,11 @@ pub fn check(job: &Verify, found: &mut Verification, control: &Control) -> Resul
         let claimed: BTreeMap<u64, Vec<MarkRow>> = by_size(answers);
         let check = |(&m, rows): (&u64, &Vec<MarkRow>)| {
             let parts = [&smaller, &own].map(|part| part.get(&m).map_or(&[][..], Vec::as_slice));
-            Some((m, check_among_all((n, m), [&from, &to], rows, parts, &control.cancel).err()?))
+            Some((
+                m,
+                check_among_all((n, m), [&from, &to], rows, parts, &control.cancel.for_checker())
+                    .err()?,
+            ))
         };
         let failures: Vec<_> = claimed.par_iter().filter_map(check).collect();
         control.cancel.check()?;

@@ -12,12 +12,11 @@ use super::scope::{Scope, band_of, last_order};
 use crate::control::{Cancel, Control};
 use crate::error::Result;
 use crate::graph::Matrix;
-use crate::graph::family::Crossover;
 use crate::store::Table;
 use crate::store::audit::{RawCell, RawExcess};
 use crate::store::cursor::Keys;
 use crate::store::provenance::Source;
-use crate::verify::{self, Check, Kind, Listed, Proved, Settled};
+use crate::verify::{self, Check, Crossover, Kind, Listed, Proved, Settled};
 
 /// So many cells of Q or A_α share sweeps.
 const SHARED_CELLS: usize = 200_000;
@@ -160,7 +159,7 @@ impl<'a> Audit<'a> {
             Ok(Stage::Open(listed)) => Some(listed.clone()),
             _ => None,
         });
-        let mut shared = verify::prove_together(open.collect(), cancel).into_iter();
+        let mut shared = verify::prove_together(open.collect(), &cancel.for_checker()).into_iter();
 
         for (cell, stage) in cells.iter().zip(stages) {
             let outcome = match stage {
@@ -212,7 +211,7 @@ fn begin(
     if cancel.is_cancelled() {
         return Err(Kind::Stopped.because("the check did not begin"));
     }
-    let listed = Listed::new(matrix, cell.n, cell.m, &cell.rows)?;
+    let listed = verify::listed(matrix, cell.n, cell.m, &cell.rows)?;
     let support = support.as_ref().map_err(Clone::clone)?;
     if let Support::Enumeration(examined) = support {
         listed.check_examined(*examined)?;
@@ -220,7 +219,7 @@ fn begin(
     match support {
         Support::Nothing => Ok(Stage::Candidate),
         Support::Certificate(band) => band.prove(listed).map(Stage::Proved),
-        _ if matrix.is_adjacency() => listed.prove_alone(cancel).map(Stage::Proved),
+        _ if matrix.is_adjacency() => listed.prove_alone(&cancel.for_checker()).map(Stage::Proved),
         _ => Ok(Stage::Open(listed)),
     }
 }

@@ -1,10 +1,9 @@
 //! What a row of `evidence` says that its results rest on. `show` repeats it, so it must be true.
 
 use crate::control::Cancel;
-use crate::graph::Band;
 use crate::solve::{Grounds, Status};
 use crate::store::provenance::Source;
-use crate::verify::{Check, CheckedBand, Kind};
+use crate::verify::{Band, Check, CheckedBand, Kind};
 
 pub enum Support {
     /// A candidate claims no optimality.
@@ -25,7 +24,8 @@ impl Support {
         let Grounds { method, examined, band, max_order, levels, .. } = grounds;
         match (status, method.as_str(), examined, band, levels) {
             (Status::Proved, "certify", None, Some(band), Some(levels)) => {
-                CheckedBand::new(Band(*band), *max_order, levels, cancel).map(Self::Certificate)
+                CheckedBand::new(Band(*band), *max_order, levels, &cancel.for_checker())
+                    .map(Self::Certificate)
             }
             (Status::Proved, "certify", None, None, None) => Ok(Self::Sweep),
             (Status::Proved, "enumerate", Some(examined), None, None) => {

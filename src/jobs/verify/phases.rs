@@ -27,7 +27,8 @@ impl<'a> Selected<'a> {
         if job.min_excess.or(job.max_excess).is_some() {
             bail!(
                 Invalid,
-                "a table for a range of alpha has no settled excesses; choose its cells by their orders"
+                "a table for a range of alpha has no settled excesses; choose its cells by their \
+                 orders"
             );
         } else if job.max_n.is_some_and(|most| most < job.min_n.unwrap_or(1)) {
             bail!(Invalid, "the range is empty: its lower end is above its upper end");
@@ -191,5 +192,11 @@ fn check_cell(
         return Err(Kind::Coverage.because("its marks are not numbered from 0 without a gap"));
     }
     let marks: Vec<MarkRow> = rows.marks.iter().map(|mark| mark.1.clone()).collect();
-    ProvedPhases::new(cell, range, &marks, certificate, &control.cancel)
+    ProvedPhases::new(
+        cell.for_checker(),
+        range.ends(),
+        &marks,
+        certificate,
+        &control.cancel.for_checker(),
+    )
 }

@@ -23,7 +23,10 @@ pub type Random = rand::rngs::Xoshiro256PlusPlus;
 const ATTEMPTS: u32 = 20;
 
 /// A set of graphs that a [`Refute`](crate::Refute) job searches.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[derive(strum::VariantArray, strum::EnumMessage)]
+#[strum(serialize_all = "kebab-case")]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Space {

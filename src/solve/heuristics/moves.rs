@@ -10,7 +10,8 @@ use serde::Serialize;
 
 use super::weights::Weights;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 pub enum Neighbourhood {
     /// One weight goes up by one and another down by one (the paper's moves 1 and 2)
@@ -20,10 +21,10 @@ pub enum Neighbourhood {
     /// Any trade in which all weights but one lie at the end of a block
     Leap,
     /// One weight is taken or given up, which changes the size. For a search over a whole order.
-    #[value(skip)]
+    #[cfg_attr(feature = "cli", value(skip))]
     Flip,
     /// Two weights at the ends of blocks are, likewise.
-    #[value(skip)]
+    #[cfg_attr(feature = "cli", value(skip))]
     FlipTwo,
 }
 

@@ -1,6 +1,5 @@
 //! The parameters of the heuristics, and the two presets.
 
-use clap::ValueEnum;
 use serde::Serialize;
 
 use super::moves::Neighbourhood::{self, Flip, FlipTwo, Leap, Shift, Split};
@@ -8,7 +7,8 @@ use super::weights::Start;
 use crate::graph::Matrix;
 use crate::search::{Improvement, Span, Tactics};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 pub enum Preset {
     /// The final set-up of arXiv:2406.19209

@@ -6,7 +6,8 @@ use serde::Serialize;
 
 use crate::graph::{Cell, ThresholdGraph, pairs};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 pub enum Start {
     /// The largest weights that fit (the paper's INIT_SOL)

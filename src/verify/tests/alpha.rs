@@ -5,10 +5,10 @@ use dashu_ratio::RBig;
 use proptest::prelude::*;
 
 use super::*;
-use crate::testing::{any_matrix, exact_gap, exact_step, seeded};
-use crate::verify::alpha::{Grid, line, others_stay_below, rivals_stay_below};
-use crate::verify::alpha_sweep::{Goal, Sweep, Wanted, quick_bits};
-use crate::verify::cell::LIFT_BITS;
+use crate::testing::{exact_step, seeded};
+use perron_checker::alpha::{Grid, line, others_stay_below, rivals_stay_below};
+use perron_checker::alpha_sweep::{Goal, Sweep, Wanted, quick_bits};
+use perron_checker::listed::LIFT_BITS;
 
 const Q: Matrix = Matrix::SIGNLESS_LAPLACIAN;
 
@@ -40,7 +40,7 @@ fn of_all_graphs_to_order_10_only_the_lone_maximisers_pass() {
 
 #[test]
 fn a_grid_proves_most_maximisers_and_nothing_else() {
-    for matrix in [Q, Matrix::alpha("1/4").unwrap(), Matrix::alpha("3/4").unwrap()] {
+    for matrix in [Q, at_alpha("1/4"), at_alpha("3/4")] {
         // Of each cell: its maximisers, then one of them if they tie, or else the runner-up.
         let mut cells = Vec::new();
         for cell in (20..=26).flat_map(Cell::of_order).filter(|cell| cell.depth() > 2) {
@@ -61,7 +61,7 @@ fn a_grid_proves_most_maximisers_and_nothing_else() {
 fn a_runner_up_a_dropped_tie_and_a_changed_alpha_are_rejected() {
     let tie = best(cell(30, 87), Q, 1);
     assert!(tie.len() == 2 && passes(&tie, Q) && !passes(&tie[..1], Q) && !passes(&tie[1..], Q));
-    for matrix in [Q, Matrix::alpha("1/4").unwrap(), Matrix::alpha("0.999999").unwrap()] {
+    for matrix in [Q, at_alpha("1/4"), at_alpha("0.999999")] {
         let ranking = best(cell(30, 200), matrix, 2);
         assert!(passes(&ranking[..1], matrix) && !passes(&ranking[1..], matrix), "{matrix}");
         let listed = listed_for(&ranking[..1], matrix).unwrap();
@@ -69,16 +69,13 @@ fn a_runner_up_a_dropped_tie_and_a_changed_alpha_are_rejected() {
     }
     let rows = [(tie[0].stored(), tie[0].index(Q))];
     for other in ["1/2", "0.500001", "0"] {
-        assert_eq!(
-            kind(Listed::new(Matrix::alpha(other).unwrap(), 30, 87, &rows)),
-            Some(Kind::Rho)
-        );
+        assert_eq!(kind(Listed::new(at_alpha(other), 30, 87, &rows)), Some(Kind::Rho));
     }
 }
 
 #[test]
 fn the_chord_passes_a_rival_only_if_it_stays_below_between_the_levels() {
-    for matrix in [Q, Matrix::alpha("1/4").unwrap()] {
+    for matrix in [Q, at_alpha("1/4")] {
         let mut outcomes = [0, 0];
         for cell in Cell::of_order(9) {
             let ranking = best(cell, matrix, 100);
@@ -86,7 +83,7 @@ fn the_chord_passes_a_rival_only_if_it_stays_below_between_the_levels() {
             {
                 let listed = listed_for(std::slice::from_ref(leader), matrix).unwrap();
                 let step = u128::from(matrix.edge) << 61;
-                let below = listed.least_lift / step * step;
+                let below = listed.least_lift() / step * step;
                 let state = |level: u128| radius::core_state(rival, matrix, &level.into(), 64);
                 let is_passed = rivals_stay_below(
                     &listed,
@@ -107,10 +104,10 @@ fn the_chord_passes_a_rival_only_if_it_stays_below_between_the_levels() {
 #[test]
 fn a_rival_just_behind_at_both_levels_may_lead_between_them() {
     for matrix in matrices() {
-        let leader = best(crate::testing::cell(12, 30), matrix, 1).remove(0);
+        let leader = best(cell(12, 30), matrix, 1).remove(0);
         let listed = listed_for(std::slice::from_ref(&leader), matrix).unwrap();
         let step = 1 << (LIFT_BITS - 8);
-        let levels = [listed.least_lift - step, listed.least_lift + step];
+        let levels = [listed.least_lift() - step, listed.least_lift() + step];
         let just_behind = |level: u128| {
             let state = radius::core_state(&leader, matrix, &level.into(), LIFT_BITS)?;
             Some(state * (Ratio::ONE - radius::dyadic(1, 100)))
@@ -125,16 +122,16 @@ fn a_rival_just_behind_at_both_levels_may_lead_between_them() {
 
 #[test]
 fn the_chord_is_sharp_and_needs_a_level_on_each_side() {
-    let leader = best(crate::testing::cell(12, 30), Q, 1).remove(0);
+    let leader = best(cell(12, 30), Q, 1).remove(0);
     let listed = listed_for(std::slice::from_ref(&leader), Q).unwrap();
     let step = 1 << (LIFT_BITS - 6);
-    let levels = [listed.least_lift - step, listed.least_lift + 3 * step];
+    let levels = [listed.least_lift() - step, listed.least_lift() + 3 * step];
     let line_at = |level| line(listed.cell(), listed.matrix, &radius::dyadic(level, LIFT_BITS));
     let slack = |level, state: Ratio| Ratio::ONE / (line_at(level) - Ratio::ONE / state);
     let leading = |level: u128| {
         slack(level, radius::core_state(&leader, Q, &level.into(), LIFT_BITS).unwrap())
     };
-    let needed = slack(listed.least_lift, radius::dyadic(listed.least_lift, LIFT_BITS));
+    let needed = slack(listed.least_lift(), radius::dyadic(listed.least_lift(), LIFT_BITS));
     let chord = (leading(levels[0]) * Ratio::from(3) + leading(levels[1])) / Ratio::from(4);
 
     // These rivals have the leader's chord, moved to the margin above what is needed.
@@ -146,7 +143,7 @@ fn the_chord_is_sharp_and_needs_a_level_on_each_side() {
     };
     assert_eq!(rivals_stay_below(&listed, levels, &rivals(radius::dyadic(1, 100))), Some(true));
     assert_eq!(rivals_stay_below(&listed, levels, &rivals(Ratio::ZERO)), Some(false));
-    let both_above = [listed.least_lift + 1, levels[1]];
+    let both_above = [listed.least_lift() + 1, levels[1]];
     assert_eq!(rivals_stay_below(&listed, both_above, &rivals(radius::dyadic(1, 100))), None);
 }
 
@@ -208,7 +205,7 @@ proptest! {
         diagonal in 0..4u32, lift in 1..9u32, places in 1..5usize,
         mut wanted in prop::collection::vec((2..10u32, 0..4u32, 0..29u64), 1..6),
     ) {
-        let matrix = [A, Q, Matrix::alpha("2/3").unwrap(), Matrix::alpha("3/4").unwrap()][diagonal as usize];
+        let matrix = [A, Q, at_alpha("2/3"), at_alpha("3/4")][diagonal as usize];
         wanted.sort_unstable();
         let goal = |&(n, row, e): &(u32, u32, u64)| Goal { vertices: n - 1, row, edges: e % Cell::count(n) };
         let goals: Vec<Goal> = wanted.iter().map(goal).collect();

@@ -6,8 +6,8 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::testing::seeded;
-use crate::verify::band::{Score, cells_of, class_scores};
-use crate::verify::rivals::{Rivals, Scale, cores_and_twins};
+use perron_checker::band::{Score, cells_of, class_scores};
+use perron_checker::rivals::{Rivals, Scale, cores_and_twins};
 
 /// The subsets of `1..=top_weight`.
 fn cores(top_weight: u32) -> impl Iterator<Item = Vec<u32>> {
@@ -103,8 +103,7 @@ fn a_twin_has_a_star_for_a_triangle_and_the_smaller_radius() {
     for graph in (3..=9).flat_map(all_graphs) {
         let cores = cores_and_twins(std::slice::from_ref(&graph), graph.cell().top_weight());
         let n = graph.cell().n();
-        let graphs: Vec<_> =
-            cores.into_iter().map(|core| ThresholdGraph::from_weights(n, core)).collect();
+        let graphs: Vec<_> = cores.into_iter().map(|core| from_weights(n, core)).collect();
         assert_eq!(graphs.last(), Some(&graph));
         assert_eq!(graphs.len() == 2, graph.sequence().starts_with("1110") && n > 4, "{graph}");
         if let [twin, _] = &graphs[..] {

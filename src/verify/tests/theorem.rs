@@ -3,7 +3,7 @@
 use super::*;
 
 fn with_cells(matrix: Matrix, cells: impl Iterator<Item = Cell>) -> Theorem {
-    let mut theorem = Theorem::new(matrix);
+    let mut theorem = Theorem::new(solvers_matrix(matrix));
     let listed = cells.map(|cell| listed_for(&best(cell, matrix, 1), matrix).unwrap());
     for proved in prove_together(listed.collect(), &GO) {
         theorem.add_cell(&proved.unwrap());
@@ -12,10 +12,12 @@ fn with_cells(matrix: Matrix, cells: impl Iterator<Item = Cell>) -> Theorem {
 }
 
 fn with_excesses(excesses: impl Iterator<Item = u64>) -> Theorem {
-    let mut theorem = Theorem::new(A);
+    let mut theorem = Theorem::new(solvers_matrix(A));
     for e in excesses {
         let Band(k) = Band::of(e);
-        theorem.add_excess(&checked(k, None).settle(proof(k, None).settled(e).unwrap()).unwrap());
+        theorem.add_excess(
+            &checked(k, None).settle(crossover(proof(k, None).settled(e).unwrap())).unwrap(),
+        );
     }
     theorem
 }
@@ -38,8 +40,10 @@ fn an_order_counts_only_if_all_its_cells_passed() {
     assert_eq!(
         with_cells(A, cells.chain([cell(60, 69)])).sentences(),
         [
-            "for every n ≤ 4 and every m, the stored graphs are exactly the maximisers, and each is D or V; there is no tie",
-            "in 7 further cells, the stored graphs are exactly the maximisers, and each is D or V; they tie only at (60,69)"
+            "for every n ≤ 4 and every m, the stored graphs are exactly the maximisers, and each \
+             is D or V; there is no tie",
+            "in 7 further cells, the stored graphs are exactly the maximisers, and each is D or \
+             V; they tie only at (60,69)"
         ]
     );
 }
@@ -64,9 +68,9 @@ fn shards_join_to_the_statement_of_the_whole() {
 
 #[test]
 fn a_maximiser_outside_both_families_is_not_called_d_or_v() {
-    let mut theorem = Theorem::new(A);
-    let mut other = Theorem::new(A);
-    other.add_cell(&Proved(listed(&[graph(&[3, 1, 1, 1, 1, 1])])));
-    theorem.join(other);
+    let mut theorem = Theorem::new(solvers_matrix(A));
+    let order = serde_json::json!({"cells": 1, "outside": 1, "ties": 0, "tied_sizes": []});
+    let other = serde_json::json!({"matrix": "adjacency", "orders": {"8": order}, "excesses": {}});
+    theorem.join(serde_json::from_value(other).unwrap());
     assert!(!theorem.sentences()[0].contains("D or V"));
 }

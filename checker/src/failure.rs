@@ -1,8 +1,8 @@
 //! Why an item is not verified.
 
 use std::fmt;
-
-use crate::control::Cancel;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 /// `docs/verify.md` says what each kind means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,13 +45,23 @@ impl fmt::Display for Failure {
 macro_rules! require {
     ($condition:expr, $kind:ident, $($detail:tt)*) => {
         if !$condition {
-            return Err($crate::verify::Kind::$kind.because(format!($($detail)*)));
+            return Err($crate::Kind::$kind.because(format!($($detail)*)));
         }
     };
 }
-pub(super) use require;
+pub(crate) use require;
 
 pub fn go_on(cancel: &Cancel) -> Check {
     require!(!cancel.is_cancelled(), Stopped, "the check did not end");
     Ok(())
+}
+
+/// A flag that the caller sets to stop a check.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(pub Arc<AtomicBool>);
+
+impl Cancel {
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
 }

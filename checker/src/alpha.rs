@@ -12,11 +12,11 @@ use dashu_ratio::Relaxed as Ratio;
 use rayon::prelude::*;
 
 use super::alpha_sweep::{Goal, Sweep, Wanted, quick_bits};
-use super::cell::{LIFT_BITS, Listed, Proved};
 use super::failure::{Check, go_on};
+use super::listed::{LIFT_BITS, Listed, Proved};
 use super::radius::{self, dyadic};
 use super::whole::{FINE_BITS, Whole};
-use crate::control::Cancel;
+use crate::Cancel;
 use crate::graph::{Cell, MAX_TABLE_ORDER, Matrix};
 
 /// Each grid is four times as fine as the one before.

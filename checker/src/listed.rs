@@ -1,14 +1,13 @@
 //! The checks of one stored cell.
 
-use dashu_base::FloatEncoding;
 use dashu_int::{IBig, UBig};
 
 use super::failure::{Check, Kind, require};
 use super::radius;
 use super::rivals::{self, Rivals, Scale};
 use super::whole::{FINE_BITS, Whole};
-use crate::control::Cancel;
 use crate::graph::{Cell, Choice, Matrix, ThresholdGraph};
+use crate::{Cancel, StoredReal};
 
 /// A larger sweep than the provers can have made is not attempted.
 const MAX_DEPTH: u64 = 20_000_000;
@@ -21,20 +20,26 @@ pub const LIFT_BITS: usize = 64;
 /// Distinct graphs of one cell that have exactly the same index, and were stored with it.
 #[derive(Clone, Debug)]
 pub struct Listed {
-    pub(super) matrix: Matrix,
+    pub(crate) matrix: Matrix,
     /// Sorted, and not empty.
-    pub(super) graphs: Vec<ThresholdGraph>,
+    pub(crate) graphs: Vec<ThresholdGraph>,
     /// Their lift is at least this, over 2^[`LIFT_BITS`].
-    pub(super) least_lift: u128,
+    pub(crate) least_lift: u128,
 }
 
 /// Listed graphs that are proved to be all the maximisers of their cell.
 #[derive(Debug)]
-pub struct Proved(pub(super) Listed);
+pub struct Proved(pub(crate) Listed);
+
+impl Proved {
+    pub fn listed(&self) -> &Listed {
+        &self.0
+    }
+}
 
 impl Listed {
     /// Checks the rows `(blocks, rho)` that are stored under `n` and `m`.
-    pub fn new(matrix: Matrix, n: i64, m: i64, rows: &[(String, f64)]) -> Check<Self> {
+    pub fn new(matrix: Matrix, n: i64, m: i64, rows: &[(String, StoredReal)]) -> Check<Self> {
         let mut listed = Self { matrix, graphs: Vec::new(), least_lift: 0 };
         for (blocks, rho) in rows {
             let Some(graph) = ThresholdGraph::from_stored(blocks) else {
@@ -62,6 +67,18 @@ impl Listed {
             require!(radius::compare(a, b, matrix).is_eq(), Tie, "{a} and {b} differ in index");
         }
         Ok(listed)
+    }
+
+    pub fn matrix(&self) -> Matrix {
+        self.matrix
+    }
+
+    pub fn graphs(&self) -> &[ThresholdGraph] {
+        &self.graphs
+    }
+
+    pub fn least_lift(&self) -> u128 {
+        self.least_lift
     }
 
     pub fn cell(&self) -> Cell {
@@ -95,14 +112,14 @@ impl Listed {
         Ok(())
     }
 
-    pub(super) fn check_size(&self) -> Check {
+    pub(crate) fn check_size(&self) -> Check {
         let is_small = self.cell().depth() <= MAX_DEPTH && self.cell().n() <= MAX_ORDER;
         require!(is_small, Optimality, "the cell is too large to have been proved alone");
         Ok(())
     }
 
     /// Passes the verdict of a sweep on.
-    pub(super) fn proved_if(self, stands_alone: bool) -> Check<Proved> {
+    pub(crate) fn proved_if(self, stands_alone: bool) -> Check<Proved> {
         require!(
             stands_alone,
             Optimality,
@@ -144,9 +161,9 @@ impl Listed {
 
 /// A lower bound on the lift, provided that the float, read as the dyadic number that it is, is
 /// the index to within a relative (blocks + 4) / 2^48.
-fn lift_near(graph: &ThresholdGraph, matrix: Matrix, rho: f64) -> Option<u128> {
+fn lift_near(graph: &ThresholdGraph, matrix: Matrix, rho: StoredReal) -> Option<u128> {
     let n = graph.cell().n();
-    let (mantissa, exponent) = rho.decode().ok()?;
+    let (mantissa, exponent) = rho.parts()?;
     if n == 1 {
         return (mantissa == 0).then_some(0);
     }

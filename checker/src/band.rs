@@ -6,13 +6,13 @@
 
 use dashu_ratio::Relaxed as Ratio;
 
-use super::cell::{Listed, Proved};
 use super::failure::{Check, Kind, require};
 use super::leaders;
+use super::listed::{Listed, Proved};
 use super::radius::{self, dyadic};
 use super::rivals::{self, Rivals, Scale};
 use super::whole::Whole;
-use crate::control::Cancel;
+use crate::Cancel;
 use crate::graph::family::Crossover;
 use crate::graph::{Band, Cell, Matrix, ThresholdGraph, pairs};
 
@@ -31,7 +31,13 @@ pub enum Score {
 }
 
 /// An excess whose maximisers are proved to be D or V, as the crossover says, at every order.
-pub struct Settled(pub(super) Crossover);
+pub struct Settled(pub(crate) Crossover);
+
+impl Settled {
+    pub fn crossover(&self) -> Crossover {
+        self.0
+    }
+}
 
 /// What a certificate has been found to prove.
 pub struct CheckedBand {

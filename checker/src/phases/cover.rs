@@ -8,13 +8,13 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::{RBig, Relaxed as Ratio};
 
 use super::{Cells, graph_of};
-use crate::control::Cancel;
+use crate::Cancel;
+use crate::alpha::{inverse, line};
+use crate::alpha_sweep::{Goal, Sweep, quick_bits};
+use crate::failure::{Check, Kind, require};
 use crate::graph::{Cell, Matrix, ThresholdGraph, family, pairs};
-use crate::verify::alpha::{inverse, line};
-use crate::verify::alpha_sweep::{Goal, Sweep, quick_bits};
-use crate::verify::failure::{Check, Kind, require};
-use crate::verify::radius::{self, dyadic};
-use crate::verify::whole::{FINE_BITS, Whole};
+use crate::radius::{self, dyadic};
+use crate::whole::{FINE_BITS, Whole};
 
 const UNIT: u32 = 1 << 29;
 /// A certificate counts α in so many parts of [`UNIT`].

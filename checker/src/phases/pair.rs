@@ -8,7 +8,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use crate::graph::ThresholdGraph;
-use crate::verify::radius;
+use crate::radius;
 
 /// An interval is halved at most so often.
 const MAX_HALVINGS: u32 = 200;

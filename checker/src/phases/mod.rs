@@ -10,8 +10,8 @@ use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use super::failure::{Check, Kind, go_on, require};
-use crate::control::Cancel;
-use crate::graph::{AlphaRange, Cell, ThresholdGraph};
+use crate::graph::{Cell, ThresholdGraph};
+use crate::{Cancel, StoredReal};
 use cover::Leader;
 use pair::{Pair, order};
 
@@ -24,16 +24,16 @@ const MAX_BLOCKS: usize = 12;
 pub struct MarkRow {
     pub lower: String,
     pub upper: String,
-    pub alpha: f64,
+    pub alpha: StoredReal,
     pub maximisers: String,
     pub next: Option<String>,
 }
 
 /// A cell whose stored phases are proved to give its maximisers at every α of the range.
 pub struct ProvedPhases {
-    pub(super) cell: Cell,
-    pub(super) range: AlphaRange,
-    pub(super) phases: u64,
+    pub(crate) cell: Cell,
+    ends: [RBig; 2],
+    pub(crate) phases: u64,
 }
 
 /// A fraction if `lower` and `upper` are equal, and otherwise the one point between them at which its
@@ -77,8 +77,10 @@ impl Mark {
         };
         let (lower, upper) = (fraction(&row.lower)?, fraction(&row.upper)?);
         let error = RBig::from_parts(1.into(), UBig::ONE << 52);
-        let is_near = RBig::try_from(row.alpha)
-            .is_ok_and(|alpha| &upper - &error <= alpha && alpha <= &lower + &error);
+        let is_near = row
+            .alpha
+            .exactly()
+            .is_some_and(|alpha| &upper - &error <= alpha && alpha <= &lower + &error);
         require!(
             lower <= upper && is_near,
             Breakpoint,
@@ -181,19 +183,31 @@ fn stays_behind(
 }
 
 impl ProvedPhases {
+    pub fn cell(&self) -> Cell {
+        self.cell
+    }
+
+    /// The least and the largest α.
+    pub fn ends(&self) -> &[RBig; 2] {
+        &self.ends
+    }
+
+    pub fn phases(&self) -> u64 {
+        self.phases
+    }
+
     /// Checks the rows of one cell, which come in the order of their places.
     pub fn new(
         cell: Cell,
-        range: AlphaRange,
+        [from, to]: [RBig; 2],
         rows: &[MarkRow],
         certificate: &str,
         cancel: &Cancel,
     ) -> Check<Self> {
-        let [from, to] = range.ends();
         let marks = marks_of(Cells::One(cell), rows, [&from, &to])?;
         let leaders = cover::leaders(cell, certificate, [&from, &to], cancel)?;
         check_marks(&marks, &leaders, cancel)?;
-        Ok(Self { cell, range, phases: marks.len() as u64 - 1 })
+        Ok(Self { cell, ends: [from, to], phases: marks.len() as u64 - 1 })
     }
 }
 

@@ -13,7 +13,7 @@ use rayon::prelude::*;
 
 use super::failure::{Check, go_on};
 use super::whole::{FINE_BITS, Whole};
-use crate::control::Cancel;
+use crate::Cancel;
 use crate::graph::{Matrix, pairs};
 
 #[derive(Clone, Copy, Debug)]

@@ -11,7 +11,7 @@ use dashu_int::UBig;
 
 use super::failure::{Check, go_on};
 use super::whole::Whole;
-use crate::control::Cancel;
+use crate::Cancel;
 use crate::graph::{ThresholdGraph, pairs};
 
 /// One λ >= 1. Numbers are integers over 2^`bits`.
