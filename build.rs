@@ -12,6 +12,7 @@ const COMPILED_IN: &[&str] = &[
     "Cargo.lock",
     "schema.sql",
     "data/claims.toml",
+    "data/problems.toml",
     "data/conjectures.toml",
 ];
 

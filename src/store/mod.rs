@@ -1,60 +1,25 @@
-//! The database. All SQL is here, and `schema.sql` is the format.
+//! The databases. All SQL is here.
 //!
-//! Readers hold their lock for one page of rows at a time, so that they never stall a build.
+//! A [`file::File`] is what all of them have: a connection, a header and the runs. Each [`Kind`]
+//! has a folder with its schema, and a type that is a [`Database`]. Readers hold their lock for one
+//! page of rows at a time, so that they never stall a build.
 
-pub mod audit;
-pub mod census;
-pub mod coverage;
-pub mod cursor;
+pub mod cells;
+mod database;
+pub mod extrema;
+mod file;
 pub mod header;
 pub mod hunts;
+mod integrity;
+mod kind;
 pub mod memory;
-mod merge;
-mod open;
 pub mod phases;
-pub mod provenance;
-mod read;
-mod reconcile;
-mod survey;
-pub mod tally;
-#[cfg(test)]
-mod tests;
-pub mod verdicts;
-mod write;
+mod runs;
 
-use std::path::PathBuf;
+pub use cells::{Entry, Filter, Scan, Survey, Table, Writer};
+pub use database::Database;
+pub use kind::{Kind, has_content};
+pub use runs::{Job, Run};
 
-use rusqlite::Connection;
-
-use crate::graph::Matrix;
-pub use open::{Kind, has_content};
-pub use read::{Entry, Filter, Settled};
-pub use survey::{Scan, Survey};
-pub use write::{Job, Writer};
-
-/// A database of maximisers, open for reading.
-///
-/// ```
-/// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/format-1.db");
-/// use perron::{Cell, Status, Table};
-///
-/// let table = Table::open(path)?;
-/// let entry = table.get(Cell::new(8, 15)?)?.expect("the table reaches n = 8");
-/// assert_eq!((entry.status(), entry.maximisers()[0].sequence()), (Status::Proved, "11011001".into()));
-///
-/// let mut ties = Vec::new();
-/// for entry in table.entries() {
-///     let entry = entry?;
-///     if entry.maximisers().len() > 1 {
-///         ties.push((entry.cell().n(), entry.cell().m()));
-///     }
-/// }
-/// assert_eq!(ties, [(60, 69)]);
-/// # Ok::<(), perron::Error>(())
-/// ```
-#[derive(Debug)]
-pub struct Table {
-    connection: Connection,
-    path: PathBuf,
-    matrix: Matrix,
-}
+/// The format of a table of maximisers. Every other format takes its `runs` from here.
+const SCHEMA: &str = include_str!("../../schema.sql");

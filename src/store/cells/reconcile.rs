@@ -47,7 +47,8 @@ impl Table {
         }
         self.archive(old)?;
         let cell = old.cell();
-        self.connection
+        self.file
+            .connection
             .prepare_cached("DELETE FROM cells WHERE n = ? AND m = ?")?
             .execute((cell.n(), cell.m()))?;
         self.insert(&[new])
@@ -55,6 +56,7 @@ impl Table {
 
     fn archive(&self, entry: &Entry) -> Result<()> {
         let mut statement = self
+            .file
             .connection
             .prepare_cached("INSERT OR IGNORE INTO history VALUES (?, ?, ?, ?, ?)")?;
         for graph in &entry.graphs {
@@ -83,7 +85,7 @@ impl Table {
                 "INSERT OR FAIL INTO cells VALUES {}",
                 vec!["(?, ?, ?, ?, ?)"; width].join(", ")
             );
-            let mut statement = self.connection.prepare_cached(&sql)?;
+            let mut statement = self.file.connection.prepare_cached(&sql)?;
             for chunk in rows.chunks(width) {
                 for (first, (entry, graph)) in (1..).step_by(5).zip(chunk) {
                     blocks.clear();
@@ -110,7 +112,8 @@ impl Table {
                 if old != new {
                     bail!(
                         Conflict,
-                        "two proofs disagree on excess {}: {old:?} and {new:?}; run `perron verify` on both",
+                        "two proofs disagree on excess {}: {old:?} and {new:?}; run `perron \
+                         verify` on both",
                         old.e
                     );
                 }
@@ -125,6 +128,7 @@ impl Table {
                 }
             }
             let mut statement = self
+                .file
                 .connection
                 .prepare_cached("INSERT OR IGNORE INTO excesses VALUES (?, ?, ?, ?)")?;
             for Settled { crossover, evidence } in run {
@@ -164,7 +168,8 @@ fn supersedes(new: &Entry, old: &Entry) -> Result<bool> {
         });
         bail!(
             Conflict,
-            "in cell {}, {new_side} contradicts {old_side}; nothing was replaced; run `perron verify`",
+            "in cell {}, {new_side} contradicts {old_side}; nothing was replaced; run `perron \
+             verify`",
             new.cell()
         );
     }

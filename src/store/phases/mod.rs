@@ -1,4 +1,4 @@
-//! The database for a range of α. `schema-phases.sql` is its format.
+//! The database for a range of α. `schema.sql` here is its format.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -7,10 +7,10 @@ use std::path::Path;
 use dashu_ratio::RBig;
 use rusqlite::Connection;
 
-use super::merge::renumber;
-use super::open::{Access, Kind, create_phases_schema};
-use super::provenance::Run;
-use super::{Job, Table, Writer};
+use super::cells::cursor::ANY;
+use super::file::File;
+use super::runs::{self, renumber};
+use super::{Database, Job, Kind};
 use crate::control::Control;
 use crate::error::{Error, Result, bail};
 use crate::graph::{AlphaRange, Alphas, Cell, Graphs, ThresholdGraph};
@@ -22,12 +22,15 @@ use crate::verify::{MarkRow, StoredReal};
 
 #[derive(Debug)]
 pub struct PhaseTable {
-    table: Table,
+    file: File,
     pub range: AlphaRange,
 }
 
 /// A run that stores phases.
-pub struct PhaseWriter(Writer);
+pub struct PhaseWriter {
+    file: File,
+    run: i64,
+}
 
 /// The rows under one n and m, which in a damaged file need not be a cell.
 #[derive(Clone, Debug, Default)]
@@ -50,59 +53,79 @@ pub struct OrderCounts {
     pub most_phases: u64,
 }
 
-impl PhaseTable {
-    pub fn open(path: &Path) -> Result<Self> {
-        Self::of(Table::connect_as(Kind::Phases, path, Access::Read)?)
+impl Database for PhaseTable {
+    const KIND: Kind = Kind::Phases;
+    type Subject = AlphaRange;
+    /// The cells.
+    type Added = u64;
+
+    fn lay_out(connection: &Connection, range: AlphaRange) -> Result<()> {
+        connection.execute_batch(&runs::definition(&["max_excess"]))?;
+        connection.execute_batch(include_str!("schema.sql"))?;
+        connection.execute("INSERT INTO alpha_range VALUES (1, ?)", [range.to_string()])?;
+        Ok(())
     }
 
-    /// Opens the file for writing, and creates it if there is none.
-    pub fn create(path: &Path, range: AlphaRange) -> Result<Self> {
-        let table =
-            Self::of(Table::connect_as(Kind::Phases, path, Access::Create(Alphas::Range(range)))?)?;
-        table.expect_range(range).map(|()| table)
+    fn file(&self) -> &File {
+        &self.file
     }
 
-    fn of(table: Table) -> Result<Self> {
-        let texts: Vec<String> =
-            table.rows("SELECT ends FROM alpha_range", [], |row| row.get(0))?;
+    fn subject(&self) -> AlphaRange {
+        self.range
+    }
+
+    fn of(file: File) -> Result<Self> {
+        let texts: Vec<String> = file.rows("SELECT ends FROM alpha_range", [], |row| row.get(0))?;
         match &texts[..] {
-            [text] if let Ok(range) = text.parse() => Ok(Self { table, range }),
+            [text] if let Ok(range) = text.parse() => Ok(Self { file, range }),
             _ => bail!(
                 Database,
                 "{}: the database is damaged: its table `alpha_range` does not name one range",
-                table.path.display()
+                file.path.display()
             ),
         }
     }
 
-    pub fn expect_range(&self, range: AlphaRange) -> Result<()> {
+    fn expect(&self, range: AlphaRange) -> Result<()> {
         if range != self.range {
             bail!(
                 Invalid,
                 "{} holds results for alpha = {}, not for {range}; a database holds one range, so \
                  name another file or leave the range out",
-                self.path().display(),
+                self.file.path.display(),
                 self.range
             );
         }
         Ok(())
     }
 
-    pub fn path(&self) -> &Path {
-        self.table.path()
+    fn absorb(&self, sources: &[&Path], control: &Control) -> Result<u64> {
+        let mut added = 0;
+        for path in sources {
+            let source = Self::read(path)?;
+            let runs = self.file.copy_runs(&source.file)?;
+            for n in source.orders()? {
+                control.cancel.check()?;
+                for mut rows in source.rows(n, ANY)? {
+                    let phases = source.phases_of(&rows)?;
+                    let (certificate, run) = rows.proof.get_or_insert_default();
+                    renumber(run, &runs, &source.file)?;
+                    added += insert(&self.file.connection, &phases, certificate, *run)?;
+                }
+            }
+        }
+        Ok(added)
     }
+}
 
+impl PhaseTable {
     pub fn begin(self, job: &Job) -> Result<PhaseWriter> {
-        Writer::begin(self.table, job).map(PhaseWriter)
-    }
-
-    pub fn runs(&self) -> Result<Vec<Run>> {
-        self.table.runs()
+        Ok(PhaseWriter { run: self.file.begin_run(job)?, file: self.file })
     }
 
     /// The values of n that any row has, ascending.
     pub fn orders(&self) -> Result<Vec<i64>> {
-        self.table.rows(
+        self.file.rows(
             "SELECT DISTINCT n FROM cells UNION SELECT DISTINCT n FROM marks ORDER BY n",
             [],
             |row| row.get(0),
@@ -112,7 +135,7 @@ impl PhaseTable {
     pub fn counts(&self) -> Result<Vec<OrderCounts>> {
         let sql = "SELECT n, count(*), sum(last), max(last) FROM (SELECT n, max(place) AS last \
                    FROM marks GROUP BY n, m) GROUP BY n";
-        self.table.rows(sql, [], |row| {
+        self.file.rows(sql, [], |row| {
             let (n, proved, phases, most_phases) = row.try_into()?;
             Ok(OrderCounts { n, proved, phases, most_phases })
         })
@@ -120,18 +143,18 @@ impl PhaseTable {
 
     /// The rows of some sizes of one order, ascending, as they stood at one moment.
     pub fn rows(&self, n: i64, sizes: RangeInclusive<i64>) -> Result<Vec<CellRows>> {
-        let _snapshot = self.table.connection.unchecked_transaction()?;
+        let _snapshot = self.file.connection.unchecked_transaction()?;
         let mut cells: BTreeMap<i64, CellRows> = BTreeMap::new();
         let keys = (n, sizes.start(), sizes.end());
         let blank = |m: i64| CellRows { n, m, ..CellRows::default() };
         let sql = "SELECT m, certificate, run_id FROM cells WHERE n = ? AND m BETWEEN ? AND ?";
-        for (m, certificate, run) in self.table.rows(sql, keys, |row| row.try_into())? {
+        for (m, certificate, run) in self.file.rows(sql, keys, |row| row.try_into())? {
             cells.insert(m, CellRows { proof: Some((certificate, run)), ..blank(m) });
         }
         let sql = "SELECT m, place, lower, upper, alpha, maximisers, next FROM marks WHERE n = ? \
                    AND m BETWEEN ? AND ? ORDER BY m, place";
         for (m, place, lower, upper, alpha, maximisers, next) in
-            self.table.rows(sql, keys, |row| row.try_into())?
+            self.file.rows(sql, keys, |row| row.try_into())?
         {
             cells.entry(m).or_insert_with(|| blank(m)).marks.push((
                 place,
@@ -144,15 +167,15 @@ impl PhaseTable {
     /// The phases of a cell, with its rows.
     pub fn get(&self, cell: Cell) -> Result<Option<(Phases, CellRows)>> {
         let rows = self.rows(cell.n().into(), cell.m() as i64..=cell.m() as i64)?.pop();
-        rows.map(|rows| Ok((self.read(&rows)?, rows))).transpose()
+        rows.map(|rows| Ok((self.phases_of(&rows)?, rows))).transpose()
     }
 
     /// The cells of one order, by size.
     pub fn order(&self, n: u32) -> Result<Vec<Phases>> {
-        self.rows(n.into(), super::cursor::ANY)?.iter().map(|rows| self.read(rows)).collect()
+        self.rows(n.into(), ANY)?.iter().map(|rows| self.phases_of(rows)).collect()
     }
 
-    fn read(&self, rows: &CellRows) -> Result<Phases> {
+    fn phases_of(&self, rows: &CellRows) -> Result<Phases> {
         rows.phases(self.range).ok_or_else(|| {
             Error::Database(format!(
                 "the phases stored for ({},{}) make no sense; `perron verify` lists all such \
@@ -162,33 +185,12 @@ impl PhaseTable {
         })
     }
 
-    /// Adds all that the sources hold, or nothing. Returns the number of new cells.
-    pub fn merge(&self, sources: &[&Path], control: &Control) -> Result<u64> {
-        let transaction = self.table.transaction()?;
-        let mut added = 0;
-        for path in sources {
-            let source = Self::open(path)?;
-            let runs = self.table.copy_runs(&source.table)?;
-            for n in source.orders()? {
-                control.cancel.check()?;
-                for mut rows in source.rows(n, super::cursor::ANY)? {
-                    let phases = source.read(&rows)?;
-                    let (certificate, run) = rows.proof.get_or_insert_default();
-                    renumber(run, &runs, &source.table)?;
-                    added += insert(&transaction, &phases, certificate, *run)?;
-                }
-            }
-        }
-        transaction.commit()?;
-        Ok(added)
-    }
-
     /// What is not as the format defines it, or is damaged.
     pub fn faults(&self) -> Result<Vec<String>> {
-        let altered = self.table.altered_from(|fresh| create_phases_schema(fresh, self.range))?;
+        let altered = self.altered_objects()?;
         let altered =
             altered.into_iter().map(|name| format!("{name} is not as the format defines it"));
-        Ok(altered.chain(self.table.damage()?).collect())
+        Ok(altered.chain(self.file.damage()?).collect())
     }
 }
 
@@ -244,15 +246,15 @@ impl CellRows {
 impl PhaseWriter {
     /// The sizes of one order that are stored, ascending.
     pub fn sizes(&self, n: u32) -> Result<Vec<u64>> {
-        self.0.table.rows("SELECT m FROM cells WHERE n = ? ORDER BY m", [n], |row| row.get(0))
+        self.file.rows("SELECT m FROM cells WHERE n = ? ORDER BY m", [n], |row| row.get(0))
     }
 
     /// Stores phases with their certificates, and returns how many cells were new.
     pub fn put(&self, proofs: &[(Phases, String)]) -> Result<u64> {
-        let transaction = self.0.table.transaction()?;
+        let transaction = self.file.transaction()?;
         let added = proofs
             .iter()
-            .map(|(phases, certificate)| insert(&transaction, phases, certificate, self.0.run));
+            .map(|(phases, certificate)| insert(&transaction, phases, certificate, self.run));
         let added = added.sum::<Result<u64>>()?;
         transaction.commit()?;
         Ok(added)
@@ -260,7 +262,7 @@ impl PhaseWriter {
 
     /// Records the end of the run, as finished only if `outcome` is a success, and passes that on.
     pub fn end<T>(&self, outcome: Result<T>) -> Result<T> {
-        self.0.end(outcome)
+        self.file.end_run(self.run, outcome)
     }
 }
 

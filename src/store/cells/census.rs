@@ -93,22 +93,25 @@ impl Table {
     pub(crate) fn orders(&self) -> Result<Vec<u32>> {
         let sql = "WITH RECURSIVE orders(n) AS (
                        SELECT min(n) FROM cells WHERE n >= 1
-                       UNION ALL SELECT (SELECT min(n) FROM cells WHERE n > orders.n) FROM orders WHERE n IS NOT NULL
+                       UNION ALL SELECT (SELECT min(n) FROM cells WHERE n > orders.n) FROM orders \
+                   WHERE n IS NOT NULL
                    ) SELECT n FROM orders WHERE n <= ?";
-        self.rows(sql, [MAX_ORDER], |row| row.get(0))
+        self.file.rows(sql, [MAX_ORDER], |row| row.get(0))
     }
 
-    /// The excesses of the stored cells of one order that have at least the given status, ascending.
+    /// The excesses of the stored cells of one order that have at least the given status,
+    /// ascending.
     pub(crate) fn excesses_of_order(&self, n: u32, least: Status) -> Result<Vec<u64>> {
         let sql = match least {
             Status::Candidate => {
                 "SELECT DISTINCT m FROM cells WHERE n = ?1 AND m >= ?1 - 1 ORDER BY m"
             }
             Status::Proved => {
-                "SELECT DISTINCT m FROM maximisers WHERE n = ?1 AND m >= ?1 - 1 AND status = 'proved' ORDER BY m"
+                "SELECT DISTINCT m FROM maximisers WHERE n = ?1 AND m >= ?1 - 1 AND status = \
+                 'proved' ORDER BY m"
             }
         };
-        self.rows(sql, [n], |row| Ok((row.get::<_, u64>(0)? + 1).saturating_sub(n.into())))
+        self.file.rows(sql, [n], |row| Ok((row.get::<_, u64>(0)? + 1).saturating_sub(n.into())))
     }
 
     pub(crate) fn census(&self) -> Result<Census> {
@@ -116,7 +119,7 @@ impl Table {
         loop {
             // Runs of cells with one order and one evidence: (n, last m, evidence, cells).
             let mut runs: Vec<(u32, u64, i64, u64)> = Vec::new();
-            cursor.next_page(&self.connection, |row| {
+            cursor.next_page(&self.file.connection, |row| {
                 let (n, m, evidence) = (row.get(0)?, row.get(1)?, row.get(4)?);
                 match runs.last_mut().filter(|last| (last.0, last.2) == (n, evidence)) {
                     Some(last) => *last = (n, m, evidence, last.3 + u64::from(last.1 != m)),
@@ -141,7 +144,7 @@ impl Table {
     pub(crate) fn accuracy(&self) -> Result<BTreeMap<String, Accuracy>> {
         let mut accuracy: BTreeMap<String, Accuracy> = BTreeMap::new();
         let sql = "SELECT EXISTS (SELECT 1 FROM evidence WHERE status = 'candidate')";
-        if !self.connection.query_row(sql, [], |row| row.get::<_, bool>(0))? {
+        if !self.file.connection.query_row(sql, [], |row| row.get::<_, bool>(0))? {
             return Ok(accuracy);
         }
         let is_candidate =

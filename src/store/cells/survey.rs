@@ -89,7 +89,12 @@ impl<'a> Survey<'a> {
     /// Tells a reader which of the implied cells are looked at, if there are any.
     pub fn note(&self) -> Option<String> {
         (!self.settled.is_empty()).then(|| {
-            format!("Of the cells that settled excesses imply, {} are included: to e = {DENSE_EXCESS} all orders up to e + 2 + 13√e, and beyond that the orders where something changes.", grouped(self.implied.len() as u64))
+            format!(
+                "Of the cells that settled excesses imply, {} are included: to e = {DENSE_EXCESS} \
+                 all orders up to e + 2 + 13√e, and beyond that the orders where something \
+                 changes.",
+                grouped(self.implied.len() as u64)
+            )
         })
     }
 

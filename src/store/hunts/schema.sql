@@ -6,25 +6,7 @@
 PRAGMA application_id = 1347572302; -- "PRRN"
 PRAGMA user_version = 3;
 
--- One invocation of `refute`. The columns are those of format 1.
-CREATE TABLE runs (
-    id           INTEGER PRIMARY KEY,
-    uid          TEXT NOT NULL UNIQUE, -- random; names the run across merged files
-    command      TEXT NOT NULL,
-    method       TEXT,
-    parameters   TEXT NOT NULL,        -- a JSON object: the budget for each claim, and the spaces
-    seed         INTEGER,
-    version      TEXT NOT NULL,
-    git_commit   TEXT NOT NULL,
-    command_line TEXT NOT NULL,
-    started_at   TEXT NOT NULL,        -- UTC, ISO 8601
-    ended_at     TEXT,                 -- NULL while running and after a crash
-    state        TEXT NOT NULL CHECK (state IN ('finished', 'interrupted')),
-    min_n        INTEGER,
-    max_n        INTEGER,
-    max_excess   INTEGER,
-    shard        TEXT                  -- 'R/M'
-) STRICT;
+-- The table `runs` is that of schema.sql.
 
 -- Two claims with one name are kept apart if they say different things.
 CREATE TABLE claims (

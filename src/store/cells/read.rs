@@ -196,7 +196,7 @@ impl Table {
         let mut cursor = Cursor::new(shelf, filter);
         iter::from_fn(move || {
             let mut page = Vec::new();
-            let read = cursor.next_page(&self.connection, |row| add_row(self, &mut page, row));
+            let read = cursor.next_page(&self.file.connection, |row| add_row(self, &mut page, row));
             read.map(|()| (!page.is_empty()).then_some(page)).transpose()
         })
     }
@@ -206,26 +206,14 @@ impl Table {
         if !self.matrix.is_adjacency() {
             return Ok(Vec::new());
         }
-        let sql = "SELECT e, first_v_order, tie_order, evidence_id FROM excesses WHERE e BETWEEN ? AND ? ORDER BY e";
+        let sql = "SELECT e, first_v_order, tie_order, evidence_id FROM excesses WHERE e BETWEEN \
+                   ? AND ? ORDER BY e";
         let settled = |row: &Row<'_>| {
             let crossover =
                 Crossover { e: row.get(0)?, first_v_order: row.get(1)?, tie_order: row.get(2)? };
             Ok(Settled { crossover, evidence: row.get(3)? })
         };
-        self.rows(sql, (excesses.start(), excesses.end().min(&(i64::MAX as u64))), settled)
-    }
-
-    pub(super) fn rows<T>(
-        &self,
-        sql: &str,
-        parameters: impl rusqlite::Params,
-        read: impl FnMut(&Row<'_>) -> rusqlite::Result<T>,
-    ) -> Result<Vec<T>> {
-        Ok(self
-            .connection
-            .prepare_cached(sql)?
-            .query_map(parameters, read)?
-            .collect::<rusqlite::Result<_>>()?)
+        self.file.rows(sql, (excesses.start(), excesses.end().min(&(i64::MAX as u64))), settled)
     }
 }
 
@@ -243,7 +231,8 @@ fn add_row(table: &Table, page: &mut Vec<Entry>, row: &Row<'_>) -> Result<()> {
     let Some(graph) = graph.filter(|graph| (graph.cell().n(), graph.cell().m()) == (n, m)) else {
         bail!(
             Database,
-            "the graph stored for ({n},{m}) is not in that cell; `perron verify` lists all such damage"
+            "the graph stored for ({n},{m}) is not in that cell; `perron verify` lists all such \
+             damage"
         );
     };
     let status = match page.last_mut().filter(|last| last.evidence == evidence) {
@@ -254,6 +243,7 @@ fn add_row(table: &Table, page: &mut Vec<Entry>, row: &Row<'_>) -> Result<()> {
         }
         Some(last) => last.status,
         None => table
+            .file
             .connection
             .prepare_cached("SELECT status FROM evidence WHERE id = ?")?
             .query_row([evidence], |row| row.get(0))?,

@@ -1,23 +1,25 @@
-//! The database of `refute`: claims, and the hunts for their counterexamples. `schema-claims.sql` is
+//! The database of `refute`: claims, and the hunts for their counterexamples. `schema.sql` here is
 //! its format.
 
 use std::path::Path;
 
 use rusqlite::Connection;
 
-use super::merge::renumber;
-use super::open::{Access, CLAIMS_SCHEMA, Kind};
-use super::provenance::Run;
-use super::{Job, Table, Writer};
+use super::file::File;
+use super::runs::{self, renumber};
+use super::{Database, Job, Kind};
+use crate::control::Control;
 use crate::error::Result;
-use crate::graph::Alphas;
 
 pub const DEFAULT_STEM: &str = "perron-claims";
 
-pub struct Hunts(Table);
+pub struct Hunts(File);
 
 /// A run of `refute`. Each hunt is stored as it ends.
-pub struct HuntWriter(Writer);
+pub struct HuntWriter {
+    file: File,
+    run: i64,
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct ClaimRow {
@@ -34,27 +36,51 @@ pub struct HuntRow {
     pub result: String,
 }
 
+impl Database for Hunts {
+    const KIND: Kind = Kind::Hunts;
+    /// One file may hold claims about any matrices.
+    type Subject = ();
+    /// The hunts.
+    type Added = u64;
+
+    fn lay_out(connection: &Connection, (): ()) -> Result<()> {
+        connection.execute_batch(&runs::definition(&["min_n", "max_n", "max_excess"]))?;
+        Ok(connection.execute_batch(include_str!("schema.sql"))?)
+    }
+
+    fn of(file: File) -> Result<Self> {
+        Ok(Self(file))
+    }
+
+    fn file(&self) -> &File {
+        &self.0
+    }
+
+    fn subject(&self) {}
+
+    fn expect(&self, (): ()) -> Result<()> {
+        Ok(())
+    }
+
+    fn absorb(&self, sources: &[&Path], control: &Control) -> Result<u64> {
+        let mut added = 0;
+        for path in sources {
+            control.cancel.check()?;
+            let source = Self::read(path)?;
+            let hunts = source.all()?;
+            let runs = self.0.copy_runs(&source.0)?;
+            for mut hunt in hunts {
+                renumber(&mut hunt.run_id, &runs, &source.0)?;
+                added += insert(&self.0.connection, &hunt)?;
+            }
+        }
+        Ok(added)
+    }
+}
+
 impl Hunts {
-    pub fn open(path: &Path) -> Result<Self> {
-        Table::connect_as(Kind::Claims, path, Access::Read).map(Self)
-    }
-
-    /// Opens the file for writing, and creates it if there is none.
-    pub fn create(path: &Path) -> Result<Self> {
-        Table::connect_as(Kind::Claims, path, Access::Create(Alphas::default())).map(Self)
-    }
-
-    /// Refuses a path that cannot be such a database. It waits for no lock.
-    pub fn check_path(path: &Path) -> Result<()> {
-        Kind::Claims.check_path(path)
-    }
-
     pub fn begin(self, job: &Job) -> Result<HuntWriter> {
-        Writer::begin(self.0, job).map(HuntWriter)
-    }
-
-    pub fn runs(&self) -> Result<Vec<Run>> {
-        self.0.runs()
+        Ok(HuntWriter { run: self.0.begin_run(job)?, file: self.0 })
     }
 
     /// By claim, and then by run.
@@ -72,40 +98,18 @@ impl Hunts {
         let sql = "SELECT name FROM claims WHERE id NOT IN (SELECT claim_id FROM hunts)";
         self.0.rows(sql, [], |row| row.get(0))
     }
-
-    /// Adds all that the sources hold, or nothing. Returns the number of new hunts.
-    pub fn merge(&self, sources: &[&Path]) -> Result<u64> {
-        let transaction = self.0.transaction()?;
-        let mut added = 0;
-        for path in sources {
-            let source = Self::open(path)?;
-            let hunts = source.all()?;
-            let runs = self.0.copy_runs(&source.0)?;
-            for mut hunt in hunts {
-                renumber(&mut hunt.run_id, &runs, &source.0)?;
-                added += insert(&self.0.connection, &hunt)?;
-            }
-        }
-        transaction.commit()?;
-        Ok(added)
-    }
-
-    /// Whether its tables and views are just those that perron makes, so that the views show its rows.
-    pub fn has_own_schema(&self) -> Result<bool> {
-        Ok(self.0.altered_from(|fresh| Ok(fresh.execute_batch(CLAIMS_SCHEMA)?))?.is_empty())
-    }
 }
 
 impl HuntWriter {
     pub fn put(&self, claim: ClaimRow, result: String) -> Result<()> {
-        let transaction = self.0.table.transaction()?;
-        insert(&transaction, &HuntRow { claim, run_id: self.0.run, result })?;
+        let transaction = self.file.transaction()?;
+        insert(&transaction, &HuntRow { claim, run_id: self.run, result })?;
         Ok(transaction.commit()?)
     }
 
     /// Records the end of the run, as finished only if `outcome` is a success, and passes that on.
     pub fn end<T>(&self, outcome: Result<T>) -> Result<T> {
-        self.0.end(outcome)
+        self.file.end_run(self.run, outcome)
     }
 }
 

@@ -75,7 +75,8 @@ impl Cursor {
         Self { sql, next: Some((*keys.orders.start(), *keys.sizes.start())), keys }
     }
 
-    /// Visits the rows of the next [`PAGE`] cells. After the last page, or an error, there are none.
+    /// Visits the rows of the next [`PAGE`] cells. After the last page, or an error, there are
+    /// none.
     pub fn next_page(
         &mut self,
         connection: &Connection,

@@ -3,30 +3,14 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use rusqlite::params;
-
 use super::tally::Tally;
 use super::{Entry, Filter, Settled, Table};
 use crate::error::Result;
-use crate::graph::{Band, Shard};
+use crate::graph::Band;
 use crate::solve::band::BandProof;
 use crate::solve::plan::Answer;
 use crate::solve::{Evidence, Grounds, Solution};
-
-const NOW: &str = "strftime('%Y-%m-%dT%H:%M:%fZ', 'now')";
-
-/// What a run sets out to do.
-#[derive(Clone, Debug, Default)]
-pub struct Job {
-    pub command: &'static str,
-    pub command_line: String,
-    pub method: Option<String>,
-    pub parameters: serde_json::Map<String, serde_json::Value>,
-    pub seed: Option<u64>,
-    pub orders: Option<(u32, u32)>,
-    pub max_excess: Option<u64>,
-    pub shard: Option<Shard>,
-}
+use crate::store::Job;
 
 /// Each call stores all that it is given or nothing. A run counts as interrupted until it finishes.
 pub struct Writer {
@@ -39,42 +23,12 @@ pub struct Writer {
 
 impl Writer {
     pub fn begin(table: Table, job: &Job) -> Result<Self> {
-        let sql = format!(
-            "INSERT INTO runs VALUES (NULL, lower(hex(randomblob(16))), ?, ?, ?, ?, ?, ?, ?, {NOW}, NULL, 'interrupted', ?, ?, ?, ?)"
-        );
-        let (min_n, max_n) = job.orders.unzip();
-        let values = params![
-            job.command,
-            job.method,
-            serde_json::Value::from(job.parameters.clone()).to_string(),
-            job.seed,
-            env!("CARGO_PKG_VERSION"),
-            env!("PERRON_COMMIT"),
-            job.command_line,
-            min_n,
-            max_n,
-            job.max_excess,
-            job.shard.map(|shard| shard.to_string()),
-        ];
-        table.connection.execute(&sql, values)?;
-        Ok(Self {
-            run: table.connection.last_insert_rowid(),
-            table,
-            serial: 0,
-            shared: HashMap::new(),
-        })
+        Ok(Self { run: table.file.begin_run(job)?, table, serial: 0, shared: HashMap::new() })
     }
 
-    /// Records the end of the run, as finished only if `outcome` is a success, and passes that on.
+    /// Records the end of the run, and passes `outcome` on.
     pub fn end<T>(&self, outcome: Result<T>) -> Result<T> {
-        let state = if outcome.is_ok() { "finished" } else { "interrupted" };
-        let noted = self.table.connection.execute(
-            &format!("UPDATE runs SET ended_at = {NOW}, state = ? WHERE id = ?"),
-            (state, self.run),
-        );
-        let value = outcome?;
-        noted?;
-        Ok(value)
+        self.table.file.end_run(self.run, outcome)
     }
 
     /// Stores the answers for distinct cells, in ascending order.
@@ -82,8 +36,8 @@ impl Writer {
         self.atomically(|ledger| ledger.put(&answers.iter().collect::<Vec<&Answer>>()))
     }
 
-    /// Like [`Self::put`], but passes over a cell that has got a result of that status meanwhile, as
-    /// from a second build of the same table. Returns what was stored.
+    /// Like [`Self::put`], but passes over a cell that has got a result of that status meanwhile,
+    /// as from a second build of the same table. Returns what was stored.
     pub fn put_missing(&mut self, answers: &[Answer]) -> Result<Tally> {
         let mut tally = Tally::default();
         self.atomically(|ledger| {
@@ -117,7 +71,7 @@ impl Writer {
     }
 
     fn atomically(&mut self, write: impl FnOnce(&mut Ledger<'_>) -> Result<()>) -> Result<()> {
-        let transaction = self.table.transaction()?;
+        let transaction = self.table.file.transaction()?;
         let mut ledger = Ledger {
             table: &self.table,
             run: self.run,
@@ -172,7 +126,7 @@ impl Ledger<'_> {
             return Ok(id);
         }
         self.serial += 1;
-        let mut statement = self.table.connection.prepare_cached(
+        let mut statement = self.table.file.connection.prepare_cached(
             "INSERT INTO evidence VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         )?;
         let Grounds { method, examined, band, max_order, levels, seed, evaluations, runs, agreed } =

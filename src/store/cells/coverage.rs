@@ -5,10 +5,10 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::Table;
-use super::provenance::Run;
 use crate::error::{Result, bail};
 use crate::graph::{Band, MAX_SETTLED_EXCESS, MAX_TABLE_ORDER, Matrix, Shard, Share, pairs};
 use crate::solve::Status;
+use crate::store::Run;
 use crate::text::{some_of, span};
 
 /// Missing cells of one order, or missing excesses.
@@ -88,7 +88,8 @@ impl fmt::Display for Promise {
 }
 
 impl Table {
-    /// What these runs answer for. A lone shard answers for its part, and two or more for the whole job.
+    /// What these runs answer for. A lone shard answers for its part, and two or more for the whole
+    /// job.
     pub(crate) fn promises<'a>(&self, runs: impl Iterator<Item = &'a Run>) -> Result<Vec<Promise>> {
         let mut jobs: BTreeMap<Extent, (BTreeSet<Shard>, Status)> = BTreeMap::new();
         for run in runs {
@@ -145,9 +146,9 @@ impl Table {
     fn present(&self, order: Option<u32>, least: Status) -> Result<Vec<u64>> {
         match order {
             Some(n) => self.excesses_of_order(n, least),
-            None => {
-                self.rows("SELECT e FROM excesses WHERE e >= 0 ORDER BY e", [], |row| row.get(0))
-            }
+            None => self
+                .file
+                .rows("SELECT e FROM excesses WHERE e >= 0 ORDER BY e", [], |row| row.get(0)),
         }
     }
 }

@@ -11,26 +11,7 @@ CREATE TABLE alpha_range (
     ends TEXT NOT NULL -- '0..1' or '1/2..3/4'
 ) STRICT;
 
--- One invocation of `build` or `solve`. The columns are those of format 1.
-CREATE TABLE runs (
-    id           INTEGER PRIMARY KEY,
-    uid          TEXT NOT NULL UNIQUE, -- random; names the run across merged files
-    command      TEXT NOT NULL,
-    method       TEXT,
-    parameters   TEXT NOT NULL,        -- a JSON object
-    seed         INTEGER,
-    version      TEXT NOT NULL,
-    git_commit   TEXT NOT NULL,
-    command_line TEXT NOT NULL,
-    started_at   TEXT NOT NULL,        -- UTC, ISO 8601
-    ended_at     TEXT,                 -- NULL while running and after a crash
-    state        TEXT NOT NULL CHECK (state IN ('finished', 'interrupted')),
-    -- What the run set out to cover. verify holds a finished run to it.
-    min_n        INTEGER CHECK (min_n >= 1),
-    max_n        INTEGER CHECK (max_n >= min_n),
-    max_excess   INTEGER,
-    shard        TEXT                  -- 'R/M'
-) STRICT;
+-- The table `runs` is that of schema.sql.
 
 CREATE TABLE cells (
     n           INTEGER NOT NULL,

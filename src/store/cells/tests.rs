@@ -7,6 +7,7 @@ use crate::graph::{Band, Cell};
 use crate::solve::Status::{self, Candidate, Proved};
 use crate::solve::band::BandProof;
 use crate::solve::plan::{Method, Plan};
+use crate::store::Job;
 use crate::testing::{GO, cell, graph};
 
 const D: &[u32] = &[5, 54, 1];
@@ -22,8 +23,9 @@ fn writer() -> (TempDir, Writer) {
 
 /// Offers a made-up result for the cell (60,69), in which D and V tie.
 fn offer(writer: &Writer, status: Status, graphs: &[&[u32]]) -> Result<()> {
-    let transaction = writer.table.transaction()?;
-    let sql = "INSERT INTO evidence (run_id, serial, status, method, runs, agreed) VALUES (1, random(), ?, ?, 1, 1)";
+    let transaction = writer.table.file.transaction()?;
+    let sql = "INSERT INTO evidence (run_id, serial, status, method, runs, agreed) VALUES (1, \
+               random(), ?, ?, 1, 1)";
     transaction
         .execute(sql, (status.to_string(), if status == Proved { "certify" } else { "gvns" }))?;
     let mut entry = Entry {
@@ -140,10 +142,10 @@ fn a_full_disk_leaves_no_part_of_a_batch() {
     let plan = Plan::new(Method::Certify);
     let answers: Vec<_> =
         (1..=25).flat_map(Cell::of_order).map(|cell| plan.solve(cell, 1, &GO).unwrap()).collect();
-    writer.table.connection.pragma_update(None, "max_page_count", 20).unwrap();
+    writer.table.file.connection.pragma_update(None, "max_page_count", 20).unwrap();
     assert!(writer.put(&answers).unwrap_err().to_string().contains("disk is full"));
     assert_eq!(writer.table.entries().count(), 0);
-    writer.table.connection.pragma_update(None, "max_page_count", 2000).unwrap();
+    writer.table.file.connection.pragma_update(None, "max_page_count", 2000).unwrap();
     writer.put(&answers).unwrap();
     assert_eq!(writer.table.census().unwrap().total.proved, answers.len() as u64);
 }

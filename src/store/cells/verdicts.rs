@@ -32,7 +32,7 @@ pub struct VerdictRow<'a> {
 impl Writer {
     /// Replaces the earlier verdicts on the same claims.
     pub fn put_verdicts<'a>(&self, verdicts: impl Iterator<Item = VerdictRow<'a>>) -> Result<()> {
-        let transaction = self.table.transaction()?;
+        let transaction = self.table.file.transaction()?;
         for VerdictRow {
             claim,
             statement,

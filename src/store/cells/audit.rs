@@ -1,15 +1,13 @@
 //! What `verify` reads: rows as they stand, whatever they hold, and the state of the file.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::iter;
 use std::ops::RangeInclusive;
 
-use rusqlite::Connection;
 use sha2::{Digest, Sha256};
 
 use super::Table;
 use super::cursor::{Cursor, Keys, Shelf};
-use super::open::create_schema;
 use crate::control::Cancel;
 use crate::error::Result;
 
@@ -38,7 +36,7 @@ impl Table {
         let mut cursor = Cursor::new(Shelf::Best, keys);
         iter::from_fn(move || {
             let mut page: Vec<RawCell> = Vec::new();
-            let read = cursor.next_page(&self.connection, |row| {
+            let read = cursor.next_page(&self.file.connection, |row| {
                 let (n, m) = (row.get(0)?, row.get(1)?);
                 let blocks =
                     String::from_utf8_lossy(row.get_ref(2)?.as_bytes().unwrap_or_default());
@@ -58,8 +56,9 @@ impl Table {
     }
 
     pub(crate) fn raw_excesses(&self, range: &RangeInclusive<i64>) -> Result<Vec<RawExcess>> {
-        let sql = "SELECT e, first_v_order, tie_order, evidence_id FROM excesses WHERE e BETWEEN ? AND ? ORDER BY e";
-        self.rows(sql, (range.start(), range.end()), |row| {
+        let sql = "SELECT e, first_v_order, tie_order, evidence_id FROM excesses WHERE e BETWEEN \
+                   ? AND ? ORDER BY e";
+        self.file.rows(sql, (range.start(), range.end()), |row| {
             Ok(RawExcess {
                 e: row.get(0)?,
                 first_v_order: row.get(1)?,
@@ -121,74 +120,4 @@ impl Table {
         }
         Ok((hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect(), rows))
     }
-
-    /// A number that changes whenever another connection commits.
-    pub(crate) fn version(&self) -> Result<i64> {
-        Ok(self.connection.pragma_query_value(None, "data_version", |row| row.get(0))?)
-    }
-
-    /// The tables and views of the format that are missing or defined otherwise, and all triggers.
-    /// A user's own tables, views and indexes do no harm.
-    pub(crate) fn altered_objects(&self) -> Result<Vec<String>> {
-        self.altered_from(|fresh| create_schema(fresh, self.matrix))
-    }
-
-    /// The same for the format that `create` makes.
-    pub(super) fn altered_from(
-        &self,
-        create: impl FnOnce(&Connection) -> Result<()>,
-    ) -> Result<Vec<String>> {
-        let fresh = Connection::open_in_memory()?;
-        create(&fresh)?;
-        let ours = definitions(&self.connection)?;
-        let mut altered: Vec<String> =
-            ours.keys().filter(|name| name.starts_with("trigger ")).cloned().collect();
-        for (name, definition) in definitions(&fresh)? {
-            if ours.get(&name) != Some(&definition) {
-                altered.push(name);
-            }
-        }
-        Ok(altered)
-    }
-
-    /// What SQLite finds wrong with the pages and the indexes of the file.
-    pub(crate) fn damage(&self) -> Result<Vec<String>> {
-        let mut messages: Vec<String> =
-            self.rows("PRAGMA integrity_check(5)", [], |row| row.get(0))?;
-        messages.retain(|message| message != "ok");
-        Ok(messages)
-    }
-}
-
-/// Each object by its kind and name, with its SQL bare of comments and layout.
-fn definitions(connection: &Connection) -> Result<BTreeMap<String, String>> {
-    let mut statement =
-        connection.prepare("SELECT type || ' ' || name, coalesce(sql, '') FROM sqlite_schema")?;
-    let rows = statement.query_map([], |row| Ok((row.get(0)?, bare(&row.get::<_, String>(1)?))))?;
-    Ok(rows.collect::<rusqlite::Result<_>>()?)
-}
-
-/// Drops only what SQLite ignores too. To SQLite, a space outside ASCII is a letter of a name, and
-/// quoted text has no comments.
-fn bare(sql: &str) -> String {
-    let mut bare = String::new();
-    let mut rest = sql;
-    while let Some(first) = rest.chars().next() {
-        let after = &rest[first.len_utf8()..];
-        let up_to = |end: char| after.find(end).map_or(rest.len(), |index| index + 2);
-        let (length, is_layout) = match first {
-            '-' if after.starts_with('-') => (up_to('\n'), true),
-            ' ' | '\t' | '\n' | '\r' => (1, true),
-            '\'' | '"' | '`' => (up_to(first), false),
-            '[' => (up_to(']'), false),
-            _ => (first.len_utf8(), false),
-        };
-        if !is_layout {
-            bare.push_str(&rest[..length]);
-        } else if !bare.ends_with(' ') {
-            bare.push(' ');
-        }
-        rest = &rest[length..];
-    }
-    bare.trim_end_matches(' ').into()
 }
