@@ -13,9 +13,8 @@ use super::progress::Progress;
 use crate::control::{Control, Observer};
 use crate::error::{Error, Result};
 use crate::graph::{AlphaRange, Alphas, Matrix, Shard};
-use crate::jobs::phases::answers::Answers;
-use crate::store::hunts::DEFAULT_STEM;
-use crate::store::{Kind, Table, has_content};
+use crate::jobs::locate;
+use crate::store::Table;
 use crate::text::{self, joined, quoted};
 
 /// How a command that did its work ends.
@@ -70,7 +69,8 @@ impl Context {
         self.alphas.and_then(Alphas::range)
     }
 
-    /// The matrix for a command that needs no database: that of the flags, or of an existing `--db`.
+    /// The matrix for a command that needs no database: that of the flags, or of an existing
+    /// `--db`.
     pub fn matrix(&self) -> Result<Matrix> {
         match &self.db {
             Some(db) => Table::matrix_for(db, self.asked()),
@@ -85,26 +85,19 @@ impl Context {
         self.db.clone().unwrap_or(default.into())
     }
 
-    /// The database to read, once it is known not to contradict the flags. Where the default one is
-    /// missing, the table for every α stands in for it.
-    pub fn database(&self) -> Result<PathBuf> {
-        let (mut path, for_every_alpha) =
-            (self.path(None), PathBuf::from(Alphas::Range(AlphaRange::ALL).file_stem() + ".db"));
-        if self.db.is_none() && !path.exists() && for_every_alpha.exists() {
-            path = for_every_alpha;
-        }
-        if self.alphas.is_some() && has_content(&path) {
-            Answers::open(&path, self.alphas, false)?;
-        }
-        Ok(path)
+    /// The table of maximisers to read.
+    pub fn table(&self) -> Result<PathBuf> {
+        locate::table(self.db.as_deref(), self.alphas)
     }
 
-    /// The database of `refute` that is meant, if one is: that of `--db`, or else the default one
-    /// where there is no table to read.
-    pub fn claims_database(&self) -> Option<PathBuf> {
-        let is_chosen = self.db.is_some() || self.alphas.is_some() || self.path(None).exists();
-        let path = if is_chosen { self.path(None) } else { format!("{DEFAULT_STEM}.db").into() };
-        (Kind::of(&path) == Some(Kind::Claims)).then_some(path)
+    /// Likewise, or else the default database of `extremal`.
+    pub fn table_or_extrema(&self) -> Result<PathBuf> {
+        locate::table_or_extrema(self.db.as_deref(), self.alphas)
+    }
+
+    /// The database to read, of whatever kind.
+    pub fn database(&self) -> Result<PathBuf> {
+        locate::database(self.db.as_deref(), self.alphas)
     }
 
     /// A command to suggest, on the same database.

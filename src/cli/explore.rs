@@ -11,7 +11,8 @@ use crate::jobs::views::Explorer;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The port to listen on, on this machine only; 0 takes a free one [default: 8765, or else a free one]
+    /// The port to listen on, on this machine only; 0 takes a free one [default: 8765, or else a
+    /// free one]
     #[arg(long, value_name = "N")]
     port: Option<u16>,
     /// Print the address, and open no browser
@@ -21,7 +22,7 @@ pub struct Args {
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let server = Server::listen(args.port)?;
-    let db = context.claims_database().map_or_else(|| context.database(), Ok)?;
+    let db = context.database()?;
     let explorer = if context.db.is_some() || db.exists() {
         Explorer::open(&db, context.alphas)?
     } else {
@@ -46,7 +47,8 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
 fn open_browser(address: &str) {
     if open::that(address).is_err() {
         announce(format!(
-            "note: no browser could be opened; open {address} yourself. From another machine, first run `ssh -L PORT:127.0.0.1:PORT HOST`"
+            "note: no browser could be opened; open {address} yourself. From another machine, \
+             first run `ssh -L PORT:127.0.0.1:PORT HOST`"
         ));
     }
 }

@@ -6,9 +6,9 @@ use clap::ValueEnum;
 use serde_json::json;
 
 use super::context::Context;
-use super::hunts;
 use crate::error::{Result, bail};
-use crate::jobs::export::{Export, Format};
+use crate::jobs::export::Export;
+use crate::jobs::sink::Format;
 use crate::solve::Status;
 use crate::store::Filter;
 use crate::text::counted;
@@ -40,7 +40,10 @@ pub struct Args {
     #[arg(long)]
     disconnected: bool,
     /// Write the settled excesses in place of the cells
-    #[arg(long, conflicts_with_all = ["min_n", "max_n", "min_m", "max_m", "status", "disconnected"])]
+    #[arg(
+        long,
+        conflicts_with_all = ["min_n", "max_n", "min_m", "max_m", "status", "disconnected"]
+    )]
     crossovers: bool,
 }
 
@@ -51,19 +54,6 @@ enum Only {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    if let Some(db) = context.claims_database() {
-        let has_filter = args.min_n.or(args.max_n).is_some()
-            || args.min_m.or(args.max_m).is_some()
-            || args.status.is_some();
-        if has_filter || args.crossovers || args.disconnected {
-            bail!(
-                Invalid,
-                "{} is a database of `refute`, which is exported whole; these flags choose cells of a table",
-                db.display()
-            );
-        }
-        return hunts::export(&db, args.format, args.out.as_deref(), context);
-    }
     let job = Export {
         db: context.database()?,
         alphas: context.alphas,
@@ -79,7 +69,8 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         if context.json {
             bail!(
                 Invalid,
-                "--json prints a summary, which needs --out; for the table as JSON use --format jsonl"
+                "--json prints a summary, which needs --out; for the table as JSON use --format \
+                 jsonl"
             );
         }
         return job.write(&mut context.out, &context.control).map(drop);
@@ -91,10 +82,12 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     })?;
     context.note(format!("wrote {} to {}", counted(rows, "row"), path.display()));
     if context.json {
-        let matrix = job.index_of()?;
-        context.print_json(
-            &json!({"out": path.to_string_lossy(), "index_of": matrix, "rows": rows}),
-        )?;
+        let mut summary = json!({"out": path.to_string_lossy()});
+        if let Some(alphas) = job.index_of()? {
+            summary["index_of"] = json!(alphas);
+        }
+        summary["rows"] = rows.into();
+        context.print_json(&summary)?;
     }
     Ok(())
 }

@@ -10,10 +10,12 @@ use crate::graph::Alphas;
 #[derive(Args)]
 #[command(next_help_heading = "Common options")]
 pub struct Global {
-    /// The database [default: perron.db, perron-q.db, perron-alpha-P-Q.db or perron-alpha-all.db, by the matrix; perron-claims.db for refute]
+    /// The database [default: perron.db, perron-q.db, perron-alpha-P-Q.db or perron-alpha-all.db,
+    /// by the matrix; perron-claims.db for refute]
     #[arg(long, global = true, value_name = "FILE")]
     pub db: Option<PathBuf>,
-    /// Use the matrix alpha*Deg + (1 - alpha)*A, for an exact 0 <= alpha < 1 such as 1/4 or 0.25, or for every alpha of a range such as 0..1
+    /// Use the matrix alpha*Deg + (1 - alpha)*A, for an exact 0 <= alpha < 1 such as 1/4 or 0.25,
+    /// or for every alpha of a range such as 0..1
     #[arg(long, global = true, value_name = "ALPHA", allow_hyphen_values = true)]
     alpha: Option<String>,
     /// Use the matrix Q = Deg + A [default: the matrix of --db, or else A]

@@ -1,24 +1,18 @@
-//! What `show`, `export` and `merge` do with a database of `refute`.
+//! What `show` does with a database of `refute`.
 
-use std::path::{Path, PathBuf};
-
-use serde_json::json;
+use std::path::Path;
 
 use super::context::{Context, say};
-use crate::error::{Result, bail};
-use crate::jobs::export::Format;
-use crate::jobs::hunts::{self, Overview};
+use crate::error::Result;
+use crate::jobs::hunts::Overview;
 use crate::refute::StoredHunt;
-use crate::store::hunts::DEFAULT_STEM;
-use crate::text::counted;
 
 pub fn show(
-    db: &Path,
+    overview: &Overview,
     name: Option<&str>,
     script: Option<&Path>,
     context: &mut Context,
 ) -> Result<()> {
-    let overview = Overview::of(db)?;
     let claims = overview.named(name)?;
     if let Some(path) = script {
         overview.write_script(&claims, path)?;
@@ -43,40 +37,5 @@ pub fn show(
         context.print_table("<<<", &[], claim.hunts.iter().map(row))?;
         say!(context, "");
     }
-    Ok(())
-}
-
-pub fn export(db: &Path, format: Format, out: Option<&Path>, context: &mut Context) -> Result<()> {
-    let overview = Overview::of(db)?;
-    let Some(path) = out else {
-        if context.json {
-            bail!(
-                Invalid,
-                "--json prints a summary, which needs --out; for the claims as JSON use --format jsonl"
-            );
-        }
-        return overview.export(format, &mut context.out).map(drop);
-    };
-    let rows = overview.save(format, path)?;
-    context.note(format!("wrote {} to {}", counted(rows, "row"), path.display()));
-    if context.json {
-        context.print_json(&json!({"out": path.to_string_lossy(), "rows": rows}))?;
-    }
-    Ok(())
-}
-
-pub fn merge(files: &[PathBuf], context: &mut Context) -> Result<()> {
-    let db = context.db.clone().unwrap_or(format!("{DEFAULT_STEM}.db").into());
-    let added = hunts::merge(&db, files)?;
-    if context.json {
-        return context.print_json(&json!({"db": db.to_string_lossy(), "hunts": added}));
-    }
-    say!(
-        context,
-        "{}: added {} from {}",
-        db.display(),
-        counted(added, "hunt"),
-        counted(files.len() as u64, "file")
-    );
     Ok(())
 }

@@ -1,22 +1,20 @@
-//! What `solve`, `show` and `merge` do for a range of α, and for graphs that need not be connected.
+//! What `solve` and `show` do for a range of α, and for graphs that need not be connected.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use serde::Serialize;
-use serde_json::json;
 
 use super::context::{Context, say};
 use super::describe::{Description, Extras};
 use crate::error::{Result, bail};
-use crate::graph::{Alphas, Cell};
+use crate::graph::Cell;
 use crate::jobs::phases::answers::Answers;
 use crate::jobs::phases::solve::SolvePhases;
-use crate::jobs::phases::{self, common_range};
 use crate::jobs::show::Show;
 use crate::solve::Grounds;
 use crate::solve::phases::Phases;
-use crate::store::provenance::Run;
-use crate::text::{counted, joined, one_line, spans};
+use crate::store::Run;
+use crate::text::{joined, one_line};
 
 #[derive(Serialize)]
 struct WithRun<T> {
@@ -123,43 +121,4 @@ pub fn show_order(db: &Path, answers: &Answers, n: u32, context: &mut Context) -
         "maximisers"
     };
     context.print_table("><<", &["m", "status", title], cells.iter().map(row))
-}
-
-pub fn merge(files: &[PathBuf], context: &mut Context) -> Result<()> {
-    let range = Alphas::Range(common_range(files)?);
-    if let Some(asked) = context.alphas.filter(|asked| *asked != range) {
-        bail!(
-            Invalid,
-            "{} holds results for {}, not for {}",
-            files[0].display(),
-            range.in_words(),
-            asked.in_words()
-        );
-    }
-    context.alphas = Some(range);
-    let db = context.path(None);
-    let (cells, gaps) = context.watch_storing(|control| phases::merge(&db, files, control))?;
-    if context.json {
-        let gaps: Vec<_> = gaps.iter().map(|(n, cells)| json!({"n": n, "cells": cells})).collect();
-        return context.print_json(&json!({"db": db.to_string_lossy(), "index_of": range, "cells": cells, "excesses": 0, "gaps": gaps}));
-    }
-
-    say!(
-        context,
-        "{}: added {} from {}",
-        db.display(),
-        counted(cells, "cell"),
-        counted(files.len() as u64, "file")
-    );
-    let orders: Vec<u64> = gaps.iter().map(|gap| gap.0.into()).collect();
-    match gaps.iter().map(|gap| gap.1).sum() {
-        0 => say!(context, "No gaps."),
-        missing => say!(
-            context,
-            "Gaps: {} with n = {} are missing",
-            counted(missing, "cell"),
-            spans(&orders)
-        ),
-    }
-    Ok(())
 }

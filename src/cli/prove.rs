@@ -35,7 +35,12 @@ pub fn run(&Args { max_excess, shard, dry_run }: &Args, context: &mut Context) -
     let seconds = started.elapsed().as_secs_f64();
     let db = job.db.to_string_lossy();
     if context.json {
-        return context.print_json(&json!({"db": db, "index_of": Matrix::ADJACENCY, "settled": settled, "skipped": skipped, "seconds": seconds}));
+        return context.print_json(&json!(
+            {
+                "db": db, "index_of": Matrix::ADJACENCY, "settled": settled, "skipped": skipped,
+                "seconds": seconds
+            }
+        ));
     }
 
     say!(

@@ -7,15 +7,17 @@ use super::describe::{Description, Extras};
 use super::{hunts, phases};
 use crate::error::{Result, bail};
 use crate::graph::Cell;
+use crate::jobs::locate;
 use crate::jobs::phases::answers::Answers;
-use crate::jobs::show::{Provenance, Show, ShownCell, Sourced};
+use crate::jobs::show::{Provenance, Show, Shown, ShownCell, Sourced};
 use crate::spectral::shown;
 use crate::store::hunts::DEFAULT_STEM;
 use crate::text::joined;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The number of vertices; in a database of refute, the id of a claim [default: all claims]
+    /// The number of vertices; in a database of refute, or of extremal, also the id of a claim or a
+    /// problem
     #[arg(value_name = "N")]
     subject: Option<String>,
     /// The number of edges; without it, every cell of the order is listed
@@ -32,27 +34,45 @@ pub struct Args {
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let order = args.subject.as_deref().and_then(|text| text.parse::<u64>().ok());
-    let default = || {
-        Some(PathBuf::from(format!("{DEFAULT_STEM}.db")))
-            .filter(|db| context.db.is_none() && order.is_none() && db.exists())
+    // What is no order can only be the name of a claim.
+    let of_claims = locate::file(DEFAULT_STEM);
+    let db = if context.db.is_none() && order.is_none() && of_claims.exists() {
+        of_claims
+    } else {
+        context.database()?
     };
-    if let Some(db) = context
-        .claims_database()
-        .or_else(default)
-        .filter(|_| args.m.is_none() && args.extras.is_empty())
-    {
-        return hunts::show(&db, args.subject.as_deref(), args.script.as_deref(), context);
+    match (Show { db }).open()? {
+        Shown::Hunts(overview) if args.m.is_none() && args.extras.is_empty() => {
+            return hunts::show(
+                &overview,
+                args.subject.as_deref(),
+                args.script.as_deref(),
+                context,
+            );
+        }
+        Shown::Extrema(tables)
+            if args.m.is_none() && args.extras.is_empty() && args.script.is_none() =>
+        {
+            return context.print(&tables.show(args.subject.as_deref())?);
+        }
+        Shown::Extrema(_) => bail!(
+            Invalid,
+            "in a database of `extremal`, give one order or size, or the id of a problem, and no \
+             more"
+        ),
+        Shown::Hunts(_) | Shown::Cells => {}
     }
     let Some(n) = order.filter(|_| args.script.is_none()) else {
         bail!(
             Invalid,
-            "give the number of vertices N, as a whole number; the id of a claim and --script need a database of `refute`"
+            "give the number of vertices N, as a whole number; the id of a claim and --script \
+             need a database of `refute`"
         );
     };
     if args.m.is_none() && !args.extras.is_empty() {
         bail!(Invalid, "these flags describe one cell; give M as well");
     }
-    let db = context.database()?;
+    let db = context.table()?;
     let are_needed = Answers::are_needed(&db, context.alphas, args.disconnected);
     match (
         args.m,
@@ -69,7 +89,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
 
 fn show_cell(cell: Cell, extras: &Extras, context: &mut Context) -> Result<()> {
     extras.check(cell)?;
-    let job = Show { db: context.database()? };
+    let job = Show { db: context.table()? };
     let Some(ShownCell { best, provenance }) = job.cell(cell)? else {
         bail!(
             Invalid,
@@ -111,7 +131,7 @@ fn provenance_lines(provenance: &Provenance) -> Vec<(&'static str, String)> {
 }
 
 fn show_order(n: u32, context: &mut Context) -> Result<()> {
-    let job = Show { db: context.database()? };
+    let job = Show { db: context.table()? };
     let cells = job.order(n)?;
     let Some(matrix) = cells.first().map(|cell| cell.entry.matrix) else {
         bail!(

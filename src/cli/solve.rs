@@ -9,12 +9,12 @@ use super::phases;
 use super::plan_flags::PlanFlags;
 use crate::error::{Result, bail};
 use crate::graph::{Alphas, Cell};
+use crate::jobs::locate;
 use crate::jobs::phases::solve::SolvePhases;
 use crate::jobs::solve::Solve;
 use crate::solve::Solution;
 use crate::spectral::Rated;
 use crate::spectral::shown::{self, named};
-use crate::store::phases::PhaseTable;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,7 +23,12 @@ pub struct Args {
     /// The number of edges
     m: u64,
     /// Rank the K best threshold graphs
-    #[arg(long, value_name = "K", conflicts_with = "format", value_parser = clap::value_parser!(u16).range(1..=1000))]
+    #[arg(
+        long,
+        value_name = "K",
+        conflicts_with = "format",
+        value_parser = clap::value_parser!(u16).range(1..=1000)
+    )]
     top: Option<u16>,
     /// Among all graphs, connected or not; M may then be below N - 1
     #[arg(long, conflicts_with = "top")]
@@ -50,11 +55,8 @@ struct RankedKeys {
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let tuning = args.plan.plan()?;
-    let stored_range = || {
-        Some(
-            PhaseTable::open(context.db.as_ref().filter(|_| context.alphas.is_none())?).ok()?.range,
-        )
-    };
+    let stored_range =
+        || locate::stored_range(context.db.as_ref().filter(|_| context.alphas.is_none())?);
     let range = context.range().or_else(stored_range);
     if range.is_some() && args.top.is_some() {
         bail!(Invalid, "--top ranks the graphs for one matrix, and cannot take a range of alpha");

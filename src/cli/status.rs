@@ -2,19 +2,9 @@
 
 use super::context::Context;
 use crate::error::Result;
-use crate::jobs::hunts::Overview;
-use crate::jobs::phases::answers::Answers;
-use crate::jobs::phases::status::PhaseHoldings;
-use crate::jobs::status::Status;
+use crate::jobs::status;
 
 pub fn run(context: &mut Context) -> Result<()> {
-    if let Some(db) = context.claims_database() {
-        return context.print(&Overview::of(&db)?);
-    }
-    let db = context.database()?;
-    if Answers::are_needed(&db, context.alphas, false) {
-        return context.print(&PhaseHoldings::of(&db)?);
-    }
-    let holdings = Status { db }.run()?;
+    let holdings = status::holdings(&context.database()?)?;
     context.print(&holdings)
 }

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use super::context::{Context, Exit};
-use crate::error::{Result, bail};
+use crate::error::Result;
 use crate::graph::{MAX_SETTLED_EXCESS, Shard};
-use crate::jobs::hunts;
+use crate::jobs::output::Printable;
 use crate::jobs::verify::Verify;
 use crate::jobs::verify::join::Join;
 
@@ -26,13 +26,21 @@ pub struct Args {
     #[arg(long, value_name = "E")]
     min_excess: Option<u64>,
     /// Settled excesses up to this one; none may be missing
-    #[arg(long, value_name = "E", value_parser = clap::value_parser!(u64).range(..=MAX_SETTLED_EXCESS))]
+    #[arg(
+        long,
+        value_name = "E",
+        value_parser = clap::value_parser!(u64).range(..=MAX_SETTLED_EXCESS)
+    )]
     max_excess: Option<u64>,
     /// Also prove the maximisers among all graphs, connected or not
     #[arg(long, conflicts_with = "join")]
     disconnected: bool,
     /// A random choice of this many results
-    #[arg(long, value_name = "COUNT", value_parser = clap::value_parser!(u32).range(1..=10_000_000))]
+    #[arg(
+        long,
+        value_name = "COUNT",
+        value_parser = clap::value_parser!(u32).range(1..=10_000_000)
+    )]
     sample: Option<u32>,
     /// The seed of the sample
     #[arg(long, value_name = "S", default_value_t = 0, requires = "sample")]
@@ -44,31 +52,23 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     /// Join the findings of all shards into one statement, or say what is missing
-    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["n", "min_n", "max_n", "min_excess", "max_excess", "sample", "shard", "out"])]
+    #[arg(
+        long,
+        value_name = "FILE",
+        num_args = 1..,
+        conflicts_with_all = [
+            "n", "min_n", "max_n", "min_excess", "max_excess", "sample", "shard", "out"
+        ]
+    )]
     join: Vec<PathBuf>,
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let Args { min_n, max_n, min_excess, max_excess, shard, .. } = *args;
-    if let Some(db) = context.claims_database().filter(|_| args.join.is_empty()) {
-        let has_range = args.n.or(min_excess).or(max_excess).is_some()
-            || min_n.or(max_n).or(args.sample).is_some();
-        if has_range || shard.is_some() || args.out.is_some() || args.disconnected {
-            bail!(
-                Invalid,
-                "{} is a database of `refute`, which is verified whole; these flags are for a \
-                 table",
-                db.display()
-            );
-        }
-        let checked = context.watch(|control| hunts::verify(&db, control))?;
-        context.exit = if checked.verified { Exit::Success } else { Exit::Finding };
-        return context.print(&checked);
-    }
-    let db = context.database()?;
-    let found = if args.join.is_empty() {
+
+    let (verified, found) = if args.join.is_empty() {
         let job = Verify {
-            db,
+            db: context.database()?,
             min_n,
             max_n,
             min_excess,
@@ -79,14 +79,15 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
             shard,
             out: args.out.clone().or(shard.map(|shard| shard.file_name("verify", "json").into())),
         };
-        context.watch_writing(|control| job.run(control))?
+        context.watch_writing(|control| job.run_on_any(control))?
     } else {
         let is_named = context.db.is_some() || context.alphas.is_some();
-        let job = Join { files: args.join.clone(), db: is_named.then_some(db) };
-        context.watch(|control| job.run(control))?
+        let job = Join { files: args.join.clone(), db: is_named.then_some(context.table()?) };
+        let found = context.watch(|control| job.run(control))?;
+        (found.verified, Printable::of(&found)?)
     };
 
-    if !found.verified {
+    if !verified {
         context.exit = Exit::Finding;
     }
     context.print(&found)

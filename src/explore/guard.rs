@@ -5,7 +5,8 @@ use hyper::header::{HOST, ORIGIN};
 
 const LOCAL_NAMES: [&str; 3] = ["127.0.0.1", "localhost", "[::1]"];
 
-/// Why a request is refused, if it is. A link from elsewhere may open the page, but not start a job.
+/// Why a request is refused, if it is. A link from elsewhere may open the page, but not start a
+/// job.
 pub fn objection(headers: &HeaderMap, is_for_a_job: bool) -> Option<&'static str> {
     let host = headers.get(HOST).and_then(|host| host.to_str().ok()).unwrap_or_default();
     // The port may be any, since a tunnel can have another at its near end.

@@ -1,4 +1,5 @@
-//! The web front end: a server on loopback that gives the page its files, and the results of jobs as JSON.
+//! The web front end: a server on loopback that gives the page its files, and the results of jobs
+//! as JSON.
 //!
 //! The page is in `page/`. What it shows is worked out in [`crate::jobs::views`].
 

@@ -1,7 +1,8 @@
 //! What each address answers: a file of the page, or a job.
 //!
-//! A job's answer is `{"value": …}` or `{"error": "…"}`, and both have the status 200: a formula with a
-//! mistake is an ordinary result. The addresses under `/api/` are for the page alone, and promise nothing.
+//! A job's answer is `{"value": …}` or `{"error": "…"}`, and both have the status 200: a formula
+//! with a mistake is an ordinary result. The addresses under `/api/` are for the page alone, and
+//! promise nothing.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -25,7 +26,9 @@ const POLICY: &str =
     "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
 macro_rules! files {
-    ($($name:literal),*) => { &[$((concat!("/", $name), include_str!(concat!("page/", $name)))),*] };
+    ($($name:literal),*) => {
+        &[$((concat!("/", $name), include_str!(concat!("page/", $name)))),*]
+    };
 }
 
 const FILES: &[(&str, &str)] = files![

@@ -82,7 +82,8 @@ impl Experiment {
             Some(n @ ..=MAX_ORDER) => cells.extend(Cell::of_order(n)),
             Some(n) => bail!(
                 Limit,
-                "option `order = {n}` is past the limit of {MAX_ORDER}; option `cell` takes larger cells"
+                "option `order = {n}` is past the limit of {MAX_ORDER}; option `cell` takes \
+                 larger cells"
             ),
             None if cells.is_empty() => {
                 return PAPER_CELLS.iter().map(|&(n, m)| Cell::new(n, m)).collect();

@@ -2,30 +2,145 @@
 
 use std::path::{Path, PathBuf};
 
+use serde_json::json;
+
+use super::hunts::Overview;
+use super::output::Printable;
+use super::{locate, phases};
 use crate::control::Control;
-use crate::error::{Error, Result, bail};
-use crate::graph::{Matrix, Shard};
+use crate::error::{Result, bail};
+use crate::graph::{Alphas, Matrix, Shard};
 use crate::solve::Status;
-use crate::store::Table;
-use crate::store::coverage::{Gap, Promise};
-use crate::store::header::is_same_file;
+use crate::store::cells::coverage::{Gap, Promise};
+use crate::store::extrema::{self, ExtremalTable};
+use crate::store::hunts::{self, Hunts};
+use crate::store::phases::PhaseTable;
+use crate::store::{Database, Kind, Table};
+use crate::text::{counted, spans};
 
 pub struct Merge {
-    pub db: PathBuf,
+    /// By default the usual file for what the sources hold.
+    pub db: Option<PathBuf>,
+    /// What the sources must be for.
+    pub alphas: Option<Alphas>,
+    /// At least one.
     pub sources: Vec<PathBuf>,
 }
 
-pub struct Merged {
-    pub files: u64,
-    /// The new ones.
-    pub cells: u64,
-    pub excesses: u64,
-    /// What the runs were asked for, whatever their shard, and is not there.
-    pub gaps: Vec<Gap>,
+impl Merge {
+    pub fn run(&self, control: &Control) -> Result<Printable> {
+        match Kind::to_open(&self.sources[0]) {
+            Kind::Maximisers if self.alphas.and_then(Alphas::range).is_none() => {
+                self.of_cells(control)
+            }
+            Kind::Maximisers | Kind::Phases => self.of_phases(control),
+            Kind::Hunts => self.of_hunts(control),
+            Kind::Extrema => self.of_extrema(control),
+        }
+    }
+
+    fn headline(&self, db: &Path, added: &str) -> String {
+        format!(
+            "{}: added {added} from {}\n",
+            db.display(),
+            counted(self.sources.len() as u64, "file")
+        )
+    }
+
+    fn of_cells(&self, control: &Control) -> Result<Printable> {
+        let matrix = common_matrix(&self.sources, self.alphas.and_then(Alphas::one))?;
+        let db = locate::named(self.db.as_deref(), Some(matrix.into()));
+        let (target, (cells, excesses)) = Table::merge(&db, &self.sources, matrix, control)?;
+
+        // A gap is what a run was asked for, whatever its shard, and is not there.
+        let whole = |promise: Promise| {
+            Promise::new(promise.extent, Shard::WHOLE, matrix, Status::Candidate)
+        };
+        let promises = target.promises(target.runs()?.iter())?;
+        let gaps = target.gaps(&promises.into_iter().map(whole).collect::<Vec<Promise>>())?;
+        let missing = |of_cells: bool| {
+            gaps.iter().filter(|gap| gap.order.is_some() == of_cells).map(Gap::count).sum()
+        };
+        let both = |cells: u64, excesses: u64| {
+            format!("{} and {}", counted(cells, "cell"), counted(excesses, "excess"))
+        };
+        let about_gaps = if gaps.is_empty() {
+            "No gaps.\n".into()
+        } else {
+            format!(
+                "Gaps: {} are missing: {}\n",
+                both(missing(true), missing(false)),
+                Gap::list(&gaps)
+            )
+        };
+        Ok(Printable {
+            text: self.headline(&db, &both(cells, excesses)) + &about_gaps,
+            json: json!({
+                "db": db.to_string_lossy(), "index_of": matrix,
+                "cells": cells, "excesses": excesses, "gaps": gaps,
+            }),
+        })
+    }
+
+    fn of_phases(&self, control: &Control) -> Result<Printable> {
+        let range = PhaseTable::read(&self.sources[0])?.range;
+        self.sources.iter().try_for_each(|file| PhaseTable::read(file)?.expect(range))?;
+        let alphas = Alphas::Range(range);
+        if let Some(asked) = self.alphas.filter(|asked| *asked != alphas) {
+            bail!(
+                Invalid,
+                "{} holds results for {}, not for {}",
+                self.sources[0].display(),
+                alphas.in_words(),
+                asked.in_words()
+            );
+        }
+        let db = locate::named(self.db.as_deref(), Some(alphas));
+        let (target, cells) = PhaseTable::merge(&db, &self.sources, range, control)?;
+
+        let gaps = phases::gaps(&target, &phases::promised_orders(target.runs()?.iter(), false))?;
+        let orders: Vec<u64> = gaps.iter().map(|gap| gap.0.into()).collect();
+        let about_gaps = match gaps.iter().map(|gap| gap.1).sum() {
+            0 => "No gaps.\n".into(),
+            missing => format!(
+                "Gaps: {} with n = {} are missing\n",
+                counted(missing, "cell"),
+                spans(&orders)
+            ),
+        };
+        let gaps: Vec<_> = gaps.iter().map(|(n, cells)| json!({"n": n, "cells": cells})).collect();
+        Ok(Printable {
+            text: self.headline(&db, &counted(cells, "cell")) + &about_gaps,
+            json: json!({
+                "db": db.to_string_lossy(), "index_of": alphas,
+                "cells": cells, "excesses": 0, "gaps": gaps,
+            }),
+        })
+    }
+
+    fn of_extrema(&self, control: &Control) -> Result<Printable> {
+        self.sources.iter().try_for_each(|source| ExtremalTable::read(source).map(drop))?;
+        let db = self.db.clone().unwrap_or_else(|| locate::file(extrema::DEFAULT_STEM));
+        let (_, added) = ExtremalTable::merge(&db, &self.sources, (), control)?;
+        Ok(Printable {
+            text: self.headline(&db, &counted(added, "row")),
+            json: json!({"db": db.to_string_lossy(), "rows": added}),
+        })
+    }
+
+    fn of_hunts(&self, control: &Control) -> Result<Printable> {
+        self.sources.iter().try_for_each(|source| Overview::of(source).map(drop))?;
+        let db = self.db.clone().unwrap_or_else(|| locate::file(hunts::DEFAULT_STEM));
+        let (_, added) = Hunts::merge(&db, &self.sources, (), control)?;
+        Ok(Printable {
+            text: self.headline(&db, &counted(added, "hunt")),
+            json: json!({"db": db.to_string_lossy(), "hunts": added}),
+        })
+    }
 }
 
 /// The matrix that all the files have, and that was asked for.
-pub fn common_matrix(files: &[PathBuf], asked: Option<Matrix>) -> Result<Matrix> {
+fn common_matrix(files: &[PathBuf], asked: Option<Matrix>) -> Result<Matrix> {
     let mut first: Option<(&Path, Matrix)> = None;
     for file in files {
         let matrix = Table::open(file)?.matrix();
@@ -42,36 +157,4 @@ pub fn common_matrix(files: &[PathBuf], asked: Option<Matrix>) -> Result<Matrix>
         }
     }
     first.map_or(Ok(asked.unwrap_or_default()), |(file, _)| Table::matrix_for(file, asked))
-}
-
-impl Merge {
-    pub fn run(&self, control: &Control) -> Result<Merged> {
-        let matrix = common_matrix(&self.sources, None)?;
-        let is_other = |file: &&Path| !is_same_file(file, &self.db);
-        let sources: Vec<&Path> =
-            self.sources.iter().map(PathBuf::as_path).filter(is_other).collect();
-        let is_new = self.db.symlink_metadata().is_err();
-        let target = Table::create(&self.db, Some(matrix))?;
-        let (cells, excesses) =
-            target.merge(&sources, control).map_err(|error| abandon(&target, is_new, error))?;
-
-        let promises = target.promises(target.runs()?.iter())?;
-        let whole = |promise: Promise| {
-            Promise::new(promise.extent, Shard::WHOLE, matrix, Status::Candidate)
-        };
-        let gaps = target.gaps(&promises.into_iter().map(whole).collect::<Vec<Promise>>())?;
-        Ok(Merged { files: sources.len() as u64, cells, excesses, gaps })
-    }
-}
-
-/// Removes a target that this job made and that is still empty.
-fn abandon(target: &Table, is_new: bool, error: Error) -> Error {
-    if is_new && target.runs().is_ok_and(|runs| runs.is_empty()) {
-        // An empty database that stays behind does no harm.
-        let _ = std::fs::remove_file(target.path());
-    }
-    match error {
-        Error::Interrupted => Error::Database("interrupted; nothing was merged".into()),
-        error => error,
-    }
 }

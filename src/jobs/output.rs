@@ -87,3 +87,25 @@ impl Output {
 fn folder(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
+
+/// A result whose type depends on the kind of database, as text and as JSON.
+#[derive(serde::Serialize)]
+#[serde(transparent)]
+pub struct Printable {
+    #[serde(skip)]
+    pub text: String,
+    pub json: serde_json::Value,
+}
+
+impl Printable {
+    pub fn of(result: &(impl serde::Serialize + std::fmt::Display)) -> Result<Self> {
+        let json = serde_json::to_value(result).map_err(std::io::Error::from)?;
+        Ok(Self { text: result.to_string(), json })
+    }
+}
+
+impl std::fmt::Display for Printable {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.text)
+    }
+}

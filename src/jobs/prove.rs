@@ -91,7 +91,8 @@ impl Prove {
         if !matrix.is_adjacency() {
             bail!(
                 Invalid,
-                "`prove` is for the adjacency matrix alone, not for {}; `perron build` proves every cell up to an order for any matrix",
+                "`prove` is for the adjacency matrix alone, not for {}; `perron build` proves \
+                 every cell up to an order for any matrix",
                 matrix.in_words()
             );
         }
@@ -136,7 +137,8 @@ fn settle(
     }
     bail!(
         Limit,
-        "excess {} could not be settled for every n; the cells up to n = e+2+13*sqrt(e) are proved and stored",
+        "excess {} could not be settled for every n; the cells up to n = e+2+13*sqrt(e) are \
+         proved and stored",
         spans(&open)
     )
 }

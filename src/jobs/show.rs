@@ -4,12 +4,17 @@ use std::path::PathBuf;
 
 use serde::{Serialize, Serializer};
 
+use super::extremal::overview::Tables;
+use super::hunts::Overview;
 use crate::error::Result;
 use crate::graph::family::Crossover;
 use crate::graph::{Cell, MAX_TABLE_ORDER, Matrix, ThresholdGraph};
 use crate::solve::{Grounds, Status};
+use crate::store::Database;
+use crate::store::Kind;
+use crate::store::Run;
+use crate::store::cells::Source;
 use crate::store::phases::PhaseTable;
-use crate::store::provenance::{Run, Source};
 use crate::store::{Entry, Filter, Table};
 
 pub struct Show {
@@ -37,7 +42,23 @@ pub struct Provenance {
     pub history: Vec<Sourced>,
 }
 
+/// A database, as `show` reads it.
+pub enum Shown {
+    /// Its cells are read one at a time.
+    Cells,
+    Hunts(Overview),
+    Extrema(Tables),
+}
+
 impl Show {
+    pub fn open(&self) -> Result<Shown> {
+        Ok(match Kind::to_open(&self.db) {
+            Kind::Maximisers | Kind::Phases => Shown::Cells,
+            Kind::Hunts => Shown::Hunts(Overview::of(&self.db)?),
+            Kind::Extrema => Shown::Extrema(Tables::of(&self.db)?),
+        })
+    }
+
     pub fn cell(&self, cell: Cell) -> Result<Option<ShownCell>> {
         let table = Table::open(&self.db)?;
         let Some(entry) = table.get(cell)? else { return Ok(None) };
@@ -53,13 +74,13 @@ impl Show {
         let best = Sourced::of(&table, entry)?;
         let settled = table.settled(cell.excess()..=cell.excess())?;
         let crossover = settled.first().map(|settled| settled.crossover);
-        let provenance = Provenance { run: table.run(best.run_id)?, crossover, history };
+        let provenance = Provenance { run: table.file().run(best.run_id)?, crossover, history };
         Ok(Some(ShownCell { best, provenance }))
     }
 
     /// The run that stored a cell of a table for a range of α.
     pub fn run_of_phases(&self, cell: Cell) -> Result<Option<Run>> {
-        let table = PhaseTable::open(&self.db)?;
+        let table = PhaseTable::read(&self.db)?;
         let id = table.get(cell)?.and_then(|(_, rows)| rows.proof).map(|(_, run)| run);
         Ok(table.runs()?.into_iter().find(|run| Some(run.id) == id))
     }
@@ -81,7 +102,8 @@ impl Provenance {
                 format!("at excess {e}, D wins for n < {first} and V from there on")
             }
             (Some(first), Some(tie)) => format!(
-                "at excess {e}, D wins for n < {tie}, they tie at {tie}, and V wins from {first} on"
+                "at excess {e}, D wins for n < {tie}, they tie at {tie}, and V wins from {first} \
+                 on"
             ),
         })
     }

@@ -98,7 +98,8 @@ impl Solve {
         if plan.method == Method::Auto && answer.best.status() == Status::Candidate {
             control.observer.note(&if plan.is_provable(cell) {
                 format!(
-                    "cell {cell} is past option `proof_budget = {}`, so this is a candidate; option `method = certify` tries a proof at any cost",
+                    "cell {cell} is past option `proof_budget = {}`, so this is a candidate; \
+                     option `method = certify` tries a proof at any cost",
                     plan.proof_budget
                 )
             } else {

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::thread::{self, JoinHandle};
 
 use crate::error::{Error, Result};
+use crate::store::Database;
 use crate::store::Job;
 use crate::store::hunts::{ClaimRow, HuntWriter, Hunts};
 
@@ -19,7 +20,7 @@ pub enum Keeper {
 impl Keeper {
     pub fn open(db: Option<PathBuf>, job: Job) -> Self {
         db.map_or(Self::Absent, |db| {
-            Self::Opening(thread::spawn(move || Hunts::create(&db)?.begin(&job)))
+            Self::Opening(thread::spawn(move || Hunts::write(&db, ())?.begin(&job)))
         })
     }
 
@@ -50,7 +51,8 @@ impl Keeper {
         match self {
             Self::Open(writer) if outcome.is_ok() => writer.end(Ok(())),
             Self::Open(writer) => {
-                // A run counts as interrupted until it finishes, so only its time of ending is at stake.
+                // A run counts as interrupted until it finishes, so only its time of ending is at
+                // stake.
                 let _ = writer.end(Err::<(), _>(Error::Interrupted));
                 Ok(())
             }

@@ -9,14 +9,14 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::export::Format;
 use super::output::Output;
+use super::sink::Format;
 use crate::error::{Result, bail};
 use crate::formula;
 use crate::refute::{HuntVerdict, Standing, script};
-use crate::store::header::is_same_file;
+use crate::store::Database;
+use crate::store::Run;
 use crate::store::hunts::Hunts;
-use crate::store::provenance::Run;
 use crate::text::{self, counted, grouped, inert_field};
 pub(super) use keeper::Keeper;
 pub use verify::verify;
@@ -51,7 +51,7 @@ struct Row<'a> {
 
 impl Overview {
     pub fn of(db: &Path) -> Result<Self> {
-        let database = Hunts::open(db)?;
+        let database = Hunts::read(db)?;
         let claims = Standing::all(&database)?;
         let refuted = claims.iter().filter(|claim| claim.best.counterexample.is_some()).count();
         Ok(Self {
@@ -85,7 +85,8 @@ impl Overview {
         Ok(found)
     }
 
-    /// Writes a row for each claim, or in graph6 a line for each counterexample. Returns their number.
+    /// Writes a row for each claim, or in graph6 a line for each counterexample. Returns their
+    /// number.
     pub fn export(&self, format: Format, out: &mut dyn Write) -> Result<u64> {
         let rows = self.claims.iter().map(Row::of);
         let mut count = self.claims.len();
@@ -106,10 +107,6 @@ impl Overview {
             }
         }
         Ok(count as u64)
-    }
-
-    pub fn save(&self, format: Format, path: &Path) -> Result<u64> {
-        Output::new(path, &self.db)?.write(|out| self.export(format, out))
     }
 
     /// Writes the script that confirms the counterexamples of some claims.
@@ -183,12 +180,4 @@ impl fmt::Display for Overview {
         writeln!(f, "{}", text::table("<<>>><", &header, self.claims.iter().map(claim)))?;
         f.write_str(&Run::table(&self.runs))
     }
-}
-
-/// Adds the hunts of the sources to the database, all or nothing, and returns how many were new.
-pub fn merge(db: &Path, sources: &[PathBuf]) -> Result<u64> {
-    let sources: Vec<&Path> =
-        sources.iter().map(PathBuf::as_path).filter(|file| !is_same_file(file, db)).collect();
-    sources.iter().try_for_each(|source| Overview::of(source).map(drop))?;
-    Hunts::create(db)?.merge(&sources)
 }

@@ -1,6 +1,8 @@
-//! Checking a database of `refute` again: each counterexample, and each order that it calls exhausted.
+//! Checking a database of `refute` again: each counterexample, and each order that it calls
+//! exhausted.
 //!
-//! This uses the same exact evaluator as `refute`. The script for a referee is the independent check.
+//! This uses the same exact evaluator as `refute`. The script for a referee is the independent
+//! check.
 
 use std::fmt;
 use std::path::Path;
@@ -12,11 +14,15 @@ use crate::claims::{Claim, Goal, GraphChecker, GraphEvidence};
 use crate::control::Control;
 use crate::error::Result;
 use crate::formats::notation::read_graph6;
+use crate::formula::is_name_of;
 use crate::formula::syntax::tree::{Condition, Truth};
-use crate::jobs::walk;
+use crate::graph::generate::MAX_TREE_ORDER;
+use crate::hunt::Listing;
+use crate::hunt::walk;
 use crate::refute::{
     FoundGraph, HuntVerdict, Refutation, Standing, StoredHunt, claim_row, structure,
 };
+use crate::store::Database;
 use crate::store::hunts::Hunts;
 use crate::text::{counted, one_line};
 
@@ -33,7 +39,7 @@ pub struct Checked {
 }
 
 pub fn verify(db: &Path, control: &Control) -> Result<Checked> {
-    let database = Hunts::open(db)?;
+    let database = Hunts::read(db)?;
     let mut checked = Checked {
         verified: false,
         claims: 0,
@@ -42,7 +48,7 @@ pub fn verify(db: &Path, control: &Control) -> Result<Checked> {
         unchecked_descriptions: 0,
         failures: Vec::new(),
     };
-    if !database.has_own_schema()? {
+    if !database.altered_objects()?.is_empty() {
         checked.failures.push("its tables or views are not those that perron makes".into());
     }
     let readings: Vec<String> =
@@ -125,10 +131,14 @@ impl Checked {
         let is_near = |margin: f64| (margin - found.margin).abs() <= 1e-6 * (1.0 + margin.abs());
         if (graph.order(), graph.size()) != (found.n as usize, found.m) {
             return Some(format!("the {role} has another order or size than is stored"));
-        } else if !graph.is_connected() || claim.truth_for(&graph, *matrix) != Some(Ok(truth)) {
+        } else if !(graph.is_connected() || claim.is_about_disconnected())
+            || claim.truth_for(&graph, *matrix) != Some(Ok(truth))
+        {
             return Some(format!("the stored graph is no {role}"));
         } else if !Goal::Refute(claim, *matrix).margin(&graph).is_none_or(is_near) {
             return Some(format!("the {role} has another margin than is stored"));
+        } else if found.name.as_ref().is_some_and(|name| !is_name_of(name, &graph)) {
+            return Some(format!("the {role} is not the graph that its name gives"));
         } else if !structure::is_description_of(&graph, found.structure.as_deref()) {
             return Some(format!("the {role} has another structure than is stored"));
         } else if says_the_same(
@@ -138,7 +148,8 @@ impl Checked {
             return None;
         }
 
-        // A hunt that did not count graphs without a value also chose other parts and parameters to show.
+        // A hunt that did not count graphs without a value also chose other parts and parameters to
+        // show.
         let is_one_comparison = matches!(claim.holds(), Some(Condition::Compare(..)))
             && claim.draft.parameters.is_empty();
         if result.without_value.is_none() && truth == Truth::True && !is_one_comparison {
@@ -157,24 +168,25 @@ impl Checked {
             (0..=best.trees_exhausted_up_to.max(best.exhausted_up_to).min(10_000))
                 .map(|n| n > 0 && Goal::Refute(&claim, matrix).may_admit(n))
                 .collect();
-        let has_only_trees = claim.asks_for("tree");
         let claims: [Arc<Claim>; 1] = [claim.into()];
-        let checker = GraphChecker::new(&claims, matrix, false);
+        let checker = GraphChecker::new(&claims, matrix, claims[0].is_about_disconnected());
         let orders: Vec<u32> =
             (0..).zip(admitted).filter(|order| order.1).map(|order| order.0).collect();
-        let are_trees = |n: u32| has_only_trees || n > best.exhausted_up_to;
-        if let Some(n) = orders.iter().find(|&&n| walk::check_generated(n, are_trees(n)).is_err()) {
-            return Ok(Some(format!("order {n} is past those that can be exhausted")));
+        let listing = |n: u32| match n > best.exhausted_up_to {
+            true => (n <= MAX_TREE_ORDER).then_some(Listing::Trees),
+            false => Listing::of(&[Goal::Refute(&claims[0], matrix)], n).ok(),
+        };
+        let mut listings = Vec::new();
+        for &n in &orders {
+            let Some(listing) = listing(n) else {
+                return Ok(Some(format!("order {n} is past those that can be exhausted")));
+            };
+            listings.push((n, listing));
         }
 
         let mut without_value = Vec::new();
-        for &n in &orders {
-            let record: GraphEvidence = if are_trees(n) {
-                walk::trees(n, &checker, control)?
-            } else {
-                walk::connected(n, &checker, control)?
-            }
-            .remove(0);
+        for (n, listing) in listings {
+            let record: GraphEvidence = walk::listed(&listing, n, &checker, control)?.remove(0);
             self.graphs += record.tested;
             without_value.push((n, record.record.no_value));
             if record.counterexamples.count + record.undecided.count > 0 {

@@ -1,4 +1,5 @@
-//! What a database of either kind says for a range of α or one matrix, and among connected graphs or all.
+//! What a database of either kind says for a range of α or one matrix, and among connected graphs
+//! or all.
 
 use std::ops::RangeInclusive;
 use std::path::Path;
@@ -9,6 +10,7 @@ use crate::control::Control;
 use crate::error::{Result, bail};
 use crate::graph::{Alphas, Cell, MAX_TABLE_ORDER, pairs};
 use crate::solve::phases::Phases;
+use crate::store::Database;
 use crate::store::phases::PhaseTable;
 use crate::store::{Entry, Filter, Kind, Table};
 
@@ -45,8 +47,8 @@ enum Source {
     Range(PhaseTable),
 }
 
-/// A database of either kind, open for reading its [`Phases`]: for a range of α or one matrix, and among
-/// connected graphs or all.
+/// A database of either kind, open for reading its [`Phases`]: for a range of α or one matrix, and
+/// among connected graphs or all.
 #[derive(Debug)]
 pub struct Answers {
     source: Source,
@@ -75,7 +77,7 @@ impl Answers {
             let alphas = Alphas::One(Table::matrix_for(db, asked.and_then(Alphas::one))?);
             return Ok(Self { source: Source::One(Table::open(db)?), alphas, disconnected });
         }
-        let table = PhaseTable::open(db)?;
+        let table = PhaseTable::read(db)?;
         let alphas = asked.unwrap_or(table.range.into());
         if !Alphas::Range(table.range).includes(alphas) {
             bail!(
@@ -145,8 +147,8 @@ impl Answers {
         }
     }
 
-    /// Visits the answers of each order in turn, by size. Among all graphs, an order and a size have an
-    /// answer only if all the cells that it rests on are stored.
+    /// Visits the answers of each order in turn, by size. Among all graphs, an order and a size
+    /// have an answer only if all the cells that it rests on are stored.
     pub(crate) fn for_each_order(
         &self,
         orders: RangeInclusive<u32>,

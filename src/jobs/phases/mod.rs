@@ -1,22 +1,15 @@
 //! The jobs for a range of α, and for graphs that need not be connected.
 
 pub mod answers;
-pub mod build;
-pub mod export;
 pub mod solve;
-pub mod status;
 
-use std::path::{Path, PathBuf};
-
-use crate::control::Control;
 use crate::error::Result;
-use crate::graph::{AlphaRange, Cell, Shard, Share};
-use crate::store::header::is_same_file;
+use crate::graph::{Cell, Shard, Share};
+use crate::store::Run;
 use crate::store::phases::PhaseTable;
-use crate::store::provenance::Run;
 
-/// The orders that some runs of `build` set out to fill, ascending. With `own_shards`, only those of
-/// each run's own shard.
+/// The orders that some runs of `build` set out to fill, ascending. With `own_shards`, only those
+/// of each run's own shard.
 pub fn promised_orders<'a>(runs: impl Iterator<Item = &'a Run>, own_shards: bool) -> Vec<u32> {
     let of_run = |run: &Run| {
         let (least, most) = run.min_n.zip(run.max_n)?;
@@ -42,19 +35,4 @@ pub fn gaps(table: &PhaseTable, orders: &[u32]) -> Result<Vec<(u32, u64)>> {
         .map(|&n| (n, Cell::count(n).saturating_sub(stored(n))))
         .filter(|gap| gap.1 > 0)
         .collect())
-}
-
-/// The range that all the files have.
-pub fn common_range(files: &[PathBuf]) -> Result<AlphaRange> {
-    let range = PhaseTable::open(&files[0])?.range;
-    files.iter().try_for_each(|file| PhaseTable::open(file)?.expect_range(range)).map(|()| range)
-}
-
-/// Adds the cells of the sources, all or nothing. Returns how many were new, and what is still missing.
-pub fn merge(db: &Path, sources: &[PathBuf], control: &Control) -> Result<(u64, Vec<(u32, u64)>)> {
-    let target = PhaseTable::create(db, common_range(sources)?)?;
-    let sources: Vec<&Path> =
-        sources.iter().map(PathBuf::as_path).filter(|file| !is_same_file(file, db)).collect();
-    let added = target.merge(&sources, control)?;
-    Ok((added, gaps(&target, &promised_orders(target.runs()?.iter(), false))?))
 }

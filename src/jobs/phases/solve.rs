@@ -11,9 +11,11 @@ use crate::graph::{Alphas, Cell};
 use crate::jobs::record;
 use crate::solve::phases::{self, Phases};
 use crate::solve::plan::{Method, Plan};
+use crate::store::Database;
 use crate::store::phases::PhaseTable;
 
-/// Finds the maximisers for every α of a range, or among graphs that need not be connected, or both.
+/// Finds the maximisers for every α of a range, or among graphs that need not be connected, or
+/// both.
 ///
 /// ```
 /// use perron::{AlphaRange, Control, SolvePhases};
@@ -79,12 +81,13 @@ impl SolvePhases {
         let Some(range) = self.alphas.range().filter(|_| !self.disconnected) else {
             bail!(
                 Invalid,
-                "an answer with option `disconnected` follows from the connected cells, and is not stored; leave out option `db`, or use `perron show`"
+                "an answer with option `disconnected` follows from the connected cells, and is \
+                 not stored; leave out option `db`, or use `perron show`"
             );
         };
         self.check_method()?;
         let cell = Cell::new(self.n, self.m)?;
-        let writer = PhaseTable::create(db, range)?.begin(&record::plain("solve", control))?;
+        let writer = PhaseTable::write_for(db, range)?.begin(&record::plain("solve", control))?;
         let proof = match control.run(|| phases::prove(cell, range, &control.cancel)) {
             Ok(proof) => proof,
             Err(error) => return writer.end(Err(error)),

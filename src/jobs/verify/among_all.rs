@@ -1,4 +1,5 @@
-//! Verifying the comparison between cells that gives the maximisers among all graphs, connected or not.
+//! Verifying the comparison between cells that gives the maximisers among all graphs, connected or
+//! not.
 
 use std::collections::BTreeMap;
 

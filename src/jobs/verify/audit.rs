@@ -13,9 +13,9 @@ use crate::control::{Cancel, Control};
 use crate::error::Result;
 use crate::graph::Matrix;
 use crate::store::Table;
-use crate::store::audit::{RawCell, RawExcess};
-use crate::store::cursor::Keys;
-use crate::store::provenance::Source;
+use crate::store::cells::Source;
+use crate::store::cells::audit::{RawCell, RawExcess};
+use crate::store::cells::cursor::Keys;
 use crate::verify::{self, Check, Crossover, Kind, Listed, Proved, Settled};
 
 /// So many cells of Q or A_α share sweeps.

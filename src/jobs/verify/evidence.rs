@@ -2,7 +2,7 @@
 
 use crate::control::Cancel;
 use crate::solve::{Grounds, Status};
-use crate::store::provenance::Source;
+use crate::store::cells::Source;
 use crate::verify::{Band, Check, CheckedBand, Kind};
 
 pub enum Support {

@@ -1,6 +1,7 @@
 //! What the findings of a shard list, and what the database says that they should list.
 //!
-//! Nothing here proves anything. It only lets a join notice findings that are not those of the rows.
+//! Nothing here proves anything. It only lets a join notice findings that are not those of the
+//! rows.
 
 use std::collections::BTreeMap;
 
@@ -13,7 +14,7 @@ use crate::error::Result;
 use crate::graph::{Alphas, Band, Cell, MAX_ORDER, Matrix, Shard, ThresholdGraph, family};
 use crate::solve::Status;
 use crate::store::Table;
-use crate::store::audit::RawCell;
+use crate::store::cells::audit::RawCell;
 use crate::verify::MAX_NAMED;
 
 /// The proved cells of one order.
@@ -76,7 +77,8 @@ impl Inventory {
             || cells.into_iter().any(|(n, count)| count > Cell::count(n))
     }
 
-    /// What each of the shards lists if all its rows pass. `rows` is the number of rows in the scope.
+    /// What each of the shards lists if all its rows pass. `rows` is the number of rows in the
+    /// scope.
     pub fn of_shards(
         table: &Table,
         scope: &Scope,

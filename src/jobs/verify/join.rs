@@ -16,6 +16,7 @@ use super::{Verification, Verify};
 use crate::control::Control;
 use crate::error::{Error, Result, bail};
 use crate::graph::Shard;
+use crate::store::Database;
 use crate::store::Table;
 use crate::store::phases::PhaseTable;
 use crate::verify::{Failure, Kind};
@@ -99,7 +100,10 @@ impl Join {
     ) -> Result<()> {
         let db = self.db.clone().unwrap_or_else(|| joined.db.clone().into());
         if self.db.is_none() && !db.exists() {
-            control.observer.note("the database is not at hand, so its rows were not compared with the findings; option `db` names it");
+            control.observer.note(
+                "the database is not at hand, so its rows were not compared with the findings; \
+                 option `db` names it",
+            );
             joined.taken_on_trust.push(TRUST_IN_ROWS.into());
             return Ok(());
         }
@@ -149,7 +153,7 @@ fn compare_with_phases(
     joined: &mut Verification,
     control: &Control,
 ) -> Result<()> {
-    let table = PhaseTable::open(&job.db)?;
+    let table = PhaseTable::read(&job.db)?;
     let selected = Selected::new(job, &table)?;
     let (digest, cells) = selected.digest(control)?;
     if digest != joined.data {
@@ -208,7 +212,8 @@ fn read(file: &Path) -> Result<Option<(Shard, Part)>> {
         .map_err(|error| Error::Invalid(format!("cannot read {name}: {error}")))?;
     let foreign = || {
         Error::Invalid(format!(
-            "{name} holds no findings that name their data; the verification of a shard writes them"
+            "{name} holds no findings that name their data; the verification of a shard writes \
+             them"
         ))
     };
     let value: Value = serde_json::from_slice(&bytes).map_err(|_| foreign())?;

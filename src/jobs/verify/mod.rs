@@ -12,11 +12,12 @@ mod scope;
 
 use std::path::PathBuf;
 
-use super::output::Output;
+use super::output::{Output, Printable};
 use crate::control::Control;
 use crate::error::{Result, bail};
 use crate::graph::Shard;
-use crate::store::coverage::Gap;
+use crate::store::Database;
+use crate::store::cells::coverage::Gap;
 use crate::store::phases::PhaseTable;
 use crate::store::{self, Table};
 use crate::verify::Kind;
@@ -76,9 +77,11 @@ impl Verify {
             output.write_text(UNFINISHED)?;
         }
 
-        let mut found = control.run(|| match store::Kind::of(&self.db) {
-            Some(store::Kind::Phases) => phases::check(self, &PhaseTable::open(&self.db)?, control),
-            _ => self.check(&Table::open(&self.db)?, control),
+        let mut found = control.run(|| match store::Kind::to_open(&self.db) {
+            store::Kind::Phases => phases::check(self, &PhaseTable::read(&self.db)?, control),
+            store::Kind::Maximisers | store::Kind::Hunts | store::Kind::Extrema => {
+                self.check(&Table::open(&self.db)?, control)
+            }
         })?;
         if self.disconnected && found.verified {
             control.run(|| among_all::check(self, &mut found, control))?;
@@ -89,9 +92,44 @@ impl Verify {
         Ok(found)
     }
 
+    /// Like [`Self::run`], for a database of any kind. Also tells whether all passed.
+    pub(crate) fn run_on_any(&self, control: &Control) -> Result<(bool, Printable)> {
+        match store::Kind::to_open(&self.db) {
+            store::Kind::Maximisers | store::Kind::Phases => {
+                let found = self.run(control)?;
+                Ok((found.verified, Printable::of(&found)?))
+            }
+            store::Kind::Extrema => {
+                self.expect_whole()?;
+                let checked = super::extremal::verify::verify(&self.db, control)?;
+                Ok((checked.verified, Printable::of(&checked)?))
+            }
+            store::Kind::Hunts => {
+                self.expect_whole()?;
+                let checked = super::hunts::verify(&self.db, control)?;
+                Ok((checked.verified, Printable::of(&checked)?))
+            }
+        }
+    }
+
+    fn expect_whole(&self) -> Result<()> {
+        let has_range =
+            self.min_n.or(self.max_n).is_some() || self.min_excess.or(self.max_excess).is_some();
+        let has_choice = self.only.is_some() || self.sample.is_some() || self.shard.is_some();
+        if has_range || has_choice || self.out.is_some() || self.disconnected {
+            crate::error::bail!(
+                Invalid,
+                "{} is {}, which is verified whole; these flags are for a table",
+                self.db.display(),
+                store::Kind::to_open(&self.db).in_words()
+            );
+        }
+        Ok(())
+    }
+
     fn check(&self, table: &Table, control: &Control) -> Result<Verification> {
         let mut found = Verification::new(self, table.matrix().into());
-        let version = table.version()?;
+        let version = table.file().version()?;
         check_schema(table, &mut found)?;
         if found.failed > 0 {
             return Ok(found.concluded());
@@ -101,7 +139,7 @@ impl Verify {
         let (digest, rows) = scope.digest(table, control)?;
         let promises = scope.promises(self, table)?;
         let gaps = table.gaps(&promises)?;
-        let damage = if scope.is_whole_file() { table.damage()? } else { Vec::new() };
+        let damage = if scope.is_whole_file() { table.file().damage()? } else { Vec::new() };
         control.observer.begin("results", Some(rows));
         Audit::new(table, &scope, rows, control, &mut found).run()?;
 
@@ -109,7 +147,7 @@ impl Verify {
         for message in damage {
             found.fail("the file", &Kind::File.because(message));
         }
-        if table.version()? != version {
+        if table.file().version()? != version {
             check_schema(table, &mut found)?;
             if scope.digest(table, control)?.0 != digest {
                 found.fail(
@@ -142,4 +180,9 @@ fn report_gaps(gaps: Vec<Gap>, found: &mut Verification) {
     for gap in gaps {
         found.fail(gap, &failure);
     }
+}
+
+/// The job for a database of any kind, and whether all passed.
+pub fn verify_any(job: &Verify, control: &Control) -> Result<(bool, Printable)> {
+    job.run_on_any(control)
 }

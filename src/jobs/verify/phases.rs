@@ -10,7 +10,8 @@ use crate::error::{Result, bail};
 use crate::graph::{AlphaRange, Cell, Shard, Share};
 use crate::jobs::phases::{gaps, promised_orders};
 use crate::solve::phases::MAX_ORDER;
-use crate::store::cursor::ANY;
+use crate::store::Database;
+use crate::store::cells::cursor::ANY;
 use crate::store::phases::{CellRows, PhaseTable};
 use crate::text::{counted, spans};
 use crate::verify::{Check, Kind, MarkRow, ProvedPhases};
@@ -64,7 +65,7 @@ impl<'a> Selected<'a> {
                         place,
                         row.lower,
                         row.upper,
-                        row.alpha,
+                        f64::from_bits(row.alpha.0),
                         row.maximisers,
                         row.next
                     ])
@@ -170,7 +171,11 @@ pub fn check(job: &Verify, table: &PhaseTable, control: &Control) -> Result<Veri
         );
     }
     if found.checked() + found.failed == 0 && job.shard.is_none() {
-        bail!(Invalid, "{} holds nothing to verify in this selection", table.path().display());
+        bail!(
+            Invalid,
+            "{} holds nothing to verify in this selection",
+            table.file().path().display()
+        );
     }
     found.data = digest;
     Ok(found.concluded())

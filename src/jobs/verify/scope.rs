@@ -7,9 +7,10 @@ use crate::control::Control;
 use crate::error::{Result, bail};
 use crate::graph::{Band, Cell, MAX_ORDER, MAX_SETTLED_EXCESS, MAX_TABLE_ORDER, Shard, pairs};
 use crate::solve::Status;
+use crate::store::Database;
 use crate::store::Table;
-use crate::store::coverage::{Extent, Promise};
-use crate::store::cursor::{ANY, Keys};
+use crate::store::cells::coverage::{Extent, Promise};
+use crate::store::cells::cursor::{ANY, Keys};
 
 /// An end that is not given is open, so that no row lies outside every scope.
 pub struct Scope {
@@ -84,7 +85,8 @@ impl Scope {
         if job.max_n > Some(MAX_TABLE_ORDER) || job.max_excess > Some(MAX_SETTLED_EXCESS) {
             bail!(
                 Limit,
-                "no table is whole past the limits n = {MAX_TABLE_ORDER} and e = {MAX_SETTLED_EXCESS}"
+                "no table is whole past the limits n = {MAX_TABLE_ORDER} and e = \
+                 {MAX_SETTLED_EXCESS}"
             );
         }
 

@@ -13,13 +13,15 @@ use crate::control::Cancel;
 use crate::error::Result;
 use crate::graph::MAX_TABLE_ORDER;
 use crate::solve::phases::Phases;
+use crate::store::Database;
+use crate::store::cells::tally::Tally;
 use crate::store::phases::PhaseTable;
-use crate::store::tally::Tally;
 use crate::store::{Kind, Table};
 
 /// The summary keeps the index to within this, which is finer than the colours of a large view.
 const PRECISION: f32 = 0.125;
-/// Settled excesses answer for every order. The map shows them this far, or as far as cells are stored.
+/// Settled excesses answer for every order. The map shows them this far, or as far as cells are
+/// stored.
 const SETTLED_ORDERS: u32 = 300;
 const PAUSE: Duration = Duration::from_millis(500);
 
@@ -119,7 +121,7 @@ impl Atlas {
     /// Brings the list of orders up to date, and returns it.
     fn list_orders(&self) -> Result<Vec<u32>> {
         let mut orders: Vec<u32> = if self.is_for_a_range {
-            PhaseTable::open(&self.db)?
+            PhaseTable::read(&self.db)?
                 .orders()?
                 .into_iter()
                 .filter_map(|n| n.try_into().ok())
@@ -143,7 +145,8 @@ impl Atlas {
         Ok(orders)
     }
 
-    /// New orders come first. Multiples of a high power of two come early, so the map sharpens evenly.
+    /// New orders come first. Multiples of a high power of two come early, so the map sharpens
+    /// evenly.
     fn read_all(&self, cancel: &Cancel) -> Result<()> {
         let mut orders = self.list_orders()?;
         let known = self.orders();
@@ -159,7 +162,7 @@ impl Atlas {
     fn read_order(&self, n: u32) -> Result<(Order, Tally)> {
         let mut cells = Tally::default();
         if self.is_for_a_range {
-            let order = PhaseTable::open(&self.db)?.order(n)?;
+            let order = PhaseTable::read(&self.db)?.order(n)?;
             order.iter().for_each(|phases| cells.add(phases.status, 1));
             return Ok((Order::Range(order), cells));
         }

@@ -14,7 +14,7 @@ use crate::jobs::solve::Solve;
 use crate::report::parts;
 use crate::solve::{Grounds, Status};
 use crate::spectral::{Polynomial, Rated, exact, shown};
-use crate::store::provenance::Run;
+use crate::store::Run;
 use crate::text::named_value;
 
 const RANKED: usize = 6;

@@ -1,4 +1,5 @@
-//! A claim: as it was read, tested on the table, and hunted among all graphs. Also the stored hunts.
+//! A claim: as it was read, tested on the table, and hunted among all graphs. Also the stored
+//! hunts.
 
 use serde::{Deserialize, Serialize};
 
@@ -12,7 +13,7 @@ use crate::jobs::hunts::Overview;
 use crate::jobs::refute::Refute;
 use crate::refute::{Refutation, Standing};
 use crate::report::{parts, refutations};
-use crate::store::tally::Streaks;
+use crate::store::cells::tally::Streaks;
 use crate::text::with_flags;
 
 const LISTED_FAILURES: usize = 5;
@@ -207,7 +208,8 @@ impl Explorer {
         } else if query.seconds.is_some_and(|seconds| seconds > MAX_HUNT_SECONDS) {
             bail!(
                 Limit,
-                "the page hunts for at most {MAX_HUNT_SECONDS} seconds; `perron refute` hunts for longer"
+                "the page hunts for at most {MAX_HUNT_SECONDS} seconds; `perron refute` hunts for \
+                 longer"
             );
         }
         let job = Refute {

@@ -1,4 +1,5 @@
-//! A part of the table as a grid of squares. A square holds one cell or many, and has the marks of all.
+//! A part of the table as a grid of squares. A square holds one cell or many, and has the marks of
+//! all.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -10,7 +11,7 @@ use super::Explorer;
 use super::atlas::Order;
 use super::column::{ABSENT, Column, Marks, UNREAD};
 use crate::error::{Result, bail};
-use crate::graph::{MAX_TABLE_ORDER, Matrix, pairs};
+use crate::graph::{Axis, MAX_TABLE_ORDER, Matrix, pairs};
 use crate::solve::phases::Phases;
 use crate::spectral::alpha::Alpha;
 use crate::store::Table;
@@ -37,10 +38,9 @@ pub struct Window {
 
 #[derive(Serialize)]
 pub struct Grid {
-    /// The first order of each column, and then the first order past the last column.
-    orders: Vec<u32>,
-    /// Likewise the excesses of the rows.
-    excesses: Vec<u32>,
+    orders: Axis,
+    /// The page draws the square root of the excess, so the rows are of equal height there.
+    excesses: Axis,
     /// By column and row. A square in which no cell exists has no mark.
     marks: Vec<Vec<Marks>>,
     /// If it was asked for: the index of one cell in each square.
@@ -64,16 +64,16 @@ impl Explorer {
         let [min_n, max_n] = [window.min_n, window.max_n].map(|n| n.to_string());
         let mut grid = Grid {
             orders: window.order_edges(&summaries),
-            excesses: window.excess_edges(),
+            excesses: Axis::by_root(window.min_e.into()..=window.max_e.into(), window.rows),
             marks: Vec::new(),
             rho: Vec::new(),
             command: self
                 .command_on_table(&["export", "--min-n", &min_n, "--max-n", &max_n], matrix.into()),
         };
         let excesses = u64::from(window.min_e)..=u64::from(window.max_e);
-        for edges in grid.orders.windows(2) {
+        for orders in grid.orders.squares() {
             let mut squares = Squares::new(&grid.excesses);
-            for n in edges[0]..edges[1] {
+            for n in orders {
                 match (&table, summaries.get(&n)) {
                     (Some(table), _) => squares.add(n, &read(table, n, excesses.clone())?, ABSENT),
                     (None, None) => squares.add(n, &Column::default(), ABSENT),
@@ -127,64 +127,52 @@ impl Window {
         if !(are_orders && are_excesses && has_room) {
             bail!(
                 Limit,
-                "a map has orders from 1 to {MAX_TABLE_ORDER}, and 1 to {MAX_SQUARES_ACROSS} squares each way"
+                "a map has orders from 1 to {MAX_TABLE_ORDER}, and 1 to {MAX_SQUARES_ACROSS} \
+                 squares each way"
             );
         }
         Ok(())
     }
 
-    /// Columns are widened until each has an order that has been read, so a first picture has no gaps.
-    fn order_edges(&self, summaries: &Orders) -> Vec<u32> {
-        let edges = |width: u32| {
-            let inner = (self.min_n + 1..=self.max_n).filter(|n| (n - 1) % width == 0);
-            [self.min_n].into_iter().chain(inner).chain([self.max_n + 1]).collect::<Vec<u32>>()
-        };
-        let is_blank = |edges: &[u32]| {
-            let mut orders = summaries.range(edges[0]..edges[1]).peekable();
+    /// Columns are widened until each has an order that has been read, so a first picture has no
+    /// gaps.
+    fn order_edges(&self, summaries: &Orders) -> Axis {
+        let edges = |width: u32| Axis::even(self.min_n.into()..=self.max_n.into(), 1, width.into());
+        let is_blank = |column: RangeInclusive<u32>| {
+            let mut orders = summaries.range(column).peekable();
             orders.peek().is_some() && orders.all(|(_, order)| order.is_none())
         };
         let least = (self.max_n - self.min_n + 1).div_ceil(self.columns);
         let mut width = least;
         // The columns at the two ends may be narrower than the others.
         while width < least * MAX_WIDENING
-            && edges(width).windows(2).rev().skip(1).rev().skip(1).any(is_blank)
+            && edges(width).squares().rev().skip(1).rev().skip(1).any(is_blank)
         {
             width *= 2;
         }
         edges(width)
     }
-
-    /// The page draws the square root of the excess, so the rows are of equal height there.
-    fn excess_edges(&self) -> Vec<u32> {
-        let [bottom, top] = [self.min_e, self.max_e + 1].map(|excess| f64::from(excess).sqrt());
-        let edge = |row: u32| {
-            (bottom + (top - bottom) * f64::from(row) / f64::from(self.rows)).powi(2).round() as u32
-        };
-        let mut edges: Vec<u32> = (0..=self.rows).map(edge).collect();
-        edges.dedup();
-        edges
-    }
 }
 
 /// The squares of one column.
 struct Squares<'a> {
-    edges: &'a [u32],
+    edges: &'a Axis,
     marks: Vec<Marks>,
     rho: Vec<Option<f32>>,
 }
 
 impl<'a> Squares<'a> {
-    fn new(edges: &'a [u32]) -> Self {
-        Self { edges, marks: vec![0; edges.len() - 1], rho: vec![None; edges.len() - 1] }
+    fn new(edges: &'a Axis) -> Self {
+        Self { edges, marks: vec![0; edges.count()], rho: vec![None; edges.count()] }
     }
 
     /// Adds the cells of order `n`. Those that the column lacks get the mark `lacking`.
     fn add(&mut self, n: u32, column: &Column, lacking: Marks) {
         let last_excess = pairs(n - 1) as u32;
         for (row, edges) in
-            self.edges.windows(2).enumerate().take_while(|(_, edges)| edges[0] <= last_excess)
+            self.edges.squares().enumerate().take_while(|(_, edges)| *edges.start() <= last_excess)
         {
-            let (first, last) = (edges[0], last_excess.min(edges[1] - 1));
+            let (first, last) = (*edges.start(), last_excess.min(*edges.end()));
             let stripes =
                 &column.stripes[column.stripes.partition_point(|stripe| stripe.last < first)..];
             let mut found = 0;

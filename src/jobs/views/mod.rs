@@ -1,5 +1,6 @@
-//! What `explore` shows: the map, a cell, the phases and a claim. Each view is a value that serialises to
-//! what the page needs, with the command that gives the same result. Nothing here writes to a file.
+//! What `explore` shows: the map, a cell, the phases and a claim. Each view is a value that
+//! serialises to what the page needs, with the command that gives the same result. Nothing here
+//! writes to a file.
 
 mod atlas;
 mod cell;
@@ -26,7 +27,8 @@ use crate::text::{joined, quoted};
 use atlas::{Atlas, Progress};
 use column::FAMILIES;
 
-/// The largest order of the table that is solved when there is no database: for one matrix, and for a range.
+/// The largest order of the table that is solved when there is no database: for one matrix, and for
+/// a range.
 const SMALL_ORDER: u64 = 100;
 const SMALL_RANGE_ORDER: u64 = 20;
 
@@ -63,7 +65,7 @@ struct Family {
 
 impl Explorer {
     pub fn open(db: &Path, asked: Option<Alphas>) -> Result<Self> {
-        if Kind::of(db) == Some(Kind::Claims) {
+        if Kind::of(db) == Some(Kind::Hunts) {
             if let Some(range) = asked.and_then(Alphas::range) {
                 bail!(
                     Invalid,

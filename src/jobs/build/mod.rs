@@ -1,21 +1,24 @@
 //! Filling the table. While one batch of cells is written, the next is solved.
 
+mod phases;
+
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use serde::Serialize;
 
-use super::{discovery, phases, record};
+use super::{discovery, record};
 use crate::control::Control;
 use crate::error::{Result, bail};
 use crate::graph::{AlphaRange, Alphas, Band, Cell, MAX_TABLE_ORDER, Matrix, Shard, Share};
 use crate::solve::Status;
 use crate::solve::phases::MAX_ORDER as MAX_RANGE_ORDER;
 use crate::solve::plan::{Answer, Batches, Method, Plan};
+use crate::store::Database;
+use crate::store::cells::tally::Tally;
 use crate::store::phases::PhaseTable;
-use crate::store::tally::Tally;
-use crate::store::{Job, Kind, Table, Writer};
+use crate::store::{Job, Kind, Table, Writer, has_content};
 use crate::text::{counted, span};
 
 /// Batches grow until one takes about this long, which is the most that a crash can lose.
@@ -67,6 +70,7 @@ pub struct Build {
 #[non_exhaustive]
 pub struct Built {
     /// The matrix of the table. It means nothing for a range of α.
+    #[deprecated(note = "use `alphas`, which is right for a range too")]
     #[serde(skip)]
     pub matrix: Matrix,
     /// The matrix or the range of the table.
@@ -80,6 +84,14 @@ pub struct Built {
     pub candidate: u64,
     /// Those that were there already.
     pub skipped: u64,
+}
+
+impl Built {
+    #[expect(deprecated)]
+    fn new(alphas: Alphas, cells: u64, Tally { proved, candidate }: Tally) -> Self {
+        let matrix = alphas.one().unwrap_or_default();
+        Self { matrix, alphas, cells, proved, candidate, skipped: cells - proved - candidate }
+    }
 }
 
 impl Build {
@@ -107,7 +119,7 @@ impl Build {
         let (alphas, orders) = self.checked()?;
         let plan = match alphas {
             Alphas::One(matrix) => self.plan(matrix),
-            Alphas::Range(range) => return phases::build::run(self, range, orders, control),
+            Alphas::Range(range) => return phases::run(self, range, orders, control),
         };
         let (least, most) = orders.clone().into_inner();
         let job = Job {
@@ -119,22 +131,28 @@ impl Build {
 
         control.run(|| {
             let mut writer = Writer::begin(Table::create(&self.db, Some(plan.matrix))?, &job)?;
-            let mut work = Work { plan: &plan, control, share, orders, cells: Vec::new().into_iter() };
+            let mut work =
+                Work { plan: &plan, control, share, orders, cells: Vec::new().into_iter() };
             let cells = work.total();
             let place = self.db.display();
-            control.observer.note(&format!("building {} with n = {} in {place}", counted(cells, "cell"), span(least, most)));
+            control.observer.note(&format!(
+                "building {} with n = {} in {place}",
+                counted(cells, "cell"),
+                span(least, most)
+            ));
             control.observer.begin("cells", Some(cells));
 
             let outcome = fill(&mut writer, &mut work);
             let Tally { proved, candidate } = writer.end(outcome)?;
             if candidate > 0 && plan.method == Method::Auto {
                 control.observer.note(&format!(
-                    "{}: past option `proof_budget = {}` or the prover's limits, so only candidates were found",
+                    "{}: past option `proof_budget = {}` or the prover's limits, so only \
+                     candidates were found",
                     counted(candidate, "cell"),
                     plan.proof_budget
                 ));
             }
-            Ok(Built { matrix: plan.matrix, alphas: plan.matrix.into(), cells, proved, candidate, skipped: cells - proved - candidate })
+            Ok(Built::new(plan.matrix.into(), cells, Tally { proved, candidate }))
         })
     }
 
@@ -144,15 +162,13 @@ impl Build {
 
     /// The range of α that the job is for, if it is for one.
     fn checked_range(&self) -> Result<Option<AlphaRange>> {
-        let is_new = !self.db.metadata().is_ok_and(|file| file.len() > 0);
+        let is_new = !has_content(&self.db);
         let range = match (self.range, self.matrix) {
             (Some(_), Some(_)) => bail!(Invalid, "give either a matrix or a range of alpha"),
             (Some(range), None) if is_new => range,
-            (Some(range), None) => {
-                PhaseTable::open(&self.db)?.expect_range(range).map(|()| range)?
-            }
+            (Some(range), None) => PhaseTable::read(&self.db)?.expect(range).map(|()| range)?,
             (None, None) if Kind::of(&self.db) == Some(Kind::Phases) => {
-                PhaseTable::open(&self.db)?.range
+                PhaseTable::read(&self.db)?.range
             }
             (None, _) => return Ok(None),
         };
@@ -172,7 +188,8 @@ impl Build {
         if max_n > MAX_TABLE_ORDER.into() {
             bail!(
                 Limit,
-                "option `max_n = {max_n}` is past the limit of {MAX_TABLE_ORDER}; `perron solve` takes single larger cells, and `perron prove` every n for small excess"
+                "option `max_n = {max_n}` is past the limit of {MAX_TABLE_ORDER}; `perron solve` \
+                 takes single larger cells, and `perron prove` every n for small excess"
             );
         }
         let orders = Cell::checked_order(min_n)?..=Cell::checked_order(max_n)?;

@@ -1,33 +1,30 @@
 //! Streaming the table for other software.
 
+mod phases;
+
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry as Slot;
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
+use super::extremal::overview::Tables;
+use super::hunts::Overview;
 use super::output::Output;
-use super::phases::{self, answers::Answers};
+use super::phases::answers::Answers;
+use super::sink::{Format, Sink};
 use crate::control::Control;
 use crate::error::{Result, bail};
 use crate::formats::notation::{Notation, graph6};
 use crate::graph::{Alphas, Graph, Matrix, ThresholdGraph, family};
 use crate::solve::Status;
-use crate::store::provenance::Source;
-use crate::store::{Entry, Filter, Table};
+use crate::store::cells::Source;
+use crate::store::{Entry, Filter, Kind, Table};
 use crate::text::counted;
 
 const CELL_COLUMNS: [&str; 10] =
     ["n", "m", "e", "status", "rho", "blocks", "sequence", "family", "method", "run_id"];
-
-#[derive(Clone, Copy, PartialEq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub enum Format {
-    Csv,
-    Jsonl,
-    Graph6,
-}
 
 pub struct Export {
     pub db: PathBuf,
@@ -149,23 +146,64 @@ impl Export {
         Output::new(path, &self.db)?.write(|out| self.write(out, control))
     }
 
-    /// What the rows are for.
-    pub fn index_of(&self) -> Result<Alphas> {
-        Ok(Answers::open(&self.db, self.alphas, self.disconnected)?.alphas)
+    /// What the rows are for, if all are for the same.
+    pub fn index_of(&self) -> Result<Option<Alphas>> {
+        match Kind::to_open(&self.db) {
+            Kind::Hunts => self.expect_whole().map(|()| None),
+            Kind::Extrema => Ok(None),
+            Kind::Maximisers | Kind::Phases => {
+                Ok(Some(Answers::open(&self.db, self.alphas, self.disconnected)?.alphas))
+            }
+        }
+    }
+
+    fn expect_whole(&self) -> Result<()> {
+        let Filter { orders, sizes } = &self.filter;
+        let has_every_order = *orders.start() <= 1 && orders.end() == Filter::ALL.orders.end();
+        if !has_every_order
+            || *sizes != Filter::ALL.sizes
+            || self.status.is_some()
+            || self.crossovers
+            || self.disconnected
+        {
+            bail!(
+                Invalid,
+                "{} is a database of `refute`, which is exported whole; these flags choose cells \
+                 of a table",
+                self.db.display()
+            );
+        }
+        Ok(())
     }
 
     /// Returns the number of rows.
     pub fn write(&self, out: &mut dyn Write, control: &Control) -> Result<u64> {
-        let mut sink = match self.format {
-            Format::Csv => {
-                Sink::Csv(Box::new(csv::WriterBuilder::new().has_headers(false).from_writer(out)))
+        match Kind::to_open(&self.db) {
+            Kind::Hunts => {
+                self.expect_whole().and_then(|()| Overview::of(&self.db)?.export(self.format, out))
             }
-            Format::Jsonl | Format::Graph6 => Sink::Lines(out),
-        };
+            Kind::Maximisers | Kind::Phases => self.write_table(out, control),
+            Kind::Extrema if self.crossovers || self.disconnected => bail!(
+                Invalid,
+                "{} is a database of `extremal`, which has no crossovers, and whose problems say \
+                 whether graphs are connected",
+                self.db.display()
+            ),
+            Kind::Extrema => {
+                let (rows, candidates) =
+                    Tables::of(&self.db)?.export(self.format, &self.filter, self.status, out)?;
+                self.warn_of(candidates, control);
+                Ok(rows)
+            }
+        }
+    }
+
+    fn write_table(&self, out: &mut dyn Write, control: &Control) -> Result<u64> {
+        let mut sink = Sink::new(self.format, out);
         let (rows, candidates) = if self.crossovers {
             (write_crossovers(&self.open()?, &mut sink)?, 0)
         } else if Answers::are_needed(&self.db, self.alphas, self.disconnected) {
-            phases::export::write(
+            phases::write(
                 self,
                 &Answers::open(&self.db, self.alphas, self.disconnected)?,
                 &mut sink,
@@ -175,6 +213,11 @@ impl Export {
             self.write_cells(&self.open()?, &mut sink, control)?
         };
 
+        self.warn_of(candidates, control);
+        sink.flush().map(|()| rows)
+    }
+
+    fn warn_of(&self, candidates: u64, control: &Control) {
         if self.format == Format::Graph6 && self.status.is_none() && candidates > 0 {
             control.observer.warn(&format!(
                 "note: graph6 cannot mark the {} among these graphs; option `status = proved` \
@@ -182,7 +225,6 @@ impl Export {
                 counted(candidates, "unproved candidate")
             ));
         }
-        sink.flush().map(|()| rows)
     }
 
     fn open(&self) -> Result<Table> {
@@ -243,44 +285,4 @@ fn write_crossovers(table: &Table, sink: &mut Sink<'_>) -> Result<u64> {
     sink.header(&["e", "first_v_order", "tie_order"])?;
     settled.iter().try_for_each(|settled| sink.record(&settled.crossover))?;
     Ok(settled.len() as u64)
-}
-
-pub(super) enum Sink<'a> {
-    Csv(Box<csv::Writer<&'a mut dyn Write>>),
-    Lines(&'a mut dyn Write),
-}
-
-impl Sink<'_> {
-    /// For a format that is no table.
-    pub fn line(&mut self, text: &str) -> Result<()> {
-        match self {
-            Self::Lines(out) => Ok(writeln!(out, "{text}")?),
-            Self::Csv(_) => self.record(&[text]),
-        }
-    }
-
-    pub fn header(&mut self, columns: &[&str]) -> Result<()> {
-        if matches!(self, Self::Csv(_)) { self.record(&columns) } else { Ok(()) }
-    }
-
-    pub fn record(&mut self, record: &impl Serialize) -> Result<()> {
-        Ok(match self {
-            Self::Csv(writer) => {
-                writer.serialize(record).map_err(|error| match error.into_kind() {
-                    csv::ErrorKind::Io(error) => error,
-                    other => io::Error::other(format!("{other:?}")),
-                })
-            }
-            Self::Lines(out) => serde_json::to_writer(&mut *out, record)
-                .map_err(io::Error::from)
-                .and_then(|()| writeln!(out)),
-        }?)
-    }
-
-    fn flush(&mut self) -> Result<()> {
-        Ok(match self {
-            Self::Csv(writer) => writer.flush(),
-            Self::Lines(out) => out.flush(),
-        }?)
-    }
 }

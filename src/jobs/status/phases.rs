@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::{gaps, promised_orders};
 use crate::error::Result;
 use crate::graph::{Alphas, Cell};
+use crate::jobs::phases::{gaps, promised_orders};
+use crate::store::Database;
+use crate::store::Run;
 use crate::store::phases::{OrderCounts, PhaseTable};
-use crate::store::provenance::Run;
 use crate::text::{counted, grouped, span, spans, table};
 
 /// It prints as `status` does, and serialises to its JSON.
@@ -32,7 +33,7 @@ pub struct PhaseHoldings {
 
 impl PhaseHoldings {
     pub fn of(db: &Path) -> Result<Self> {
-        let table = PhaseTable::open(db)?;
+        let table = PhaseTable::read(db)?;
         let (orders, runs) = (table.counts()?, table.runs()?);
         let gaps = gaps(&table, &promised_orders(runs.iter(), true))?;
         Ok(Self {

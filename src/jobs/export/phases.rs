@@ -2,12 +2,13 @@
 
 use serde::Serialize;
 
-use super::answers::Answers;
+use super::Export;
 use crate::control::Control;
 use crate::error::Result;
 use crate::formats::notation::graph6;
 use crate::graph::{Alphas, Graph, Sequence, ThresholdGraph, family};
-use crate::jobs::export::{Export, Format, Sink};
+use crate::jobs::phases::answers::Answers;
+use crate::jobs::sink::{Format, Sink};
 use crate::solve::Status;
 use crate::solve::phases::{Mark, Phases};
 
@@ -67,7 +68,7 @@ fn row<Blocks>(
 }
 
 /// Returns the number of rows, and how many of them are candidates.
-pub(in crate::jobs) fn write(
+pub fn write(
     job: &Export,
     answers: &Answers,
     sink: &mut Sink<'_>,

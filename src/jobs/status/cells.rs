@@ -2,23 +2,20 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
 use crate::error::Result;
 use crate::graph::Matrix;
 use crate::solve;
+use crate::store::Database;
+use crate::store::Run;
 use crate::store::Table;
-use crate::store::census::{Accuracy, Census, Stretch};
-use crate::store::coverage::Gap;
-use crate::store::provenance::Run;
-use crate::store::tally::Tally;
+use crate::store::cells::census::{Accuracy, Census, Stretch};
+use crate::store::cells::coverage::Gap;
+use crate::store::cells::tally::Tally;
 use crate::text::{self, counted, grouped, percent, spans};
-
-pub struct Status {
-    pub db: PathBuf,
-}
 
 /// It prints as the command does, and serialises to its JSON.
 #[derive(Serialize)]
@@ -50,9 +47,9 @@ struct RunHoldings {
     cells: Tally,
 }
 
-impl Status {
-    pub fn run(&self) -> Result<Holdings> {
-        let table = Table::open(&self.db)?;
+impl Holdings {
+    pub fn of(db: &Path) -> Result<Self> {
+        let table = Table::open(db)?;
         let (census, runs) = (table.census()?, table.runs()?);
         let settled: Vec<u64> =
             table.settled(0..=u64::MAX)?.iter().map(|settled| settled.crossover.e).collect();
@@ -74,7 +71,7 @@ impl Status {
             settled_excesses: settled.len(),
             heuristics: table.accuracy()?,
             runs: runs.into_iter().map(with_cells).collect(),
-            db: self.db.clone(),
+            db: db.into(),
             census,
             settled,
             gaps,

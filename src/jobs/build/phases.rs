@@ -4,13 +4,15 @@ use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
 
+use super::{Build, Built};
 use crate::control::Control;
 use crate::error::Result;
-use crate::graph::{AlphaRange, Alphas, Cell, Matrix, Shard, Share};
-use crate::jobs::build::{Build, Built};
+use crate::graph::{AlphaRange, Cell, Shard, Share};
 use crate::jobs::record;
 use crate::solve::phases;
+use crate::store::Database;
 use crate::store::Job;
+use crate::store::cells::tally::Tally;
 use crate::store::phases::PhaseTable;
 use crate::text::{counted, span};
 
@@ -31,7 +33,7 @@ pub fn run(
     let cells = orders.iter().map(|&n| Cell::count(n)).sum();
 
     control.run(|| {
-        let writer = PhaseTable::create(&build.db, range)?.begin(&job)?;
+        let writer = PhaseTable::write_for(&build.db, range)?.begin(&job)?;
         control.observer.note(&format!(
             "building {} with n = {} in {}",
             counted(cells, "cell"),
@@ -55,13 +57,6 @@ pub fn run(
             open.chunks(BATCH).map(store).sum::<Result<u64>>()
         };
         let proved = writer.end(orders.iter().map(fill).sum())?;
-        Ok(Built {
-            matrix: Matrix::ADJACENCY,
-            alphas: Alphas::Range(range),
-            cells,
-            proved,
-            candidate: 0,
-            skipped: cells - proved,
-        })
+        Ok(Built::new(range.into(), cells, Tally { proved, candidate: 0 }))
     })
 }

@@ -1,0 +1,61 @@
+//! Which file a command means, when each kind of database has a default name of its own.
+
+use std::path::{Path, PathBuf};
+
+use super::phases::answers::Answers;
+use crate::error::Result;
+use crate::graph::{AlphaRange, Alphas};
+use crate::store::phases::PhaseTable;
+use crate::store::{Database, Kind, extrema, has_content, hunts};
+
+/// The file that is named, or else the default one for these matrices.
+pub fn named(db: Option<&Path>, alphas: Option<Alphas>) -> PathBuf {
+    db.map_or_else(|| file(&alphas.unwrap_or_default().file_stem()), PathBuf::from)
+}
+
+pub fn file(stem: &str) -> PathBuf {
+    format!("{stem}.db").into()
+}
+
+/// The table of maximisers to read, once it is known to hold `alphas`. Where the default one is
+/// missing, the table for every α stands in for it.
+pub fn table(db: Option<&Path>, alphas: Option<Alphas>) -> Result<PathBuf> {
+    let mut path = named(db, alphas);
+    let for_every_alpha = named(None, Some(AlphaRange::ALL.into()));
+    if db.is_none() && !path.exists() && for_every_alpha.exists() {
+        path = for_every_alpha;
+    }
+    if alphas.is_some() && has_content(&path) {
+        Answers::open(&path, alphas, false)?;
+    }
+    Ok(path)
+}
+
+/// The database of any kind to read. Without options or a default table, that is the default
+/// database of another kind.
+pub fn database(db: Option<&Path>, alphas: Option<Alphas>) -> Result<PathBuf> {
+    let mut choices = vec![named(db, alphas)];
+    if db.is_none() && alphas.is_none() && !choices[0].exists() {
+        choices = vec![file(hunts::DEFAULT_STEM), file(extrema::DEFAULT_STEM)];
+    }
+    let has_no_cells = |path: &PathBuf| match Kind::to_open(path) {
+        Kind::Hunts | Kind::Extrema => true,
+        Kind::Maximisers | Kind::Phases => false,
+    };
+    choices.into_iter().find(has_no_cells).map_or_else(|| table(db, alphas), Ok)
+}
+
+/// The same, for a job that has no use for a database of `refute`.
+pub fn table_or_extrema(db: Option<&Path>, alphas: Option<Alphas>) -> Result<PathBuf> {
+    let (table, extrema) = (table(db, alphas)?, file(extrema::DEFAULT_STEM));
+    Ok(if db.is_none() && alphas.is_none() && !table.exists() && extrema.exists() {
+        extrema
+    } else {
+        table
+    })
+}
+
+/// The range of α that a file is for, if it is a table for one.
+pub fn stored_range(db: &Path) -> Option<AlphaRange> {
+    PhaseTable::read(db).ok().map(|table| table.range)
+}
