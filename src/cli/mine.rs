@@ -22,7 +22,8 @@ pub struct Args {
 /// For `mine` and `report`.
 #[derive(clap::Args)]
 pub struct AttackFlags {
-    /// Try the conjectures on larger cells for about so long on two cores; the cells do not depend on the machine
+    /// Try the conjectures on larger cells for about so long on two cores; the cells do not depend
+    /// on the machine
     #[arg(long, value_name = "SECONDS", default_value_t = ATTACK_SECONDS)]
     attack: f64,
     /// Look at no cell beyond the table
@@ -38,12 +39,12 @@ impl AttackFlags {
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let job = Mine {
-        db: context.database()?,
+        db: context.table_or_extrema()?,
         out: args.out.clone(),
         attack: args.attack.seconds(),
         alphas: context.alphas,
         disconnected: args.disconnected,
     };
-    let mined = context.watch(|control| job.run(control))?;
+    let mined = context.watch(|control| job.run_on_any(control))?;
     context.print(&mined)
 }

@@ -15,7 +15,8 @@ pub fn announce(solution: &Solution, control: &Control) {
         let rated = Rated::adjacency(graph.clone());
         if rated.compare(&certify::guess(cell)).is_ge() {
             control.observer.warn(&format!(
-                "DISCOVERY: in cell {cell}, {graph} with rho = {} is neither D nor V, and neither of them beats it",
+                "DISCOVERY: in cell {cell}, {graph} with rho = {} is neither D nor V, and neither \
+                 of them beats it",
                 exact::decimal(&rated, 12)
             ));
         }

@@ -2,16 +2,18 @@
 
 use std::path::PathBuf;
 
-use super::output::Output;
+use super::extremal::overview::Tables;
+use super::output::{Output, Printable};
 use super::phases::answers::Answers;
 use super::phases::solve::SolvePhases;
 use crate::control::Control;
 use crate::error::{Result, bail};
 use crate::graph::{Alphas, MAX_ORDER};
-use crate::mine::answers::Source;
+use crate::mine::extrema::Families;
+use crate::mine::phases::Source;
 use crate::mine::{self, Mined};
 use crate::solve::phases::Phases;
-use crate::store::{Survey, Table};
+use crate::store::{Kind, Survey, Table};
 use crate::text::{counted, joined};
 
 /// Finds families, regions, ties and bounds in a table.
@@ -22,8 +24,8 @@ pub struct Mine {
     pub db: PathBuf,
     /// A file to write the conjectures to, as claims that [`Check`](crate::Check) reads.
     pub out: Option<PathBuf>,
-    /// About how many seconds, on two cores, to spend on cells beyond the table; 30 by default. With 0
-    /// the conjectures are not attacked.
+    /// About how many seconds, on two cores, to spend on cells beyond the table; 30 by default.
+    /// With 0 the conjectures are not attacked.
     pub attack: f64,
     /// A part of the range of a table for a range of α; by default all that the table holds.
     pub alphas: Option<Alphas>,
@@ -40,6 +42,39 @@ impl Mine {
             attack: mine::ATTACK_SECONDS,
             alphas: None,
             disconnected: false,
+        }
+    }
+
+    /// Does the job for a database of [`Extremal`](crate::Extremal).
+    ///
+    /// # Errors
+    /// If it cannot be read, the file cannot be written, or the job is cancelled.
+    pub fn families(&self, control: &Control) -> Result<Families> {
+        if self.alphas.is_some() || self.disconnected {
+            bail!(
+                Invalid,
+                "each problem of {} has its own matrix and class; leave those options out",
+                self.db.display()
+            );
+        }
+        let output = self.out.as_ref().map(|path| Output::new(path, &self.db)).transpose()?;
+        let found = control
+            .run(|| mine::extrema::mine(&Tables::of(&self.db)?.problems, self.attack, control))?;
+        match (output, found.to_toml()) {
+            (Some(output), Some(claims)) => output.write_text(&claims)?,
+            (Some(_), None) => {
+                control.observer.warn("the table gives no conjecture, so no claims were written")
+            }
+            (None, _) => {}
+        }
+        Ok(found)
+    }
+
+    /// Does the job for a database of any kind.
+    pub(crate) fn run_on_any(&self, control: &Control) -> Result<Printable> {
+        match Kind::to_open(&self.db) {
+            Kind::Extrema => Printable::of(&self.families(control)?),
+            Kind::Maximisers | Kind::Phases | Kind::Hunts => Printable::of(&self.run(control)?),
         }
     }
 
@@ -107,7 +142,7 @@ impl Source for Solver<'_> {
 
 pub(super) fn of_answers(answers: &Answers, attack: f64, control: &Control) -> Result<Mined> {
     let solver = Solver { alphas: answers.alphas, disconnected: answers.disconnected, control };
-    mine::answers::mine(
+    mine::phases::mine(
         &solver,
         |visit| answers.for_each_order(1..=MAX_ORDER, control, visit),
         attack,

@@ -6,13 +6,13 @@ use std::sync::Arc;
 use dashu_ratio::RBig;
 use serde::Serialize;
 
-use super::family::Family;
 use crate::claims::{Checker, Claim, Draft, Text, Verdict};
 use crate::control::Cancel;
 use crate::error::Result;
 use crate::formula::{Dialect, Phrase};
 use crate::graph::{Alphas, Cell, MAX_ORDER};
-use crate::store::tally::{Cells, Coverage};
+use crate::mine::families::family::Family;
+use crate::store::cells::tally::{Cells, Coverage};
 use crate::store::{Entry, Scan};
 use crate::text::{counted, grouped};
 
@@ -152,6 +152,7 @@ impl Conjecture {
     }
 
     /// Whether it is known to be false. Such a statement is no longer offered, so it never is.
+    #[deprecated(note = "always false; a statement that fails is left out of `Mined::conjectures`")]
     pub fn is_refuted(&self) -> bool {
         self.claim.draft.known == Some(Verdict::Refuted)
     }
@@ -231,8 +232,8 @@ pub fn test_beyond(
     }))
 }
 
-/// Runs each claim over the table, as `check` would, and returns those that fall. One that speaks of no
-/// cell is dropped.
+/// Runs each claim over the table, as `check` would, and returns those that fall. One that speaks
+/// of no cell is dropped.
 pub fn test_on_table(
     conjectures: &mut Vec<Conjecture>,
     table: &impl Scan,

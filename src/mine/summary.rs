@@ -26,8 +26,8 @@ impl Mined {
         if self.alphas == Alphas::default() && !self.disconnected {
             "Here e = m - n + 1 = C(k,2) + t with 0 <= t < k."
         } else {
-            "Here e = m - n + 1 = C(k,2) + t with 0 <= t < k, and m = rn - C(r+1,2) + s with 0 <= s < n - r - 1. \
-             A * is any length, zero included."
+            "Here e = m - n + 1 = C(k,2) + t with 0 <= t < k, and m = rn - C(r+1,2) + s with 0 <= \
+             s < n - r - 1. A * is any length, zero included."
         }
     }
 }

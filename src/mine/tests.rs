@@ -3,6 +3,7 @@ use std::ops::RangeInclusive;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use super::families::limit::Limit;
 use super::*;
 use crate::claims::{self, Checker, Verdict};
 use crate::graph::{Cell, ThresholdGraph, family, pairs};
@@ -151,7 +152,7 @@ fn a_family_is_found_amid_noise_and_on_a_thin_set() {
 fn a_planted_shape_with_a_free_block_is_found() {
     let shape = [None, Some(2), None, None, None, Some(1)];
     let members: std::collections::BTreeMap<_, _> =
-        (1..=30).flat_map(|n| super::family::members(&shape, n)).collect();
+        (1..=30).flat_map(|n| super::families::family::members(&shape, n)).collect();
     let mut rng = ChaCha8Rng::seed_from_u64(7);
     let table = table(30, |cell| match members.get(&cell) {
         Some(graphs) => {
@@ -208,7 +209,7 @@ fn a_law_that_breaks_just_past_the_table_is_caught_and_mended() {
 
 #[test]
 fn the_boundary_of_s_and_d_is_derived_for_every_alpha() {
-    use super::formula::Formula;
+    use super::families::formula::Formula;
     let families = [Formula::d(), Formula::quasi_star()]
         .map(|formula| Family::new(0, Pattern::Formula(formula)));
     let limit = Limit::among(&families).unwrap();

@@ -2,14 +2,14 @@
 
 use super::boundary::Boundary;
 use super::bounds::{Bound, KINDS, Side};
-use super::conjecture::{COVER, Conjecture, Sketch};
-use super::family::Family;
-use super::hull::GAUGES;
-use super::limit::Limit;
 use super::profile::Profile;
 use super::regions;
 use crate::error::Result;
 use crate::graph::Cell;
+use crate::mine::conjecture::{COVER, Conjecture, Sketch};
+use crate::mine::families::family::Family;
+use crate::mine::families::hull::GAUGES;
+use crate::mine::families::limit::Limit;
 use crate::text::{counted, grouped, joined};
 
 /// A claim spells out at most this many single cells.

@@ -1,22 +1,21 @@
 //! One or two shapes that hold every maximiser, with as few free blocks as can be.
 //!
-//! Tight shapes describe a table well, but their short blocks are often accidents of small orders. Allowing
-//! only two shapes leaves no room for a shape of its own for each accident.
+//! Tight shapes describe a table well, but their short blocks are often accidents of small orders.
+//! Allowing only two shapes leaves no room for a shape of its own for each accident.
 
 use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 use smallvec::SmallVec;
 
-use super::family::Shape;
-use super::shapes::{MAX_BLOCKS, MAX_FIXED, all_shapes, free_blocks};
+use super::shape::{MAX_BLOCKS, MAX_FIXED, Shape, all_shapes, free_blocks};
 use crate::graph::ThresholdGraph;
 
 /// No two shapes hold more kinds of graph than this.
 const MAX_KINDS: usize = 4000;
 
-/// One graph of each kind that has been seen. Graphs of a kind agree in their short blocks, and so have
-/// the same shapes.
+/// One graph of each kind that has been seen. Graphs of a kind agree in their short blocks, and so
+/// have the same shapes.
 #[derive(Clone, Default)]
 pub struct Kinds(BTreeMap<SmallVec<[u8; 8]>, ThresholdGraph>);
 

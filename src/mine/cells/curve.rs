@@ -1,9 +1,10 @@
-//! The lower term of a boundary whose leading term is known. It is only a guess, which is then tested.
+//! The lower term of a boundary whose leading term is known. It is only a guess, which is then
+//! tested.
 
 use dashu_ratio::RBig;
 
 use super::bounds::Side;
-use super::limit::multiple;
+use crate::mine::families::limit::multiple;
 
 /// Fewer points than this show nothing of how they scatter.
 const MIN_POINTS: usize = 6;
@@ -18,8 +19,9 @@ pub struct Curve {
 }
 
 impl Curve {
-    /// The curve that stays on the given side of points that ascend by order. It keeps some distance from
-    /// them: a quarter of their scatter, and more if the later ones come nearer than the earlier.
+    /// The curve that stays on the given side of points that ascend by order. It keeps some
+    /// distance from them: a quarter of their scatter, and more if the later ones come nearer than
+    /// the earlier.
     pub fn beside(side: Side, square: &RBig, points: &[Point]) -> Option<Self> {
         let outward = f64::from(side as i8);
         let reach = |&(n, m): &Point| {
@@ -30,7 +32,8 @@ impl Curve {
         let (earlier, later) =
             points.split_at(points.partition_point(|point| point.0 <= half_way).max(1));
 
-        // An order with only some of its cells gives a point far inside, which must not count as scatter.
+        // An order with only some of its cells gives a point far inside, which must not count as
+        // scatter.
         let mut reaches: Vec<f64> = points.iter().map(reach).collect();
         reaches.sort_by(f64::total_cmp);
         let scatter = furthest(points) - reaches[reaches.len() / 2];

@@ -5,15 +5,15 @@ use std::collections::BTreeMap;
 
 use smallvec::SmallVec;
 
-use super::family::{Family, Pattern};
-use super::formula::{Variables, variables};
-use super::hull::Hull;
-use super::order::OrderRecord;
-use super::shapes::MAX_SHAPES;
 use crate::error::Result;
 use crate::graph::{Cell, MAX_ORDER, Matrix, ThresholdGraph};
+use crate::mine::families::family::{Family, Pattern};
+use crate::mine::families::formula::{Variables, variables};
+use crate::mine::families::hull::Hull;
+use crate::mine::families::order::OrderRecord;
+use crate::mine::families::shape::MAX_SHAPES;
 use crate::solve::Status;
-use crate::store::tally::{Cells, Coverage};
+use crate::store::cells::tally::{Cells, Coverage};
 use crate::store::{Entry, Scan};
 
 const MAX_TIES: usize = 10_000;
@@ -51,7 +51,13 @@ pub struct Profile {
 
 impl Profile {
     pub fn of(table: &impl Scan, patterns: Vec<Pattern>, cutoff: u32) -> Result<Self> {
-        let is_of_excess = |pattern: &Pattern| matches!(pattern, Pattern::Formula(formula) if formula.0.iter().all(|block| block.factors[4..] == [0, 0]));
+        let is_of_excess = |pattern: &Pattern| {
+            matches!(
+                pattern,
+                Pattern::Formula(formula)
+                    if formula.0.iter().all(|block| block.factors[4..] == [0, 0])
+            )
+        };
         let mut profile = Self {
             matrix: table.matrix(),
             cutoff,
@@ -154,7 +160,7 @@ impl Profile {
 }
 
 impl Family {
-    pub(super) fn add(&mut self, graph: &ThresholdGraph, status: Status, is_fitted: bool) {
+    pub(in crate::mine) fn add(&mut self, graph: &ThresholdGraph, status: Status, is_fitted: bool) {
         self.cells += 1;
         self.wins.add(graph.cell(), status);
         self.held_back += u64::from(!is_fitted);

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::bounds::{self, Bound, Limit, Side};
 use super::profile::{Profile, Reign};
 use crate::graph::Cell;
-use crate::store::tally::Cells;
+use crate::store::cells::tally::Cells;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Change {
@@ -27,10 +27,10 @@ pub struct Boundary {
     #[serde(skip)]
     pub bounds: Vec<Bound>,
     #[serde(skip)]
-    pub(super) families: [usize; 2],
+    pub(in crate::mine) families: [usize; 2],
     /// The cells in which the earlier family returns.
     #[serde(skip)]
-    pub(super) relapses: Cells,
+    pub(in crate::mine) relapses: Cells,
 }
 
 pub fn find(profile: &Profile, cutoff: u32) -> Vec<Boundary> {

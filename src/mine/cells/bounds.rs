@@ -5,8 +5,8 @@ use std::fmt;
 
 use rayon::prelude::*;
 
-use super::formula::sum;
 use crate::graph::{Band, pairs};
+use crate::mine::families::formula::sum;
 
 const MIN_ATTAINED: u64 = 3;
 /// The kinds of form, the simplest first.

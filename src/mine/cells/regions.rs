@@ -1,12 +1,12 @@
 //! Where the families win and tie, as bounds on m in terms of n.
 
 use super::bounds::Side;
-use super::conjecture::Sketch;
 use super::curve::{Curve, Point};
-use super::limit::Limit;
-use super::order::{OrderRecord, Series, Stretch};
 use super::profile::Profile;
 use crate::graph::{Cell, pairs};
+use crate::mine::conjecture::Sketch;
+use crate::mine::families::limit::Limit;
+use crate::mine::families::order::{OrderRecord, Series, Stretch};
 
 /// Smaller orders have accidents of their own, so regions begin here if the table is large enough.
 const FIRST_ORDER: u32 = 20;
@@ -32,8 +32,8 @@ impl<'a> Atlas<'a> {
         self.profile.rows.iter().filter(move |row| orders.contains(&row.n))
     }
 
-    /// The curve that passes before the stretch of each order, or after it. At the last order it must
-    /// leave half of that side of the boundary, and a hundredth of the cells.
+    /// The curve that passes before the stretch of each order, or after it. At the last order it
+    /// must leave half of that side of the boundary, and a hundredth of the cells.
     fn beside(&self, side: Side, stretch: impl Fn(&OrderRecord) -> Stretch) -> Option<Curve> {
         let end = |row: &OrderRecord| {
             stretch(row).0.map(|(first, last)| if side == Side::Lower { first } else { last })

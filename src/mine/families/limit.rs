@@ -1,8 +1,9 @@
 //! Where two families with formulas have equal indices as n grows, exactly and for every α.
 //!
-//! Divided by n, the variables k and r tend to numbers κ and ρ with κ² + (1 − ρ)² = 1, since both count
-//! the same edges. So u = ρ/κ fixes them: κ = 2u/(1 + u²), and m/n² tends to κ²/2. A crossover at a huge
-//! order suggests u as a multiple of α, and exact arithmetic on the limits of the two graphs then confirms it.
+//! Divided by n, the variables k and r tend to numbers κ and ρ with κ² + (1 − ρ)² = 1, since both
+//! count the same edges. So u = ρ/κ fixes them: κ = 2u/(1 + u²), and m/n² tends to κ²/2. A
+//! crossover at a huge order suggests u as a multiple of α, and exact arithmetic on the limits of
+//! the two graphs then confirms it.
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
@@ -118,7 +119,8 @@ fn slope(sparse: &Formula, dense: &Formula) -> Option<RBig> {
 fn limit_polynomial(formula: &Formula, alpha: &RBig, u: &RBig) -> Polynomial {
     let [kappa, rho] = kappa_and_rho(u);
     let scale = RBig::from(kappa.denominator() * rho.denominator());
-    // The vertices that t and s count lie beside a single vertex, and so belong to a block of the limit either way.
+    // The vertices that t and s count lie beside a single vertex, and so belong to a block of the
+    // limit either way.
     let size = |factors: [i64; 6]| {
         ((RBig::from(factors[0]) + RBig::from(factors[2]) * &kappa + RBig::from(factors[4]) * &rho)
             * &scale)

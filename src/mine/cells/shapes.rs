@@ -11,20 +11,18 @@ use rayon::prelude::*;
 use smallvec::SmallVec;
 
 use super::cover::Choices;
-use super::family::{Pattern, Shape, members};
 use super::fit::{self, Basis, MIN_SUPPORT};
-use super::formula::{Formula, variables};
-use super::law::Kinds;
 use crate::error::Result;
 use crate::graph::ThresholdGraph;
+use crate::mine::families::family::{Pattern, members};
+use crate::mine::families::formula::{Formula, variables};
+use crate::mine::families::law::Kinds;
+use crate::mine::families::shape::{
+    MAX_BLOCKS, MAX_FIXED, MAX_SHAPES, Shape, all_shapes, free_blocks,
+};
 use crate::solve::Status;
 use crate::store::Scan;
 
-pub const MAX_SHAPES: usize = 8;
-pub const MAX_BLOCKS: usize = 7;
-pub const MAX_FREE: usize = 5;
-/// The longest block that a shape can fix.
-pub const MAX_FIXED: u32 = 4;
 const MAX_GROUPS: usize = 20_000;
 const BITS_PER_BLOCK: f64 = 8.0;
 /// A graph that no shape has weighs so many times its bits, so that covering comes first.
@@ -56,10 +54,6 @@ impl Choice {
         };
         Self { costs: groups.iter().map(cost).collect(), shape }
     }
-}
-
-pub fn free_blocks(shape: &[Option<u32>]) -> usize {
-    shape.iter().filter(|length| length.is_none()).count()
 }
 
 /// A shape that has one graph in each cell comes as its formula.
@@ -107,8 +101,8 @@ pub fn find(table: &impl Scan, cutoff: u32) -> Result<(Vec<Pattern>, Kinds)> {
     Ok((chosen.into_iter().map(|choice| as_pattern(choice.shape)).collect(), kinds))
 }
 
-/// The groups of the proved maximisers, the number of those whose cells are telling, and the kinds of
-/// those that are in no group.
+/// The groups of the proved maximisers, the number of those whose cells are telling, and the kinds
+/// of those that are in no group.
 fn census(table: &impl Scan, cutoff: u32) -> Result<(Vec<Group>, f64, Kinds)> {
     let mut strays = Kinds::default();
     let mut groups: Vec<Group> = Vec::new();
@@ -149,19 +143,6 @@ fn census(table: &impl Scan, cutoff: u32) -> Result<(Vec<Group>, f64, Kinds)> {
     Ok((groups, telling_graphs, strays))
 }
 
-/// Every list of free blocks and single vertices, the shortest first.
-pub fn all_shapes() -> Vec<Shape> {
-    let of_length = |length: usize| {
-        (0..1u32 << length).map(move |ones| {
-            (0..length).map(|block| (ones >> block & 1 == 1).then_some(1)).collect()
-        })
-    };
-    (2..=MAX_BLOCKS)
-        .flat_map(of_length)
-        .filter(|shape: &Shape| (2..=MAX_FREE).contains(&free_blocks(shape)))
-        .collect()
-}
-
 /// For each group, the fewest bits that one of the shapes takes.
 fn least_costs<'a>(
     chosen: impl Iterator<Item = &'a Choice> + Clone,
@@ -182,7 +163,8 @@ fn best_addition(chosen: &[Choice], menu: &[Choice], groups: &[Group]) -> Option
             (None, Some(new)) => UNCOVERED_WEIGHT * (group.bits + group.graphs) - new,
             (Some(old), Some(new)) => (old - new).max(0.0),
         };
-        // One more family costs its name, and a share of a bit for each graph to tell it from the others.
+        // One more family costs its name, and a share of a bit for each graph to tell it from the
+        // others.
         let price = BITS_PER_BLOCK * choice.shape.len() as f64 + total / 100.0;
         groups.iter().zip(&costs).zip(&choice.costs).map(saved).sum::<f64>() - price
     };

@@ -1,7 +1,7 @@
 //! What the proved cells of one order show about the families.
 
 use super::formula::{Linear, Variables};
-use super::shapes::MAX_SHAPES;
+use super::shape::MAX_SHAPES;
 use crate::graph::Cell;
 
 const GAUGES: [Linear; 3] = [

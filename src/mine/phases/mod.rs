@@ -1,32 +1,35 @@
 //! Conjectures for all real α of a range, and for graphs that need not be connected.
 //!
-//! The law of shapes is found as for one matrix. Over a range, S and D are also tried as guesses: each on
-//! its side of the boundary that [`Limit`] derives, at a fitted distance from it.
+//! The law of shapes is found as for one matrix. Over a range, S and D are also tried as guesses:
+//! each on its side of the boundary that [`Limit`] derives, at a fitted distance from it.
 
 use std::sync::Arc;
 
 use dashu_ratio::RBig;
 use rayon::prelude::*;
 
-use super::conjecture::{COVER, Conjecture, Fallen, Sketch};
-use super::family::{Family, Pattern};
-use super::formula::{Formula, variables};
-use super::law::Kinds;
-use super::limit::{Limit, multiple};
-use super::order::Series;
-use super::{Mined, check_budget, shapes};
+use super::families::shape;
+use super::rounds::{self, Proposer, Round};
+use super::{Mined, check_budget};
 use crate::claims::PhaseEvidence;
 use crate::control::Control;
 use crate::error::Result;
 use crate::graph::{Alphas, Cell, ThresholdGraph, family, pairs};
+use crate::mine::conjecture::{COVER, Conjecture, Fallen, Sketch};
+use crate::mine::families::family::{Family, Pattern};
+use crate::mine::families::formula::{Formula, variables};
+use crate::mine::families::law::Kinds;
+use crate::mine::families::limit::{Limit, multiple};
+use crate::mine::families::order::Series;
 use crate::solve::phases::{MAX_ORDER, Mark, Phases};
 use crate::solve::{Status, alpha};
-use crate::store::tally::Coverage;
+use crate::store::cells::tally::Coverage;
 use crate::text::joined;
 
 /// The statements about S and D begin at this order.
 const FIRST_ORDER: u32 = 10;
-/// Proving a cell for a range takes about as long as so many states of a lone sweep, for each of its own.
+/// Proving a cell for a range takes about as long as so many states of a lone sweep, for each of
+/// its own.
 const RANGE_COST: f64 = 300.0;
 const STATES_PER_SECOND: f64 = 1.5e9;
 /// The orders of the two rounds of the attack, as multiples of the largest of the table.
@@ -47,8 +50,8 @@ pub trait Source: Sync {
 #[derive(Default)]
 struct Evidence {
     kinds: Kinds,
-    /// For S and for D: the furthest that it loses on its own side of the boundary. That is kept for the
-    /// whole range and for its own half, and for each exclusion of a series.
+    /// For S and for D: the furthest that it loses on its own side of the boundary. That is kept
+    /// for the whole range and for its own half, and for each exclusion of a series.
     distances: [[[f64; Series::COUNT + 1]; 2]; 2],
 }
 
@@ -84,7 +87,8 @@ impl Evidence {
         }
     }
 
-    /// The condition under which S, on side 0, or D has been seen to win alone. `slope` is the boundary's.
+    /// The condition under which S, on side 0, or D has been seen to win alone. `slope` is the
+    /// boundary's.
     fn reach(&self, side: usize, slope: &RBig, top: u32) -> Option<String> {
         // Leaving a series out must halve the distance.
         let price = |(distance, series): &(f64, Option<Series>)| {
@@ -115,7 +119,7 @@ impl Evidence {
         limit: Option<&Limit>,
         top: u32,
     ) -> Result<(Vec<Family>, Vec<Conjecture>)> {
-        let Some(law) = self.kinds.law(shapes::MAX_FREE) else { return Ok(Default::default()) };
+        let Some(law) = self.kinds.law(shape::MAX_FREE) else { return Ok(Default::default()) };
         let mut families = if limit.is_some() { guesses() } else { Vec::new() };
         let guessed = families.len();
         families.extend(
@@ -153,6 +157,38 @@ fn guesses() -> Vec<Family> {
         .collect()
 }
 
+struct Miner<'a, S> {
+    source: &'a S,
+    evidence: Evidence,
+    limit: Option<Limit>,
+    slope: f64,
+    /// The largest order of the table.
+    top: u32,
+    /// For one round.
+    seconds: f64,
+    /// The orders that each round solved.
+    beyond: Vec<Vec<Vec<Phases>>>,
+    control: &'a Control,
+}
+
+impl<S: Source> Proposer for Miner<'_, S> {
+    type Fit = (Vec<Family>, Vec<Conjecture>);
+
+    fn fit(&mut self) -> Result<Self::Fit> {
+        self.evidence.fit(self.source, self.limit.as_ref(), self.top)
+    }
+
+    fn attack(&mut self, round: usize, _: &mut Self::Fit) -> Result<Round> {
+        let orders = attack(self.source, ROUNDS[round], self.top, self.seconds, self.control)?;
+        let is_last = round + 1 == ROUNDS.len();
+        if !is_last {
+            orders.iter().flatten().for_each(|phases| self.evidence.add(phases, self.slope));
+        }
+        self.beyond.push(orders);
+        Ok(if is_last { Round::Last } else { Round::Learnt })
+    }
+}
+
 /// `scan` visits the answers of the table, order by order.
 pub fn mine(
     source: &impl Source,
@@ -178,11 +214,11 @@ pub fn mine(
     })?;
 
     let top = mined.fitted_up_to;
-    let [fitted, unseen] =
-        ROUNDS.map(|factors| attack(source, factors, top, attack_seconds / 4.0, control));
-    let (fitted, unseen) = (fitted?, unseen?);
-    fitted.iter().flatten().for_each(|phases| evidence.add(phases, slope));
-    (mined.families, mined.conjectures) = evidence.fit(source, limit.as_ref(), top)?;
+    let seconds = attack_seconds / 4.0;
+    let mut miner =
+        Miner { source, evidence, limit, slope, top, seconds, beyond: Vec::new(), control };
+    (mined.families, mined.conjectures) = rounds::run(&mut miner)?;
+    let (fitted, unseen) = (&miner.beyond[0], &miner.beyond[1]);
 
     let blank = |found: &Conjecture| {
         PhaseEvidence::new(Arc::clone(&found.claim), source.alphas(), source.is_disconnected())
@@ -200,7 +236,7 @@ pub fn mine(
     fitted.iter().try_for_each(|order| feed(&mut beyond, order))?;
     let seen: Vec<u64> = beyond.iter().map(|record| record.tested.total()).collect();
     unseen.iter().try_for_each(|order| feed(&mut beyond, order))?;
-    fitted.iter().chain(&unseen).flatten().for_each(|phases| cover(&mut mined.attacked, phases));
+    fitted.iter().chain(unseen).flatten().for_each(|phases| cover(&mut mined.attacked, phases));
 
     for (((mut found, on_table), beyond), seen) in
         std::mem::take(&mut mined.conjectures).into_iter().zip(on_table).zip(beyond).zip(seen)

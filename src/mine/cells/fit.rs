@@ -8,8 +8,8 @@ use std::collections::HashMap;
 
 use rayon::prelude::*;
 
-use super::formula::{Formula, Linear, Variables, variables};
 use crate::graph::ThresholdGraph;
+use crate::mine::families::formula::{Formula, Linear, Variables, variables};
 
 const MAX_FACTOR: i64 = 3;
 const MAX_CONSTANT: i64 = 50;

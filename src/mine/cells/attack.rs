@@ -1,7 +1,7 @@
 //! Cells beyond the table, proved in order to try the conjectures on them.
 //!
-//! The budget is counted in estimated work and not by the clock, so the same table and budget always give
-//! the same cells. Each round takes orders that no earlier round has had.
+//! The budget is counted in estimated work and not by the clock, so the same table and budget
+//! always give the same cells. Each round takes orders that no earlier round has had.
 
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
@@ -9,12 +9,12 @@ use std::ops::RangeInclusive;
 use rayon::prelude::*;
 
 use super::Fit;
-use super::family::Pattern;
-use super::formula::{Formula, variables};
-use super::law::Kinds;
 use crate::control::Control;
 use crate::error::Result;
 use crate::graph::{AlphaRange, Band, Cell, Matrix, pairs};
+use crate::mine::families::family::Pattern;
+use crate::mine::families::formula::{Formula, variables};
+use crate::mine::families::law::Kinds;
 use crate::solve::plan::{Batches, Method, Plan};
 use crate::solve::{alpha, phases};
 use crate::spectral::Rated;
@@ -28,13 +28,16 @@ pub const ROUNDS: [f64; 3] = [0.7, 0.15, 0.15];
 const FURTHEST: f64 = 5.0;
 /// A second holds so many states of a lone sweep.
 const STATES_PER_SECOND: f64 = 1.5e9;
-/// Orders are planned by a guess at their cost. Their sweeps may cost so many times that, and no more.
+/// Orders are planned by a guess at their cost. Their sweeps may cost so many times that, and no
+/// more.
 const OVERRUN: f64 = 1.6;
 /// The cost of sharing sweeps is measured on this order, and scaled from there.
 const GAUGED_ORDER: u32 = 80;
-/// With the grids after the first, and planes that no cache holds, an order takes so many times as long.
+/// With the grids after the first, and planes that no cache holds, an order takes so many times as
+/// long.
 const FINER_GRIDS: f64 = 1.7;
-/// The cells near the boundary cost about this part of what their whole order would at the same depth.
+/// The cells near the boundary cost about this part of what their whole order would at the same
+/// depth.
 const NEAR_SHARE: f64 = 0.25;
 /// The cells near a boundary are those within so many times n of it.
 const NEAR: f64 = 2.5;
@@ -145,9 +148,9 @@ impl<'a> Attack<'a> {
         }
     }
 
-    /// Whole orders, and then the cells near the boundary of larger ones. The first round climbs from the
-    /// table. A later one takes the largest unseen order of each kind that it can afford. Each batch
-    /// comes with the seconds that are planned for it.
+    /// Whole orders, and then the cells near the boundary of larger ones. The first round climbs
+    /// from the table. A later one takes the largest unseen order of each kind that it can afford.
+    /// Each batch comes with the seconds that are planned for it.
     fn by_order(&mut self, is_first: bool, seconds: f64, fit: &Fit) -> Vec<(Vec<Cell>, f64)> {
         let square = fit
             .limit

@@ -1,16 +1,18 @@
 //! The choice between formulas, a law of shapes, and tight shapes.
 
-use super::family::Pattern;
-use super::law::Kinds;
 use super::{cover, shapes};
 use crate::control::Control;
 use crate::error::Result;
+use crate::mine::families::family::Pattern;
+use crate::mine::families::law::Kinds;
+use crate::mine::families::shape;
 use crate::solve::Status;
 use crate::store::{Entry, Scan};
 
 /// Formulas are fitted on the first orders that have so many cells together.
 const SAMPLE: usize = 80_000;
-/// A law that also holds the maximisers for other matrices is preferred if it is no looser than this.
+/// A law that also holds the maximisers for other matrices is preferred if it is no looser than
+/// this.
 const MAX_FREE_IN_COMMON: usize = 4;
 
 /// The families of the orders up to `cutoff`, those with formulas first.
@@ -37,7 +39,7 @@ pub fn find(
 
     // With the adjacency matrix a stray graph is news; with another, it is a family yet unfound.
     let mut by_formulas: Vec<Pattern> = if is_adjacency { formulas(&sample)? } else { Vec::new() };
-    let are_few = by_formulas.len() <= shapes::MAX_SHAPES;
+    let are_few = by_formulas.len() <= shape::MAX_SHAPES;
     if is_adjacency && are_few && left_by(&sample, &by_formulas) <= sample.len() / 100 {
         return Ok(by_formulas);
     }
@@ -51,16 +53,13 @@ pub fn find(
     if tight.is_empty() || left_by(&sample, &tight) > if are_few { left / 2 } else { left } {
         return Ok(by_formulas);
     }
-    let Some(law) = kinds
-        .clone()
-        .joined(others)
-        .law(MAX_FREE_IN_COMMON)
-        .or_else(|| kinds.law(shapes::MAX_FREE))
+    let Some(law) =
+        kinds.clone().joined(others).law(MAX_FREE_IN_COMMON).or_else(|| kinds.law(shape::MAX_FREE))
     else {
         return Ok(tight);
     };
     tight.retain(|pattern| matches!(pattern, Pattern::Formula(_)));
-    tight.truncate(shapes::MAX_SHAPES - law.len());
+    tight.truncate(shape::MAX_SHAPES - law.len());
     for pattern in law.into_iter().map(shapes::as_pattern) {
         tight.extend((!tight.contains(&pattern)).then_some(pattern));
     }

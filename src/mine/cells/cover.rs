@@ -16,10 +16,10 @@ use rayon::prelude::*;
 
 use super::coherence::Coherence;
 use super::fit::{self, Basis, MIN_SUPPORT};
-use super::formula::{Formula, variables};
 use crate::control::Cancel;
 use crate::error::Result;
 use crate::graph::{Cell, ThresholdGraph};
+use crate::mine::families::formula::{Formula, variables};
 use crate::solve::count::subset_sums;
 use crate::store::Entry;
 

@@ -1,6 +1,6 @@
 //! What a shape is called, and what it is in words. A shape has the same name in every table.
 
-use super::family::Shape;
+use super::shape::Shape;
 use crate::graph::{Matrix, ThresholdGraph, family};
 use crate::text::joined;
 
@@ -9,12 +9,14 @@ const FAMILIAR: [(&str, &[Option<u32>], &str); 2] = [
     (
         "X",
         &[None, None, Some(1), None, None],
-        "some dominating vertices, and among the rest a clique of which one vertex has further neighbours of its own",
+        "some dominating vertices, and among the rest a clique of which one vertex has further \
+         neighbours of its own",
     ),
     (
         "Y",
         &[None, None, Some(1), None, None, Some(1)],
-        "one dominating vertex, and among the rest a clique, a set of vertices joined to one part of it, and one vertex joined to some of that part",
+        "one dominating vertex, and among the rest a clique, a set of vertices joined to one part \
+         of it, and one vertex joined to some of that part",
     ),
 ];
 
@@ -22,7 +24,8 @@ const FAMILIAR: [(&str, &[Option<u32>], &str); 2] = [
 pub fn familiar_in_words(name: &str) -> &'static str {
     match name {
         "D" => {
-            "a clique, one vertex joined to a part of it, and pendant vertices at one vertex of that part"
+            "a clique, one vertex joined to a part of it, and pendant vertices at one vertex of \
+             that part"
         }
         "V" => "triangles on one edge, and pendant vertices at one end of that edge",
         "S" => "the quasi-star: as many dominating vertices as can be, and a star among the rest",
@@ -37,7 +40,8 @@ pub fn shape_name(shape: &Shape) -> String {
     if let Some(familiar) = FAMILIAR.iter().find(|familiar| familiar.1 == shape) {
         return familiar.0.into();
     }
-    // The number has a binary digit for each block, and a letter stands for each fixed length above 1.
+    // The number has a binary digit for each block, and a letter stands for each fixed length above
+    // 1.
     let number = shape.iter().fold(1, |number, length| 2 * number + u32::from(length.is_some()));
     let letters = shape
         .iter()

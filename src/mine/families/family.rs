@@ -8,16 +8,14 @@ use serde::{Serialize, Serializer};
 use super::formula::{Formula, variables};
 use super::hull::Hull;
 use super::names::{familiar_in_words, shape_in_words, shape_name};
+use super::shape::Shape;
 use crate::graph::{Cell, ThresholdGraph, family};
 use crate::solve::count;
-use crate::store::tally::Coverage;
+use crate::store::cells::tally::Coverage;
 use crate::text::{grouped, joined};
 
 /// The order at which the graphs of a shape are counted.
 const COUNTED_ORDER: u32 = 24;
-
-/// Block lengths, of which those that are `None` are free.
-pub type Shape = Vec<Option<u32>>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Pattern {
@@ -142,7 +140,8 @@ impl fmt::Display for Admitted {
 
 #[derive(Debug, Serialize)]
 pub struct Family {
-    /// `D`, `V` or `S` if it turns out to be that family, or the name of its shape, or else `F1`, `F2` and so on.
+    /// `D`, `V` or `S` if it turns out to be that family, or the name of its shape, or else `F1`,
+    /// `F2` and so on.
     pub name: String,
     pub in_words: Option<String>,
     pub formula: Pattern,
@@ -157,17 +156,17 @@ pub struct Family {
     pub shapes: BTreeSet<usize>,
     /// The cells with a maximiser that no other family has: those used for fitting, and all.
     #[serde(skip)]
-    pub(super) needed: [Hull; 2],
+    pub(in crate::mine) needed: [Hull; 2],
     /// Whether some cell has no maximiser in any other family.
     #[serde(skip)]
-    pub(super) wins_alone: bool,
+    pub(in crate::mine) wins_alone: bool,
     /// The maximiser to draw: the first with the most blocks, and among those the most long ones.
     #[serde(skip)]
     pub example: Option<ThresholdGraph>,
 }
 
 impl Family {
-    pub(super) fn new(number: usize, formula: Pattern) -> Self {
+    pub(in crate::mine) fn new(number: usize, formula: Pattern) -> Self {
         Self {
             name: match &formula {
                 Pattern::Shape(shape) => shape_name(shape),

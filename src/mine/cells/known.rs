@@ -3,10 +3,10 @@
 use rayon::prelude::*;
 
 use super::boundary::{Boundary, Change};
-use super::conjecture::Conjecture;
 use super::profile::Profile;
 use crate::claims::{self, Claim};
 use crate::graph::{Cell, ThresholdGraph};
+use crate::mine::conjecture::Conjecture;
 
 const PROBED_CROSSOVERS: usize = 400;
 
