@@ -20,7 +20,8 @@ pub enum GraphRef<'a> {
     General(&'a Graph),
 }
 
-/// What a formula can know of a vertex. Vertices compare by degree, and then by the degrees around them.
+/// What a formula can know of a vertex. Vertices compare by degree, and then by the degrees around
+/// them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Vertex {
     pub degree: u32,

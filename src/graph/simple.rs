@@ -27,7 +27,7 @@ pub fn members(words: &[u64]) -> impl Iterator<Item = usize> {
 }
 
 /// A simple graph on the vertices `0..order`, as a bit matrix.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Graph {
     order: usize,
     /// The words of one row.
@@ -88,6 +88,36 @@ impl Graph {
         Self::from_fn(self.order, |v, w| !self.has_edge(v, w))
     }
 
+    /// The graph on some distinct vertices, which are numbered as they are listed. There is one at
+    /// least.
+    pub fn induced(&self, vertices: &[usize]) -> Self {
+        Self::from_fn(vertices.len(), |v, w| self.has_edge(vertices[v], vertices[w]))
+    }
+
+    /// The graph of at most 64 vertices that has these neighbours.
+    pub fn of_rows(rows: &[u64]) -> Self {
+        Self { order: rows.len(), width: 1, matrix: Bits::from_slice(rows) }
+    }
+
+    /// The rows one after the other. Up to 64 vertices, each is one word.
+    pub fn words(&self) -> &[u64] {
+        &self.matrix
+    }
+
+    /// The vertices of each component, ascending.
+    pub fn components(&self) -> Vec<Vec<usize>> {
+        let mut is_seen = vec![false; self.order];
+        let mut components = Vec::new();
+        while let Some(root) = is_seen.iter().position(|seen| !seen) {
+            let mut component = Vec::new();
+            self.reach(root, |v, _| component.push(v));
+            component.iter().for_each(|&v| is_seen[v] = true);
+            component.sort_unstable();
+            components.push(component);
+        }
+        components
+    }
+
     /// The graph less one vertex, unless that is its only one. Later vertices move down.
     pub fn without(&self, gone: usize) -> Option<Self> {
         let old = |v: usize| v + usize::from(v >= gone);
@@ -103,23 +133,39 @@ impl Graph {
         self.matrix.iter().map(|word| u64::from(word.count_ones())).sum::<u64>() / 2
     }
 
+    #[inline]
     pub fn add_edge(&mut self, v: usize, w: usize) {
         let matrix = self.matrix.as_mut_slice();
         matrix[v * self.width + w / 64] |= 1 << (w % 64);
         matrix[w * self.width + v / 64] |= 1 << (v % 64);
     }
 
+    #[inline]
     pub fn remove_edge(&mut self, v: usize, w: usize) {
         let matrix = self.matrix.as_mut_slice();
         matrix[v * self.width + w / 64] &= !(1 << (w % 64));
         matrix[w * self.width + v / 64] &= !(1 << (v % 64));
     }
 
-    /// The graph with one more vertex, which is the last and has no edge. The order is below the limit.
+    /// The graph with one more vertex, which is the last and has no edge. The order is below the
+    /// limit.
     pub fn with_vertex(&self) -> Self {
+        if self.order < 64 {
+            let mut matrix = Bits::with_capacity(self.order + 1);
+            matrix.extend_from_slice(&self.matrix);
+            matrix.push(0);
+            return Self { order: self.order + 1, width: 1, matrix };
+        }
         let mut larger =
             Self::empty(self.order as u64 + 1).expect("the order is within the limits");
         self.edges().for_each(|(v, w)| larger.add_edge(v, w));
+        larger
+    }
+
+    /// The graph with one more vertex, which is joined to all others. The order is below the limit.
+    pub fn with_apex(&self) -> Self {
+        let mut larger = self.with_vertex();
+        (0..self.order).for_each(|v| larger.add_edge(v, self.order));
         larger
     }
 
@@ -134,17 +180,23 @@ impl Graph {
     }
 
     /// Whether two vertices have the same neighbours, apart from each other.
+    #[inline]
     pub fn are_twins(&self, v: usize, w: usize) -> bool {
+        if self.width == 1 {
+            return (self.matrix[v] ^ self.matrix[w]) & !(1 << v | 1 << w) == 0;
+        }
         let differences: u32 =
             self.row(v).iter().zip(self.row(w)).map(|(a, b)| (a ^ b).count_ones()).sum();
         differences == if self.has_edge(v, w) { 2 } else { 0 }
     }
 
+    #[inline]
     pub fn has_edge(&self, v: usize, w: usize) -> bool {
         self.row(v)[w / 64] >> (w % 64) & 1 == 1
     }
 
     /// The neighbours of a vertex, as bits.
+    #[inline]
     pub fn row(&self, v: usize) -> &[u64] {
         &self.matrix[v * self.width..][..self.width]
     }
@@ -163,6 +215,7 @@ impl Graph {
         members(self.row(v))
     }
 
+    #[inline]
     pub fn degree(&self, v: usize) -> u32 {
         self.row(v).iter().map(|word| word.count_ones()).sum()
     }
