@@ -39,6 +39,29 @@ def domination_number(g: Any) -> int:
     return len(next(chosen for chosen in sets if nx.is_dominating_set(g, chosen)))
 
 
+def is_outerplanar(g: Any) -> bool:
+    return bool(nx.is_planar(nx.full_join(g, nx.empty_graph(["apex"]))))
+
+
+def circumference(g: Any) -> int:
+    return max(map(len, nx.simple_cycles(g)), default=0)
+
+
+def toughness(g: Any) -> float | None:
+    cuts = (cut for size in range(1, len(g) - 1) for cut in itertools.combinations(g, size))
+    parts = ((cut, nx.number_connected_components(g.subgraph(g.nodes - cut))) for cut in cuts)
+    return min((len(cut) / count for cut, count in parts if count > 1), default=None)
+
+
+def has_k4_minor(g: Any) -> bool:
+    """Without one, deleting and smoothing vertices of degree at most 2 leaves nothing."""
+    rest = nx.Graph(g)
+    while light := [v for v in rest if rest.degree[v] <= 2]:
+        rest.add_edges_from(list(itertools.combinations(rest[light[0]], 2)))
+        rest.remove_node(light[0])
+    return len(rest) > 0
+
+
 def degrees(g: Any) -> list[int]:
     return sorted((degree for _, degree in g.degree), reverse=True)
 
@@ -101,6 +124,16 @@ NUMBERS: dict[str, Reference] = {
     "vertex_connectivity": nx.node_connectivity,
     "edge_connectivity": nx.edge_connectivity,
     "girth": lambda g: None if nx.is_tree(g) else nx.girth(g),
+    "toughness": toughness,
+    "booksize": lambda g: max(len(set(g[v]) & set(g[w])) for v, w in g.edges),
+    "circumference": circumference,
+    "cut_vertices": lambda g: len(list(nx.articulation_points(g))),
+    "cut_edges": lambda g: len(list(nx.bridges(g))),
+    "pendant_vertices": lambda g: degrees(g).count(1),
+    "exp(rho/n) + cos(m) + sin(pi*m/7)": lambda g: (
+        math.exp(spectrum(g)[0] / len(g)) + math.cos(g.size()) + math.sin(math.pi * g.size() / 7)
+    ),
+    "of(line_graph(G), rho + m)": lambda g: spectrum(nx.line_graph(g))[0] + nx.line_graph(g).size(),
     "diameter": nx.diameter,
     "radius": nx.radius,
     "wiener_index": nx.wiener_index,
@@ -160,6 +193,12 @@ CLASSES: dict[str, Reference] = {
     "bipartite": nx.is_bipartite,
     "regular": nx.is_regular,
     "planar": nx.is_planar,
+    "outerplanar": is_outerplanar,
+    "hamiltonian": lambda g: circumference(g) == len(g),
+    "traceable": lambda g: circumference(nx.full_join(g, nx.empty_graph(["apex"]))) > len(g),
+    "complete": lambda g: nx.complement(g).size() == 0,
+    "has_minor(K4)": has_k4_minor,
+    "is(star(n))": lambda g: nx.is_isomorphic(g, nx.star_graph(len(g) - 1)),
     "triangle_free": lambda g: not any(nx.triangles(g).values()),
     "contains(C5)": lambda g: GraphMatcher(g, nx.cycle_graph(5)).subgraph_is_monomorphic(),
     "contains(K(2,3))": lambda g: GraphMatcher(

@@ -1,4 +1,5 @@
-//! Cliques and dominating sets of graphs with at most 64 vertices, by branch and bound on bit masks.
+//! Cliques and dominating sets of graphs with at most 64 vertices, by branch and bound on bit
+//! masks.
 
 use super::Graph;
 use crate::effort::{self, Halt};

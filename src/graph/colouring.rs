@@ -1,7 +1,8 @@
 //! The chromatic number of a graph with at most 64 vertices.
 //!
-//! Two searches take turns, with budgets that double. One colours vertex by vertex, which suits sparse
-//! graphs. The other takes out one colour class at a time, which suits dense graphs and those with twins.
+//! Two searches take turns, with budgets that double. One colours vertex by vertex, which suits
+//! sparse graphs. The other takes out one colour class at a time, which suits dense graphs and
+//! those with twins.
 
 use std::collections::HashMap;
 
@@ -43,7 +44,8 @@ pub fn greedy_colours(graph: &Graph) -> u32 {
     barred.len() as u32
 }
 
-/// What is left once the vertices with fewer neighbours than colours are gone. They can be coloured last.
+/// What is left once the vertices with fewer neighbours than colours are gone. They can be coloured
+/// last.
 fn core(rows: &[u64], mut set: u64, colours: u32) -> u64 {
     while let Some(v) = vertices(set).find(|&v| (rows[v] & set).count_ones() < colours) {
         set &= !(1 << v);
@@ -66,7 +68,8 @@ fn can_colour(by_classes: &mut ByClasses<'_>, set: u64, colours: u32) -> Result<
     }
 }
 
-/// The vertex with the fewest choices. Each entry of `barred` has the vertices that cannot take its colour.
+/// The vertex with the fewest choices. Each entry of `barred` has the vertices that cannot take its
+/// colour.
 fn most_urgent(rows: &[u64], uncoloured: u64, barred: &[u64]) -> Option<usize> {
     vertices(uncoloured).max_by_key(|&v| {
         let excluded = barred.iter().filter(|&&mask| mask >> v & 1 == 1).count();
@@ -140,8 +143,8 @@ impl<'a> ByClasses<'a> {
         self.grow_class(set & !(1 << v), firsts & self.apart[v], 0, colours)
     }
 
-    /// Takes more of the `open` vertices out of `rest`, until none of those or of the `passed` ones could
-    /// join the class (Bron and Kerbosch).
+    /// Takes more of the `open` vertices out of `rest`, until none of those or of the `passed` ones
+    /// could join the class (Bron and Kerbosch).
     fn grow_class(
         &mut self,
         rest: u64,

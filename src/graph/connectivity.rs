@@ -4,8 +4,8 @@ use super::simple::members;
 use super::{Graph, invariants};
 use crate::effort::{self, Halt};
 
-/// By the method of Stoer and Wagner: in an order of maximum adjacency, the edges at the last vertex are
-/// a least cut between the last two, which are then merged.
+/// By the method of Stoer and Wagner: in an order of maximum adjacency, the edges at the last
+/// vertex are a least cut between the last two, which are then merged.
 pub fn edge_connectivity(graph: &Graph) -> Result<u32, Halt> {
     let n = graph.order();
     let row = |v: usize| (0..n).map(|w| u32::from(graph.has_edge(v, w))).collect();
@@ -99,11 +99,12 @@ impl<'a> Paths<'a> {
         found
     }
 
-    /// Finds one more path, and reroutes others where it must. The search *enters* and *leaves* each
-    /// vertex at most once, and may walk back along a path.
+    /// Finds one more path, and reroutes others where it must. The search *enters* and *leaves*
+    /// each vertex at most once, and may walk back along a path.
     fn augment(&mut self) -> bool {
         let n = self.graph.order();
-        // The vertex whose leaving led to each entering, and the vertex whose entering led to each leaving.
+        // The vertex whose leaving led to each entering, and the vertex whose entering led to each
+        // leaving.
         let (mut entered_from, mut left_after) = (vec![None; n], vec![None; n]);
         let mut entered = vec![0u64; self.graph.row(0).len()];
         let mut fresh = entered.clone();

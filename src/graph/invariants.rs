@@ -93,3 +93,16 @@ pub fn is_tree(graph: &Graph) -> bool {
 pub fn is_triangle_free(graph: &Graph) -> bool {
     graph.edges().all(|(v, w)| common_neighbours(graph, v, w) == 0)
 }
+
+/// The most triangles on one edge.
+pub fn booksize(graph: &Graph) -> u32 {
+    graph.edges().map(|(v, w)| common_neighbours(graph, v, w)).max().unwrap_or(0)
+}
+
+pub fn pendant_vertices(graph: &Graph) -> u64 {
+    (0..graph.order()).filter(|&v| graph.degree(v) == 1).count() as u64
+}
+
+pub fn is_cycle(graph: &Graph) -> bool {
+    min_degree(graph) == 2 && max_degree(graph) == 2 && graph.is_connected()
+}

@@ -26,6 +26,11 @@ struct Search<'a> {
     conflicts: Vec<[Side; 2]>,
 }
 
+pub fn is_outerplanar(graph: &Graph) -> bool {
+    let n = graph.order();
+    n < 4 || (graph.size() <= 2 * n as u64 - 3 && is_planar(&graph.with_apex()))
+}
+
 pub fn is_planar(graph: &Graph) -> bool {
     let n = graph.order();
     if n > 2 && graph.size() > 3 * n as u64 - 6 {
