@@ -1,8 +1,8 @@
 //! Connected graphs by canonical augmentation (McKay 1998).
 //!
 //! Each graph has one *parent*: itself less a vertex that is chosen by its structure alone, among
-//! those whose loss keeps it connected. A new vertex is joined to a parent in every way, and a child
-//! is kept if that vertex is the chosen one.
+//! those whose loss keeps it connected. A new vertex is joined to a parent in every way, and a
+//! child is kept if that vertex is the chosen one.
 
 use std::collections::HashSet;
 

@@ -1,11 +1,14 @@
-//! Every connected graph, and every tree, of one order: each exactly once up to isomorphism.
+//! Every connected graph, every tree, or every graph of a class, of one order: each exactly once up
+//! to isomorphism.
 
 mod canonical;
 mod connected;
 mod trees;
+mod within;
 
 pub use connected::{MAX_CONNECTED_ORDER, Parents};
 pub use trees::{MAX_TREE_ORDER, Trees};
+pub use within::{Generator, MAX_GENERATED_ORDER};
 
 #[cfg(test)]
 mod tests {

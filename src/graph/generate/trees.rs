@@ -19,7 +19,8 @@ impl Trees {
         Self { depths: (0..order as u8).collect() }
     }
 
-    /// Lifts the last vertex that is not a child of the root, and repeats its new subtree to the end.
+    /// Lifts the last vertex that is not a child of the root, and repeats its new subtree to the
+    /// end.
     fn advance(&mut self) {
         let depths = &mut self.depths;
         let Some(lifted) = depths.iter().rposition(|&depth| depth > 1) else {

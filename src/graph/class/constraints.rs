@@ -1,0 +1,287 @@
+//! The constraints that the words of formulas give.
+
+use std::ops::RangeInclusive;
+
+use super::{Class, Closure, Constraint, Outline};
+use crate::effort::{self, Halt};
+use crate::graph::minor::Minor;
+use crate::graph::subgraph::{MAX_PATTERN_ORDER, Pattern};
+use crate::graph::{Graph, invariants, paths, planar};
+
+/// The values that a condition lets a count have.
+pub type Allowed = RangeInclusive<u32>;
+
+/// The vertices at some distances from one, in a graph of at most 64 vertices.
+fn at_distances(graph: &Graph, v: usize, is_wanted: impl Fn(u32) -> bool) -> u64 {
+    let (mut found, mut seen, mut frontier, mut distance) = (0, 1 << v, 1 << v, 0);
+    while frontier != 0 {
+        let around =
+            crate::graph::cliques::vertices(frontier).fold(0, |all, w| all | graph.words()[w]);
+        frontier = around & !seen;
+        seen |= frontier;
+        distance += 1;
+        found |= if is_wanted(distance) { frontier } else { 0 };
+    }
+    found
+}
+
+/// The graphs that lack the pattern.
+impl Constraint for Pattern {
+    fn closure(&self) -> Closure {
+        let has_isolated = invariants::min_degree(&self.graph) == 0;
+        if self.is_induced || has_isolated { Closure::Vertices } else { Closure::Edges }
+    }
+
+    fn admits(&self, graph: &Graph) -> Result<bool, Halt> {
+        Ok(!self.occurs_in(graph)?)
+    }
+
+    fn admits_edge(&self, graph: &Graph, v: usize, w: usize) -> Result<bool, Halt> {
+        if self.is_induced { self.admits(graph) } else { Ok(!self.occurs_through(graph, v, w)?) }
+    }
+
+    fn is_pairwise(&self) -> bool {
+        self.cycle.is_some()
+    }
+
+    fn conflicts(&self, graph: &Graph, v: usize) -> Result<u64, Halt> {
+        self.cycle.map_or(Ok(0), |length| paths::ends(graph, v, length - 2))
+    }
+
+    fn sketch(&self, outline: &mut Outline) {
+        if self.cycle == Some(3) {
+            outline.min_girth = outline.min_girth.max(4);
+        }
+    }
+}
+
+/// The graphs that lack the minor.
+impl Constraint for Minor {
+    fn closure(&self) -> Closure {
+        self.pattern.closure()
+    }
+
+    fn admits(&self, graph: &Graph) -> Result<bool, Halt> {
+        Ok(!self.is_in(graph)?)
+    }
+}
+
+/// No clique has more vertices than are allowed.
+pub fn cliques_within(allowed: Allowed) -> Class {
+    match (*allowed.end() as usize).saturating_add(1) {
+        order @ 2..=MAX_PATTERN_ORDER => {
+            Class::of(Pattern::new(Graph::from_fn(order, |_, _| true), false))
+        }
+        _ => Class::default(),
+    }
+}
+
+/// No independent set has more vertices than are allowed.
+pub fn cocliques_within(allowed: Allowed) -> Class {
+    match (*allowed.end() as usize).saturating_add(1) {
+        order @ 2..=MAX_PATTERN_ORDER => {
+            Class::of(Pattern::new(Graph::from_fn(order, |_, _| false), true))
+        }
+        _ => Class::default(),
+    }
+}
+
+/// A count that never grows when a vertex or an edge is deleted, or an isolated vertex added, is at
+/// most so large.
+#[derive(Debug)]
+pub struct AtMost {
+    /// It gives nothing after a halt.
+    pub count: fn(&Graph) -> Option<u64>,
+    pub most: u32,
+    /// Larger graphs are let through.
+    pub max_order: u32,
+}
+
+impl Constraint for AtMost {
+    fn closure(&self) -> Closure {
+        Closure::Edges
+    }
+
+    fn admits(&self, graph: &Graph) -> Result<bool, Halt> {
+        effort::spend(100 + 4 * graph.order().pow(2))?;
+        Ok(graph.order() > self.max_order as usize
+            || (self.count)(graph).ok_or(Halt)? <= self.most.into())
+    }
+}
+
+#[derive(Debug)]
+pub struct MaxDegree(pub u32);
+
+impl Constraint for MaxDegree {
+    fn closure(&self) -> Closure {
+        Closure::Edges
+    }
+
+    fn admits(&self, graph: &Graph) -> Result<bool, Halt> {
+        Ok(invariants::max_degree(graph) <= self.0)
+    }
+
+    fn admits_edge(&self, graph: &Graph, v: usize, w: usize) -> Result<bool, Halt> {
+        Ok(graph.degree(v).max(graph.degree(w)) <= self.0)
+    }
+
+    fn max_size(&self, order: usize) -> u64 {
+        order as u64 * u64::from(self.0) / 2
+    }
+
+    fn sketch(&self, outline: &mut Outline) {
+        outline.max_degree = outline.max_degree.min(self.0);
+    }
+}
+
+/// What a deletion can spoil, and so is only aimed at until a graph is whole.
+#[derive(Debug)]
+pub enum Whole {
+    MinDegree(u32),
+    /// Some vertex has at least this degree.
+    ReachesDegree(u32),
+    Regular,
+    Tree,
+}
+
+impl Constraint for Whole {
+    fn closure(&self) -> Closure {
+        Closure::Nothing
+    }
+
+    fn admits(&self, graph: &Graph) -> Result<bool, Halt> {
+        Ok(match *self {
+            Self::MinDegree(least) => invariants::min_degree(graph) >= least,
+            Self::ReachesDegree(least) => invariants::max_degree(graph) >= least,
+            Self::Regular => invariants::min_degree(graph) == invariants::max_degree(graph),
+            Self::Tree => invariants::is_tree(graph),
+        })
+    }
+
+    fn sketch(&self, outline: &mut Outline) {
+        match *self {
+            Self::MinDegree(least) => outline.min_degree = outline.min_degree.max(least),
+            Self::ReachesDegree(least) => outline.top_degree = outline.top_degree.max(least),
+            Self::Regular => outline.is_regular = true,
+            Self::Tree => *outline = outline.for_trees(),
+        }
+    }
+}
+
+/// No cycle is shorter than this.
+#[derive(Debug)]
+pub struct Girth(pub u32);
+
+impl Girth {
+    pub const FOREST: Self = Self(u32::MAX);
+}
+
+impl Constraint for Girth {
+    fn closure(&self) -> Closure {
+        Closure::Edges
+    }
+
+    fn admits(&self, graph: &Graph) -> Result<bool, Halt> {
+        effort::spend(100 + 4 * graph.order().pow(2))?;
+        Ok(invariants::girth(graph).is_none_or(|girth| girth >= self.0))
+    }
+
+    fn is_pairwise(&self) -> bool {
+        true
+    }
+
+    fn conflicts(&self, graph: &Graph, v: usize) -> Result<u64, Halt> {
+        Ok(at_distances(graph, v, |distance| distance + 2 < self.0))
+    }
+
+    fn max_size(&self, order: usize) -> u64 {
+        if order < self.0 as usize { order as u64 - 1 } else { u64::MAX }
+    }
+
+    fn sketch(&self, outline: &mut Outline) {
+        if self.0 < u32::MAX {
+            outline.min_girth = outline.min_girth.max(self.0);
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Bipartite;
+
+impl Constraint for Bipartite {
+    fn closure(&self) -> Closure {
+        Closure::Edges
+    }
+
+    fn admits(&self, graph: &Graph) -> Result<bool, Halt> {
+        effort::spend(100 + graph.order().pow(2))?;
+        Ok(invariants::sides(graph).is_some())
+    }
+
+    fn is_pairwise(&self) -> bool {
+        true
+    }
+
+    fn conflicts(&self, graph: &Graph, v: usize) -> Result<u64, Halt> {
+        Ok(at_distances(graph, v, |distance| distance % 2 == 1))
+    }
+
+    fn sketch(&self, outline: &mut Outline) {
+        outline.is_bipartite = true;
+        outline.min_girth = outline.min_girth.max(4);
+    }
+}
+
+#[derive(Debug)]
+pub struct Planar {
+    pub is_outer: bool,
+}
+
+impl Constraint for Planar {
+    fn closure(&self) -> Closure {
+        Closure::Edges
+    }
+
+    fn admits(&self, graph: &Graph) -> Result<bool, Halt> {
+        effort::spend(250 * graph.order())?;
+        Ok(if self.is_outer { planar::is_outerplanar(graph) } else { planar::is_planar(graph) })
+    }
+
+    fn admits_edge(&self, graph: &Graph, v: usize, w: usize) -> Result<bool, Halt> {
+        Ok(graph.degree(v).min(graph.degree(w)) == 1 || self.admits(graph)?)
+    }
+
+    fn max_size(&self, order: usize) -> u64 {
+        match (order as u64, self.is_outer) {
+            (..3, _) => 1,
+            (n, true) => 2 * n - 3,
+            (n, false) => 3 * n - 6,
+        }
+    }
+}
+
+/// The graphs that are in any of some classes.
+#[derive(Debug)]
+pub struct AnyOf(Vec<Class>);
+
+impl AnyOf {
+    /// The union of the hereditary parts of the classes.
+    pub fn class(classes: impl Iterator<Item = Class>) -> Class {
+        let parts: Vec<Class> = classes.map(|class| class.part(Closure::Vertices)).collect();
+        if parts.iter().any(Class::is_everything) {
+            Class::default()
+        } else {
+            Class::of(Self(parts))
+        }
+    }
+}
+
+impl Constraint for AnyOf {
+    fn closure(&self) -> Closure {
+        self.0.iter().map(Class::closure).min().unwrap_or(Closure::Edges)
+    }
+
+    fn admits(&self, graph: &Graph) -> Result<bool, Halt> {
+        Ok(!super::all(&self.0, |class| Ok(!class.admits(graph)?))?)
+    }
+}
