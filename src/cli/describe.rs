@@ -18,7 +18,13 @@ use crate::text::{joined, one_line};
 #[derive(clap::Args)]
 pub struct Extras {
     /// Print rho, or the breakpoints of a range, to this many decimals, correctly rounded
-    #[arg(long, value_name = "D", value_parser = clap::value_parser!(u32).range(..=i64::from(crate::spectral::shown::MAX_DIGITS)))]
+    #[arg(
+        long,
+        value_name = "D",
+        value_parser = clap::value_parser!(u32).range(
+            ..=i64::from(crate::spectral::shown::MAX_DIGITS)
+        )
+    )]
     digits: Option<u32>,
     /// Print the integer polynomial that has rho as its largest root, or that of each breakpoint
     #[arg(long)]
@@ -59,7 +65,8 @@ impl Extras {
         if self.matrix || self.spectrum || self.format.is_some() {
             bail!(
                 Invalid,
-                "--matrix, --spectrum and --format describe a connected graph for one matrix, so they take neither a range of alpha nor --disconnected"
+                "--matrix, --spectrum and --format describe a connected graph for one matrix, so \
+                 they take neither a range of alpha nor --disconnected"
             );
         }
         Ok((self.digits, self.polynomial))

@@ -6,4 +6,4 @@ pub mod files;
 pub mod notation;
 mod simple_graph;
 
-pub use simple_graph::SimpleGraph;
+pub use simple_graph::{SimpleGraph, name_of};

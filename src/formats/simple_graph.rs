@@ -6,6 +6,7 @@ use serde::{Serialize, Serializer};
 
 use super::notation::{graph6, read_graph6};
 use crate::error::{Result, bail};
+use crate::graph::expression::{self, Expression, Maker};
 use crate::graph::{AnyGraph, Graph, ThresholdGraph};
 
 /// A text shows a threshold graph in graph6 up to this order, and any other graph up to the next.
@@ -78,10 +79,32 @@ impl SimpleGraph {
         Ok(graph6(&*self.0.as_ref().general()?))
     }
 
+    /// An expression that gives the same graph up to isomorphism, such as `turan(14, 3)`, if it has
+    /// a short one. Formulas read it.
+    pub fn name(&self) -> Option<String> {
+        self.expression().map(|name| name.to_string())
+    }
+
+    pub(crate) fn expression(&self) -> Option<Expression> {
+        match &self.0 {
+            AnyGraph::Threshold(graph) if self.order() > MAX_SPELLED_ORDER => {
+                Some(Expression::family(
+                    Maker::Threshold,
+                    graph.blocks().iter().map(|&length| length.into()),
+                ))
+            }
+            graph => name_of(&*graph.as_ref().general().ok()?),
+        }
+    }
+
     /// The same graph as a connected threshold graph, if it is one.
     pub fn threshold(&self) -> Option<ThresholdGraph> {
         self.0.as_ref().threshold().map(std::borrow::Cow::into_owned)
     }
+}
+
+pub fn name_of(graph: &Graph) -> Option<Expression> {
+    expression::name(graph, graph6)
 }
 
 impl From<ThresholdGraph> for SimpleGraph {
@@ -109,12 +132,19 @@ struct Keys {
     m: u64,
     graph6: Option<String>,
     blocks: Option<Vec<u32>>,
+    name: Option<String>,
 }
 
 impl Serialize for SimpleGraph {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let blocks = self.threshold().map(|graph| graph.blocks().to_vec());
-        let keys = Keys { n: self.order(), m: self.size(), graph6: self.graph6().ok(), blocks };
+        let keys = Keys {
+            n: self.order(),
+            m: self.size(),
+            graph6: self.graph6().ok(),
+            blocks,
+            name: self.name(),
+        };
         keys.serialize(serializer)
     }
 }

@@ -41,7 +41,8 @@ impl FromStr for AlphaRange {
         let Some((first, last)) = ends else {
             bail!(
                 Invalid,
-                "alpha = {text} is no range; write both ends with two dots between them, as in 0..1 or 1/2..3/4"
+                "alpha = {text} is no range; write both ends with two dots between them, as in \
+                 0..1 or 1/2..3/4"
             );
         };
         let end = |end: &str| match Matrix::alpha_or_one(end) {
@@ -57,7 +58,8 @@ impl FromStr for AlphaRange {
             }
             _ => bail!(
                 Invalid,
-                "the range alpha = {text} is empty, since its ends are equal; for one matrix give a single number below 1"
+                "the range alpha = {text} is empty, since its ends are equal; for one matrix give \
+                 a single number below 1"
             ),
         }
     }

@@ -44,7 +44,8 @@ impl BlowUp {
             }
         };
 
-        // Twins share their open neighbourhood or their closed one, and no open one is a closed one.
+        // Twins share their open neighbourhood or their closed one, and no open one is a closed
+        // one.
         let mut by_neighbourhood: HashMap<Vec<u64>, usize> = HashMap::new();
         let mut firsts = Vec::new();
         let mut classes: SmallVec<[Class; 16]> = SmallVec::new();

@@ -37,7 +37,8 @@ impl Cell {
         if m < least || m > most {
             bail!(
                 Invalid,
-                "m = {m} is out of range: a connected graph with n = {n} has {least} to {most} edges"
+                "m = {m} is out of range: a connected graph with n = {n} has {least} to {most} \
+                 edges"
             );
         }
         Ok(Self { n, m })

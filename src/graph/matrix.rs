@@ -74,7 +74,8 @@ impl Matrix {
         match (alpha, signless_laplacian) {
             (Some(_), true) => bail!(
                 Invalid,
-                "option `alpha` and option `signless_laplacian` name two matrices; give one of them"
+                "option `alpha` and option `signless_laplacian` name two matrices; give one of \
+                 them"
             ),
             (Some(alpha), false) => Self::alpha(alpha).map(Some),
             (None, _) => Ok(signless_laplacian.then_some(Self::SIGNLESS_LAPLACIAN)),
@@ -111,13 +112,15 @@ impl Matrix {
 
 fn not_below_one(text: &str) -> Error {
     Error::Invalid(format!(
-        "alpha = {text} must be less than 1: A_1 holds the degrees alone, and its maximisers need not be threshold graphs"
+        "alpha = {text} must be less than 1: A_1 holds the degrees alone, and its maximisers need \
+         not be threshold graphs"
     ))
 }
 
 fn too_fine(text: &str) -> Error {
     Error::Limit(format!(
-        "alpha = {text} is past the limit of {MAX_DENOMINATOR} for its denominator; a decimal is read exactly, so write a third as 1/3"
+        "alpha = {text} is past the limit of {MAX_DENOMINATOR} for its denominator; a decimal is \
+         read exactly, so write a third as 1/3"
     ))
 }
 
@@ -171,7 +174,8 @@ impl FromStr for Matrix {
             (_, Some(alpha)) => Self::alpha(alpha),
             _ => bail!(
                 Invalid,
-                "{text:?} names no matrix; the names are adjacency, signless-laplacian and alpha=P/Q"
+                "{text:?} names no matrix; the names are adjacency, signless-laplacian and \
+                 alpha=P/Q"
             ),
         }
     }

@@ -6,18 +6,25 @@
 
 mod alphas;
 mod any;
+mod axis;
+pub mod blocks;
 pub mod blow_up;
+pub mod canonical;
 mod cell;
+pub mod class;
 pub mod cliques;
 pub mod closed_forms;
 pub mod colouring;
 pub mod connectivity;
 pub mod equitable;
+pub mod expression;
 pub mod family;
 pub mod generate;
 pub mod invariants;
 mod matrix;
+pub mod minor;
 pub mod named;
+pub mod paths;
 pub mod planar;
 pub mod quotient;
 mod shape;
@@ -28,6 +35,7 @@ mod threshold;
 
 pub use alphas::{AlphaRange, Alphas};
 pub use any::{AnyGraph, Classes, GraphRef, Vertex};
+pub use axis::Axis;
 pub use cell::{Band, Cell, Choice, MAX_ORDER, MAX_SETTLED_EXCESS, MAX_TABLE_ORDER, pairs};
 pub use matrix::Matrix;
 pub use shard::{Shard, Share};

@@ -1,6 +1,6 @@
 //! Named graphs and families, each built from its definition.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use super::Graph;
 
@@ -37,7 +37,16 @@ fn named(
 }
 
 /// All of them and their complements, by order. Some of the complements are not connected.
-pub fn catalogue() -> Vec<Named> {
+pub fn catalogue() -> &'static [Named] {
+    static CATALOGUE: LazyLock<Vec<Named>> = LazyLock::new(build_catalogue);
+    &CATALOGUE
+}
+
+pub fn find(name: &str) -> Option<&'static Named> {
+    catalogue().iter().find(|named| named.name == name)
+}
+
+fn build_catalogue() -> Vec<Named> {
     let mut all = sporadic();
     all.extend((3..=MAX_SERIES_ORDER).flat_map(series));
     all.extend(of_subsets_and_words());

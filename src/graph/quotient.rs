@@ -1,7 +1,8 @@
 //! A graph by the numbers of an equitable partition: some classes of vertices, and for each vertex
 //! of class i the number of its neighbours in class j.
 //!
-//! These fix the degrees. The eigenvalues of their small matrix are among those of every such graph.
+//! These fix the degrees. The eigenvalues of their small matrix are among those of every such
+//! graph.
 
 use dashu_base::Gcd;
 
@@ -45,7 +46,8 @@ impl Quotient {
         (0..*classes).all(fits) && self.links().count() + 1 == *classes
     }
 
-    /// A spanning tree of the classes that class 0 reaches: each further class after one that it is joined to.
+    /// A spanning tree of the classes that class 0 reaches: each further class after one that it is
+    /// joined to.
     fn links(&self) -> impl Iterator<Item = (usize, usize)> {
         let mut reached = [0; MAX_CLASSES];
         let (mut count, mut seen, mut from) = (1, 1u32, 0);
@@ -103,7 +105,8 @@ impl Quotient {
     /// A connected graph with these counts. The quotient is valid, and within the limit on orders.
     ///
     /// Edges between classes are dealt round in turn, and those within a class form a circulant. If
-    /// that is not connected, one component is taken, which has the same counts and smaller classes.
+    /// that is not connected, one component is taken, which has the same counts and smaller
+    /// classes.
     pub fn graph(&self) -> Graph {
         let mut graph = Graph::empty(self.order().into()).expect("the order is within the limits");
         let sizes = self.sizes.map(|size| size as usize);

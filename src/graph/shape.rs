@@ -60,13 +60,21 @@ mod tests {
         #![proptest_config(seeded(150))]
 
         #[test]
-        fn a_shape_admits_the_graphs_that_its_free_lengths_make(shape in prop::collection::vec(prop::option::of(0..3u32), 1..6)) {
+        fn a_shape_admits_the_graphs_that_its_free_lengths_make(
+            shape in prop::collection::vec(prop::option::of(0..3u32), 1..6)
+        ) {
             let mut fillings: Vec<Vec<u32>> = vec![Vec::new()];
             for length in &shape {
                 let choices = length.map_or(0..=7, |length| length..=length);
-                fillings = fillings.iter().flat_map(|start| choices.clone().map(move |c| [&start[..], &[c]].concat())).collect();
+                fillings = fillings
+                    .iter()
+                    .flat_map(|start| choices.clone().map(move |c| [&start[..], &[c]].concat()))
+                    .collect();
             }
-            let made: HashSet<_> = fillings.iter().filter_map(|blocks| ThresholdGraph::from_blocks(blocks).ok()).collect();
+            let made: HashSet<_> = fillings
+                .iter()
+                .filter_map(|blocks| ThresholdGraph::from_blocks(blocks).ok())
+                .collect();
             for graph in (1..=7).flat_map(all_graphs) {
                 prop_assert_eq!(graph.has_shape(&shape), made.contains(&graph), "{}", graph);
             }

@@ -25,6 +25,11 @@ pub struct Facts {
     pub n: u32,
     /// The number of edges.
     pub m: u64,
+    /// An expression that gives the same graph, if it has a short one.
+    pub name: Option<String>,
+    /// The same for a sentence.
+    #[serde(skip)]
+    pub(super) phrase: Option<String>,
     pub(super) index_of: Matrix,
     /// The largest eigenvalue. Every graph has one here.
     pub rho: Option<f64>,
@@ -135,8 +140,13 @@ impl Facts {
                 }
                 text => (name.as_str(), text.into()),
             });
-        let lines =
-            facts.into_iter().chain(notations).map(|(label, text)| format!("  {label:<11} {text}"));
+        let lines = self
+            .phrase
+            .iter()
+            .map(|phrase| ("name", phrase.clone()))
+            .chain(facts)
+            .chain(notations)
+            .map(|(label, text)| format!("  {label:<11} {text}"));
         format!(
             "{place}read as {}: n = {}, m = {}\n{}",
             self.notation,

@@ -8,9 +8,11 @@ use super::facts::{Best, Facts};
 use crate::control::Cancel;
 use crate::error::Result;
 use crate::formats::notation::{Notation, Parsed};
+use crate::formats::{SimpleGraph, name_of};
 use crate::formula::eval::point::Point;
 use crate::formula::eval::subject::Subject;
 use crate::formula::syntax::tree::Number;
+use crate::graph::Graph;
 use crate::graph::{Cell, GraphRef, Graphs, Matrix, ThresholdGraph};
 use crate::solve::Status;
 use crate::solve::plan::{self, Method, Plan};
@@ -72,7 +74,18 @@ impl<'a> Judge<'a> {
         let gap = best
             .as_ref()
             .map(|best| if maximiser == Some(true) { 0.0 } else { (best.rho - rho).max(0.0) });
+        let name = match parsed {
+            Parsed::Threshold(sequence) if connected => {
+                SimpleGraph::from(sequence.component.clone()).expression()
+            }
+            Parsed::Threshold(sequence) => {
+                Graph::of(sequence).ok().and_then(|graph| name_of(&graph))
+            }
+            Parsed::Other(graph, _) => name_of(graph),
+        };
         Ok(Facts {
+            name: name.as_ref().map(ToString::to_string),
+            phrase: name.filter(|_| self.with_notations).map(|name| name.with_phrase()),
             line: None,
             notation,
             n,

@@ -1,5 +1,6 @@
 //! What there is to say about a user's own graphs.
 
+mod expression;
 mod facts;
 mod judge;
 
@@ -7,10 +8,12 @@ use crate::control::Control;
 use crate::error::{Error, Result, bail};
 use crate::formats::files::Graphs;
 use crate::graph::Matrix;
+pub(crate) use expression::read_one;
 pub use facts::Facts;
 use judge::Judge;
 
-/// After so many graphs in a row that cannot be read, the rest of the input is taken to be no better.
+/// After so many graphs in a row that cannot be read, the rest of the input is taken to be no
+/// better.
 const MAX_ERRORS_IN_A_ROW: u64 = 1000;
 
 /// Describes graphs, and tells whether they are maximisers.
@@ -89,8 +92,7 @@ impl Inspect {
 
                 is_empty = false;
                 let line = record.line;
-                let facts = record
-                    .read()
+                let facts = expression::read(record)
                     .and_then(|(parsed, notation, notes)| judge.facts(&parsed, notation, notes));
                 errors_in_a_row = if facts.is_ok() { 0 } else { errors_in_a_row + 1 };
                 visit(match facts {
