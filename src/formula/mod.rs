@@ -3,6 +3,7 @@
 //! [`syntax`] reads a text into a tree and prints a tree, [`words`] says what each name means, and
 //! [`eval`] finds values: in float intervals where they suffice, and otherwise exactly.
 
+mod class;
 mod definitions;
 pub mod eval;
 #[cfg(test)]
@@ -10,7 +11,9 @@ mod samples;
 pub mod syntax;
 pub mod words;
 
+pub use class::{Demand, class_of, demands};
 pub use definitions::{cautions, definitions};
 pub use syntax::parser::Reader;
 pub use syntax::print::{Dialect, Phrase, Typesetter};
+pub use syntax::{is_name_of, read_graph};
 pub use words::unknown;

@@ -75,7 +75,12 @@ impl Samples {
 
     fn leaf(&mut self) -> String {
         let place = self.pick(&["1", "2", "n", "n - 1"]);
-        let local = self.word(|meaning, within| matches!(meaning, Meaning::Local(local) if within.iter().any(|&domain| local.is_bound_by(domain))));
+        let local = self.word(|meaning, within| {
+            matches!(
+                meaning,
+                Meaning::Local(local) if within.iter().any(|&domain| local.is_bound_by(domain))
+            )
+        });
         match (self.random.random_range(0..12), local) {
             (..6, Some(local)) => local.into(),
             (0..3 | 6, _) => self.pick(&["0", "1", "2", "3", "0.5", "12"]).into(),

@@ -102,6 +102,28 @@ impl Interval {
         Some(if self.lo == self.hi { lo } else { lo.hull(logarithm(self.hi)?) })
     }
 
+    pub const PI: Self =
+        Self { lo: std::f64::consts::PI, hi: std::f64::consts::PI.next_up(), whole: false };
+
+    /// By its series, after whole turns are taken off.
+    pub fn cos(self) -> Option<Self> {
+        let turns =
+            Some((self.lo / std::f64::consts::TAU).round()).filter(|turns| turns.abs() < 1e6)?;
+        let angle = self - Self::PI * Self::integer(2 * turns as i64);
+        if angle.abs().hi > 4.0 {
+            return Some(Self::new(-1.0, 1.0));
+        }
+        let square = angle.abs() * angle.abs();
+        // The tail after 20 terms, as a multiple of the last, is between 0 and 1.
+        let step = |tail: Self, k: i64| {
+            Some(
+                Self::integer(1)
+                    - (square * tail).checked_div(Self::integer(2 * k * (2 * k - 1)))?,
+            )
+        };
+        (1..=20).rev().try_fold(Self::new(0.0, 1.0), step)
+    }
+
     /// e to this power. The library's `exp` only proposes the ends, and logarithms confirm them.
     pub fn exp(self) -> Option<Self> {
         let margin = 64.0 * f64::EPSILON * (1.0 + self.lo.abs().max(self.hi.abs()));
@@ -270,7 +292,9 @@ mod tests {
 
         #[test]
         fn every_operation_fits_the_rational_results((a, xs) in operand(), (b, ys) in operand()) {
-            let corners = |op: fn(&RBig, &RBig) -> RBig| [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(i, j)| op(&xs[i], &ys[j]));
+            let corners = |op: fn(&RBig, &RBig) -> RBig| {
+                [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(i, j)| op(&xs[i], &ys[j]))
+            };
             prop_assert!(corners(|x, y| x + y).iter().all(|sum| holds(a + b, sum)));
             prop_assert!(corners(|x, y| x - y).iter().all(|difference| holds(a - b, difference)));
             prop_assert!(fits(a * b, corners(|x, y| x * y)));
@@ -284,7 +308,11 @@ mod tests {
             prop_assert_eq!(a.checked_div(b).is_none(), holds(b, &RBig::ZERO));
             if let Some(quotient) = a.checked_div(b) {
                 prop_assert!(fits(quotient, corners(|x, y| x / y)));
-                prop_assert!(corners(|x, y| (x / y).floor().into()).iter().all(|x| holds(quotient.floor(), x)));
+                prop_assert!(
+                    corners(|x, y| (x / y).floor().into())
+                        .iter()
+                        .all(|x| holds(quotient.floor(), x))
+                );
             }
             prop_assert_eq!(a.sqrt().is_none(), xs[0] < RBig::ZERO);
             if let Some(root) = a.sqrt() {
@@ -298,14 +326,20 @@ mod tests {
         #![proptest_config(seeded(60))]
 
         #[test]
-        fn logarithms_and_powers_of_e_agree_with_the_series(x in -18.0..18.0f64, width in prop_oneof![Just(0.0), 0.0..1.0f64]) {
+        fn logarithms_and_powers_of_e_agree_with_the_series(
+            x in -18.0..18.0f64,
+            width in prop_oneof![Just(0.0), 0.0..1.0f64]
+        ) {
             let power = Interval::new(x, x + width).exp().unwrap();
             prop_assert!(holds(power, &exact_exp(x)[0]) && holds(power, &exact_exp(x + width)[1]));
             prop_assert!(power.hi / power.lo < width.exp() * (1.0 + 1e-12));
 
             let ends = [x.exp(), (x + width).exp()];
             let log = Interval::new(ends[0], ends[1]).ln().unwrap();
-            prop_assert!(exact_exp(log.lo)[1] <= rational(ends[0]) && rational(ends[1]) <= exact_exp(log.hi)[0]);
+            prop_assert!(
+                exact_exp(log.lo)[1] <= rational(ends[0])
+                    && rational(ends[1]) <= exact_exp(log.hi)[0]
+            );
             prop_assert!(log.hi - log.lo < width + 1e-13);
         }
     }

@@ -28,7 +28,8 @@ pub enum GraphMatrix {
     Eccentricity,
 }
 
-/// A matrix whose row i is a row of integers over `denominators[i]`. It is similar to a symmetric one.
+/// A matrix whose row i is a row of integers over `denominators[i]`. It is similar to a symmetric
+/// one.
 pub struct Reduced {
     /// Row by row.
     quotient: Vec<i64>,
@@ -136,7 +137,8 @@ impl Reduced {
         self.sizes.len()
     }
 
-    /// The symmetric matrix that is similar to the quotient, row by row and right to a few roundings.
+    /// The symmetric matrix that is similar to the quotient, row by row and right to a few
+    /// roundings.
     pub fn symmetric(&self) -> Vec<f64> {
         let count = self.order();
         let mut entries: Vec<f64> = self.quotient.iter().map(|&entry| entry as f64).collect();

@@ -2,8 +2,8 @@
 //!
 //! A number equals U/L for algebraic integers U and L whose conjugates are at most 2^u and 2^l in
 //! size, so its Weil height is at most max(u, l). If its degree is at most D, then it is 0 or at
-//! least 2^−D·max(u, l) in size (Liouville). D is the product of the degrees of some generators of a
-//! field that holds the number.
+//! least 2^−D·max(u, l) in size (Liouville). D is the product of the degrees of some generators of
+//! a field that holds the number.
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -38,7 +38,8 @@ pub struct Height {
 pub struct Labelling {
     /// Names the matrix and the graph.
     pub spectrum: u64,
-    /// For each polynomial, and each of its roots or pairs of opposite roots: the first of its class.
+    /// For each polynomial, and each of its roots or pairs of opposite roots: the first of its
+    /// class.
     pub labels: Vec<Vec<usize>>,
 }
 
@@ -58,7 +59,8 @@ impl Height {
         Self { u, l: (value.denominator() - 1u8).bit_len(), generators: BTreeMap::new() }
     }
 
-    /// An algebraic integer of the given degree, whose conjugates are at most `size`, over `divisor`.
+    /// An algebraic integer of the given degree, whose conjugates are at most `size`, over
+    /// `divisor`.
     pub fn of_eigenvalue(size: u128, divisor: u64, degree: usize) -> Self {
         let l = divisor.next_power_of_two().ilog2() as usize;
         Self { u: size.bit_len(), l, generators: [(fresh(), degree)].into() }
@@ -95,8 +97,8 @@ impl Height {
         Self { u: (self.u + (index - 1) * self.l).div_ceil(index), ..self }
     }
 
-    /// For a sum over the eigenvalues in `old` that treats those of one class alike. All such sums lie in
-    /// one field, of at most this degree.
+    /// For a sum over the eigenvalues in `old` that treats those of one class alike. All such sums
+    /// lie in one field, of at most this degree.
     pub fn replace_generators<'a>(
         &mut self,
         old: impl Iterator<Item = &'a Self>,

@@ -8,6 +8,7 @@
 
 pub mod estimate;
 mod exact;
+mod graphs;
 mod height;
 mod logarithm;
 pub mod point;
@@ -17,3 +18,4 @@ pub mod slope;
 pub mod subject;
 #[cfg(test)]
 mod tests;
+mod transcendental;

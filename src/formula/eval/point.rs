@@ -12,8 +12,8 @@ use super::ranges::Ranges;
 use super::real::{Barrier, Fault, Outcome, PRECISIONS, Precision};
 use super::subject::Subject;
 use crate::effort;
-use crate::formula::syntax::tree::{Condition, Number, Parameters, Truth};
-use crate::graph::Matrix;
+use crate::formula::syntax::tree::{Condition, GraphTerm, Number, Parameters, Truth};
+use crate::graph::{Graph, Matrix};
 use crate::spectral::{Decimal, Interval};
 
 /// The ticks that one formula may take on one graph, which is about two minutes.
@@ -78,6 +78,11 @@ impl<'a> Point<'a> {
         Ok(whole.map(|whole| {
             i64::try_from(&whole).unwrap_or(if whole.is_negative() { i64::MIN } else { i64::MAX })
         }))
+    }
+
+    /// The graph that an expression gives here.
+    pub fn graph(&self, term: &GraphTerm) -> Outcome<Graph> {
+        refine(|precision| self.attempt(precision).graph(term))
     }
 
     /// The value, if it is plainly rational.

@@ -166,7 +166,7 @@ impl Precision {
         Real::Enclosed(Enclosure { hi: &lo + 1, lo, height: Some(height) })
     }
 
-    fn enclose(self, value: &Real) -> Enclosure {
+    pub(super) fn enclose(self, value: &Real) -> Enclosure {
         match value {
             Real::Enclosed(enclosure) => enclosure.clone(),
             Real::Rational(value) => {

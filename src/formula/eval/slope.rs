@@ -97,7 +97,10 @@ impl Ranges<'_> {
                         slope.checked_div(self.number(inner).filter(|value| value.lo > 0.0)?)?
                     }
                     Unary::Abs if self.number(inner)?.lo >= 0.0 => slope,
-                    Unary::Abs | Unary::Floor | Unary::Ceil => return None,
+                    Unary::Exp => slope * self.number(number)?,
+                    Unary::Abs | Unary::Floor | Unary::Ceil | Unary::Cos | Unary::Sin => {
+                        return None;
+                    }
                 }
             }
             Number::Binary(operator, operands) => {

@@ -155,9 +155,9 @@ fn a_hard_invariant_of_a_large_graph_is_refused() {
     let path = path(70);
     let subject = Subject::new(GraphRef::General(&path), Matrix::ADJACENCY, None);
     let count = |name| subject.count(words::find(name).unwrap());
-    assert!(
-        matches!(count("clique_number"), Err(Fault::Limit(reason)) if reason.contains("64 vertices"))
-    );
+    assert!(matches!(
+        count("clique_number"), Err(Fault::Limit(reason)) if reason.contains("64 vertices")
+    ));
     assert_eq!(count("diameter"), Ok(69));
 }
 
@@ -246,7 +246,8 @@ fn intervals_agree_with_exact_arithmetic() {
     assert!(decided > 1200, "{decided}");
 }
 
-/// What is called an upper bound is, in each cell, true of no graph unless of all with a smaller index.
+/// What is called an upper bound is, in each cell, true of no graph unless of all with a smaller
+/// index.
 #[test]
 fn what_is_lifted_to_all_connected_graphs_is_true_of_them() {
     const LEAVES: &[&str] =
@@ -288,7 +289,8 @@ fn what_is_lifted_to_all_connected_graphs_is_true_of_them() {
     assert!(lifted > 100, "{lifted}");
 }
 
-/// The meter polls for a stop whenever it counts, so a word that halts at a limit also obeys a stop.
+/// The meter polls for a stop whenever it counts, so a word that halts at a limit also obeys a
+/// stop.
 #[test]
 fn every_word_that_can_be_slow_counts_its_work() {
     let calls = [

@@ -128,7 +128,8 @@ impl Parser<'_> {
         finish(at, fold, domain, limits, term)
     }
 
-    /// A counter may stand for a vertex, so it stands in no other sum, whose words it would take over.
+    /// A counter may stand for a vertex, so it stands in no other sum, whose words it would take
+    /// over.
     fn range(&mut self, at: usize, is_braced: bool) -> Parse<(Binding, Option<Limits>)> {
         let (binding, limits) = self.any_range(at, is_braced)?;
         let has_counter =
@@ -311,7 +312,13 @@ fn over_places(at: usize, fold: Fold, limits: Limits, term: Number) -> Parse<Agg
         );
     }
     let is_whole = limits == all_places();
-    let at_place = |number: &Number| matches!(number, Number::Degree(place) | Number::Eigenvalue(_, place) if place.has(&|part| *part == PLACE));
+    let at_place = |number: &Number| {
+        matches!(
+            number,
+            Number::Degree(place) | Number::Eigenvalue(_, place)
+                if place.has(&|part| *part == PLACE)
+        )
+    };
 
     if uses_own_mean_degree(&term) {
         let degree = |operand: &Number| {
@@ -324,7 +331,13 @@ fn over_places(at: usize, fold: Fold, limits: Limits, term: Number) -> Parse<Agg
         }
         return Ok(Aggregate::new(fold, Domain::Vertices, None, term, None));
     }
-    if term.has(&|number| matches!(number, Number::Degree(inner) | Number::Eigenvalue(_, inner) | Number::Of(_, inner) if uses_own_mean_degree(inner))) {
+    if term.has(&|number| {
+        matches!(
+            number,
+            Number::Degree(inner) | Number::Eigenvalue(_, inner) | Number::Of(_, inner)
+                if uses_own_mean_degree(inner)
+        )
+    }) {
         refuse!(at, "m_i is read only where i runs over all vertices, beside d_i");
     }
     let ends_by_n = match &limits[1] {

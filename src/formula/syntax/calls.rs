@@ -1,15 +1,11 @@
 //! The part of the parser that reads the arguments of a function.
 
 use super::cursor::closing;
-use super::lexer::{Mistake, Parse, Token, refuse};
+use super::lexer::{Parse, refuse};
 use super::parser::{Binding, Parser, Term};
-use super::tree::{Aggregate, Condition, Derived, Number, Subgraph};
-use crate::formats::notation::read_graph6;
+use super::tree::{Aggregate, Derived, Number};
 use crate::formula::words::{self, Binary, Domain, Fold, Function, Unary};
-use crate::graph::Graph;
-use crate::graph::subgraph::MAX_PATTERN_ORDER;
 use crate::spectral::matrices::GraphMatrix;
-use crate::text::joined;
 
 impl Parser<'_> {
     /// `has_graph` tells that `(G)` or its like has followed the name.
@@ -26,10 +22,22 @@ impl Parser<'_> {
             }
             Function::Complement => return self.derived(at, Derived::Complement),
             Function::Without => return self.derived(at, Derived::Without),
-            Function::Contains | Function::Induces => {
-                let (name, graph) = self.in_brackets(Self::small_graph)?;
-                let subgraph = Subgraph { graph, name, is_induced: function == Function::Induces };
-                return Ok(Term::Condition(Condition::Is(Number::Occurs(subgraph.into()), true)));
+            Function::Relates(kinship) => {
+                let graph = self.in_brackets(Self::graph)?;
+                return self.related(at, kinship, graph).map(Term::Condition);
+            }
+            Function::Of => {
+                return self.in_brackets(|parser| {
+                    let graph = parser.graph()?;
+                    parser.tokens.expect(",")?;
+                    Ok(parser.elsewhere(|parser| parser.term(0))?.at(&graph))
+                });
+            }
+            Function::Unary(operator @ (Unary::Cos | Unary::Sin)) => {
+                let outer = std::mem::replace(&mut self.is_angle, true);
+                let angle = self.argument()?;
+                self.is_angle = outer;
+                Number::unary(operator, angle)
             }
             Function::Binary(operator @ (Binary::Min | Binary::Max)) => {
                 self.extreme(at, operator)?
@@ -47,13 +55,13 @@ impl Parser<'_> {
             && self.tokens.peek_at(ahead + 1).is(then)
     }
 
-    fn in_brackets<T>(&mut self, read: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
+    pub fn in_brackets<T>(&mut self, read: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
         let closing = closing(self.tokens.peek()).ok_or_else(|| self.tokens.unexpected("`(`"))?;
         self.tokens.next();
         self.inside(closing, read)
     }
 
-    fn arguments(&mut self) -> Parse<Vec<Number>> {
+    pub fn arguments(&mut self) -> Parse<Vec<Number>> {
         self.in_brackets(|parser| {
             let mut arguments = vec![parser.number(0)?];
             while parser.tokens.take(",") {
@@ -103,89 +111,34 @@ impl Parser<'_> {
         })
     }
 
-    /// The vertices, edges and eigenvalues in hand are not those of the other graph. A place is.
     fn derived(&mut self, at: usize, derived: Derived) -> Parse<Term> {
         if derived == Derived::Without
             && self.bindings.iter().all(|binding| binding.domain != Domain::Vertices)
         {
             refuse!(
                 at,
-                "`without` needs a vertex, so it stands inside sum_vertices, min_vertices or max_vertices"
+                "`without` needs a vertex, so it stands inside sum_vertices, min_vertices or \
+                 max_vertices"
             );
         }
+        Ok(self.elsewhere(|parser| parser.in_brackets(|parser| parser.term(0)))?.of(derived))
+    }
+
+    /// Reads a term about another graph, which has other vertices, edges and eigenvalues. A place
+    /// stays.
+    fn elsewhere(&mut self, read: impl FnOnce(&mut Self) -> Parse<Term>) -> Parse<Term> {
+        let has_place =
+            |binding: &&Binding| matches!(binding.domain, Domain::Eigenvalues | Domain::Places);
         let place = self
             .bindings
             .iter()
-            .rfind(|binding| matches!(binding.domain, Domain::Eigenvalues | Domain::Places));
-        let place = place
+            .rfind(has_place)
             .map(|binding| Binding { domain: Domain::Places, letters: binding.letters.clone() });
         let outer = std::mem::replace(&mut self.bindings, place.into_iter().collect());
-        let inner = self.in_brackets(|parser| parser.term(0))?;
+        let inner = read(self)?;
         self.bindings = outer;
-        Ok(inner.of(derived))
+        Ok(inner)
     }
-
-    /// `K4`, `C_5`, `P4`, `K(2,3)`, `K_{2,3}`, or graph6 in quotes, with its plain name.
-    fn small_graph(&mut self) -> Parse<(String, Graph)> {
-        let at = self.tokens.at();
-        let wrong =
-            self.tokens.unexpected("a small graph: K4, C5, P4, K(2,3), or graph6 in quotes");
-        let name = match self.tokens.next() {
-            Token::Quoted(text) => {
-                let graph = read_graph6(&text).map_err(|error| Mistake(at, error.to_string()))?;
-                check_order(at, graph.order())?;
-                return Ok((format!("\"{text}\""), graph));
-            }
-            Token::Name(name) if name.starts_with(['K', 'C', 'P']) => name,
-            _ => return Err(wrong),
-        };
-
-        let (kind, digits) = name.split_at(1);
-        let sizes: Option<Vec<usize>> = if digits.is_empty() {
-            self.tokens.take("_");
-            let numbers = if closing(self.tokens.peek()).is_some() {
-                self.arguments()?
-            } else {
-                vec![self.script()?]
-            };
-            let size = |number: &Number| match number {
-                Number::Constant(_, bounds) => usize::try_from(bounds.as_integer()?).ok(),
-                _ => None,
-            };
-            numbers.iter().map(size).collect()
-        } else {
-            digits.parse().ok().map(|size| vec![size])
-        };
-        let Some(sizes) = sizes.filter(|sizes| !sizes.contains(&0)) else { return Err(wrong) };
-        let order = sizes.iter().fold(0usize, |sum, &size| sum.saturating_add(size));
-        check_order(at, order)?;
-
-        let parts: Vec<usize> =
-            sizes.iter().enumerate().flat_map(|(part, &size)| vec![part; size]).collect();
-        Ok(match (kind, sizes.len()) {
-            ("K", 1) => (format!("K{order}"), Graph::from_fn(order, |_, _| true)),
-            ("K", _) => (
-                format!("K({})", joined(&sizes, ",")),
-                Graph::from_fn(order, |v, w| parts[v] != parts[w]),
-            ),
-            ("P", 1) => (format!("P{order}"), Graph::from_fn(order, |v, w| w == v + 1)),
-            ("C", 1) if order >= 3 => (
-                format!("C{order}"),
-                Graph::from_fn(order, |v, w| w == v + 1 || w == v + order - 1),
-            ),
-            _ => return Err(wrong),
-        })
-    }
-}
-
-fn check_order(at: usize, order: usize) -> Parse<()> {
-    if order > MAX_PATTERN_ORDER {
-        refuse!(
-            at,
-            "a subgraph is limited to {MAX_PATTERN_ORDER} vertices, and this one has {order}"
-        );
-    }
-    Ok(())
 }
 
 fn arithmetic(at: usize, function: Function, mut arguments: Vec<Number>) -> Parse<Number> {
@@ -208,7 +161,8 @@ fn arithmetic(at: usize, function: Function, mut arguments: Vec<Number>) -> Pars
         (Function::Binary(Binary::Min | Binary::Max), _) => {
             refuse!(
                 at,
-                "`{name}` takes two or more arguments, or a range as in {name}_vertices(…) and {name}_edges(…)"
+                "`{name}` takes two or more arguments, or a range as in {name}_vertices(…) and \
+                 {name}_edges(…)"
             )
         }
         _ => refuse!(at, "`{name}` takes one argument, not {count}"),

@@ -24,11 +24,16 @@ impl Letters {
             && !matrix.is_adjacency()
         {
             Some(format!(
-                "beside the letter of another matrix, λ or ρ could be an eigenvalue of the adjacency matrix, \
-                 `eigenvalue(A, i)`, or of {name}, `eigenvalue(i)`; write the one that is meant"
+                "beside the letter of another matrix, λ or ρ could be an eigenvalue of the \
+                 adjacency matrix, `eigenvalue(A, i)`, or of {name}, `eigenvalue(i)`; write the \
+                 one that is meant"
             ))
         } else if self.of_alpha_matrix && matrix == Matrix::SIGNLESS_LAPLACIAN {
-            Some("for the signless Laplacian, the index of A_α could be `q/2` or `q`; write the one that is meant".into())
+            Some(
+                "for the signless Laplacian, the index of A_α could be `q/2` or `q`; write the \
+                 one that is meant"
+                    .into(),
+            )
         } else if self.alpha && !self.of_alpha_matrix && matrix.is_adjacency() {
             Some(
                 "α could be `independence_number`, or the `alpha` of the matrix, which is 0 here; \

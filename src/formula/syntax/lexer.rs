@@ -9,6 +9,7 @@ use super::spellings::{
     UPRIGHT_E, is_blank, plain_letter,
 };
 use crate::formula::words;
+use crate::graph::expression::Maker;
 
 const MAX_TOKENS: usize = 1000;
 
@@ -117,7 +118,9 @@ impl Lexer<'_> {
     }
 
     fn push_word(&mut self, word: &str) {
-        let keyword = ["and", "or", "not"].into_iter().find(|keyword| *keyword == word);
+        let keyword = ["and", "or", "not", "implies", "iff"]
+            .into_iter()
+            .find(|keyword| *keyword == word && !self.parameters.contains(keyword));
         self.push(keyword.map_or_else(|| Token::Name(word.into()), Token::Symbol));
     }
 
@@ -129,12 +132,12 @@ impl Lexer<'_> {
             let is_space = token.is("~")
                 && kept.last().is_some_and(|(_, before)| {
                     let after = &self.tokens[index + 1].1;
-                    let follows_a_keyword = before.is_any(&["and", "or"])
+                    let follows_a_keyword = before.is_any(&["and", "or", "∨", "implies", "iff"])
                         && (self.text[..*at].ends_with('}') || self.text[*at..].starts_with('\\'));
                     before.is_any(OPERATORS)
                         || follows_a_keyword
                         || after.is_any(OPERATORS)
-                        || after.is_any(&["and", "or"])
+                        || after.is_any(&["and", "or", "∨", "implies", "iff"])
                 });
             if !is_space {
                 kept.push((*at, token.clone()));
@@ -265,8 +268,8 @@ impl Lexer<'_> {
         Ok(length + self.push_with_prime(&letter.to_string(), after))
     }
 
-    /// Reads the digits directly after a letter for eigenvalues, which copying has taken off their line.
-    /// They may have been lowered or raised, and only 1 means the same both ways.
+    /// Reads the digits directly after a letter for eigenvalues, which copying has taken off their
+    /// line. They may have been lowered or raised, and only 1 means the same both ways.
     fn flattened_place(&mut self, letter: &str, after: &str) -> Parse<Option<usize>> {
         let digits = run(after, |c| c.is_ascii_digit());
         let Some(matrix) = words::eigenvalue_letter(letter).filter(|_| !digits.is_empty()) else {
@@ -319,8 +322,9 @@ impl Lexer<'_> {
     /// Plain letters make a word, which may end in a subscript.
     fn word(&mut self, rest: &str) -> usize {
         let word = run(rest, |c| c.is_ascii_alphanumeric() || c == '_');
-        if let Some((stem, subscript)) =
-            word.split_once('_').filter(|_| words::find(word).is_none())
+        if let Some((stem, subscript)) = word
+            .split_once('_')
+            .filter(|_| words::find(word).is_none() && Maker::of_word(word).is_none())
         {
             let takes_any =
                 stem.len() == 1 || stem == "log" || words::eigenvalue_letter(stem).is_some();
@@ -341,7 +345,8 @@ impl Lexer<'_> {
         word.len()
     }
 
-    /// Reads the word that a font applies to. Anything else in a font is read as it would be without.
+    /// Reads the word that a font applies to. Anything else in a font is read as it would be
+    /// without.
     fn in_font(&mut self, font: Font, after: &str) -> Parse<usize> {
         let argument = after.trim_start();
         let (word, length) =
@@ -365,7 +370,8 @@ impl Lexer<'_> {
             (Font::Upright, "e") => UPRIGHT_E,
             (_, word)
                 if is_word
-                    && (word.len() > 2 && words::find(word).is_some()
+                    && (word.len() > 2
+                        && (words::find(word).is_some() || Maker::of_word(word).is_some())
                         || !word.contains('_')
                         || self.parameters.contains(&word)) =>
             {
@@ -377,8 +383,8 @@ impl Lexer<'_> {
         Ok(after.len() - argument.len() + length)
     }
 
-    /// After a command of `length` bytes that sets a size, a bracket may stand in braces, and a full stop
-    /// stands for none.
+    /// After a command of `length` bytes that sets a size, a bracket may stand in braces, and a
+    /// full stop stands for none.
     fn sized(&mut self, length: usize, after: &str) -> Parse<usize> {
         let argument = after.trim_start();
         let start = length + after.len() - argument.len();

@@ -3,6 +3,7 @@
 mod binders;
 mod calls;
 mod cursor;
+mod graphs;
 pub mod letters;
 pub mod lexer;
 mod names;
@@ -14,3 +15,17 @@ mod spellings;
 #[cfg(test)]
 mod tests;
 pub mod tree;
+
+/// The graph that an expression without variables stands for.
+pub fn read_graph(text: &str) -> lexer::Parse<crate::graph::Graph> {
+    let term = parser::Reader::default().graph(text)?;
+    let mistake = |cause: String| lexer::Mistake(0, cause);
+    let known = graphs::constant(&term)
+        .ok_or_else(|| mistake("the sizes of one graph must be whole numbers".into()))?;
+    known.build(None).map_err(|cause| mistake(format!("this has no value: {cause}")))
+}
+
+pub fn is_name_of(name: &str, graph: &crate::graph::Graph) -> bool {
+    read_graph(name)
+        .is_ok_and(|named| crate::graph::canonical::are_isomorphic(&named, graph) == Ok(true))
+}

@@ -5,24 +5,26 @@ use super::cursor::closing;
 use super::lexer::{Parse, Token, refuse};
 use super::parser::{Parser, Reader, SIGN, Term};
 use super::spellings::UPRIGHT_E;
-use super::tree::{Condition, Derived, Number, WhichMatrix};
+use super::tree::{Condition, Derived, GraphTerm, Number, WhichMatrix};
 use crate::formula::words::{
-    self, At, Binary, Domain, Local, Meaning, Variable, WORDS, Word, unknown,
+    self, At, Binary, Domain, Function, Local, Meaning, Variable, WORDS, Word, unknown,
 };
 use crate::spectral::matrices::GraphMatrix;
 
 /// The graph in brackets after a name.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
 enum GraphArgument {
     Absent,
     Itself,
     Derived(Derived),
+    Other(Box<GraphTerm>),
 }
 
 impl GraphArgument {
-    fn applied(self, term: Term) -> Term {
+    fn applied(&self, term: Term) -> Term {
         match self {
-            Self::Derived(derived) => term.of(derived),
+            Self::Derived(derived) => term.of(*derived),
+            Self::Other(graph) => term.at(graph),
             Self::Absent | Self::Itself => term,
         }
     }
@@ -32,7 +34,18 @@ impl Term {
     pub fn of(self, derived: Derived) -> Self {
         match self {
             Self::Number(number) => Self::Number(Number::Of(derived, number.into())),
-            Self::Condition(condition) => Self::Condition(condition.of(derived)),
+            Self::Condition(condition) => {
+                Self::Condition(condition.of(&|number| Number::Of(derived, number.into())))
+            }
+        }
+    }
+
+    pub fn at(self, graph: &GraphTerm) -> Self {
+        match self {
+            Self::Number(number) => Self::Number(Number::at(graph.clone(), number)),
+            Self::Condition(condition) => {
+                Self::Condition(condition.of(&|number| Number::at(graph.clone(), number)))
+            }
         }
     }
 }
@@ -52,7 +65,8 @@ impl Parser<'_> {
         }
     }
 
-    /// After an opening bar: whether V, E or a graph stands alone between the bars, and in how many brackets.
+    /// After an opening bar: whether V, E or a graph stands alone between the bars, and in how many
+    /// brackets.
     pub fn set_in_bars(&self) -> Option<usize> {
         let is_bracket = |ahead: usize| closing(self.tokens.peek_at(ahead)).is_some();
         let brackets = (0..).take_while(|&ahead| is_bracket(ahead)).count();
@@ -120,8 +134,10 @@ impl Parser<'_> {
         if let Some(index) =
             self.parameters.iter().position(|known| *known == name).filter(|_| !is_marked)
         {
-            if matches!(words::find(name), Some(Word { meaning: Meaning::Local(local), .. }) if self.binds(*local))
-            {
+            if matches!(
+                words::find(name),
+                Some(Word { meaning: Meaning::Local(local), .. }) if self.binds(*local)
+            ) {
                 refuse!(
                     at,
                     "`{name}` is a parameter, and has a meaning in this sum too; rename the \
@@ -144,13 +160,20 @@ impl Parser<'_> {
         if self.tokens.peek().is("_") && !["min", "max"].contains(&name.as_str()) {
             return self.subscripted(at, name);
         }
-        let graph = self.graph_argument()?;
-        let word = self.word_for(at, name, graph)?;
-        Ok(graph.applied(self.meaning_of(at, name, word, graph)?))
+        if name == "π" && self.is_angle && !self.is_argument_at(0) {
+            return Ok(Term::Number(Number::Pi));
+        }
+        let reads_graphs = matches!(
+            words::find(name).map(|word| &word.meaning),
+            Some(Meaning::Function(function)) if *function != Function::Energy
+        );
+        let graph = if reads_graphs { GraphArgument::Absent } else { self.graph_argument()? };
+        let word = self.word_for(at, name, &graph)?;
+        Ok(graph.applied(self.meaning_of(at, name, word, &graph)?))
     }
 
-    fn word_for(&self, at: usize, name: &str, graph: GraphArgument) -> Parse<&'static Word> {
-        let has_graph = graph != GraphArgument::Absent;
+    fn word_for(&self, at: usize, name: &str, graph: &GraphArgument) -> Parse<&'static Word> {
+        let has_graph = *graph != GraphArgument::Absent;
         if let Some(word) = words::find_letter(name).filter(|_| has_graph) {
             return Ok(word);
         }
@@ -187,13 +210,14 @@ impl Parser<'_> {
         at: usize,
         name: &str,
         word: &'static Word,
-        graph: GraphArgument,
+        graph: &GraphArgument,
     ) -> Parse<Term> {
         self.letters.alpha |= name == "α" && word.name == "alpha";
         Ok(Term::Number(match word.meaning {
             Meaning::Variable(variable) => Number::Variable(variable),
             Meaning::Index => Number::Index,
             Meaning::Maximisers => Number::Maximisers,
+            Meaning::Pi => Number::Pi,
             Meaning::Count(_) => Number::Count(word),
             Meaning::Class(_) => {
                 return Ok(Term::Condition(Condition::Is(Number::Count(word), true)));
@@ -201,7 +225,7 @@ impl Parser<'_> {
             Meaning::Formula(formula) => {
                 Number::Named(word, Reader::default().number(formula, true)?.into())
             }
-            Meaning::Local(local) if self.binds(local) && graph == GraphArgument::Absent => {
+            Meaning::Local(local) if self.binds(local) && *graph == GraphArgument::Absent => {
                 Number::Local(local)
             }
             Meaning::Local(_) => refuse!(
@@ -211,7 +235,7 @@ impl Parser<'_> {
                 word.manual.split(':').next().unwrap_or_default()
             ),
             Meaning::Function(function) => {
-                return self.call(at, function, graph != GraphArgument::Absent);
+                return self.call(at, function, *graph != GraphArgument::Absent);
             }
         }))
     }
@@ -282,6 +306,13 @@ impl Parser<'_> {
 
     /// Takes `(G)`, `(\bar G)` or `(G - v)`, if one of them follows.
     fn graph_argument(&mut self) -> Parse<GraphArgument> {
+        let is_derived = ["^", "∖"].iter().any(|sign| self.tokens.sees_at(1, &["G", sign]))
+            || self.tokens.sees_at(1, &["G", "-"]);
+        let plain: [&[&str]; 3] = [&["G", ")"], &["bar", "G", ")"], &["bar", "{", "G", "}", ")"]];
+        let is_plain = is_derived || plain.iter().any(|form| self.tokens.sees_at(1, form));
+        if self.tokens.peek().is("(") && self.is_graph_at(1) && !is_plain {
+            return Ok(GraphArgument::Other(self.in_brackets(Self::graph)?.into()));
+        }
         let names_a_graph = self.tokens.peek_at(1).is("bar") || self.tokens.sees_at(1, &["G"]);
         if !self.is_argument_at(0) || !names_a_graph {
             return Ok(GraphArgument::Absent);
@@ -361,7 +392,10 @@ impl Parser<'_> {
         };
         self.defer_exponent();
         let graph = self.graph_argument()?;
-        if matches!((&number, graph), (Number::Local(_), GraphArgument::Derived(_))) {
+        if matches!(
+            (&number, &graph),
+            (Number::Local(_), GraphArgument::Derived(_) | GraphArgument::Other(_))
+        ) {
             refuse!(at, "`m` with a subscript is read for the graph itself alone");
         }
         Ok(graph.applied(Term::Number(number)))
@@ -412,7 +446,7 @@ impl Parser<'_> {
         self.letters.lambda_or_rho |= matrix.is_none() && !is_of_alpha && name != "rho";
         let number = match words::find(name) {
             Some(word) if place.is_none() && !names_matrix && !is_of_alpha => {
-                self.meaning_of(at, name, word, graph)?
+                self.meaning_of(at, name, word, &graph)?
             }
             _ => Term::Number(Number::eigenvalue(matrix, place.unwrap_or(Number::integer(1)))),
         };
@@ -455,8 +489,8 @@ impl Parser<'_> {
         if matrix == Some(GraphMatrix::Laplacian) && graph != GraphArgument::Absent {
             refuse!(
                 at,
-                "L(G) could be the Laplacian or the line graph, which formulas do not have; for \
-                 the Laplacian write eigenvalue(L, i)"
+                "L(G) could be the Laplacian or the line graph; write eigenvalue(L, i) or \
+                 line_graph(G)"
             );
         }
         self.tokens.expect(")").map(|()| (matrix, graph))

@@ -1,7 +1,7 @@
 //! One spelling for each bracket and bar, before any form is recognised.
 //!
-//! TeX, and the programs that print it, put braces and sizes almost anywhere. None of that may change how a
-//! formula is read, so the parser never sees it.
+//! TeX, and the programs that print it, put braces and sizes almost anywhere. None of that may
+//! change how a formula is read, so the parser never sees it.
 
 use super::cursor::closing;
 use super::lexer::Token;
@@ -103,7 +103,8 @@ fn begin_with_graph(nodes: &[Node]) -> bool {
     }
 }
 
-/// Whether braces around these nodes can mean nothing: they are a letter, a barred letter, or a bracket.
+/// Whether braces around these nodes can mean nothing: they are a letter, a barred letter, or a
+/// bracket.
 fn is_one_piece(nodes: &[Node]) -> bool {
     match nodes {
         [Node::Leaf((_, token))] => token.name().is_some() || token.is("|"),

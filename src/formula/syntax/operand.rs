@@ -1,4 +1,5 @@
-//! The part of the parser that reads one operand: a number, a bracket, or a command with its groups.
+//! The part of the parser that reads one operand: a number, a bracket, or a command with its
+//! groups.
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
@@ -29,7 +30,20 @@ impl Parser<'_> {
         Ok(term)
     }
 
+    /// An operand that is a number, even though a graph follows it.
+    pub fn factor(&mut self) -> Parse<Number> {
+        let at = self.tokens.at();
+        as_number(at, self.plain_operand(at)?)
+    }
+
     fn any_operand(&mut self, at: usize) -> Parse<Term> {
+        if let Some(condition) = self.about_a_graph()? {
+            return Ok(Term::Condition(condition));
+        }
+        self.plain_operand(at)
+    }
+
+    fn plain_operand(&mut self, at: usize) -> Parse<Term> {
         let mistake = self.tokens.unexpected("a number, a name or `(`");
         let number = match self.tokens.next() {
             Token::Number(digits) => self.constant(at, &digits)?,

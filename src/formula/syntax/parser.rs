@@ -1,21 +1,24 @@
 //! Precedence climbing over the tokens. Numbers and conditions are told apart as they are built.
 //!
-//! `docs/formulas.md` has the grammar. Operands are read in `operand`, `names`, `calls` and `binders`.
+//! `docs/formulas.md` has the grammar. Operands are read in `operand`, `names`, `calls` and
+//! `binders`.
 
 use super::cursor::Cursor;
 use super::letters::Letters;
 use super::lexer::{self, Parse, Token, refuse};
-use super::tree::{Condition, Number, Relation};
+use super::tree::{Condition, GraphTerm, Number, Relation};
 use crate::formula::words::{Binary, Domain};
 
 const MAX_DEPTH: usize = 64;
+const MAX_EQUIVALENCES: usize = 8;
 
 /// How tightly the operators bind.
-pub(super) const NOT: u8 = 3;
-pub(super) const COMPARISON: u8 = 4;
-pub(super) const SUM: u8 = 5;
-const PRODUCT: u8 = 6;
-pub(super) const SIGN: u8 = 7;
+const IMPLICATION: u8 = 1;
+pub(super) const NOT: u8 = 4;
+pub(super) const COMPARISON: u8 = 5;
+pub(super) const SUM: u8 = 6;
+const PRODUCT: u8 = 7;
+pub(super) const SIGN: u8 = 8;
 
 pub(super) enum Term {
     Number(Number),
@@ -46,6 +49,9 @@ pub(super) struct Parser<'a> {
     pub bindings: Vec<Binding>,
     /// Whether a bar would close an absolute value.
     pub is_in_bars: bool,
+    /// Whether this is the argument of a sine or a cosine, where π can only be the number.
+    pub is_angle: bool,
+    equivalences: usize,
     depth: usize,
 }
 
@@ -63,6 +69,8 @@ impl Reader<'_> {
             with_graph,
             bindings: Vec::new(),
             is_in_bars: false,
+            is_angle: false,
+            equivalences: 0,
             depth: 0,
         };
         let value = read(&mut parser)?;
@@ -78,6 +86,10 @@ impl Reader<'_> {
 
     pub fn number(&mut self, text: &str, with_graph: bool) -> Parse<Number> {
         as_number(0, self.whole(text, with_graph, |parser| parser.term(0))?)
+    }
+
+    pub fn graph(&mut self, text: &str) -> Parse<GraphTerm> {
+        self.whole(text, false, |parser| parser.graph())
     }
 
     /// The block lengths of `G(…)` or `G_{…}`, with nothing for a `*`. A name may stand before or
@@ -209,11 +221,7 @@ impl Parser<'_> {
         }
         let Some(operator) = arithmetic(symbol) else {
             let parts = [as_condition(at, left)?, self.condition(strength)?];
-            return Ok(Term::Condition(if symbol == "and" {
-                Condition::all(parts)
-            } else {
-                Condition::any(parts)
-            }));
+            return self.connected(symbol, parts).map(Term::Condition);
         };
         if operator == Binary::Power && self.tokens.sees_at(0, &["1", "/"]) {
             refuse!(
@@ -227,6 +235,29 @@ impl Parser<'_> {
             self.refuse_a_factor("to the divisor")?;
         }
         Ok(Term::Number(number))
+    }
+
+    fn connected(&mut self, symbol: &str, [a, b]: [Condition; 2]) -> Parse<Condition> {
+        if strength(symbol) == Some(IMPLICATION) && self.tokens.peek().is_any(&["implies", "iff"]) {
+            refuse!(
+                self.tokens.at(),
+                "this could belong to the last condition or to all before it; add brackets"
+            );
+        }
+        // Each `iff` doubles its sides.
+        self.equivalences += usize::from(symbol == "iff");
+        if self.equivalences > MAX_EQUIVALENCES {
+            refuse!(self.tokens.at(), "a formula is limited to {MAX_EQUIVALENCES} uses of `iff`");
+        }
+        Ok(match symbol {
+            "and" => Condition::all([a, b]),
+            "implies" => Condition::any([a.negated(), b]),
+            "iff" => Condition::any([
+                Condition::all([a.clone(), b.clone()]),
+                Condition::all([a.negated(), b.negated()]),
+            ]),
+            _ => Condition::any([a, b]),
+        })
     }
 
     /// `a < b <= c` is `a < b and b <= c`.
@@ -264,8 +295,9 @@ impl Parser<'_> {
 
 fn strength(symbol: &str) -> Option<u8> {
     match symbol {
-        "or" => Some(1),
-        "and" => Some(2),
+        "implies" | "iff" => Some(IMPLICATION),
+        "or" | "∨" => Some(2),
+        "and" => Some(3),
         "<" | "<=" | "==" | "!=" | ">=" | ">" => Some(COMPARISON),
         "+" | "-" => Some(SUM),
         "*" | "/" | "%" | "bmod" => Some(PRODUCT),

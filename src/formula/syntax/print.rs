@@ -1,11 +1,14 @@
-//! Formulas, typeset in three dialects. The parser reads back every one.
+//! Formulas, typeset in four dialects. The parser reads back all but the last.
 
 use dashu_ratio::RBig;
 
-use super::tree::{Aggregate, Condition, Derived, Number, Relation, Subgraph, WhichMatrix};
-use crate::formula::words::{
-    self, At, Binary, Domain, Fold, Function, Local, Meaning, Unary, Variable, Word,
+use super::tree::{
+    Aggregate, Condition, Derived, Elsewhere, GraphTerm, Number, Related, Relation, WhichMatrix,
 };
+use crate::formula::words::{
+    self, At, Binary, Domain, Fold, Function, Kinship, Local, Meaning, Unary, Variable, Word,
+};
+use crate::graph::expression::{Maker, Style};
 use crate::spectral::matrices::GraphMatrix;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,8 +16,16 @@ pub enum Dialect {
     /// The claims language, in ASCII.
     Source,
     Unicode,
+    /// TeX that the parser reads back, which the tests of the parser need.
+    #[cfg_attr(not(test), expect(dead_code))]
     Tex,
+    /// TeX as an author would write it, with ranges under its sums. It is not meant to be read
+    /// back.
+    Paper,
 }
+
+/// Stands for `x` until the sum around it puts in the letter of its matrix.
+const EIGENVALUE_IN_HAND: &str = "\u{1}";
 
 /// Words and formulas in turn, words first.
 #[derive(Clone, Debug)]
@@ -63,8 +74,12 @@ impl Typesetter<'_> {
         match self.dialect {
             Dialect::Source => source,
             Dialect::Unicode => unicode,
-            Dialect::Tex => tex,
+            Dialect::Tex | Dialect::Paper => tex,
         }
+    }
+
+    fn is_tex(&self) -> bool {
+        self.pick(false, false, true)
     }
 
     fn relation(&self, relation: Relation) -> &'static str {
@@ -89,7 +104,7 @@ impl Typesetter<'_> {
     fn condition_text_within(&self, condition: &Condition, within: Within) -> String {
         let mut phrase = Phrase(vec![String::new()]);
         self.condition_within(condition, within, &mut phrase);
-        if self.dialect == Dialect::Tex {
+        if self.is_tex() {
             for words in phrase.0.iter_mut().step_by(2) {
                 *words = words
                     .replace(" and ", r" \land ")
@@ -101,7 +116,19 @@ impl Typesetter<'_> {
     }
 
     fn condition_within(&self, condition: &Condition, within: Within, phrase: &mut Phrase) {
+        if self.dialect != Dialect::Source
+            && let Some((comparison, cases)) = condition.equality_parts()
+        {
+            self.condition_within(&comparison, within, phrase);
+            phrase.words(", with equality if and only if ");
+            return self.condition_within(cases, within, phrase);
+        }
         let (parts, word) = match condition {
+            Condition::Is(class, wanted)
+                if let Some(printed) = self.printed_relation(class, *wanted) =>
+            {
+                return phrase.formula(printed);
+            }
             Condition::Compare(left, relation, right) => {
                 let [left, right] = [left, right].map(|side| self.bonded(side, within).0);
                 return phrase.formula(format!("{left} {} {right}", self.relation(*relation)));
@@ -176,15 +203,33 @@ impl Typesetter<'_> {
                 self.symbol(words::meaning(|meaning| matches!(meaning, Meaning::Index)))
             }
             Number::Maximisers => self.word("maximisers"),
+            Number::Named(word, formula)
+                if self.dialect == Dialect::Paper
+                    && ["algebraic_connectivity", "average_degree"].contains(&word.name) =>
+            {
+                return self.bonded(formula, within);
+            }
             Number::Count(word) | Number::Named(word, _) => self.symbol(word),
-            Number::Occurs(subgraph) => self.subgraph(subgraph),
+            Number::Relates(related) => self.related(related),
+            Number::Indicator(condition) => {
+                format!("({})", self.condition_text_within(condition, within))
+            }
+            Number::At(other) => self.elsewhere(other),
+            Number::Pi if self.dialect == Dialect::Paper => r"\pi ".into(),
+            Number::Pi => self.word("pi"),
             Number::Degree(place) if self.dialect == Dialect::Source => {
                 self.call(Function::Degree, &[inner(place)])
             }
             Number::Degree(place) => self.subscripted(["d"; 2], &inner(place)),
             Number::Eigenvalue(matrix, place) => self.eigenvalue(*matrix, inner(place)),
+            Number::Energy(GraphMatrix::A) if self.dialect == Dialect::Paper => {
+                r"\mathcal{E}".into()
+            }
             Number::Energy(GraphMatrix::A) => self.word("energy"),
             Number::Energy(matrix) => self.call(Function::Energy, &[self.matrix(Some(*matrix))]),
+            Number::Aggregate(aggregate) if self.dialect == Dialect::Paper => {
+                return self.ranged(aggregate);
+            }
             Number::Aggregate(aggregate) => return self.aggregate(aggregate, within),
             Number::Of(Derived::Complement, number) => {
                 self.call(Function::Complement, &[inner(number)])
@@ -198,7 +243,7 @@ impl Typesetter<'_> {
 
     /// A name from outside. In TeX it keeps only what is harmless.
     fn word(&self, name: &str) -> String {
-        if self.dialect != Dialect::Tex || (name.len() == 1 && name != "_") {
+        if !self.is_tex() || (name.len() == 1 && name != "_") {
             return name.into();
         }
         let harmless: String = name.chars().map(|c| if c.is_ascii() { c } else { '?' }).collect();
@@ -208,7 +253,7 @@ impl Typesetter<'_> {
     fn symbol(&self, word: &Word) -> String {
         match (word.symbol, self.dialect) {
             (Some([unicode, _]), Dialect::Unicode) => unicode.into(),
-            (Some([_, tex]), Dialect::Tex) => tex.into(),
+            (Some([_, tex]), Dialect::Tex | Dialect::Paper) => tex.into(),
             _ => self.word(word.name),
         }
     }
@@ -249,27 +294,120 @@ impl Typesetter<'_> {
     fn local(&self, local: Local, within: Within) -> String {
         let end = |at: At| if at == At::LargerEnd { 'u' } else { 'v' };
         match local {
+            Local::Eigenvalue if self.dialect == Dialect::Paper => EIGENVALUE_IN_HAND.into(),
+            Local::Place if self.dialect == Dialect::Paper => self.counter().into(),
             Local::Degree(at) if within == Within::Symbols => format!("d_{}", end(at)),
             Local::MeanDegree(at) if within == Within::Symbols => format!("m_{}", end(at)),
             _ => self.word(local.word().name),
         }
     }
 
-    fn subgraph(&self, Subgraph { name, is_induced, .. }: &Subgraph) -> String {
-        let harmless = |c: char| {
-            if c.is_ascii_alphabetic() {
-                c.to_string()
+    pub fn graph(&self, graph: &GraphTerm) -> String {
+        graph.map(|size| self.number(size)).text(self.pick(
+            Style::Words,
+            Style::Unicode,
+            Style::Tex,
+        ))
+    }
+
+    fn related(&self, Related { kinship, graph, .. }: &Related) -> String {
+        let sizes: Vec<String> = graph.sizes.iter().map(|size| self.number(size)).collect();
+        let is_plain = self.dialect == Dialect::Source
+            && *kinship != Kinship::Is
+            && sizes.concat().bytes().all(|byte| byte.is_ascii_digit());
+        let name = match graph.maker {
+            Maker::Complete if is_plain => format!("K{}", sizes[0]),
+            Maker::Cycle if is_plain => format!("C{}", sizes[0]),
+            Maker::Path if is_plain => format!("P{}", sizes[0]),
+            Maker::Multipartite if is_plain => format!("K({})", sizes.join(",")),
+            _ => self.graph(graph),
+        };
+        self.call(Function::Relates(*kinship), &[name])
+    }
+
+    /// `G ≅ H` and `H-free`, where the dialect has them.
+    fn printed_relation(&self, class: &Number, wanted: bool) -> Option<String> {
+        let Number::Relates(related) = class else { return None };
+        let graph = related.graph.map(|size| self.number(size));
+        let style = self.pick(None, Some(Style::Unicode), Some(Style::Tex))?;
+        match (related.kinship, wanted) {
+            _ if self.parameters.contains(&"G") => None,
+            (Kinship::Is, true) => {
+                Some(format!("G {} {}", self.pick("", "≅", r"\cong"), graph.text(style)))
+            }
+            (Kinship::Is, false) => {
+                Some(format!("G {} {}", self.pick("", "≇", r"\not\cong"), graph.text(style)))
+            }
+            (Kinship::Contains, false) => {
+                Some(graph.operand(style) + self.pick("", "-free", r"\text{-free}"))
+            }
+            _ => None,
+        }
+    }
+
+    fn elsewhere(&self, Elsewhere { graph, number, .. }: &Elsewhere) -> String {
+        let inner = self.number(number);
+        let is_one_word = matches!(number, Number::Index | Number::Count(_) | Number::Named(..))
+            && !inner.contains("(G)");
+        if is_one_word {
+            format!("{inner}({})", self.graph(graph))
+        } else {
+            self.call(Function::Of, &[self.graph(graph), inner])
+        }
+    }
+
+    /// A letter for the place in a sum that is no parameter.
+    fn counter(&self) -> &'static str {
+        ["i", "j", "l", "h", "p"]
+            .into_iter()
+            .find(|letter| !self.parameters.contains(letter))
+            .unwrap_or("i")
+    }
+
+    /// With its range, and its condition, under its sign.
+    fn ranged(&self, aggregate: &Aggregate) -> (String, Bond) {
+        let Aggregate { fold, domain, matrix, term, filter, .. } = aggregate;
+        let counter = self.counter();
+        let mut range = Vec::from_iter(
+            filter.iter().map(|filter| self.condition_text_within(filter, Within::Symbols)),
+        );
+        range.extend(aggregate.tells_ends_apart().then(|| r"d_u \ge d_v".into()));
+        let over = match domain {
+            Domain::Vertices => r"v \in V".into(),
+            Domain::Edges => r"uv \in E".into(),
+            Domain::Eigenvalues | Domain::Places if range.is_empty() => {
+                format!(r"1 \le {counter} \le n")
+            }
+            Domain::Eigenvalues | Domain::Places => counter.into(),
+        };
+        let range =
+            if range.is_empty() { over } else { format!(r"{over} : {}", range.join(r",\ ")) };
+        let (text, bond) = match fold {
+            Fold::Sum if term.is_one() => (format!(r"\left|\{{{range}\}}\right|"), Bond::Atom),
+            _ => {
+                let sign = match fold {
+                    Fold::Sum => "sum",
+                    Fold::Min => "min",
+                    Fold::Max => "max",
+                };
+                (
+                    format!(
+                        r"\{sign}_{{{range}}} {}",
+                        self.part(term, Within::Symbols, Bond::Quotient)
+                    ),
+                    Bond::Sum,
+                )
+            }
+        };
+        let eigenvalue = self.eigenvalue(*matrix, counter.into());
+        (
+            if *domain == Domain::Eigenvalues {
+                text.replace(EIGENVALUE_IN_HAND, &eigenvalue)
             } else {
-                format!(r"\char{}{{}}", u32::from(c))
-            }
-        };
-        let name = match self.dialect {
-            Dialect::Tex if name.starts_with('"') => {
-                format!(r"\texttt{{{}}}", name.chars().map(harmless).collect::<String>())
-            }
-            _ => name.clone(),
-        };
-        self.call(if *is_induced { Function::Induces } else { Function::Contains }, &[name])
+                text
+            },
+            bond,
+        )
     }
 
     /// A plain sum over vertices or edges gets its symbol, and any other its word.
@@ -315,12 +453,25 @@ impl Typesetter<'_> {
                 );
             }
             Unary::Sqrt => self.pick(["sqrt(", ")"], ["√(", ")"], [r"\sqrt{", "}"]),
+            Unary::Floor if self.dialect == Dialect::Paper => [r"\left\lfloor ", r"\right\rfloor"],
+            Unary::Ceil if self.dialect == Dialect::Paper => [r"\left\lceil ", r"\right\rceil"],
             Unary::Floor => self.pick(["floor(", ")"], ["⌊", "⌋"], [r"\lfloor ", r"\rfloor"]),
             Unary::Ceil => self.pick(["ceil(", ")"], ["⌈", "⌉"], [r"\lceil ", r"\rceil"]),
+            Unary::Abs if self.dialect == Dialect::Paper => [r"\left|", r"\right|"],
             Unary::Abs => self.pick(["abs(", ")"], ["abs(", ")"], [r"\mathrm{abs}(", ")"]),
             Unary::Ln => self.pick(["log(", ")"], ["log(", ")"], [r"\log(", ")"]),
+            Unary::Exp => self.pick(["exp(", ")"], ["exp(", ")"], [r"\exp(", ")"]),
+            Unary::Cos => self.pick(["cos(", ")"], ["cos(", ")"], [r"\cos(", ")"]),
+            Unary::Sin => self.pick(["sin(", ")"], ["sin(", ")"], [r"\sin(", ")"]),
         };
-        (format!("{open}{}{close}", self.bonded(operand, within).0), Bond::Atom)
+        let mut inner = self.bonded(operand, within).0;
+        if matches!(operator, Unary::Cos | Unary::Sin)
+            && self.is_tex()
+            && !self.parameters.contains(&"pi")
+        {
+            inner = inner.replace(r"\mathrm{pi}", r"\pi ");
+        }
+        (format!("{open}{inner}{close}"), Bond::Atom)
     }
 
     fn binary(&self, operator: Binary, [a, b]: &[Number; 2], within: Within) -> (String, Bond) {
@@ -337,13 +488,13 @@ impl Typesetter<'_> {
             Binary::Add => infix(" + ", Bond::Quotient, Bond::Sum),
             Binary::Subtract => infix(self.pick(" - ", " − ", " - "), Bond::Quotient, Bond::Sum),
             Binary::Multiply => self.product(a, b, within),
-            Binary::Divide if self.dialect == Dialect::Tex => (command("frac"), Bond::Power),
+            Binary::Divide if self.is_tex() => (command("frac"), Bond::Power),
             // A slash after the exponent 1 would be taken for a part of it.
             Binary::Divide if part(a, Bond::Quotient).ends_with("^1") => {
                 (format!("({})/{}", part(a, Bond::Sum), part(b, Bond::Power)), Bond::Quotient)
             }
             Binary::Divide => infix("/", Bond::Power, Bond::Quotient),
-            Binary::Remainder if self.dialect == Dialect::Tex => {
+            Binary::Remainder if self.is_tex() => {
                 (infix(r" \bmod ", Bond::Power, Bond::Quotient).0, Bond::Sum)
             }
             Binary::Remainder => infix(" % ", Bond::Power, Bond::Quotient),
@@ -370,7 +521,7 @@ impl Typesetter<'_> {
                 };
                 (base + &exponent, Bond::Power)
             }
-            Binary::Choose if self.dialect == Dialect::Tex => (command("binom"), Bond::Atom),
+            Binary::Choose if self.is_tex() => (command("binom"), Bond::Atom),
             Binary::Choose => call("C"),
             Binary::Min => call("min"),
             Binary::Max => call("max"),

@@ -5,14 +5,16 @@ use unicode_normalization::UnicodeNormalization;
 /// Each spelling and its meaning, the longer spellings first.
 #[rustfmt::skip]
 pub const SYMBOLS: &[(&str, &str)] = &[
-    ("<=", "<="), (">=", ">="), ("==", "=="), ("!=", "!="), ("**", "^"), ("&&", "and"), ("||", "or"),
-    ("<", "<"), (">", ">"), ("=", "=="), ("!", "not"), ("+", "+"), ("-", "-"), ("*", "*"), ("/", "/"),
-    ("%", "%"), ("^", "^"), ("(", "("), (")", ")"), ("{", "{"), ("}", "}"), ("[", "["), ("]", "]"), (",", ","),
-    ("_", "_"), ("|", "|"), ("∣", "|"), ("≤", "<="), ("⩽", "<="), ("≦", "<="), ("≥", ">="), ("⩾", ">="), ("≧", ">="),
-    ("≠", "!="), ("−", "-"), ("–", "-"), ("‐", "-"), ("×", "*"), ("·", "*"), ("⋅", "*"), ("∗", "*"), ("÷", "/"),
-    ("∕", "/"), ("√", "√"), ("∧", "and"), ("∨", "or"), ("¬", "not"), ("⌊", "⌊"), ("⌋", "⌋"), ("⌈", "⌈"), ("⌉", "⌉"),
-    ("∑", "∑"), ("Σ", "∑"), ("∈", "∈"), ("∼", "∼"), ("~", "~"), (":", ":"), ("∖", "∖"),
-    ("｜", "|"), ("│", "|"), ("（", "("), ("）", ")"), ("…", "…"), ("⋯", "…"),
+    ("<=", "<="), (">=", ">="), ("==", "=="), ("!=", "!="), ("**", "^"), ("&&", "and"),
+    ("||", "or"), ("<", "<"), (">", ">"), ("=", "=="), ("!", "not"), ("+", "+"), ("-", "-"),
+    ("*", "*"), ("/", "/"), ("%", "%"), ("^", "^"), ("(", "("), (")", ")"), ("{", "{"), ("}", "}"),
+    ("[", "["), ("]", "]"), (",", ","), ("_", "_"), ("|", "|"), ("∣", "|"), ("≤", "<="),
+    ("⩽", "<="), ("≦", "<="), ("≥", ">="), ("⩾", ">="), ("≧", ">="), ("≠", "!="), ("−", "-"),
+    ("–", "-"), ("‐", "-"), ("×", "*"), ("·", "*"), ("⋅", "*"), ("∗", "*"), ("÷", "/"), ("∕", "/"),
+    ("√", "√"), ("∧", "and"), ("∨", "∨"), ("¬", "not"), ("⌊", "⌊"), ("⌋", "⌋"), ("⌈", "⌈"),
+    ("⌉", "⌉"), ("∑", "∑"), ("Σ", "∑"), ("∈", "∈"), ("∼", "∼"), ("~", "~"), (":", ":"), ("∖", "∖"),
+    ("｜", "|"), ("│", "|"), ("（", "("), ("）", ")"), ("…", "…"), ("⋯", "…"), ("∇", "∇"), ("∪", "∪"),
+    ("≅", "≅"), ("≇", "≇"), ("⇒", "implies"), ("⟹", "implies"), ("⇔", "iff"), ("⟺", "iff"),
 ];
 
 /// Phrases that stand for one name.
@@ -28,30 +30,35 @@ pub const BARRED: &[(&str, &str)] =
 /// The commands of LaTeX that are symbols.
 #[rustfmt::skip]
 pub const COMMANDS: &[(&str, &str)] = &[
-    ("le", "<="), ("leq", "<="), ("leqslant", "<="), ("ge", ">="), ("geq", ">="), ("geqslant", ">="), ("lt", "<"),
-    ("gt", ">"), ("ne", "!="), ("neq", "!="), ("cdot", "*"), ("times", "*"), ("ast", "*"), ("div", "/"), ("bmod", "bmod"),
-    ("land", "and"), ("wedge", "and"), ("lor", "or"), ("vee", "or"), ("neg", "not"), ("lnot", "not"),
-    ("lfloor", "⌊"), ("rfloor", "⌋"), ("lceil", "⌈"), ("rceil", "⌉"), ("lvert", "|"), ("rvert", "|"), ("vert", "|"),
-    ("sqrt", "√"), ("frac", "frac"), ("dfrac", "frac"), ("tfrac", "frac"), ("binom", "binom"), ("dbinom", "binom"),
-    ("tbinom", "binom"), ("sum", "∑"), ("in", "∈"), ("sim", "∼"), ("mid", "mid"), ("colon", ":"), ("setminus", "∖"),
-    ("bar", "bar"), ("overline", "bar"), ("quad", "~"), ("qquad", "~"),
-    ("lparen", "("), ("rparen", ")"), ("lbrace", "{"), ("rbrace", "}"), ("lbrack", "["), ("rbrack", "]"),
-    ("dots", "…"), ("ldots", "…"), ("cdots", "…"), ("dotsb", "…"), ("choose", "choose"), ("over", "over"),
+    ("le", "<="), ("leq", "<="), ("leqslant", "<="), ("ge", ">="), ("geq", ">="),
+    ("geqslant", ">="), ("lt", "<"), ("gt", ">"), ("ne", "!="), ("neq", "!="), ("cdot", "*"),
+    ("times", "*"), ("ast", "*"), ("div", "/"), ("bmod", "bmod"), ("land", "and"), ("wedge", "and"),
+    ("lor", "∨"), ("vee", "∨"), ("neg", "not"), ("lnot", "not"), ("lfloor", "⌊"), ("rfloor", "⌋"),
+    ("lceil", "⌈"), ("rceil", "⌉"), ("lvert", "|"), ("rvert", "|"), ("vert", "|"), ("sqrt", "√"),
+    ("frac", "frac"), ("dfrac", "frac"), ("tfrac", "frac"), ("binom", "binom"), ("dbinom", "binom"),
+    ("tbinom", "binom"), ("sum", "∑"), ("in", "∈"), ("sim", "∼"), ("mid", "mid"), ("colon", ":"),
+    ("setminus", "∖"), ("bar", "bar"), ("overline", "bar"), ("quad", "~"), ("qquad", "~"),
+    ("lparen", "("), ("rparen", ")"), ("lbrace", "{"), ("rbrace", "}"), ("lbrack", "["),
+    ("rbrack", "]"), ("dots", "…"), ("ldots", "…"), ("cdots", "…"), ("dotsb", "…"),
+    ("choose", "choose"), ("over", "over"), ("nabla", "∇"), ("cup", "∪"), ("cong", "≅"),
+    ("ncong", "≇"), ("implies", "implies"), ("Rightarrow", "implies"),
+    ("Longrightarrow", "implies"), ("iff", "iff"), ("Leftrightarrow", "iff"),
+    ("Longleftrightarrow", "iff"), ("not", "not"),
 ];
 
 /// The commands that are letters. Any other command must be a word of the language, as `\min` is.
 #[rustfmt::skip]
 pub const LETTERS: &[(&str, &str)] = &[
-    ("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("delta", "δ"), ("Delta", "Δ"), ("eta", "η"), ("kappa", "κ"),
-    ("lambda", "λ"), ("mu", "μ"), ("nu", "ν"), ("pi", "π"), ("rho", "ρ"), ("varrho", "ρ"), ("chi", "χ"),
-    ("omega", "ω"), ("partial", "∂"),
+    ("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("delta", "δ"), ("Delta", "Δ"), ("eta", "η"),
+    ("kappa", "κ"), ("lambda", "λ"), ("mu", "μ"), ("nu", "ν"), ("pi", "π"), ("rho", "ρ"),
+    ("varrho", "ρ"), ("chi", "χ"), ("omega", "ω"), ("partial", "∂"),
 ];
 
 /// Commands that set the size of the bracket after them.
 #[rustfmt::skip]
 pub const SIZES: &[&str] = &[
-    "left", "right", "middle", "mleft", "mright", "big", "Big", "bigg", "Bigg",
-    "bigl", "bigr", "bigm", "Bigl", "Bigr", "Bigm", "biggl", "biggr", "Biggl", "Biggr",
+    "left", "right", "middle", "mleft", "mright", "big", "Big", "bigg", "Bigg", "bigl", "bigr",
+    "bigm", "Bigl", "Bigr", "Bigm", "biggl", "biggr", "Biggl", "Biggr",
 ];
 
 /// Commands that only change the position of what follows, or are a narrow space.

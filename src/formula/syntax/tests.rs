@@ -43,11 +43,20 @@ fn printed_forms_are_read_as_their_plain_words() {
         (r"\mu_1 \le \max_{v \in V} (d_v + m_v)", "eigenvalue(L, 1) <= max_vertices(d + md)"),
         (r"\mu_1 \le \max_{uv \in E(G)} \{d_u + d_v\}", "eigenvalue(L, 1) <= max_edges(du + dv)"),
         (r"\mu_1 \le \max\{d(u) + d(v) : uv \in E\}", "eigenvalue(L, 1) <= max_edges(du + dv)"),
-        (r"\sum_{i=1}^{j} \mu_i \le m + \binom{j+1}{2}", "sum_eigenvalues(L, x, place <= j) <= m + C(j + 1, 2)"),
-        (r"\sum_{i=1}^{n} |\lambda_i| \le \mathcal{E}(G)", "sum_eigenvalues(rho, abs(x)) <= energy"),
+        (
+            r"\sum_{i=1}^{j} \mu_i \le m + \binom{j+1}{2}",
+            "sum_eigenvalues(L, x, place <= j) <= m + C(j + 1, 2)"
+        ),
+        (
+            r"\sum_{i=1}^{n} |\lambda_i| \le \mathcal{E}(G)",
+            "sum_eigenvalues(rho, abs(x)) <= energy"
+        ),
         (r"\sum_{i=1}^{j} d_i \ge j", "sum_places(degree(place), place <= j) >= j"),
         (r"q(G) + q(\overline{G}) \le 3n - 4", "q + complement(q) <= 3*n - 4"),
-        (r"\min_v \lambda(G - v) \ge \alpha(G)", "min_vertices(without(rho)) >= independence_number"),
+        (
+            r"\min_v \lambda(G - v) \ge \alpha(G)",
+            "min_vertices(without(rho)) >= independence_number"
+        ),
         ("not contains(K_{2,3}) and planar", "not contains(K(2,3)) and planar"),
     ];
     for (text, plain) in cases {
@@ -81,7 +90,8 @@ fn a_form_with_two_readings_or_none_is_refused() {
     }
 }
 
-/// Each template is respelled at random: `|`, `(`, `)`, a space, and `<X>` for a letter in any font.
+/// Each template is respelled at random: `|`, `(`, `)`, a space, and `<X>` for a letter in any
+/// font.
 #[test]
 fn no_spelling_of_a_bracket_a_space_or_a_font_changes_a_reading() {
     use rand::SeedableRng;

@@ -5,8 +5,9 @@ use std::sync::atomic::{self, AtomicU32};
 
 use dashu_ratio::RBig;
 
-use crate::formula::words::{At, Binary, Domain, Fold, Local, Unary, Variable, Word};
-use crate::graph::{Graph, Matrix};
+use crate::formula::words::{At, Binary, Domain, Fold, Kinship, Local, Unary, Variable, Word};
+use crate::graph::Matrix;
+use crate::graph::expression::{Expression, Maker};
 use crate::spectral::Interval;
 use crate::spectral::matrices::GraphMatrix;
 
@@ -31,8 +32,13 @@ pub enum Number {
     Count(&'static Word),
     /// A word that is short for this formula.
     Named(&'static Word, Box<Self>),
-    /// 1 if the subgraph occurs, and otherwise 0.
-    Occurs(Box<Subgraph>),
+    /// 1 if the graph is related so to another, and otherwise 0.
+    Relates(Box<Related>),
+    /// 1 if the condition is true, and otherwise 0.
+    Indicator(Box<Condition>),
+    /// The value for a graph that an expression gives.
+    At(Box<Elsewhere>),
+    Pi,
     /// The degree at a place in the descending order.
     Degree(Box<Self>),
     /// The eigenvalue at such a place.
@@ -52,12 +58,64 @@ pub enum Derived {
     Without,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct Subgraph {
-    pub graph: Graph,
-    /// Such as `K4`, or graph6 in quotes.
-    pub name: String,
-    pub is_induced: bool,
+pub type GraphTerm = Expression<Number>;
+
+#[derive(Clone, Debug)]
+pub struct Related {
+    pub kinship: Kinship,
+    pub graph: GraphTerm,
+    pub id: PartId,
+}
+
+#[derive(Clone, Debug)]
+pub struct Elsewhere {
+    pub graph: GraphTerm,
+    pub number: Number,
+    pub id: PartId,
+}
+
+/// Tells a part of a formula from all others, so that what it gives can be remembered.
+#[derive(Clone, Copy, Debug)]
+pub struct PartId {
+    pub number: u32,
+    /// Whether the order, the size and the parameters determine its graph, and its value for that.
+    pub is_fixed: bool,
+    pub uses_size: bool,
+}
+
+impl PartId {
+    fn of(graph: &GraphTerm, inner: Option<&Number>) -> Self {
+        static NEXT: AtomicU32 = AtomicU32::new(0);
+        let uses_place =
+            inner.is_some_and(|inner| inner.has(&|part| *part == Number::Local(Local::Place)));
+        Self {
+            number: NEXT.fetch_add(1, atomic::Ordering::Relaxed),
+            is_fixed: !uses_place
+                && !graph.any(&|part| part.maker == Maker::Itself)
+                && !graph.has(&Number::is_of_graph),
+            uses_size: graph
+                .has(&|part| matches!(part, Number::Variable(own) if *own != Variable::N)),
+        }
+    }
+}
+
+impl GraphTerm {
+    /// Whether the test is true of any part of its sizes.
+    pub fn has(&self, test: &dyn Fn(&Number) -> bool) -> bool {
+        self.any(&|part| part.sizes.iter().any(|size| size.has(&test)))
+    }
+}
+
+impl PartialEq for Related {
+    fn eq(&self, other: &Self) -> bool {
+        (self.kinship, &self.graph) == (other.kinship, &other.graph)
+    }
+}
+
+impl PartialEq for Elsewhere {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.graph, &self.number) == (&other.graph, &other.number)
+    }
 }
 
 /// A sum, a minimum or a maximum.
@@ -71,7 +129,8 @@ pub struct Aggregate {
     pub filter: Option<Condition>,
     /// Whether it can tell apart two vertices with equal `d` and `md`, or two equal eigenvalues.
     pub is_positional: bool,
-    /// A number of its own, if its terms depend on degrees alone and so are the same in every graph.
+    /// A number of its own, if its terms depend on degrees alone and so are the same in every
+    /// graph.
     pub memo_id: Option<u32>,
 }
 
@@ -117,9 +176,12 @@ impl Aggregate {
         self.term.has(test) || self.filter.as_ref().is_some_and(|filter| filter.has(test))
     }
 
-    /// Whether the term seems to change when the ends of the edge are swapped. It is tried in floats
-    /// at a few points, and decides only which spellings are accepted.
+    /// Whether the term seems to change when the ends of the edge are swapped. It is tried in
+    /// floats at a few points, and decides only which spellings are accepted.
     pub fn tells_ends_apart(&self) -> bool {
+        /// Stands for any part that is the same at both ends.
+        const SOME_VALUE: f64 = 17.0;
+
         fn probe(number: &Number, [u, v]: [[f64; 2]; 2]) -> f64 {
             match number {
                 Number::Constant(_, bounds) => bounds.lo,
@@ -141,7 +203,7 @@ impl Aggregate {
                 Number::Binary(operator, parts) => {
                     operator.approximate(probe(&parts[0], [u, v]), probe(&parts[1], [u, v]))
                 }
-                _ => 17.0,
+                _ => SOME_VALUE,
             }
         }
         let differs = |&[u, v]: &[[f64; 2]; 2]| {
@@ -173,6 +235,17 @@ impl Number {
         Self::Binary(operator, [left, right].into())
     }
 
+    /// The value for the graph of an expression.
+    pub fn at(graph: GraphTerm, number: Self) -> Self {
+        match number {
+            Self::Constant(..) => number,
+            _ if graph.maker == Maker::Itself => number,
+            _ => {
+                Self::At(Elsewhere { id: PartId::of(&graph, Some(&number)), graph, number }.into())
+            }
+        }
+    }
+
     pub fn integer(value: u32) -> Self {
         Self::constant(value.into())
     }
@@ -183,6 +256,20 @@ impl Number {
             Self::Index
         } else {
             Self::Eigenvalue(matrix, place.into())
+        }
+    }
+
+    pub fn is_alpha(&self) -> bool {
+        *self == Self::Variable(Variable::Alpha)
+    }
+
+    /// Whether this part is an eigenvalue of the job's matrix, or runs over them.
+    pub fn is_of_the_matrix(&self) -> bool {
+        match self {
+            Self::Aggregate(aggregate) => {
+                aggregate.domain == Domain::Eigenvalues && aggregate.matrix.is_none()
+            }
+            _ => matches!(self, Self::Index | Self::Eigenvalue(None, _)),
         }
     }
 
@@ -210,6 +297,9 @@ impl Number {
                 }
                 Self::Of(_, inner) | Self::Unary(_, inner) => inner.has(test),
                 Self::Aggregate(aggregate) => aggregate.has(test),
+                Self::Relates(related) => related.graph.has(test),
+                Self::Indicator(condition) => condition.has(test),
+                Self::At(other) => other.graph.has(test) || other.number.has(test),
                 Self::Binary(_, operands) => operands.iter().any(|operand| operand.has(test)),
                 _ => false,
             }
@@ -223,6 +313,8 @@ impl Number {
                 | Self::Variable(_)
                 | Self::Parameter(_)
                 | Self::Named(..)
+                | Self::Pi
+                | Self::Indicator(_)
                 | Self::Unary(..)
                 | Self::Binary(..)
         )
@@ -357,17 +449,68 @@ impl Condition {
     }
 
     /// The same condition on another graph.
-    pub fn of(self, derived: Derived) -> Self {
-        let of = |number: Number| match number {
-            Number::Constant(..) => number,
-            _ => Number::Of(derived, number.into()),
+    pub fn of(self, of: &dyn Fn(Number) -> Number) -> Self {
+        let side = |number: Number| {
+            if matches!(number, Number::Constant(..)) { number } else { of(number) }
         };
-        let of_all = |parts: Vec<Self>| parts.into_iter().map(|part| part.of(derived)).collect();
+        let of_all = |parts: Vec<Self>| parts.into_iter().map(|part| part.of(of)).collect();
         match self {
-            Self::Compare(left, relation, right) => Self::Compare(of(left), relation, of(right)),
-            Self::Is(number, wanted) => Self::Is(of(number), wanted),
+            Self::Compare(left, relation, right) => {
+                Self::Compare(side(left), relation, side(right))
+            }
+            Self::Is(number, wanted) => Self::Is(side(number), wanted),
             Self::All(parts) => Self::All(of_all(parts)),
             Self::Any(parts) => Self::Any(of_all(parts)),
+        }
+    }
+
+    pub fn related(kinship: Kinship, graph: GraphTerm) -> Self {
+        Self::Is(
+            Number::Relates(Related { kinship, id: PartId::of(&graph, None), graph }.into()),
+            true,
+        )
+    }
+
+    /// The comparison, with equal sides exactly where `cases` is true. Nothing unless it is `<=` or
+    /// `>=`.
+    pub fn with_equality(self, cases: Self) -> Option<Self> {
+        let Self::Compare(left, relation, right) = self else { return None };
+        let strict = Relation { equal: false, ..relation };
+        let is_case = |wanted: bool| Self::Is(Number::Indicator(cases.clone().into()), wanted);
+        (relation.equal && relation.less != relation.greater).then(|| {
+            Self::Any(vec![
+                Self::All(vec![Self::Compare(left.clone(), strict, right.clone()), is_case(false)]),
+                Self::All(vec![is_case(true), Self::Compare(left, Relation::EQUAL, right)]),
+            ])
+        })
+    }
+
+    /// The comparison and the cases from which [`Self::with_equality`] made this.
+    pub fn equality_parts(&self) -> Option<(Self, &Self)> {
+        let Self::Any(parts) = self else { return None };
+        let Some(Self::All(parts)) = parts.first() else { return None };
+        let [Self::Compare(left, strict, right), Self::Is(Number::Indicator(cases), false)] =
+            &parts[..]
+        else {
+            return None;
+        };
+        Some((
+            Self::Compare(left.clone(), Relation { equal: true, ..*strict }, right.clone()),
+            cases,
+        ))
+    }
+
+    /// The graphs H of which it says `is(H)`.
+    pub fn stated_graphs(&self) -> Vec<&GraphTerm> {
+        match self {
+            Self::Is(Number::Relates(related), _) if related.kinship == Kinship::Is => {
+                vec![&related.graph]
+            }
+            Self::Is(Number::Indicator(inner), _) => inner.stated_graphs(),
+            Self::All(parts) | Self::Any(parts) => {
+                parts.iter().flat_map(Self::stated_graphs).collect()
+            }
+            Self::Is(..) | Self::Compare(..) => Vec::new(),
         }
     }
 }

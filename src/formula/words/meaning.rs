@@ -1,5 +1,7 @@
 //! What a word of the language can mean.
 
+use crate::graph::class::Class;
+use crate::graph::class::constraints::Allowed;
 use crate::graph::{Graph, ThresholdGraph};
 
 /// One entry of the table.
@@ -28,6 +30,7 @@ pub enum Meaning {
     /// The largest eigenvalue of the matrix that the job is for.
     Index,
     Maximisers,
+    Pi,
     Count(Count),
     /// A condition: a count that is 1 for the graphs of the class, and 0 for the others.
     Class(Count),
@@ -52,8 +55,13 @@ pub struct Count {
     pub undefined: &'static str,
     /// Whether a comparison takes the count to be infinite where it has no value.
     pub may_be_infinite: bool,
-    /// What isolated vertices do to it, which carries the closed form over to graphs that have some.
+    /// What isolated vertices do to it, which carries the closed form over to graphs that have
+    /// some.
     pub isolated: Isolated,
+    /// The value is the whole number over this.
+    pub denominator: u64,
+    /// A class that holds every graph for which the count has one of the allowed values.
+    pub class: fn(Allowed) -> Class,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -128,8 +136,17 @@ pub enum Function {
     Aggregate(Fold, Domain),
     Complement,
     Without,
+    Of,
+    Relates(Kinship),
+}
+
+/// How the graph at hand may be related to another.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kinship {
     Contains,
     Induces,
+    HasMinor,
+    Is,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -140,6 +157,9 @@ pub enum Unary {
     Ceil,
     Abs,
     Ln,
+    Exp,
+    Cos,
+    Sin,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -181,6 +201,9 @@ impl Unary {
             Self::Ceil => a.ceil(),
             Self::Abs => a.abs(),
             Self::Ln => a.ln(),
+            Self::Exp => a.exp(),
+            Self::Cos => a.cos(),
+            Self::Sin => a.sin(),
         }
     }
 }

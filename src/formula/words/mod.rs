@@ -1,10 +1,12 @@
 //! The names of the language, the other names that papers use, and help with a mistyped one.
 
+mod classes;
 mod meaning;
 mod table;
 
 pub use meaning::{
-    At, Binary, Count, Domain, Fold, Function, Isolated, Local, Meaning, Unary, Variable, Word,
+    At, Binary, Count, Domain, Fold, Function, Isolated, Kinship, Local, Meaning, Unary, Variable,
+    Word,
 };
 use table::{AMBIGUOUS, EIGENVALUE_LETTERS};
 pub use table::{MATRICES, WORDS};

@@ -1,15 +1,18 @@
-//! The words of the language. The parser, the typesetter and the manual all learn them here, so a
-//! new word is one new entry.
+//! The words of the language. The parser, the typesetter and the manual all learn them here.
 
+use super::classes;
 use super::meaning::At::{LargerEnd, SmallerEnd, Vertex};
 use super::meaning::Domain::{Edges, Eigenvalues, Places, Vertices};
 use super::meaning::Fold::{Max, Min, Sum};
 use super::meaning::Isolated::{AddOneEach, ChangeNothing, LeaveNoValue, MakeItZero};
 use super::meaning::{
-    Binary, Count, Domain, Fold, Function, Isolated, Local, Meaning, Unary, Variable, Word,
+    Binary, Count, Domain, Fold, Function, Isolated, Kinship, Local, Meaning, Unary, Variable, Word,
 };
+use crate::graph::class::Class;
+use crate::graph::class::constraints::{Allowed, cliques_within, cocliques_within};
 use crate::graph::{
-    Graph, ThresholdGraph, cliques, closed_forms, colouring, connectivity, invariants, planar,
+    Graph, ThresholdGraph, blocks, cliques, closed_forms, colouring, connectivity, invariants,
+    paths, planar,
 };
 use crate::spectral::matrices::GraphMatrix;
 
@@ -18,44 +21,102 @@ const NOT_CONNECTED: &str = "a distance in a graph that is not connected";
 
 #[rustfmt::skip]
 pub static WORDS: &[Word] = &[
-    variable("n", Variable::N, "the number of vertices").or(&["order", "num_vertices", "vertices"]).of_graph(&["v"]),
-    variable("m", Variable::M, "the number of edges").or(&["size", "num_edges", "edges"]).of_graph(&["e"]),
+    variable("n", Variable::N, "the number of vertices").or(&["order", "num_vertices",
+        "vertices"]).of_graph(&["v"]),
+    variable("m", Variable::M, "the number of edges").or(&["size", "num_edges", "edges"])
+        .of_graph(&["e"]),
     variable("e", Variable::E, "the excess m − n + 1, and not the number of edges").or(&["excess"]),
     variable("k", Variable::K, "with t: e = C(k, 2) + t and 0 ≤ t < k"),
     variable("t", Variable::T, "see k"),
     variable("r", Variable::R, "with s: m = rn − C(r + 1, 2) + s, and r is as large as can be"),
     variable("s", Variable::S, "see r"),
-    variable("alpha", Variable::Alpha, "the α of the job's matrix: 0 for A, and 1/2 for Q").or(&["α"]).shown("α", r"\alpha"),
-    word("rho", Meaning::Index, "the largest eigenvalue of the job's matrix").or(&["spectral_radius", "index"]).shown("ρ", r"\rho"),
-    word("maximisers", Meaning::Maximisers, "in a table, how many maximisers the cell has").or(&["maximizers"]),
+    variable("alpha", Variable::Alpha, "the α of the job's matrix: 0 for A, and 1/2 for Q")
+        .or(&["α"]).shown("α", r"\alpha"),
+    word("rho", Meaning::Index, "the largest eigenvalue of the job's matrix")
+        .or(&["spectral_radius", "index"]).shown("ρ", r"\rho"),
+    word("maximisers", Meaning::Maximisers, "in a table, how many maximisers the cell has")
+        .or(&["maximizers"]),
 
-    word("min_degree", count(ANY_ORDER, |g| Some(invariants::min_degree(g).into())).closed(|g| g.min_degree().into()).number(), "the least degree")
+    word("min_degree", count(ANY_ORDER, |g| Some(invariants::min_degree(g).into()))
+        .closed(|g| g.min_degree().into()).gives(classes::min_degree).number(), "the least degree")
         .or(&["δ", "delta", "minimum_degree", "mindeg"]).shown("δ", r"\delta"),
-    word("max_degree", count(ANY_ORDER, |g| Some(invariants::max_degree(g).into())).closed(|g| (g.cell().n() - 1).into()).number(), "the largest degree")
+    word("max_degree", count(ANY_ORDER, |g| Some(invariants::max_degree(g).into()))
+        .closed(|g| (g.cell().n() - 1).into()).gives(classes::max_degree).number(),
+        "the largest degree")
         .or(&["Δ", "Delta", "maximum_degree", "maxdeg"]).shown("Δ", r"\Delta"),
     formula("average_degree", "2*m/n").or(&["mean_degree", "avg_degree"]),
-    word("triangles", count(2000, |g| Some(invariants::triangles(g))).closed(closed_forms::triangles).isolated(ChangeNothing).number(), "the number of triangles"),
-    word("clique_number", count(64, |g| cliques::clique_number(g).ok().map(u64::from)).within(clique_to_colours).isolated(ChangeNothing).closed(|g| g.clique_number().into()).number(), "the order of a largest clique")
+    word("triangles", count(2000, |g| Some(invariants::triangles(g)))
+        .closed(closed_forms::triangles).isolated(ChangeNothing).gives(classes::triangles)
+        .number(), "the number of triangles"),
+    word("clique_number", count(64, |g| cliques::clique_number(g).ok().map(u64::from))
+        .within(clique_to_colours).isolated(ChangeNothing)
+        .closed(|g| g.clique_number().into()).gives(cliques_within).number(),
+        "the order of a largest clique")
         .or(&["ω", "omega"]).shown("ω", r"\omega"),
-    word("independence_number", count(64, |g| cliques::independence_number(g).ok().map(u64::from)).within(|g| clique_to_colours(&g.complement())).isolated(AddOneEach).closed(|g| closed_forms::independence_number(g).into()).number(), "the most vertices with no edge among them")
+    word("independence_number",
+        count(64, |g| cliques::independence_number(g).ok().map(u64::from))
+        .within(|g| clique_to_colours(&g.complement())).isolated(AddOneEach)
+        .closed(|g| closed_forms::independence_number(g).into()).gives(cocliques_within).number(),
+        "the most vertices with no edge among them")
         .or(&["stability_number"]).of_graph(&["α", "alpha"]).shown("α(G)", r"\alpha(G)"),
-    word("matching_number", count(2000, |g| Some(invariants::matching_number(g).into())).isolated(ChangeNothing).closed(|g| closed_forms::matching_number(g).into()).number(), "the most edges with no end in common")
+    word("matching_number", count(2000, |g| Some(invariants::matching_number(g).into()))
+        .isolated(ChangeNothing).closed(|g| closed_forms::matching_number(g).into())
+        .gives(classes::matching_number).number(), "the most edges with no end in common")
         .or(&["ν", "nu", "α'"]).shown("ν", r"\nu"),
-    word("chromatic_number", count(40, |g| colouring::chromatic_number(g).ok().map(u64::from)).within(clique_to_colours).isolated(ChangeNothing).closed(|g| g.clique_number().into()).number(), "the fewest colours that give neighbours different ones")
+    word("chromatic_number",
+        count(40, |g| colouring::chromatic_number(g).ok().map(u64::from))
+        .within(clique_to_colours).isolated(ChangeNothing)
+        .closed(|g| g.clique_number().into()).gives(classes::chromatic_number).number(),
+        "the fewest colours that give neighbours different ones")
         .or(&["χ", "chi"]).shown("χ", r"\chi"),
-    word("domination_number", count(64, |g| cliques::domination_number(g).ok().map(u64::from)).within(|g| [1, cliques::greedy_domination(g)]).isolated(AddOneEach).closed(|_| 1).number(), "the fewest vertices that every other is joined to one of")
+    word("domination_number",
+        count(64, |g| cliques::domination_number(g).ok().map(u64::from))
+        .within(|g| [1, cliques::greedy_domination(g)]).isolated(AddOneEach).closed(|_| 1)
+        .number(), "the fewest vertices that every other is joined to one of")
         .or(&["γ", "gamma"]).shown("γ", r"\gamma"),
-    word("vertex_connectivity", count(300, |g| connectivity::vertex_connectivity(g).ok().map(u64::from)).within(up_to_least_degree).isolated(MakeItZero).closed(|g| g.min_degree().into()).number(), "the fewest vertices whose loss disconnects it; n − 1 for a complete graph")
+    word("vertex_connectivity",
+        count(300, |g| connectivity::vertex_connectivity(g).ok().map(u64::from))
+        .within(up_to_least_degree).isolated(MakeItZero).closed(|g| g.min_degree().into())
+        .number(), "the fewest vertices whose loss disconnects it; n − 1 for a complete graph")
         .or(&["κ", "kappa"]).shown("κ", r"\kappa"),
-    word("edge_connectivity", count(300, |g| connectivity::edge_connectivity(g).ok().map(u64::from)).within(up_to_least_degree).isolated(MakeItZero).closed(|g| g.min_degree().into()).number(), "the fewest edges whose loss disconnects it")
+    word("edge_connectivity",
+        count(300, |g| connectivity::edge_connectivity(g).ok().map(u64::from))
+        .within(up_to_least_degree).isolated(MakeItZero).closed(|g| g.min_degree().into())
+        .number(), "the fewest edges whose loss disconnects it")
         .or(&["κ'"]),
-    word("girth", count(1000, |g| invariants::girth(g).map(u64::from)).or_infinite("the girth of a graph with no cycle, outside a comparison").number(), "the length of a shortest cycle; in a comparison, that of a forest is infinite")
+    word("girth", count(1000, |g| invariants::girth(g).map(u64::from))
+        .or_infinite("the girth of a graph with no cycle, outside a comparison")
+        .gives(classes::girth).number(),
+        "the length of a shortest cycle; in a comparison, that of a forest is infinite")
         .of_graph(&["g"]),
-    word("diameter", count(2000, |g| invariants::diameter(g).map(u64::from)).closed(|g| closed_forms::diameter(g).into()).unless("the diameter of a graph that is not connected").number(), "the largest eccentricity")
+    word("diameter", count(2000, |g| invariants::diameter(g).map(u64::from))
+        .closed(|g| closed_forms::diameter(g).into())
+        .unless("the diameter of a graph that is not connected").number(),
+        "the largest eccentricity")
         .or(&["diam"]),
-    word("radius", count(2000, |g| invariants::radius(g).map(u64::from)).closed(|g| (g.cell().n() > 1).into()).unless(NOT_CONNECTED).number(), "the least eccentricity")
+    word("radius", count(2000, |g| invariants::radius(g).map(u64::from))
+        .closed(|g| (g.cell().n() > 1).into()).unless(NOT_CONNECTED).number(),
+        "the least eccentricity")
         .or(&["rad"]),
-    word("wiener_index", count(2000, invariants::wiener_index).closed(|g| closed_forms::wiener_index(g).into()).unless(NOT_CONNECTED).number(), "the sum of the distances of all pairs")
+    word("toughness", count(blocks::MAX_TOUGH_ORDER, |g| blocks::toughness(g).ok()?)
+        .over(blocks::TOUGHNESS_UNIT)
+        .or_infinite("the toughness of a complete graph, outside a comparison").number(),
+        "the least ratio of a set of vertices to the components, two or more, that its loss \
+         leaves; in a comparison, that of a complete graph is infinite"),
+    word("booksize", count(2000, |g| Some(invariants::booksize(g).into()))
+        .gives(classes::booksize).number(), "the most triangles on one edge"),
+    word("circumference", count(100, |g| paths::circumference(g).ok().map(u64::from))
+        .gives(classes::circumference).number(),
+        "the length of a longest cycle, or 0 for a forest"),
+    word("cut_vertices", count(ANY_ORDER, |g| Some(blocks::cut_vertices(g))).number(),
+        "the number of vertices whose loss splits a component"),
+    word("cut_edges", count(ANY_ORDER, |g| Some(blocks::cut_edges(g))).number(),
+        "the number of edges whose loss splits a component").or(&["bridges"]),
+    word("pendant_vertices", count(ANY_ORDER, |g| Some(invariants::pendant_vertices(g))).number(),
+        "the number of vertices of degree 1").or(&["leaves"]),
+    word("wiener_index", count(2000, invariants::wiener_index)
+        .closed(|g| closed_forms::wiener_index(g).into()).unless(NOT_CONNECTED).number(),
+        "the sum of the distances of all pairs")
         .of_graph(&["W"]),
     formula("mean_distance", "wiener_index/C(n, 2)").or(&["average_distance"]),
     formula("proximity", "min_vertices(transmission)/(n - 1)"),
@@ -70,53 +131,102 @@ pub static WORDS: &[Word] = &[
     formula("nullity", "sum_eigenvalues(A, 1, x == 0)").or(&["η", "n₀"]),
     formula("s_plus", "sum_eigenvalues(A, x^2, x > 0)").or(&["s⁺"]).shown("s⁺(G)", "s^{+}(G)"),
     formula("s_minus", "sum_eigenvalues(A, x^2, x < 0)").or(&["s⁻"]).shown("s⁻(G)", "s^{-}(G)"),
-    function("eigenvalue", Function::Eigenvalue, "`eigenvalue(M, i)` is the i-th largest of the matrix M, and `eigenvalue(i)` that of the job's matrix"),
-    function("energy", Function::Energy, "`energy(M)` sums the distances of the eigenvalues from their mean; alone, it is that of A").or(&["ℰ"]).of_graph(&["E"]),
+    function("eigenvalue", Function::Eigenvalue,
+        "`eigenvalue(M, i)` is the i-th largest of the matrix M, and `eigenvalue(i)` that of the \
+         job's matrix"),
+    function("energy", Function::Energy,
+        "`energy(M)` sums the distances of the eigenvalues from their mean; alone, it is that of \
+         A").or(&["ℰ"]).of_graph(&["E"]),
     formula("laplacian_energy", "energy(L)").of_graph(&["LE"]),
     function("degree", Function::Degree, "`degree(i)` is the i-th largest degree").or(&["deg"]),
 
-    word("connected", count(ANY_ORDER, |g| Some(g.is_connected().into())).closed(|_| 1).class(), "a condition"),
-    word("tree", count(ANY_ORDER, |g| Some(invariants::is_tree(g).into())).closed(|g| (g.cell().excess() == 0).into()).class(), "a condition"),
-    word("bipartite", count(ANY_ORDER, |g| Some(invariants::sides(g).is_some().into())).closed(|g| (g.cell().excess() == 0).into()).class(), "a condition"),
-    word("regular", count(ANY_ORDER, |g| Some((invariants::min_degree(g) == invariants::max_degree(g)).into())).closed(|g| (g.blocks().len() == 1).into()).class(), "a condition"),
-    word("planar", count(2000, |g| Some(planar::is_planar(g).into())).class(), "a condition"),
-    word("triangle_free", count(2000, |g| Some(invariants::is_triangle_free(g).into())).isolated(ChangeNothing).closed(|g| (g.cell().excess() == 0).into()).class(), "a condition"),
-    function("contains", Function::Contains, "`contains(H)` is the condition that H is a subgraph: `K4`, `C5`, `P4`, `K(2,3)`, or graph6 in quotes"),
-    function("induces", Function::Induces, "`induces(H)`: the same for an induced subgraph"),
+    word("connected", count(ANY_ORDER, |g| Some(g.is_connected().into())).closed(|_| 1).class(),
+        "a condition"),
+    word("tree", count(ANY_ORDER, |g| Some(invariants::is_tree(g).into()))
+        .closed(|g| (g.cell().excess() == 0).into()).gives(classes::tree).class(), "a condition"),
+    word("bipartite", count(ANY_ORDER, |g| Some(invariants::sides(g).is_some().into()))
+        .closed(|g| (g.cell().excess() == 0).into()).gives(classes::bipartite).class(),
+        "a condition"),
+    word("regular",
+        count(
+            ANY_ORDER, |g| Some((invariants::min_degree(g) == invariants::max_degree(g)).into())
+        ).closed(|g| (g.blocks().len() == 1).into()).gives(classes::regular).class(),
+        "a condition"),
+    word("planar", count(2000, |g| Some(planar::is_planar(g).into())).gives(classes::planar)
+        .class(), "a condition"),
+    word("outerplanar", count(2000, |g| Some(planar::is_outerplanar(g).into()))
+        .gives(classes::outerplanar).class(), "a condition"),
+    word("hamiltonian", count(100, |g| paths::is_hamiltonian(g).ok().map(u64::from)).class(),
+        "the condition that a cycle goes through every vertex, of which there are at least 3"),
+    word("traceable", count(100, |g| paths::is_traceable(g).ok().map(u64::from)).class(),
+        "the condition that a path goes through every vertex"),
+    word("complete",
+        count(
+            ANY_ORDER, |g| Some((g.size() == crate::graph::pairs(g.order() as u32)).into())
+        ).closed(|g| (g.blocks().len() == 1).into()).class(),
+        "a condition; `complete(a)` is a graph"),
+    word("triangle_free", count(2000, |g| Some(invariants::is_triangle_free(g).into()))
+        .isolated(ChangeNothing).closed(|g| (g.cell().excess() == 0).into())
+        .gives(classes::triangle_free).class(), "a condition"),
+    function("contains", Function::Relates(Kinship::Contains),
+        "`contains(H)` is the condition that the graph H, of at most 64 vertices, is a subgraph"),
+    function("induces", Function::Relates(Kinship::Induces),
+        "`induces(H)`: the same for an induced subgraph"),
+    function("has_minor", Function::Relates(Kinship::HasMinor),
+        "`has_minor(H)`: the same for a minor (n ≤ 300)"),
+    function("is", Function::Relates(Kinship::Is),
+        "`is(H)` is the condition that the graph is isomorphic to H"),
+    function("of", Function::Of,
+        "`of(H, EXPR)` is a number or a condition for the graph H; `rho(H)` and its like are \
+         short for it"),
 
-    aggregate("sum_vertices", Sum, Vertices, "`sum_vertices(TERM)`, or `sum_vertices(TERM, CONDITION)` for those that meet a condition"),
+    aggregate("sum_vertices", Sum, Vertices,
+        "`sum_vertices(TERM)`, or `sum_vertices(TERM, CONDITION)` for those that meet a condition"),
     aggregate("min_vertices", Min, Vertices, "likewise"),
     aggregate("max_vertices", Max, Vertices, "likewise"),
     local("d", Local::Degree(Vertex), "at a vertex: its degree"),
     local("md", Local::MeanDegree(Vertex), "at a vertex: the mean degree of its neighbours"),
-    local("eccentricity", Local::Eccentricity, "at a vertex: its largest distance to another").or(&["ecc"]),
+    local("eccentricity", Local::Eccentricity, "at a vertex: its largest distance to another")
+        .or(&["ecc"]),
     local("transmission", Local::Transmission, "at a vertex: the sum of its distances").or(&["Tr"]),
-    function("without", Function::Without, "at a vertex: `without(EXPR)` is EXPR for the graph less that vertex"),
-    aggregate("sum_edges", Sum, Edges, "as for vertices. The end u has the larger degree, or else the larger `md`"),
+    function("without", Function::Without,
+        "at a vertex: `without(EXPR)` is EXPR for the graph less that vertex"),
+    aggregate("sum_edges", Sum, Edges,
+        "as for vertices. The end u has the larger degree, or else the larger `md`"),
     aggregate("min_edges", Min, Edges, "likewise"),
     aggregate("max_edges", Max, Edges, "likewise"),
     local("du", Local::Degree(LargerEnd), "at an edge: `d` of u"),
     local("dv", Local::Degree(SmallerEnd), "at an edge: `d` of v"),
     local("mdu", Local::MeanDegree(LargerEnd), "at an edge: `md` of u"),
     local("mdv", Local::MeanDegree(SmallerEnd), "at an edge: `md` of v"),
-    aggregate("sum_eigenvalues", Sum, Eigenvalues, "`sum_eigenvalues(M, TERM)` or `sum_eigenvalues(M, TERM, CONDITION)`, with multiplicities"),
+    aggregate("sum_eigenvalues", Sum, Eigenvalues,
+        "`sum_eigenvalues(M, TERM)` or `sum_eigenvalues(M, TERM, CONDITION)`, with multiplicities"),
     aggregate("min_eigenvalues", Min, Eigenvalues, "likewise"),
     aggregate("max_eigenvalues", Max, Eigenvalues, "likewise"),
     local("x", Local::Eigenvalue, "at an eigenvalue: its value"),
     local("place", Local::Place, "at an eigenvalue or a place: its rank, from 1"),
-    aggregate("sum_places", Sum, Places, "over `place` from 1 to n, as in `sum_places(degree(place), place <= 3)`"),
+    aggregate("sum_places", Sum, Places,
+        "over `place` from 1 to n, as in `sum_places(degree(place), place <= 3)`"),
     aggregate("min_places", Min, Places, "likewise"),
     aggregate("max_places", Max, Places, "likewise"),
-    function("complement", Function::Complement, "`complement(EXPR)` is a number or a condition for the complement"),
+    function("complement", Function::Complement,
+        "`complement(EXPR)` is a number or a condition for the complement"),
 
-    function("C", Function::Binary(Binary::Choose), "`C(a, b)` is the binomial coefficient").or(&["binomial", "binom", "choose", "comb"]),
+    function("C", Function::Binary(Binary::Choose), "`C(a, b)` is the binomial coefficient")
+        .or(&["binomial", "binom", "choose", "comb"]),
     function("sqrt", Function::Unary(Unary::Sqrt), "the square root"),
     function("floor", Function::Unary(Unary::Floor), "rounds down"),
     function("ceil", Function::Unary(Unary::Ceil), "rounds up").or(&["ceiling"]),
     function("abs", Function::Unary(Unary::Abs), "the absolute value"),
     function("min", Function::Binary(Binary::Min), "of two or more numbers"),
     function("max", Function::Binary(Binary::Max), "of two or more numbers"),
-    function("log", Function::Binary(Binary::Log), "`log(a)` is the natural logarithm, and `log(a, b)` that to the base b").or(&["ln"]),
+    function("log", Function::Binary(Binary::Log),
+        "`log(a)` is the natural logarithm, and `log(a, b)` that to the base b").or(&["ln"]),
+    function("exp", Function::Unary(Unary::Exp), "Euler's number to a power"),
+    function("cos", Function::Unary(Unary::Cos),
+        "the cosine; that of a rational multiple of `pi` is exact"),
+    function("sin", Function::Unary(Unary::Sin), "the sine, likewise"),
+    word("pi", Meaning::Pi, "3.14…; π is read inside `cos` and `sin` alone"),
     function("log2", Function::LogTo(2), "to the base 2"),
     function("log10", Function::LogTo(10), "to the base 10"),
 ];
@@ -127,13 +237,16 @@ pub static MATRICES: &[(GraphMatrix, &[&str], &str)] = &[
     (GraphMatrix::A, &["A"], "the adjacency matrix"),
     (GraphMatrix::Laplacian, &["L"], "the Laplacian Deg − A"),
     (GraphMatrix::Q, &["Q"], "the signless Laplacian Deg + A"),
-    (GraphMatrix::NormalisedLaplacian, &["NL", "ℒ"], "the normalised Laplacian, with a row of zeros for an isolated vertex"),
+    (GraphMatrix::NormalisedLaplacian, &["NL", "ℒ"],
+        "the normalised Laplacian, with a row of zeros for an isolated vertex"),
     (GraphMatrix::Distance, &["Dist", "𝒟"], "the distance matrix"),
-    (GraphMatrix::DistanceLaplacian, &["DL"], "the distance Laplacian: the transmissions on the diagonal, less Dist"),
+    (GraphMatrix::DistanceLaplacian, &["DL"],
+        "the distance Laplacian: the transmissions on the diagonal, less Dist"),
     (GraphMatrix::DistanceSignless, &["DQ"], "the distance signless Laplacian: the same plus Dist"),
     (GraphMatrix::Seidel, &["Seidel"], "J − I − 2A"),
     (GraphMatrix::Randic, &["Randic"], "I − NL"),
-    (GraphMatrix::Eccentricity, &["Ecc"], "Dist, kept only where it is the smaller eccentricity of the two vertices"),
+    (GraphMatrix::Eccentricity, &["Ecc"],
+        "Dist, kept only where it is the smaller eccentricity of the two vertices"),
 ];
 
 /// Letters whose subscript is a place among the eigenvalues. Those with no matrix follow the job's.
@@ -148,15 +261,17 @@ pub static EIGENVALUE_LETTERS: &[(&[&str], Option<GraphMatrix>)] = &[
 #[rustfmt::skip]
 pub static AMBIGUOUS: &[(&[&str], &str)] = &[
     (&["μ", "mu"], "`eigenvalue(L, 1)`, `eigenvalue(A, 1)` or `matching_number`"),
-    (&["β", "beta"], "`matching_number`, `independence_number`, or the vertex cover number `n - independence_number`"),
-    (&["π", "pi"], "`proximity`, or the number 3.14…, which formulas do not have"),
+    (&["β", "beta"], "`matching_number`, `independence_number`, or the vertex cover number `n - \
+         independence_number`"),
+    (&["π", "pi"], "`proximity`, or the number `pi`"),
     (&["D"], "`diameter`, or the matrix `Dist`"),
     (&["H"], "`harmonic_index`, or the Harary index, which formulas do not have"),
     (&["d"], "`diameter` or `average_degree`"),
     (&["r"], "`radius`, or the rank `n - nullity`"),
-    (&["t"], "`triangles`, or the toughness, which formulas do not have"),
+    (&["t"], "`triangles`, or `toughness`"),
     (&["k"], "`vertex_connectivity` or `chromatic_number`"),
-    (&["s"], "the spread `eigenvalue(A, 1) - eigenvalue(A, n)`, or the irregularity `sum_vertices(abs(d - 2*m/n))`"),
+    (&["s"], "the spread `eigenvalue(A, 1) - eigenvalue(A, n)`, or the irregularity \
+         `sum_vertices(abs(d - 2*m/n))`"),
 ];
 
 const fn word(name: &'static str, meaning: Meaning, manual: &'static str) -> Word {
@@ -193,6 +308,8 @@ const fn count(max_order: u32, of_graph: fn(&Graph) -> Option<u64>) -> Count {
         undefined: "",
         may_be_infinite: false,
         isolated: Isolated::Unknown,
+        denominator: 1,
+        class: classes::none,
     }
 }
 
@@ -243,6 +360,14 @@ impl Count {
 
     const fn isolated(self, isolated: Isolated) -> Self {
         Self { isolated, ..self }
+    }
+
+    const fn gives(self, class: fn(Allowed) -> Class) -> Self {
+        Self { class, ..self }
+    }
+
+    const fn over(self, denominator: u64) -> Self {
+        Self { denominator, ..self }
     }
 
     const fn number(self) -> Meaning {

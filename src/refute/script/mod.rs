@@ -36,9 +36,13 @@ pub fn for_referee<'a>(
 }
 
 fn check(claim: &Claim, matrix: Matrix, graph6: &str) -> Result<String> {
-    let parameters = claim.parameters_for(&read_graph6(graph6)?, matrix);
-    let python =
-        Python { matrix, parameters: parameters.iter().map(|parameter| parameter.1).collect() };
+    let graph = read_graph6(graph6)?;
+    let parameters = claim.parameters_for(&graph, matrix);
+    let python = Python {
+        matrix,
+        order_and_size: (graph.order() as u32, graph.size()),
+        parameters: parameters.iter().map(|parameter| parameter.1).collect(),
+    };
     let name = serde_json::Value::from(one_line(claim.id()));
 
     // Writing to a string cannot fail.
@@ -49,11 +53,13 @@ fn check(claim: &Claim, matrix: Matrix, graph6: &str) -> Result<String> {
     let _ = writeln!(text, "G = nx.from_graph6_bytes({})", python::bytes(graph6));
     let restriction =
         claim.restriction().map_or("True".into(), |condition| python.condition(condition));
-    let _ = writeln!(text, "is_in_range = nx.is_connected(G) and {restriction}");
+    let connected = if claim.is_about_disconnected() { "" } else { "nx.is_connected(G) and " };
+    let _ = writeln!(text, "is_in_range = {connected}{restriction}");
     let _ = match claim.holds() {
         Some(Condition::Compare(left, relation, right)) => writeln!(
             text,
-            "left = {}\nright = {}\nprint(\"left side\", mp.nstr(left, 30), \"right side\", mp.nstr(right, 30))\nholds = compare(left, right) {} 0",
+            "left = {}\nright = {}\nprint(\"left side\", mp.nstr(left, 30), \"right side\", \
+             mp.nstr(right, 30))\nholds = compare(left, right) {} 0",
             python.number(left),
             python.number(right),
             relation.in_ascii()

@@ -168,9 +168,145 @@ def r_and_s(G: Any) -> Any:
     return max((r, s) for r, s in enumerate(rest) if s >= 0)
 
 
-def occurs(G: Any, text: bytes, is_induced: bool) -> Any:
-    matcher = nx.isomorphism.GraphMatcher(G, nx.from_graph6_bytes(text))
-    return matcher.subgraph_is_isomorphic() if is_induced else matcher.subgraph_is_monomorphic()
+def whole(size: Any) -> int:
+    if compare(size, mp.nint(size)) or compare(size, 0) < 0:
+        raise ValueError("a size must be a whole number from 0")
+    return int(mp.nint(size))
+
+
+def nonempty(H: Any) -> Any:
+    if not len(H):
+        raise ValueError("a graph must have a vertex")
+    return H
+
+
+def contains(G: Any, H: Any) -> Any:
+    return nx.isomorphism.GraphMatcher(G, H).subgraph_is_monomorphic()
+
+
+def induces(G: Any, H: Any) -> Any:
+    return nx.isomorphism.GraphMatcher(G, H).subgraph_is_isomorphic()
+
+
+def has_minor(G: Any, H: Any) -> Any:
+    @functools.cache
+    def within(parts: frozenset[frozenset[Any]]) -> bool:
+        merged = nx.quotient_graph(G, set(parts), edge_data=lambda *_: {}, node_data=lambda _: {})
+        if len(merged) < len(H) or merged.size() < H.size():
+            return False
+        return contains(merged, H) or any(within(parts - {a, b} | {a | b}) for a, b in merged.edges)
+
+    return within(frozenset(frozenset([v]) for v in G))
+
+
+def graph_complete(a: int) -> Any:
+    return nx.complete_graph(a)
+
+
+def graph_empty(a: int) -> Any:
+    return nx.empty_graph(a)
+
+
+def graph_path(a: int) -> Any:
+    return nx.path_graph(a)
+
+
+def graph_cycle(a: int) -> Any:
+    return nx.cycle_graph(whole(a - 3) + 3)
+
+
+def graph_substitute(frame: Any, *parts: Any) -> Any:
+    H = nx.Graph()
+    for i, part in enumerate(parts):
+        H.add_nodes_from((i, v) for v in part)
+        H.add_edges_from(((i, v), (i, w)) for v, w in part.edges)
+    for i, j in nx.convert_node_labels_to_integers(frame).edges:
+        H.add_edges_from(((i, v), (j, w)) for v in parts[i] for w in parts[j])
+    return nx.convert_node_labels_to_integers(H)
+
+
+def graph_join(*parts: Any) -> Any:
+    return graph_substitute(nx.complete_graph(len(parts)), *parts)
+
+
+def graph_union(*parts: Any) -> Any:
+    return graph_substitute(nx.empty_graph(len(parts)), *parts)
+
+
+def graph_copies(k: int, H: Any) -> Any:
+    return graph_union(*[H] * k)
+
+
+def graph_complement(H: Any) -> Any:
+    return nx.complement(H)
+
+
+def graph_line_graph(H: Any) -> Any:
+    return nx.convert_node_labels_to_integers(nx.line_graph(H))
+
+
+def graph_minus_edge(H: Any) -> Any:
+    return nx.restricted_view(H, [], [next(iter(H.edges))]).copy()
+
+
+def graph_star(a: int) -> Any:
+    return nx.star_graph(a - 1) if a else nx.Graph()
+
+
+def graph_wheel(a: int) -> Any:
+    return graph_join(graph_empty(1), graph_cycle(a - 1))
+
+
+def graph_fan(a: int) -> Any:
+    return graph_join(graph_empty(min(a, 1)), graph_path(max(a - 1, 0)))
+
+
+def graph_multipartite(*sizes: int) -> Any:
+    return graph_join(*map(graph_empty, sizes))
+
+
+def graph_turan(a: int, r: int) -> Any:
+    return graph_multipartite(*((a + i) // r for i in range(whole(r - 1) + 1)))
+
+
+def graph_friendship(k: int) -> Any:
+    return graph_join(graph_empty(1), graph_copies(k, graph_complete(2)))
+
+
+def graph_book(k: int) -> Any:
+    return graph_join(graph_complete(2), graph_empty(k))
+
+
+def graph_kite(a: int, w: int) -> Any:
+    return nx.compose(nx.complete_graph(w), nx.path_graph(w + whole(a - w)))
+
+
+def graph_double_kite(a: int, w: int) -> Any:
+    return nx.compose(graph_kite(a, w), nx.complete_graph(range(w + whole(a - 2 * w), a)))
+
+
+def graph_pineapple(a: int, w: int) -> Any:
+    return nx.compose(nx.complete_graph(w), graph_star(w + whole(a - w)))
+
+
+def graph_tadpole(a: int, c: int) -> Any:
+    return nx.compose(graph_cycle(c), nx.path_graph(c + whole(a - c)))
+
+
+def graph_theta(*lengths: int) -> Any:
+    H = nx.Graph()
+    for i, length in enumerate(lengths):
+        nx.add_path(H, ["u", *((i, j) for j in range(1, length)), "v"])
+    return nx.convert_node_labels_to_integers(H)
+
+
+def graph_G(*blocks: int) -> Any:
+    H = nx.Graph()
+    for i, length in enumerate(blocks):
+        dominates = (len(blocks) - i) % 2 == 1
+        part = graph_complete(length) if dominates else graph_empty(length)
+        H = graph_join(H, part) if dominates else graph_union(H, part)
+    return H
 
 
 def min_degree(G: Any) -> Any:
@@ -270,3 +406,45 @@ def planar(G: Any) -> Any:
 
 def triangle_free(G: Any) -> Any:
     return triangles(G) == 0
+
+
+def outerplanar(G: Any) -> Any:
+    return planar(graph_join(G, graph_empty(1)))
+
+
+def complete(G: Any) -> Any:
+    return 2 * G.size() == len(G) * (len(G) - 1)
+
+
+def circumference(G: Any) -> Any:
+    return max(map(len, nx.simple_cycles(G)), default=0)
+
+
+def hamiltonian(G: Any) -> Any:
+    return any(len(cycle) == len(G) for cycle in nx.simple_cycles(G))
+
+
+def traceable(G: Any) -> Any:
+    return len(G) == 1 or hamiltonian(graph_join(G, graph_empty(1)))
+
+
+def toughness(G: Any) -> Any:
+    cuts = (cut for size in range(len(G)) for cut in itertools.combinations(G, size))
+    parts = ((cut, nx.number_connected_components(G.subgraph(set(G) - set(cut)))) for cut in cuts)
+    return min((mp.mpf(len(cut)) / count for cut, count in parts if count > 1), default=mp.inf)
+
+
+def booksize(G: Any) -> Any:
+    return max((len(set(G[u]) & set(G[v])) for u, v in G.edges), default=0)
+
+
+def cut_vertices(G: Any) -> Any:
+    return len(list(nx.articulation_points(G)))
+
+
+def cut_edges(G: Any) -> Any:
+    return len(list(nx.bridges(nx.Graph(G))))
+
+
+def pendant_vertices(G: Any) -> Any:
+    return sum(degree == 1 for _, degree in G.degree)

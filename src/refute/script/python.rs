@@ -1,14 +1,20 @@
 //! A formula as an expression of Python. The graph is `G`, and every number is an `mpf`.
 
 use crate::formats::notation::graph6;
-use crate::formula::syntax::tree::{Aggregate, Condition, Derived, Number, WhichMatrix};
-use crate::formula::words::{self, At, Binary, Domain, Fold, Local, Unary, Variable};
+use crate::formula::eval::point::Point;
+use crate::formula::syntax::tree::{
+    Aggregate, Condition, Derived, GraphTerm, Number, Parameters, WhichMatrix,
+};
+use crate::formula::words::{self, At, Binary, Domain, Fold, Kinship, Local, Unary, Variable};
 use crate::graph::Matrix;
+use crate::graph::expression::Maker;
 use crate::spectral::matrices::GraphMatrix;
 use crate::text::joined;
 
 pub struct Python {
     pub matrix: Matrix,
+    /// Those of the counterexample.
+    pub order_and_size: (u32, u64),
     /// Their values take their places.
     pub parameters: Vec<i64>,
 }
@@ -62,12 +68,23 @@ impl Python {
             Number::Local(Local::Place) => "mp.mpf(place)".into(),
             Number::Index => format!("spectrum(G, {})[0]", self.matrix(None)),
             Number::Maximisers => unreachable!("a claim about maximisers is not hunted"),
+            Number::Pi => "mp.pi".into(),
             Number::Count(word) => format!("mp.mpf({}(G))", word.name),
             Number::Named(_, formula) => self.number(formula),
-            Number::Occurs(subgraph) => format!(
-                "occurs(G, {}, {})",
-                bytes(&graph6(&subgraph.graph)),
-                if subgraph.is_induced { "True" } else { "False" }
+            Number::Relates(related) => {
+                let name = match related.kinship {
+                    Kinship::Contains => "contains",
+                    Kinship::Induces => "induces",
+                    Kinship::HasMinor => "has_minor",
+                    Kinship::Is => "nx.is_isomorphic",
+                };
+                format!("{name}(G, nonempty({}))", self.graph(&related.graph))
+            }
+            Number::Indicator(condition) => format!("int({})", self.condition(condition)),
+            Number::At(other) => format!(
+                "(lambda G: {})(nonempty({}))",
+                self.number(&other.number),
+                self.graph(&other.graph)
             ),
             Number::Degree(place) => format!("degree_at(G, {})", self.number(place)),
             Number::Eigenvalue(matrix, place) => {
@@ -86,6 +103,33 @@ impl Python {
                 binary(*operator, &self.number(&parts[0]), &self.number(&parts[1]))
             }
         }
+    }
+
+    fn graph(&self, graph: &GraphTerm) -> String {
+        let sizes = graph.sizes.iter().map(|size| format!("whole({})", self.number(size)));
+        let arguments = joined(sizes.chain(graph.parts.iter().map(|part| self.graph(part))), ", ");
+        match &graph.maker {
+            Maker::Itself => "G".into(),
+            Maker::Literal(graph, _) => format!("nx.from_graph6_bytes({})", bytes(&graph6(graph))),
+            // A graph of the catalogue is given by its edges.
+            Maker::Named(_) if !graph.has(&Number::is_of_graph) => {
+                let built = Point::new(
+                    self.matrix,
+                    self.order_and_size.0,
+                    self.order_and_size.1,
+                    &self.all_parameters(),
+                )
+                .graph(graph);
+                built.map_or("None".into(), |built| {
+                    format!("nx.from_graph6_bytes({})", bytes(&graph6(&built)))
+                })
+            }
+            maker => format!("graph_{}({arguments})", maker.word()),
+        }
+    }
+
+    fn all_parameters(&self) -> Parameters {
+        std::array::from_fn(|index| self.parameters.get(index).copied().unwrap_or(0))
     }
 
     fn variable(&self, variable: Variable) -> String {
@@ -149,6 +193,9 @@ fn unary(operator: Unary, a: &str) -> String {
         Unary::Ceil => format!("(-floor(-{a}))"),
         Unary::Abs => format!("abs({a})"),
         Unary::Ln => format!("log({a})"),
+        Unary::Exp => format!("mp.exp({a})"),
+        Unary::Cos => format!("mp.cos({a})"),
+        Unary::Sin => format!("mp.sin({a})"),
     }
 }
 

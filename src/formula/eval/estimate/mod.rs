@@ -73,6 +73,9 @@ impl<'a, 'g> Estimator<'a, 'g> {
                     is_strict: !relation.equal,
                 })
             }
+            Condition::Is(Number::Indicator(inner), wanted) => {
+                Some(Margin::of_truth(self.margin(inner)?.seems_to_fail() != *wanted))
+            }
             Condition::Is(class, wanted) => {
                 let value = self.number(class);
                 value.is_finite().then(|| Margin::of_truth((value > 0.0) == *wanted))

@@ -75,7 +75,8 @@ impl<'a> Sketch<'a> {
         }
     }
 
-    /// About the nanoseconds that it has cost so far. It is a formula, so it is the same in every run.
+    /// About the nanoseconds that it has cost so far. It is a formula, so it is the same in every
+    /// run.
     pub fn work(&self) -> u64 {
         let solved = self.subject.get().map(|subject| subject.solved_orders()).unwrap_or_default();
         self.work.get()
@@ -163,7 +164,8 @@ impl<'a> Sketch<'a> {
         }
     }
 
-    /// The largest eigenvalue, where there is a quick way to it. That of a quotient may be too small.
+    /// The largest eigenvalue, where there is a quick way to it. That of a quotient may be too
+    /// small.
     pub(super) fn largest(&self, matrix: GraphMatrix) -> Option<f64> {
         if let Some((_, value)) = self.largest.get().filter(|known| known.0 == matrix) {
             return Some(value);
@@ -203,7 +205,8 @@ impl<'a> Sketch<'a> {
         Some(value)
     }
 
-    /// The index of a graph for which an enclosure would take long: by its twins, or else by Lanczos's method.
+    /// The index of a graph for which an enclosure would take long: by its twins, or else by
+    /// Lanczos's method.
     fn largest_of_large(&self, graph: &Graph, matrix: GraphMatrix) -> Option<f64> {
         let GraphMatrix::Weighted(weighted) = matrix else { return None };
         if graph.order() <= MAX_ENCLOSED_ORDER {

@@ -163,7 +163,8 @@ fn whole_constant(number: &Number) -> Option<i64> {
     if let Number::Constant(_, bounds) = number { bounds.as_integer() } else { None }
 }
 
-/// Whether the term is one rational function of `x` for each choice of signs in its absolute values.
+/// Whether the term is one rational function of `x` for each choice of signs in its absolute
+/// values.
 fn is_piecewise_rational(term: &Number) -> bool {
     match term {
         Number::Local(Local::Eigenvalue) => true,

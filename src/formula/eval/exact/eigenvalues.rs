@@ -12,7 +12,8 @@ use crate::spectral::Interval;
 use crate::spectral::matrices::GraphMatrix;
 use crate::spectral::roots::Root;
 
-/// An eigenvalue that has been made. Each is made once, so that it counts once in the degree of a field.
+/// An eigenvalue that has been made. Each is made once, so that it counts once in the degree of a
+/// field.
 pub struct Known {
     matrix: GraphMatrix,
     places: Range<u32>,

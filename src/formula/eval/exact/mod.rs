@@ -2,6 +2,7 @@
 
 mod aggregates;
 mod eigenvalues;
+mod elsewhere;
 mod operators;
 
 use std::cell::RefCell;
@@ -11,6 +12,7 @@ use std::rc::Rc;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
+use super::graphs;
 use super::ranges::Ranges;
 use super::real::{Fault, Outcome, Precision, Real};
 use super::subject::{Locals, Subject};
@@ -74,6 +76,9 @@ impl<'a> Attempt<'a> {
 
     /// Two logarithms are compared by their arguments, which can be found to be equal.
     fn compare(&self, left: &Number, right: &Number) -> Outcome<Ordering> {
+        if self.are_alike(left, right)? && self.ranges.number(left).is_some() {
+            return Ok(Ordering::Equal);
+        }
         let (a, b) = match (self.side(left)?, self.side(right)?) {
             (Some(a), Some(b)) => (a, b),
             (None, Some(_)) => return Ok(Ordering::Greater),
@@ -103,6 +108,9 @@ impl<'a> Attempt<'a> {
             Number::Count(word) => self.subject().is_infinite(word),
             Number::Of(derived, inner) => {
                 self.on_derived(*derived, |other| other.is_infinite(inner))?
+            }
+            Number::At(other) => {
+                self.on_other(&other.graph, |there| there.is_infinite(&other.number))?
             }
             Number::Unary(Unary::Floor | Unary::Ceil, inner) => self.is_infinite(inner)?,
             Number::Binary(operator, parts) => {
@@ -136,10 +144,31 @@ impl<'a> Attempt<'a> {
                     .map(Real::integer)
                     .ok_or(Fault::Undefined("`maximisers` has a value over maximisers alone"))
             }
-            Number::Count(word) => self.subject().count(word).map(Real::integer),
+            Number::Count(word) => {
+                let denominator = word.count().map_or(1, |count| count.denominator);
+                Ok(Real::Rational(RBig::from_parts(
+                    self.subject().count(word)?.into(),
+                    denominator.into(),
+                )))
+            }
             Number::Named(_, formula) => self.number(formula),
-            Number::Occurs(subgraph) => {
-                Ok(Real::integer(u8::from(self.subject().has_subgraph(subgraph)?)))
+            Number::Relates(related) => {
+                let is_related =
+                    graphs::is_related(related, &self.ranges, self.subject(), &|size| {
+                        self.whole(size)
+                    })?;
+                Ok(Real::integer(u8::from(is_related)))
+            }
+            Number::Indicator(condition) => {
+                Ok(Real::integer(u8::from(self.truth(condition)? > Truth::False)))
+            }
+            Number::At(other) => self.on_other(&other.graph, |there| there.number(&other.number)),
+            Number::Pi => self.precision.pi(),
+            Number::Unary(operator @ (Unary::Cos | Unary::Sin), angle)
+                if let Some(ratio) = self.multiple_of_pi(angle)? =>
+            {
+                let shift = RBig::from_parts(u8::from(*operator == Unary::Sin).into(), 2u8.into());
+                self.precision.cos_of_multiple(&(ratio - shift))
             }
             Number::Degree(place) => Ok(Real::integer(self.subject().degree(self.place(place)?))),
             Number::Eigenvalue(matrix, place) => {
@@ -164,12 +193,39 @@ impl<'a> Attempt<'a> {
 
     /// A count of eigenvalues is often plain from their enclosures, and then needs no polynomial.
     fn whole_by_floats(&self, number: &Number) -> Option<i64> {
-        let is_over_eigenvalues = matches!(number, Number::Aggregate(aggregate) if aggregate.domain == Domain::Eigenvalues);
+        let is_over_eigenvalues = matches!(
+            number, Number::Aggregate(aggregate) if aggregate.domain == Domain::Eigenvalues
+        );
         if is_over_eigenvalues && self.locals.is_none() {
             self.ranges.number(number)?.as_integer()
         } else {
             None
         }
+    }
+
+    /// The fraction that the angle is of π, if it is plainly written as one.
+    fn multiple_of_pi(&self, angle: &Number) -> Outcome<Option<RBig>> {
+        let has_pi = |number: &Number| number.has(&|part| *part == Number::Pi);
+        let rational =
+            |number: &Number| Ok::<_, Fault>(self.number(number)?.as_rational().cloned());
+        Ok(match angle {
+            Number::Pi => Some(RBig::ONE),
+            Number::Unary(Unary::Negate, inner) => self.multiple_of_pi(inner)?.map(|ratio| -ratio),
+            Number::Binary(operator, parts) => {
+                let [a, b] = &**parts;
+                match (operator, self.multiple_of_pi(a)?, self.multiple_of_pi(b)?) {
+                    (Binary::Add, Some(a), Some(b)) => Some(a + b),
+                    (Binary::Subtract, Some(a), Some(b)) => Some(a - b),
+                    (Binary::Multiply, Some(a), _) if !has_pi(b) => rational(b)?.map(|b| a * b),
+                    (Binary::Multiply, _, Some(b)) if !has_pi(a) => rational(a)?.map(|a| a * b),
+                    (Binary::Divide, Some(a), _) if !has_pi(b) => {
+                        rational(b)?.filter(|b| !b.is_zero()).map(|b| a / b)
+                    }
+                    _ => None,
+                }
+            }
+            _ => None,
+        })
     }
 
     fn variable(&self, variable: Variable) -> Outcome<Real> {

@@ -21,6 +21,9 @@ impl Precision {
             Unary::Abs if self.sign(&a)?.is_lt() => a.negated(),
             Unary::Abs => a,
             Unary::Ln => self.ln(&a)?,
+            Unary::Exp => self.exp(&a)?,
+            Unary::Cos => self.cos(&a)?,
+            Unary::Sin => self.sin(&a)?,
         })
     }
 

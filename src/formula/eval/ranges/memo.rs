@@ -24,8 +24,8 @@ impl Memo {
         MEMO.with_borrow_mut(work)
     }
 
-    /// The bounds on the term of the sum with this id, which is not zero, at an edge with these ends.
-    /// A vertex is given as both ends.
+    /// The bounds on the term of the sum with this id, which is not zero, at an edge with these
+    /// ends. A vertex is given as both ends.
     #[inline(always)]
     pub fn term(
         &mut self,

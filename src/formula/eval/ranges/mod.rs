@@ -7,6 +7,8 @@ pub mod operators;
 use std::cmp::Ordering::{Equal, Greater, Less};
 use std::ops::RangeInclusive;
 
+use super::graphs;
+use super::real::{Fault, Outcome};
 use super::subject::{Locals, Subject};
 use crate::formula::syntax::tree::{Condition, Number, Parameters, Truth};
 use crate::formula::words::{Local, Unary, Variable, Word};
@@ -97,9 +99,26 @@ impl<'a> Ranges<'a> {
             }
             Number::Count(word) => self.count(word),
             Number::Named(_, formula) => self.number(formula),
-            Number::Occurs(subgraph) => self.over_graphs(|subject| {
-                Some(Interval::integer(subject.has_subgraph(subgraph).ok()?.into()))
+            Number::Relates(related) => self.over_graphs(|subject| {
+                let own = self.on(subject);
+                let is_related =
+                    graphs::is_related(related, &own, subject, &|size| own.whole(size));
+                Some(Interval::integer(is_related.ok()?.into()))
             }),
+            Number::Indicator(condition) => {
+                let (least, most) = self.truth(condition).into_inner();
+                (least > Truth::False || most == Truth::False)
+                    .then(|| Interval::integer((least > Truth::False).into()))
+            }
+            Number::At(other) => self.over_graphs(|subject| {
+                let own = self.on(subject);
+                graphs::value(other.id, &own, || {
+                    let graph =
+                        graphs::build(&other.graph, Some(subject), &|size| own.whole(size))?;
+                    Ok(own.on(&Subject::thorough(&graph, self.matrix)).number(&other.number))
+                })
+            }),
+            Number::Pi => Some(Interval::PI),
             Number::Degree(place) => {
                 let place = self.place(place)?;
                 self.over_graphs(|subject| Some(Interval::integer(subject.degree(place).into())))
@@ -217,6 +236,11 @@ impl<'a> Ranges<'a> {
         }
     }
 
+    /// A size of a graph. Where floats cannot tell it, exact arithmetic must.
+    fn whole(&self, size: &Number) -> Outcome<Option<i64>> {
+        self.number(size).and_then(Interval::as_integer).map(Some).ok_or(Fault::IMPRECISE)
+    }
+
     fn place(&self, place: &Number) -> Option<u32> {
         let place = u32::try_from(self.number(place)?.as_integer()?).ok();
         place.filter(|place| (1..=self.n).contains(place))
@@ -224,7 +248,10 @@ impl<'a> Ranges<'a> {
 
     /// Whether the number is a word that is infinite for the one graph of the box.
     pub fn is_infinite(&self, number: &Number) -> bool {
-        matches!((number, self.known), (Number::Count(word), Known::Graphs([graph])) if graph.is_infinite(word))
+        matches!(
+            (number, self.known),
+            (Number::Count(word), Known::Graphs([graph])) if graph.is_infinite(word)
+        )
     }
 
     /// Whether every number in the condition surely has a value.

@@ -14,6 +14,9 @@ pub fn unary(operator: Unary, a: Interval) -> Option<Interval> {
         Unary::Ceil => Some(-(-a).floor()),
         Unary::Abs => Some(a.abs()),
         Unary::Ln => a.ln(),
+        Unary::Exp => a.exp(),
+        Unary::Cos => a.cos(),
+        Unary::Sin => (a - Interval::PI.checked_div(Interval::integer(2))?).cos(),
     }
 }
 

@@ -3,9 +3,8 @@
 use super::{Subject, spectra};
 use crate::effort;
 use crate::formula::eval::real::{Fault, Outcome};
-use crate::formula::syntax::tree::Subgraph;
 use crate::formula::words::{Count, Isolated, Word};
-use crate::graph::{Graph, GraphRef, Sequence, subgraph};
+use crate::graph::{Graph, GraphRef, Sequence};
 use crate::spectral::Interval;
 use crate::text::grouped;
 
@@ -13,7 +12,7 @@ use crate::text::grouped;
 const MAX_QUICK_ORDER: u32 = 16;
 
 impl Subject<'_> {
-    /// The value of a word that is a count or a class.
+    /// The value of a word that is a count or a class, times its denominator.
     pub fn count(&self, word: &'static Word) -> Outcome<u128> {
         let count = word.count().expect("the tree holds a count here");
         if let (GraphRef::Threshold(graph), Some(closed_form)) = (self.graph, count.of_threshold) {
@@ -43,7 +42,8 @@ impl Subject<'_> {
         Ok(value.into())
     }
 
-    /// Encloses a count. Until the subject is sharpened to the full, a slow count gives only its bounds.
+    /// Encloses a count. Until the subject is sharpened to the full, a slow count gives only its
+    /// bounds.
     pub fn enclose_count(&self, word: &'static Word) -> Option<Interval> {
         let count = word.count()?;
         if let (Some(bounds), GraphRef::General(graph)) = (count.bounds, self.graph)
@@ -56,7 +56,11 @@ impl Subject<'_> {
             self.can_sharpen.set(self.can_sharpen.get() || least < most);
             return Some(Interval::integers(least.into(), most.into()));
         }
-        self.count(word).ok().map(Interval::natural)
+        let value = Interval::natural(self.count(word).ok()?);
+        match count.denominator {
+            1 => Some(value),
+            denominator => value.checked_div(Interval::natural(denominator.into())),
+        }
     }
 
     /// Whether the word is one that is infinite in a comparison, and is so for this graph.
@@ -82,10 +86,6 @@ impl Subject<'_> {
             Isolated::MakeItZero => Some(Ok(0)),
             Isolated::LeaveNoValue => Some(Err(Fault::Undefined(count.undefined))),
         }
-    }
-
-    pub fn has_subgraph(&self, wanted: &Subgraph) -> Outcome<bool> {
-        Ok(subgraph::occurs(&wanted.graph, &*self.graph.general()?, wanted.is_induced)?)
     }
 }
 
