@@ -116,7 +116,9 @@ impl Scope {
         while let Some(mut region) = pending.pop() {
             if steps > STEPS_PER_ORDER + STEPS_PER_CELL * sizes.len() {
                 return Err(Fault::Limit(format!(
-                    "its parameters take more than the limit of {STEPS_PER_ORDER} steps per order and {STEPS_PER_CELL} per cell; narrow `for`, or tie them to the cell in `where`"
+                    "its parameters take more than the limit of {STEPS_PER_ORDER} steps per order \
+                     and {STEPS_PER_CELL} per cell; narrow `for`, or tie them to the cell in \
+                     `where`"
                 )));
             }
             steps += 1;

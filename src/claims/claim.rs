@@ -1,6 +1,5 @@
 //! A claim as it is written, and as it is checked.
 
-use super::answers::{is_alpha, is_of_the_matrix};
 use super::cases::Scope;
 use super::parameters::Ranges;
 use super::{Class, Text, Verdict};
@@ -13,6 +12,8 @@ use crate::formula::words::{RESERVED, Variable};
 use crate::formula::{self, Reader};
 use crate::graph::{Alphas, Matrix};
 use crate::text::{joined, one_line};
+
+pub(super) const WITH_EQUALITY: &str = ", with equality exactly if ";
 
 /// The keys of a claim, which `docs/claims.md` explains.
 #[derive(Clone, Debug, Default)]
@@ -27,6 +28,8 @@ pub struct Draft {
     pub condition: Option<Text>,
     pub maximiser: Vec<Text>,
     pub holds: Option<Text>,
+    /// The graphs for which the two sides of `holds` are equal.
+    pub equality: Option<Text>,
     /// The graphs that the claim speaks of. Without it, whichever are tested.
     pub over: Option<Class>,
     /// The name of a matrix, or a condition on α. Without it, any.
@@ -107,7 +110,13 @@ impl Draft {
                 .transpose()
         };
         let restriction = condition(&self.condition, !is_about_winners)?;
-        let holds = condition(&self.holds, true)?;
+        let mut holds = condition(&self.holds, true)?;
+        if let Some((cases, text)) = condition(&self.equality, true)?.zip(self.equality.as_ref()) {
+            let refusal = || {
+                text.error(0, "`equality` needs a `holds` that is one comparison, with <= or >=")
+            };
+            holds = Some(holds.and_then(|holds| holds.with_equality(cases)).ok_or_else(refusal)?);
+        }
         let families =
             self.maximiser.iter().map(|text| family(text, &mut reader)).collect::<Result<_>>()?;
 
@@ -180,7 +189,11 @@ fn matrices(text: &Text) -> Result<Matrices> {
     if let Ok(matrix) = text.text.parse() {
         return Ok(Matrices::Only(matrix));
     }
-    let takes_more = |number: &Number| matches!(number, Number::Variable(variable) if *variable != Variable::Alpha);
+    let takes_more = |number: &Number| {
+        matches!(
+            number, Number::Variable(variable) if *variable != Variable::Alpha
+        )
+    };
     match Reader::default().condition(&text.text, false) {
         Ok(condition) if !condition.has(&takes_more) => Ok(Matrices::WithAlpha(condition)),
         _ => Err(text.error(
@@ -214,12 +227,17 @@ impl Claim {
         self.restriction.as_ref()
     }
 
+    /// Whether it speaks of all graphs, connected or not.
+    pub fn is_about_disconnected(&self) -> bool {
+        self.draft.disconnected && self.class() == Class::Graphs && !self.needs_connected
+    }
+
     /// The widest class that the claim can be tested on.
     pub fn class(&self) -> Class {
         let counts_maximisers = |number: &Number| *number == Number::Maximisers;
         if !self.families.is_empty()
             || self.draft.eventually
-            || self.draft.disconnected
+            || (self.draft.disconnected && self.draft.over != Some(Class::Graphs))
             || self.has(&counts_maximisers)
         {
             return Class::Maximisers;
@@ -236,10 +254,10 @@ impl Claim {
 
     /// Why the claim cannot be tested for all α of a range at once, if it cannot.
     pub fn obstacle_to_range(&self) -> Option<&'static str> {
-        let has_alpha = |family: &Family| family.has(&is_alpha);
+        let has_alpha = |family: &Family| family.has(&Number::is_alpha);
         if matches!(self.matrices, Matrices::Only(_)) {
             None
-        } else if self.has(&is_of_the_matrix) {
+        } else if self.has(&Number::is_of_the_matrix) {
             Some(
                 "a condition on rho, or on another eigenvalue of A_alpha, cannot be tested over a \
                  range of alpha; give one value, as in option `alpha = 1/4`",
@@ -281,11 +299,6 @@ impl Claim {
         letters.ambiguity(matrix).map_or(Ok(()), |reason| Err(text.error(0, reason)))
     }
 
-    /// Whether `where` asks for this class, whatever else it does.
-    pub fn asks_for(&self, class: &str) -> bool {
-        matches!(&self.filter, Some(Condition::All(parts)) if parts.iter().any(|part| part.is_class(class)))
-    }
-
     /// The claim in one line.
     pub fn statement(&self) -> String {
         let Draft { parameters, condition, maximiser, holds, exactly, eventually, .. } =
@@ -295,6 +308,7 @@ impl Claim {
             .map(|(name, range)| format!("for {} in {}", name.text, range.text))
             .collect();
         scope.extend(condition.iter().map(|condition| format!("where {}", condition.text)));
+        scope.extend(self.is_about_disconnected().then(|| "connected or not".into()));
         scope.extend(eventually.then(|| "for n large enough".into()));
         let listed = |word: &str| joined(maximiser.iter().map(|family| &family.text), word);
         let families = (!maximiser.is_empty()).then(|| {
@@ -310,12 +324,15 @@ impl Claim {
             families.into_iter().chain(holds.as_ref().map(|holds| holds.text.clone())),
             ", and ",
         );
+        let body =
+            self.draft.equality.iter().fold(body, |body, cases| body + WITH_EQUALITY + &cases.text);
         let statement =
             if scope.is_empty() { body } else { format!("{}: {body}", scope.join(", ")) };
         one_line(&joined(statement.split_whitespace(), " "))
     }
 
-    /// Whether a line in the form of [`Self::statement`] says what this claim does, in whatever spelling.
+    /// Whether a line in the form of [`Self::statement`] says what this claim does, in whatever
+    /// spelling.
     pub fn is_stated_by(&self, statement: &str) -> bool {
         let is_read_as = |text: &str, own: &Option<Condition>| {
             let names: Vec<&str> =

@@ -9,7 +9,7 @@ use super::{Claim, Class, Draft, Text, Verdict};
 use crate::error::{Error, Result};
 use crate::formula::unknown;
 
-const KEYS: [&str; 16] = [
+const KEYS: [&str; 17] = [
     "id",
     "source",
     "note",
@@ -21,6 +21,7 @@ const KEYS: [&str; 16] = [
     "where",
     "maximiser",
     "holds",
+    "equality",
     "exactly",
     "some",
     "eventually",
@@ -172,6 +173,7 @@ impl File {
                 }
                 ("maximiser", _) => draft.maximiser = vec![self.text(value)?],
                 ("holds", _) => draft.holds = Some(self.text(value)?),
+                ("equality", _) => draft.equality = Some(self.text(value)?),
                 ("matrix", _) => draft.matrix = Some(self.text(value)?),
                 ("over", _) => draft.over = Some(self.class(value)?),
                 ("disconnected", _) => draft.disconnected = self.flag(value)?,
@@ -220,6 +222,7 @@ impl Draft {
             (!self.maximiser.is_empty())
                 .then(|| self.maximiser.iter().map(text).collect::<Vec<_>>().into()),
             self.holds.as_ref().map(text),
+            self.equality.as_ref().map(text),
             self.exactly.then_some(true.into()),
             self.some.then_some(true.into()),
             self.eventually.then_some(true.into()),

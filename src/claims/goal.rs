@@ -11,7 +11,10 @@ use crate::formula::eval::real::Outcome;
 use crate::formula::eval::subject::Subject;
 use crate::formula::syntax::tree::{Condition, Number, Parameters, Truth};
 use crate::formula::words::WORDS;
+use crate::formula::{class_of, demands};
+use crate::graph::class::Class as GraphClass;
 use crate::graph::{Graph, GraphRef, Matrix, pairs};
+use std::ops::RangeInclusive;
 
 /// The shortfall of a graph for which `where` has no value.
 const FAR_OUTSIDE: f64 = 1e6;
@@ -53,13 +56,59 @@ impl<'a> Goal<'a> {
         self.restriction().1.cloned().map_or(Vec::new(), Condition::conjuncts)
     }
 
-    /// Whether `where` may let in a connected graph of this order.
+    /// Whether it is about connected graphs alone.
+    pub fn is_connected(self) -> bool {
+        match self {
+            Self::Refute(claim, _) => !claim.is_about_disconnected(),
+            Self::Maximise(quantity) => quantity.is_connected,
+        }
+    }
+
+    /// The class that `where` keeps the graphs of one order to, or else those of every order.
+    pub fn class(self, n: Option<u32>) -> GraphClass {
+        class_of(&demands(&self.conditions(), n))
+    }
+
+    /// The least and the largest size that `where` may allow at an order. It may be empty.
+    pub fn sizes(self, n: u32) -> RangeInclusive<u64> {
+        let (scope, _) = self.restriction();
+        let may_admit = |&m: &u64| {
+            let ranges = Ranges::new(self.matrix(), n, [m; 2], [&scope.least, &scope.most]);
+            *ranges.truth(&scope.condition).end() > Truth::False
+        };
+        let mut all = if self.is_connected() { u64::from(n) - 1 } else { 0 }..=pairs(n);
+        let Some(least) = all.find(may_admit) else { return RangeInclusive::new(1, 0) };
+        least..=all.rfind(may_admit).unwrap_or(least)
+    }
+
+    /// The graphs of some orders of which a claim says `is(H)`.
+    pub fn stated_graphs(self, orders: RangeInclusive<u32>) -> Vec<Graph> {
+        let Self::Refute(claim, matrix) = self else { return Vec::new() };
+        let mut terms = claim
+            .holds
+            .iter()
+            .chain(&claim.filter)
+            .flat_map(Condition::stated_graphs)
+            .collect::<Vec<_>>();
+        terms.dedup();
+        terms.retain(|term| !term.has(&Number::is_of_graph));
+        let at = |n: u32| {
+            let point = Point::new(matrix, n, u64::from(n) - 1, &claim.scope.least);
+            terms
+                .iter()
+                .filter_map(move |term| point.graph(term).ok())
+                .filter(move |graph| graph.order() == n as usize)
+        };
+        orders.flat_map(at).collect()
+    }
+
+    /// Whether `where` may let in a graph of this order.
     pub fn may_admit(self, n: u32) -> bool {
         let (scope, _) = self.restriction();
         let ranges = Ranges::new(
             self.matrix(),
             n,
-            [u64::from(n) - 1, pairs(n)],
+            [if self.is_connected() { u64::from(n) - 1 } else { 0 }, pairs(n)],
             [&scope.least, &scope.most],
         );
         *ranges.truth(&scope.condition).end() > Truth::False
@@ -89,7 +138,8 @@ impl<'a> Goal<'a> {
             Estimate::NoValue => (0, 0.0),
             Estimate::Outside(shortfall) => (1, -shortfall),
             Estimate::Inside(margin) if margin.seems_to_fail() => (4, margin.value),
-            // One value of the parameters often gives equality for every graph, which guides nowhere.
+            // One value of the parameters often gives equality for every graph, which guides
+            // nowhere.
             Estimate::Inside(margin) => (if margin.seems_equal() { 2 } else { 3 }, margin.value),
         };
         let cases = scope.cases(self.matrix(), sketch.n, &[sketch.m]).unwrap_or_default();

@@ -41,8 +41,8 @@ impl Claim {
         cases.iter().filter_map(|case| outcome(&case.parameters)).min_by_key(mildness)
     }
 
-    /// The parameters to show for a graph: those of the worst case or, if the claim holds with room for
-    /// all, those with the least room.
+    /// The parameters to show for a graph: those of the worst case or, if the claim holds with room
+    /// for all, those with the least room.
     pub(super) fn telling_parameters(&self, subject: &Subject<'_>) -> Option<Parameters> {
         let (outcome, worst) = self.worst_case(subject)?;
         if outcome != Ok(Truth::True) || self.scope.least == self.scope.most {

@@ -15,7 +15,7 @@ use crate::graph::{Cell, Flaw, Matrix, ThresholdGraph, family};
 use crate::solve::Status;
 use crate::spectral::{Interval, Rated};
 use crate::store::Entry;
-use crate::store::verdicts::FailedCell;
+use crate::store::cells::verdicts::FailedCell;
 
 /// The boxes that may be spent on showing that a candidate's failure is the maximiser's too.
 const MAX_BOXES: usize = 400;
@@ -115,8 +115,8 @@ fn shape_at(blocks: &[Option<Number>], point: &Point<'_>) -> Outcome<Member> {
 }
 
 impl Claim {
-    /// `subjects` are the graphs of the entry. With an `order`, the entry has the maximisers among all
-    /// graphs of that order, and both it and a family give only the component with the edges.
+    /// `subjects` are the graphs of the entry. With an `order`, the entry has the maximisers among
+    /// all graphs of that order, and both it and a family give only the component with the edges.
     pub(super) fn judge(
         &self,
         entry: &Entry,
@@ -165,7 +165,8 @@ impl Claim {
         parameters: &Parameters,
     ) -> Outcome<Option<Judgement>> {
         let (n, m) = (order.unwrap_or(entry.cell().n()), entry.cell().m());
-        // With too few edges to be connected, D, V and S are those of the largest order that can be.
+        // With too few edges to be connected, D, V and S are those of the largest order that can
+        // be.
         let cell = Cell::new(u64::from(n).min(m + 1), m).unwrap_or(entry.cell());
         let point = Point::new(entry.matrix, n, m, parameters);
         let may_misfit = !self.draft.skip_misfits

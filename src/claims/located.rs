@@ -33,14 +33,15 @@ impl Text {
         Error::Invalid(format!("{}:{line}:{column}: {message}", self.origin))
     }
 
-    /// The name of the option, the column and the cause, from the message of an error in an option's text.
+    /// The name of the option, the column and the cause, from the message of an error in an
+    /// option's text.
     pub fn place_in_option(message: &str) -> Option<(&str, usize, &str)> {
         let (option, rest) = message.strip_prefix("option `")?.split_once("`:1:")?;
         let (column, cause) = rest.split_once(": ")?;
         Some((option, column.parse().ok()?, cause))
     }
 
-    pub(super) fn parse<T>(&self, parse: impl FnOnce(&str) -> Result<T, Mistake>) -> Result<T> {
+    pub fn parse<T>(&self, parse: impl FnOnce(&str) -> Result<T, Mistake>) -> Result<T> {
         parse(&self.text).map_err(|Mistake(offset, message)| self.error(offset, message))
     }
 }

@@ -26,14 +26,16 @@ const ANYTHING: (f64, f64) = (f64::MIN, f64::MAX);
 
 pub struct Quantity {
     /// Negated, if the expression is to be minimised.
-    pub(super) number: Number,
-    is_minimum: bool,
+    pub number: Number,
+    pub is_minimum: bool,
     /// The expression and the condition in plain words.
     pub read_as: String,
     pub where_read_as: Option<String>,
     pub(super) scope: Scope,
     pub(super) filter: Option<Condition>,
-    pub(super) matrix: Matrix,
+    pub matrix: Matrix,
+    /// Whether only connected graphs count.
+    pub is_connected: bool,
 }
 
 /// A graph that leads, with its number in the stream, and how many maximisers its cell has.
@@ -106,6 +108,7 @@ impl Quantity {
             scope: Scope::new(condition, NO_PARAMETERS, NO_PARAMETERS),
             filter,
             matrix,
+            is_connected: true,
         })
     }
 
@@ -114,6 +117,11 @@ impl Quantity {
         formula::definitions(self.matrix.into(), &|test| {
             self.number.has(&test) || conditions().any(|condition| condition.has(&test))
         })
+    }
+
+    /// Whether the condition has a part that speaks of the order and the size alone.
+    pub fn restricts_cells(&self) -> bool {
+        self.scope.condition != Condition::TRUE
     }
 
     /// Whether the condition speaks of more than the order and the size.

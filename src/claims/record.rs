@@ -24,7 +24,8 @@ pub struct Record {
 }
 
 impl Record {
-    /// Notes why a case has no answer. Cases with smaller numbers are named first. A limit ends the check.
+    /// Notes why a case has no answer. Cases with smaller numbers are named first. A limit ends the
+    /// check.
     pub fn add_fault(
         &mut self,
         claim: &Claim,
@@ -50,7 +51,8 @@ impl Record {
         Ok(())
     }
 
-    /// Makes the record of the parts of one case, such as its values of the parameters, that of the case.
+    /// Makes the record of the parts of one case, such as its values of the parameters, that of the
+    /// case.
     pub fn into_one_case(self) -> Self {
         let undecided = if self.violations > 0 { 0 } else { self.undecided.min(1) };
         Self {
@@ -94,7 +96,8 @@ impl Record {
         }
     }
 
-    /// The doubts in words, if there are any. `noun` names a case, and `undecided` lists those cases.
+    /// The doubts in words, if there are any. `noun` names a case, and `undecided` lists those
+    /// cases.
     pub fn doubts(&self, noun: &str, undecided: &str) -> Option<String> {
         let without_value = self.first_without_value.as_ref().map(|(_, first)| {
             format!("{first}; it has no value in {}", counted(self.no_value, noun))

@@ -2,7 +2,7 @@
 //! claim tests.
 
 use super::Claim;
-use super::claim::Family;
+use super::claim::{Family, WITH_EQUALITY};
 use super::parameters::MAX_PARAMETER;
 use crate::formula::syntax::print::{Dialect, Phrase, Typesetter};
 use crate::formula::syntax::tree::{Condition, Number, Relation};
@@ -21,9 +21,16 @@ impl Claim {
         self.winners(&typesetter, false, &mut winners);
         let winners = (!self.families.is_empty()).then(|| winners.plain());
         joined(
-            winners
-                .into_iter()
-                .chain(self.holds.iter().map(|holds| typesetter.condition_text(holds))),
+            winners.into_iter().chain(self.holds.iter().map(
+                |holds| match holds.equality_parts() {
+                    Some((bound, cases)) => {
+                        typesetter.condition_text(&bound)
+                            + WITH_EQUALITY
+                            + &typesetter.condition_text(cases)
+                    }
+                    None => typesetter.condition_text(holds),
+                },
+            )),
             ", and ",
         )
     }
@@ -36,8 +43,15 @@ impl Claim {
     /// Both in one line, if that differs from what was typed by more than spaces.
     pub fn reading_if_other(&self) -> Option<String> {
         let typesetter = self.typesetter(Dialect::Source);
-        let conditions =
-            [(&self.draft.holds, &self.holds), (&self.draft.condition, &self.restriction)];
+        let parts = self.holds.as_ref().and_then(Condition::equality_parts);
+        let (bound, cases) = parts.map_or((self.holds.clone(), None), |(bound, cases)| {
+            (Some(bound), Some(cases.clone()))
+        });
+        let conditions = [
+            (&self.draft.holds, &bound),
+            (&self.draft.equality, &cases),
+            (&self.draft.condition, &self.restriction),
+        ];
         let is_same =
             conditions.into_iter().filter_map(|(text, tree)| text.as_ref().zip(tree.as_ref())).all(
                 |(text, tree)| is_same_but_for_spaces(&text.text, &typesetter.condition_text(tree)),
@@ -110,6 +124,9 @@ impl Claim {
         }
         phrase.words(".");
 
+        if self.is_about_disconnected() {
+            phrase.words(" The graph need not be connected.");
+        }
         let opening = &mut phrase.0[0];
         if let Some(first) = opening.get_mut(..1) {
             first.make_ascii_uppercase();

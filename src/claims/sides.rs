@@ -1,4 +1,5 @@
-//! The numbers with which a reader can confirm that a condition fails, or see how near it comes to that.
+//! The numbers with which a reader can confirm that a condition fails, or see how near it comes to
+//! that.
 
 use crate::formula::eval::point::Point;
 use crate::formula::syntax::tree::{Condition, Number, Truth};
@@ -10,6 +11,16 @@ const PLACES: i32 = 9;
 
 pub fn sides(holds: &Condition, point: &Point<'_>) -> String {
     let is_false = |part: &Condition| point.truth(part) == Ok(Truth::False);
+    if let Some((bound, cases)) = holds.equality_parts() {
+        let fault = match point.truth(&bound) {
+            Ok(Truth::Tight) if is_false(cases) => {
+                ", which are equal outside the stated cases of equality"
+            }
+            Ok(Truth::True) if is_false(holds) => ", which differ in a stated case of equality",
+            _ => "",
+        };
+        return sides(&bound, point) + fault;
+    }
     match holds {
         Condition::Compare(left, _, right)
             if let Some((left, right)) = shown(left, point).zip(shown(right, point)) =>
@@ -29,8 +40,8 @@ pub fn sides(holds: &Condition, point: &Point<'_>) -> String {
     }
 }
 
-/// The comparison that keeps a true condition true by the least, and about how far apart its sides are.
-/// This only chooses what is shown.
+/// The comparison that keeps a true condition true by the least, and about how far apart its sides
+/// are. This only chooses what is shown.
 pub fn tightest<'a>(holds: &'a Condition, point: &Point<'_>) -> Option<(&'a Condition, f64)> {
     let by_room = |a: &(&Condition, f64), b: &(&Condition, f64)| a.1.total_cmp(&b.1);
     let is_true = |part: &&Condition| point.truth(part).is_ok_and(|truth| truth > Truth::False);

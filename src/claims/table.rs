@@ -20,8 +20,8 @@ use crate::formula::eval::subject::Subject;
 use crate::formula::syntax::tree::{Condition, Parameters, Truth};
 use crate::graph::{GraphRef, Matrix};
 use crate::solve::Status;
-use crate::store::tally::{Cells, Coverage, Streaks, Tally};
-use crate::store::verdicts::FailedCell;
+use crate::store::cells::tally::{Cells, Coverage, Streaks, Tally};
+use crate::store::cells::verdicts::FailedCell;
 use crate::store::{Entry, Scan, Survey};
 use crate::text::some_of;
 
@@ -63,7 +63,8 @@ pub struct CellEvidence {
 
     /// Whether in every cell tested the claim is an upper bound on the index, by n and m alone.
     pub is_upper_bound: bool,
-    /// Which cells were tested, if they are a selection of those that the table implies in their range.
+    /// Which cells were tested, if they are a selection of those that the table implies in their
+    /// range.
     pub selection: Option<String>,
 
     onsets: BTreeMap<Parameters, Onset>,

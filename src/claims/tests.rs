@@ -204,10 +204,23 @@ proptest! {
     #![proptest_config(seeded(1500))]
 
     #[test]
-    fn any_text_gives_a_claim_or_a_place(key in "holds|where|maximiser|for|id|.{0,3}", text in r"(G\(|not |sqrt|C\(|rho|and|[nmed0-9 .,()<=>+*/^%²−≤√⌊'-]|.){0,14}") {
-        for file in [format!("[[claim]]\nid = 'x'\n{key} = '{text}'"), format!("[[claim]]\n{key} = {text}"), text.clone()] {
+    fn any_text_gives_a_claim_or_a_place(
+        key in "holds|where|maximiser|for|id|.{0,3}",
+        text in r"(G\(|not |sqrt|C\(|rho|and|[nmed0-9 .,()<=>+*/^%²−≤√⌊'-]|.){0,14}"
+    ) {
+        for file in [
+            format!("[[claim]]\nid = 'x'\n{key} = '{text}'"),
+            format!("[[claim]]\n{key} = {text}"),
+            text.clone(),
+        ] {
             match read("f", &file) {
-                Ok(claims) => prop_assert!(finding(&claims[0], &proved_table(3)).map_or(true, |finding| finding.tested.cells.total() <= 4)),
+                Ok(claims) => prop_assert!(
+                    finding(&claims[0], &proved_table(3)).map_or(true, |finding| finding
+                        .tested
+                        .cells
+                        .total()
+                        <= 4)
+                ),
                 Err(error) => prop_assert!(error.to_string().starts_with("f:"), "{}", error),
             }
         }

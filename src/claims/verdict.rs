@@ -15,7 +15,8 @@ pub enum Verdict {
     Holds,
     /// There is a counterexample.
     Refuted,
-    /// It names a graph of the wrong cell; or an expression in it has no value, and nothing refutes it.
+    /// It names a graph of the wrong cell; or an expression in it has no value, and nothing refutes
+    /// it.
     IllFormed,
     /// Nothing in its range could be tested, or something could not be decided.
     Untested,

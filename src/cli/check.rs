@@ -34,6 +34,9 @@ pub struct Args {
         allow_hyphen_values = true
     )]
     holds: Option<String>,
+    /// The graphs for which its two sides are said to be equal, and no others
+    #[arg(long, requires = "holds", value_name = "CONDITION", allow_hyphen_values = true)]
+    equality: Option<String>,
     /// A one-line claim: every maximiser is in this family; repeat for "or"
     #[arg(long, group = "line", value_name = "FAMILY")]
     maximiser: Vec<String>,
@@ -55,7 +58,7 @@ pub struct Args {
     /// Test every connected threshold graph up to this order, in place of the table
     #[arg(long, value_name = "N", conflicts_with = "graphs")]
     threshold_graphs: Option<u32>,
-    /// Test every connected graph up to this order; with --where tree, every tree
+    /// Test every connected graph up to this order; with --where, those of its class
     #[arg(long, value_name = "N", conflicts_with_all = ["graphs", "threshold_graphs"])]
     all_graphs: Option<u32>,
     #[command(flatten)]
@@ -85,7 +88,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     }
     let (over, matrix) = match elsewhere {
         Some(over) => (over, Some(context.matrix()?)),
-        None => (Over::Table(context.database()?), context.asked()),
+        None => (Over::Table(context.table_or_extrema()?), context.asked()),
     };
     let job = Check {
         over,
@@ -94,6 +97,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         claims: args.claims.clone(),
         ids: args.ids.clone(),
         holds: args.holds.clone(),
+        equality: args.equality.clone(),
         maximiser: args.maximiser.clone(),
         condition: args.condition.clone(),
         parameters: args.parameters.clone(),
@@ -101,6 +105,10 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         disconnected: args.input.disconnected,
         store: false,
     };
+    if let Some((fails, comparisons)) = job.against_literature()? {
+        context.exit = if fails { Exit::Finding } else { Exit::Success };
+        return context.print(&comparisons);
+    }
     let checked = context.watch(|control| job.run(control))?;
     let printed = print(args, &job, &checked, context).and_then(|()| Ok(context.out.flush()?));
     if !args.no_store {

@@ -4,17 +4,21 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::claim_set::{ClaimSet, Origin, choose, one_line};
+use super::extremal::overview::Tables;
+use super::output::Printable;
 use super::phases::answers::Answers;
 use super::record;
-use super::walk::{self, Fold};
 use crate::claims::{
-    Checker, Claim, Class, Draft, Finding, GraphChecker, GraphEvidence, Position, Text, Verdict,
+    Checker, Claim, Class, Draft, Finding, Goal, GraphChecker, GraphEvidence, Position, Text,
+    Verdict,
 };
 use crate::control::Control;
 use crate::error::{Result, bail};
 use crate::formats::files::Graphs;
 use crate::graph::{AlphaRange, Alphas, GraphRef, MAX_ORDER, Matrix};
-use crate::store::{Scan, Survey, Table, Writer};
+use crate::hunt::Listing;
+use crate::hunt::walk::{self, Fold};
+use crate::store::{Kind, Scan, Survey, Table, Writer};
 use crate::text::{counted, joined};
 
 /// The graphs that a [`Check`] tests.
@@ -27,7 +31,8 @@ pub enum Over {
     Threshold(u32),
     /// These graphs.
     Graphs(Graphs),
-    /// Every connected graph up to this order. If each claim asks for trees, only those are made.
+    /// Every connected graph up to this order. Where the claims keep to a class, only its graphs
+    /// are made.
     Connected(u32),
 }
 
@@ -58,6 +63,8 @@ pub struct Check {
     pub ids: Vec<String>,
     /// A claim of one line: a condition that every graph meets.
     pub holds: Option<String>,
+    /// The graphs for which its two sides are said to be equal, and no others.
+    pub equality: Option<String>,
     /// A claim of one line: every maximiser is in one of these families.
     pub maximiser: Vec<String>,
     /// What the claim of one line is restricted to.
@@ -66,10 +73,11 @@ pub struct Check {
     pub parameters: Vec<String>,
     /// Whether it is for n large enough.
     pub eventually: bool,
-    /// Whether given graphs that are disconnected are tested too. On a table, whether the maximisers
-    /// are those among all graphs.
+    /// Whether given graphs that are disconnected are tested too. On a table, whether the
+    /// maximisers are those among all graphs.
     pub disconnected: bool,
-    /// Whether verdicts on the connected maximisers of one matrix are stored in their table; not by default.
+    /// Whether verdicts on the connected maximisers of one matrix are stored in their table; not by
+    /// default.
     pub store: bool,
 }
 
@@ -129,6 +137,7 @@ impl Check {
             claims: None,
             ids: Vec::new(),
             holds: None,
+            equality: None,
             maximiser: Vec::new(),
             condition: None,
             parameters: Vec::new(),
@@ -182,10 +191,10 @@ impl Check {
                 Ok((checker.findings(class, on_threshold(*max_order, &checker, control)?), None))
             }
             Over::Connected(max_order) => {
-                let are_trees = chosen.fit.iter().all(|claim| claim.asks_for("tree"));
+                let goals: Vec<Goal<'_>> =
+                    chosen.fit.iter().map(|claim| Goal::Refute(claim, matrix)).collect();
                 Ok((
-                    checker
-                        .findings(class, on_connected(*max_order, are_trees, &checker, control)?),
+                    checker.findings(class, on_connected(*max_order, &goals, &checker, control)?),
                     None,
                 ))
             }
@@ -198,6 +207,21 @@ impl Check {
             self.store_verdicts(&checked, control);
         }
         Ok(checked)
+    }
+
+    /// For an extremal table, its comparison with the literature, and whether a statement fails.
+    /// Nothing for any other job.
+    pub(crate) fn against_literature(&self) -> Result<Option<(bool, Printable)>> {
+        let Over::Table(db) = &self.over else { return Ok(None) };
+        match Kind::to_open(db) {
+            Kind::Maximisers | Kind::Phases | Kind::Hunts => Ok(None),
+            Kind::Extrema if self.is_one_line() || self.claims.is_some() => bail!(
+                Invalid,
+                "an extremal table is compared with the literature alone; to test a claim on its \
+                 graphs, run `perron export --format graph6 | perron check --graphs -`"
+            ),
+            Kind::Extrema => Tables::of(db)?.check(&self.ids).map(Some),
+        }
     }
 
     /// Stores the verdicts on the connected maximisers of one matrix, or warns that it could not.
@@ -254,7 +278,11 @@ impl Check {
             bail!(Invalid, "give either a claim of one line, or a file and ids of claims");
         } else if self.is_one_line() {
             return Ok(vec![self.one_line().compile()?]);
-        } else if self.condition.is_some() || !self.parameters.is_empty() || self.eventually {
+        } else if self.condition.is_some()
+            || self.equality.is_some()
+            || !self.parameters.is_empty()
+            || self.eventually
+        {
             bail!(
                 Invalid,
                 "`where`, `for` and `eventually` need a claim: give `holds` or `maximiser`"
@@ -272,6 +300,7 @@ impl Check {
                 .map(|text| Text::new("option `maximiser`", text))
                 .collect(),
             eventually: self.eventually,
+            equality: self.equality.as_ref().map(|text| Text::new("option `equality`", text)),
             ..one_line(self.holds.as_deref(), self.condition.as_deref(), &self.parameters)
         }
     }
@@ -314,15 +343,17 @@ fn on_threshold(
 
 fn on_connected(
     max_order: u32,
-    are_trees: bool,
+    goals: &[Goal<'_>],
     checker: &GraphChecker<'_>,
     control: &Control,
 ) -> Result<Vec<GraphEvidence>> {
-    walk::check_generated(max_order, are_trees)?;
+    if goals.is_empty() {
+        return Ok(checker.blank());
+    }
+    Listing::of(goals, max_order)?;
     control.observer.begin("graphs", None);
-    let walk = if are_trees { walk::trees } else { walk::connected };
     (1..=max_order).try_fold(checker.blank(), |records, n| {
-        Ok(GraphChecker::join(records, walk(n, checker, control)?))
+        Ok(GraphChecker::join(records, walk::listed(&Listing::of(goals, n)?, n, checker, control)?))
     })
 }
 

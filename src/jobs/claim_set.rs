@@ -41,7 +41,7 @@ impl ClaimSet {
                 Ok(Some(format!("it is not a claim about {}", matrix.in_words())))
             } else if claim.class() == Class::Maximisers && class != Class::Maximisers {
                 Ok(Some("it is a claim about maximisers, so it needs a table".into()))
-            } else if claim.draft.disconnected {
+            } else if claim.draft.disconnected && claim.class() == Class::Maximisers {
                 Ok(Some(NEEDS_DISCONNECTED.into()))
             } else {
                 claim.check_letters(matrix).map(|()| None)

@@ -1,7 +1,9 @@
-//! Claims against the maximisers for every α of a range, or among graphs that need not be connected.
+//! Claims against the maximisers for every α of a range, or among graphs that need not be
+//! connected.
 //!
-//! The range is cut at each breakpoint, and at each α where a condition of the claim can turn. Within a
-//! piece neither the graphs nor any condition change, so one sample decides the claim for all of it.
+//! The range is cut at each breakpoint, and at each α where a condition of the claim can turn.
+//! Within a piece neither the graphs nor any condition change, so one sample decides the claim for
+//! all of it.
 
 mod set;
 mod turns;
@@ -23,15 +25,15 @@ use crate::error::Result;
 use crate::formula::eval::point::Point;
 use crate::formula::eval::real::{Fault, Outcome};
 use crate::formula::eval::subject::Subject;
+use crate::formula::syntax::tree::Number;
 use crate::graph::{Alphas, AnyGraph, Graph, Graphs, Matrix, Sequence, ThresholdGraph};
 use crate::solve::Status;
 use crate::solve::phases::Phases;
 use crate::spectral::alpha::Alpha;
 use crate::store::Entry;
-use crate::store::tally::{Streaks, Tally};
+use crate::store::cells::tally::{Streaks, Tally};
 pub use set::AlphaSet;
 use set::Span;
-pub use turns::{is_alpha, is_of_the_matrix};
 
 /// An order and a size at which a claim fails.
 #[derive(Clone, Debug, Serialize)]
@@ -254,8 +256,11 @@ impl Claim {
                 &mut turns,
             )?;
         }
-        for condition in
-            self.filter.iter().chain(&self.holds).filter(|condition| condition.has(&is_alpha))
+        for condition in self
+            .filter
+            .iter()
+            .chain(&self.holds)
+            .filter(|condition| condition.has(&Number::is_alpha))
         {
             let graphs: Graphs = phases.graphs().into_iter().cloned().collect();
             // Between two marks there is one maximiser, and at a mark those that tie there.

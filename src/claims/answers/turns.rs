@@ -1,7 +1,8 @@
 //! The values of α at which a condition can turn from true to false.
 //!
-//! Each comparison that has `alpha` must be linear in it once its denominators are cleared. The turning
-//! points are then fractions, and one sample between two of them speaks for all real α there.
+//! Each comparison that has `alpha` must be linear in it once its denominators are cleared. The
+//! turning points are then fractions, and one sample between two of them speaks for all real α
+//! there.
 
 use dashu_int::IBig;
 use dashu_ratio::RBig;
@@ -9,25 +10,11 @@ use dashu_ratio::RBig;
 use crate::formula::eval::point::Point;
 use crate::formula::eval::real::{Fault, Outcome};
 use crate::formula::syntax::tree::{Condition, Number};
-use crate::formula::words::{Binary, Domain, Unary, Variable};
+use crate::formula::words::{Binary, Unary};
 use crate::spectral::Polynomial;
 
 /// A numerator and a denominator.
 type Quotient = [Polynomial; 2];
-
-pub fn is_alpha(number: &Number) -> bool {
-    *number == Number::Variable(Variable::Alpha)
-}
-
-/// Whether this part is an eigenvalue of the job's matrix, or runs over them.
-pub fn is_of_the_matrix(number: &Number) -> bool {
-    match number {
-        Number::Aggregate(aggregate) => {
-            aggregate.domain == Domain::Eigenvalues && aggregate.matrix.is_none()
-        }
-        _ => matches!(number, Number::Index | Number::Eigenvalue(None, _)),
-    }
-}
 
 fn not_linear() -> Fault {
     Fault::Limit(
@@ -40,7 +27,7 @@ fn not_linear() -> Fault {
 /// Adds the turning points at one point of the other variables.
 pub fn add_turns(condition: &Condition, point: &Point<'_>, turns: &mut Vec<RBig>) -> Outcome<()> {
     match condition {
-        _ if !condition.has(&is_alpha) => Ok(()),
+        _ if !condition.has(&Number::is_alpha) => Ok(()),
         Condition::All(parts) | Condition::Any(parts) => {
             parts.iter().try_for_each(|part| add_turns(part, point, turns))
         }
@@ -53,7 +40,8 @@ pub fn add_turns(condition: &Condition, point: &Point<'_>, turns: &mut Vec<RBig>
                 turns,
             ) {
                 Ok([numerator, _]) => add_root(&numerator, turns),
-                // Then a part without α has no value or is infinite, and only the zeros of divisors matter.
+                // Then a part without α has no value or is infinite, and only the zeros of divisors
+                // matter.
                 Err(Fault::Undefined(_)) => Ok(()),
                 Err(fault) => Err(fault),
             }
@@ -75,10 +63,10 @@ fn add_root(polynomial: &Polynomial, turns: &mut Vec<RBig>) -> Outcome<()> {
 fn quotient(number: &Number, point: &Point<'_>, turns: &mut Vec<RBig>) -> Outcome<Quotient> {
     let constant = |value: IBig| Polynomial::new(vec![value]);
     Ok(match number {
-        _ if is_alpha(number) => {
+        _ if number.is_alpha() => {
             [Polynomial::new(vec![IBig::ZERO, IBig::ONE]), constant(IBig::ONE)]
         }
-        _ if !number.has(&is_alpha) => {
+        _ if !number.has(&Number::is_alpha) => {
             let (numerator, denominator) =
                 point.rational(number)?.ok_or_else(not_linear)?.into_parts();
             [constant(numerator), constant(denominator.into())]

@@ -12,8 +12,8 @@ use crate::claims::{CellEvidence, Class, Verdict};
 use crate::formats::SimpleGraph;
 use crate::graph::Alphas;
 use crate::solve::Status;
-use crate::store::tally::{Cells, Coverage, Tally};
-use crate::store::verdicts::FailedCell;
+use crate::store::cells::tally::{Cells, Coverage, Tally};
+use crate::store::cells::verdicts::FailedCell;
 
 /// A counterexample in a table is given in graph6 too up to this order.
 const MAX_GRAPH6_ORDER: u32 = 200;

@@ -11,8 +11,8 @@ use super::stream::GraphEvidence;
 use super::{CellEvidence, Claim, Class, PhaseEvidence, Verdict};
 use crate::formats::SimpleGraph;
 use crate::graph::{Alphas, AnyGraph, Graph, Matrix, Sequence};
-use crate::store::tally::Streaks;
-use crate::store::verdicts::{FailedCell, VerdictRow};
+use crate::store::cells::tally::Streaks;
+use crate::store::cells::verdicts::{FailedCell, VerdictRow};
 pub use text::SHOWN_EXAMPLES;
 
 /// A graph that refutes a claim.

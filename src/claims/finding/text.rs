@@ -8,7 +8,7 @@ use crate::claims::stream::{Example, GraphEvidence};
 use crate::claims::{Class, Verdict};
 use crate::graph::{Alphas, ThresholdGraph};
 use crate::spectral::shown;
-use crate::store::verdicts::FailedCell;
+use crate::store::cells::verdicts::FailedCell;
 use crate::text::{counted, grouped, one_line, span};
 
 /// The counterexamples that are printed unless more are asked for.
@@ -118,12 +118,8 @@ impl Finding {
             Some(own) => format!(", for {} alone", own.text),
             None => of_matrix,
         };
-        let among = if matches!(&self.evidence, Evidence::Answers(evidence) if evidence.disconnected)
-        {
-            " among all graphs"
-        } else {
-            ""
-        };
+        let is_wide = matches!(&self.evidence, Evidence::Answers(own) if own.disconnected);
+        let among = if is_wide { " among all graphs" } else { "" };
         format!("over {}{among}{of_matrix}", self.over.in_words())
     }
 
