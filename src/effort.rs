@@ -1,8 +1,8 @@
 //! The meter of one thread: how much work it has done, how much it may do, and when it must stop.
 //!
-//! Every procedure that can be long calls [`spend`], and gives up when that fails. Work is counted in
-//! *ticks* of about a nanosecond, by a formula and not by the clock, so a limit is met at the same
-//! place on every machine. A halt is sticky: every later call under the same limit fails too.
+//! Every procedure that can be long calls [`spend`], and gives up when that fails. Work is counted
+//! in *ticks* of about a nanosecond, by a formula and not by the clock, so a limit is met at the
+//! same place on every machine. A halt is sticky: every later call under the same limit fails too.
 
 use std::cell::{Cell, RefCell};
 use std::time::Instant;
@@ -73,6 +73,11 @@ pub fn spend(ticks: usize) -> Result<(), Halt> {
         meter.spent.set(meter.spent.get().saturating_add(ticks as u64));
         if meter.spent.get() < meter.next_poll.get() { Ok(()) } else { meter.poll() }
     })
+}
+
+/// The ticks that this thread has counted.
+pub fn spent() -> u64 {
+    METER.with(|meter| meter.spent.get())
 }
 
 /// Fails if the thread is to give up. It tells why a procedure has returned nothing.

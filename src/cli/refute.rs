@@ -6,16 +6,28 @@ use super::context::{Context, Exit, say};
 use super::listing::Listing;
 use crate::error::{Error, Result, bail};
 use crate::graph::Shard;
+use crate::hunt::Space;
 use crate::jobs::refute::Refute;
-use crate::refute::Space;
 use crate::store::hunts::DEFAULT_STEM;
 use crate::text::counted;
 
 #[derive(clap::Args)]
 pub struct Args {
     /// A one-line claim: a condition that every connected graph is said to meet
-    #[arg(long, visible_alias = "claim", value_name = "CONDITION", allow_hyphen_values = true, conflicts_with_all = ["claims", "ids"])]
+    #[arg(
+        long,
+        visible_alias = "claim",
+        value_name = "CONDITION",
+        allow_hyphen_values = true,
+        conflicts_with_all = ["claims", "ids"]
+    )]
     holds: Option<String>,
+    /// The graphs for which its two sides are said to be equal, and no others
+    #[arg(long, requires = "holds", value_name = "CONDITION", allow_hyphen_values = true)]
+    equality: Option<String>,
+    /// Hunt among all graphs, connected or not
+    #[arg(long)]
+    disconnected: bool,
     /// The graphs that it speaks of
     #[arg(
         long = "where",
@@ -36,7 +48,8 @@ pub struct Args {
     /// The time for each claim [default: 10]
     #[arg(long, value_name = "S")]
     seconds: Option<f64>,
-    /// The graphs to evaluate for each claim, in place of a time; the result then depends on the seed alone
+    /// The graphs to evaluate for each claim, in place of a time; the result then depends on the
+    /// seed alone
     #[arg(long, value_name = "COUNT", conflicts_with = "seconds")]
     evaluations: Option<u64>,
     /// The least order to search
@@ -74,6 +87,8 @@ pub fn run(args: Args, context: &mut Context) -> Result<()> {
         .map_or(format!("{DEFAULT_STEM}.db"), |shard| shard.file_name(DEFAULT_STEM, "db"));
     let job = Refute {
         holds: args.holds,
+        equality: args.equality,
+        disconnected: args.disconnected,
         condition: args.condition,
         parameters: args.parameters,
         claims: args.claims,

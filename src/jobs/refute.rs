@@ -11,13 +11,15 @@ use super::claim_set::{choose, one_line};
 use super::hunts::Keeper;
 use super::output::Output;
 use super::record;
-use crate::claims::{Claim, Class, Goal};
+use crate::claims::{Claim, Class, Draft, Goal, Text};
 use crate::control::Control;
 use crate::effort;
 use crate::error::{Error, Result, bail};
 use crate::formula::eval::real::Fault;
 use crate::graph::{Graph, Matrix, Shard};
-use crate::refute::{Hunt, Plan, Refutation, Space, claim_row, script};
+use crate::hunt::{Hunt, Plan, Space};
+use crate::refute::{Refutation, claim_row, script};
+use crate::store::Database;
 use crate::store::header::is_same_file;
 use crate::store::hunts::Hunts;
 use crate::store::{Job, has_content};
@@ -29,6 +31,8 @@ const MAX_SECONDS: f64 = 1e8;
 /// The largest order that is searched unless more is asked for, and the most that can be.
 const USUAL_MAX_ORDER: u32 = 300;
 const MAX_ORDER: u32 = 2000;
+/// The graphs H of which a claim says `is(H)` are tested up to this order.
+const MAX_STATED_ORDER: u32 = 60;
 /// A hunt that ran out of time with fewer graphs than this shows nothing about their values.
 const FEW_GRAPHS: u64 = 100;
 /// The ticks for finding out why no graph had a value.
@@ -40,7 +44,8 @@ const CAUSE_WORK: u64 = 300_000_000;
 /// let mut job = perron::Refute::new();
 /// job.holds = Some("rho >= sqrt(n - 1)".into());
 /// let found = &job.run(&perron::Control::default())?.results[0];
-/// assert_eq!((found.counterexample.as_ref().map(|graph| graph.n), found.is_least), (Some(4), true));
+/// assert_eq!(found.counterexample.as_ref().map(|graph| graph.n), Some(4));
+/// assert!(found.is_least);
 /// # Ok::<(), perron::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
@@ -48,6 +53,10 @@ const CAUSE_WORK: u64 = 300_000_000;
 pub struct Refute {
     /// A claim of one line: a condition that every connected graph is said to meet.
     pub holds: Option<String>,
+    /// The graphs for which its two sides are said to be equal, and no others.
+    pub equality: Option<String>,
+    /// Whether the claims are taken to speak of graphs that are not connected too.
+    pub disconnected: bool,
     /// What that claim is restricted to.
     pub condition: Option<String>,
     /// Its integer parameters, such as `j=1..n`.
@@ -60,7 +69,8 @@ pub struct Refute {
     pub matrix: Matrix,
     /// The time for each claim. With neither budget it is 10 seconds.
     pub seconds: Option<f64>,
-    /// The graphs to evaluate for each claim. With this budget alone the result depends only on the seed.
+    /// The graphs to evaluate for each claim. With this budget alone the result depends only on the
+    /// seed.
     pub evaluations: Option<u64>,
     /// The least order to search.
     pub min_n: Option<u32>,
@@ -86,7 +96,8 @@ pub struct Refute {
 pub struct Refuted {
     /// One for each claim, in their order.
     pub results: Vec<Refutation>,
-    /// Whether the job was cancelled. The last result is then the best so far, and later claims have none.
+    /// Whether the job was cancelled. The last result is then the best so far, and later claims
+    /// have none.
     pub is_interrupted: bool,
     /// Why some results are not in the database, if storing them failed.
     pub not_stored: Option<String>,
@@ -106,12 +117,12 @@ impl Refute {
         Self::default()
     }
 
-    /// Does the job. Cancelling it is no error: it keeps and returns what it has. Nor is a database that
-    /// is locked or full: the results are returned, and [`Refuted::not_stored`] has the cause.
+    /// Does the job. Cancelling it is no error: it keeps and returns what it has. Nor is a database
+    /// that is locked or full: the results are returned, and [`Refuted::not_stored`] has the cause.
     ///
     /// # Errors
-    /// If a claim cannot be read or hunted, has no value for any graph that was tried, `db` is another
-    /// kind of file, or the script cannot be written.
+    /// If a claim cannot be read or hunted, has no value for any graph that was tried, `db` is
+    /// another kind of file, or the script cannot be written.
     pub fn run(&self, control: &Control) -> Result<Refuted> {
         let found = self.stream(control, |_| {})?;
         if let Some(cause) = &found.not_stored {
@@ -131,7 +142,7 @@ impl Refute {
             planned.iter().for_each(|planned| planned.claim.warn_of_letters(control));
         }
         let script = self.script.as_deref().map(|path| self.script_output(path)).transpose()?;
-        self.db.as_deref().map(Hunts::check_path).transpose()?;
+        self.db.as_deref().map(|db| Hunts::KIND.check_path(db)).transpose()?;
         let mut keeper = Keeper::open(self.db.clone(), self.record(planned.len(), control));
 
         let mut results: Vec<Refutation> = Vec::new();
@@ -182,7 +193,7 @@ impl Refute {
     pub(crate) fn try_out(&self) -> Result<()> {
         self.planned()?;
         match &self.db {
-            Some(db) if has_content(db) => Hunts::open(db).map(drop),
+            Some(db) if has_content(db) => Hunts::read(db).map(drop),
             _ => Ok(()),
         }
     }
@@ -268,7 +279,11 @@ impl Refute {
         let plan = |claim: Claim| {
             let (orders, is_from_the_start) = self.orders(&claim)?;
             let part = self.shard.unwrap_or(Shard::WHOLE);
+            let last_stated = MAX_STATED_ORDER.max(*orders.start()).min(*orders.end());
             let plan = Plan {
+                starts: Goal::Refute(&claim, self.matrix)
+                    .stated_graphs(*orders.start()..=last_stated),
+                work: None,
                 orders,
                 time: self
                     .seconds
@@ -289,6 +304,18 @@ impl Refute {
         self.chosen_claims()?.into_iter().map(plan).collect()
     }
 
+    fn widened(&self, mut draft: Draft) -> Result<Claim> {
+        if self.disconnected
+            && !draft.disconnected
+            && draft.maximiser.is_empty()
+            && !draft.eventually
+        {
+            draft.disconnected = true;
+            draft.over.get_or_insert(Class::Graphs);
+        }
+        draft.compile()
+    }
+
     fn chosen_claims(&self) -> Result<Vec<Claim>> {
         let are_named = self.claims.is_some() || !self.ids.is_empty();
         let claims = match &self.holds {
@@ -296,15 +323,25 @@ impl Refute {
                 bail!(Invalid, "give either a claim of one line, or a file and ids of claims")
             }
             Some(holds) => {
-                let mut claim =
-                    one_line(Some(holds), self.condition.as_deref(), &self.parameters).compile()?;
+                let equality =
+                    self.equality.as_ref().map(|text| Text::new("option `equality`", text));
+                let mut claim = self.widened(Draft {
+                    equality,
+                    ..one_line(Some(holds), self.condition.as_deref(), &self.parameters)
+                })?;
                 claim.draft.id.text = claim.statement();
                 vec![claim]
             }
-            None if self.condition.is_some() || !self.parameters.is_empty() => {
+            None if self.condition.is_some()
+                || self.equality.is_some()
+                || !self.parameters.is_empty() =>
+            {
                 bail!(Invalid, "`where` and `for` need a claim: give option `holds`")
             }
-            None if are_named => choose(self.claims.as_deref(), &self.ids)?,
+            None if are_named => choose(self.claims.as_deref(), &self.ids)?
+                .into_iter()
+                .map(|claim| self.widened(claim.draft))
+                .collect::<Result<_>>()?,
             None => bail!(
                 Invalid,
                 "give a claim with option `holds`, a file of them with option `claims`, or the id \

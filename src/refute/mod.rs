@@ -1,24 +1,10 @@
-//! The hunt for a counterexample, or for an extremal graph, among all connected graphs.
-//!
-//! A [`Hunt`] goes in rounds of small tasks. Some tasks are steps of a *sweep*, which tests a fixed
-//! list: all small graphs, all small trees, or the named graphs. The others are short runs of GVNS or
-//! BCOi in one of the [`Space`]s. Floats guide these, and only the exact evaluator accepts a
-//! counterexample. Nothing here knows which claim it is given. `docs/refute.md` has the method.
+//! What a hunt for a counterexample gives: the result, its description, and a script that confirms
+//! it.
 
-mod climb;
-mod hunt;
 mod refutation;
-mod rules;
 pub mod script;
-mod shapes;
 mod standing;
 pub mod structure;
-mod sweep;
-mod task;
-#[cfg(test)]
-mod tests;
 
-pub use hunt::{Hunt, Plan};
 pub use refutation::{FoundGraph, HuntVerdict, Refutation};
-pub use shapes::Space;
 pub use standing::{Standing, StoredHunt, claim_row};

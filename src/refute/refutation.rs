@@ -5,15 +5,16 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::hunt::{Outcome, Plan};
 use super::structure;
-use super::task::Find;
 use crate::claims::Claim;
 use crate::effort;
 use crate::error::Result;
 use crate::formats::SimpleGraph;
-use crate::formats::notation::graph6;
+use crate::formats::name_of;
+use crate::formats::notation::{graph6, read_graph6};
 use crate::graph::Matrix;
+use crate::hunt::Find;
+use crate::hunt::{Outcome, Plan};
 use crate::text::{counted, one_line, span};
 
 /// Text gives a larger graph by its structure, and the JSON in graph6.
@@ -50,7 +51,10 @@ pub struct FoundGraph {
     pub seconds: f64,
     /// The values of both sides.
     pub detail: String,
-    /// Its name or its structure, if it has a short one.
+    /// An expression that gives the same graph, if it has a short one.
+    #[serde(default)]
+    pub name: Option<String>,
+    /// Its name in the catalogue, or its structure, if it has a short one.
     pub structure: Option<String>,
 }
 
@@ -73,16 +77,20 @@ pub struct Refutation {
     pub(crate) source: Option<String>,
     pub(crate) status: Option<String>,
     pub(crate) index_of: String,
+    /// Whether graphs that are not connected were searched and exhausted too.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub disconnected: bool,
     /// The least order that was searched.
     pub min_n: u32,
     /// The greatest.
     pub max_n: u32,
-    /// No connected graph up to this order is a counterexample. It is 0 if small orders were left out.
+    /// No connected graph up to this order is a counterexample. It is 0 if small orders were left
+    /// out.
     pub exhausted_up_to: u32,
     /// The same for trees.
     pub trees_exhausted_up_to: u32,
-    /// The graphs of the exhausted orders for which the claim has no value. They are no counterexamples.
-    /// A stored hunt may not have counted them.
+    /// The graphs of the exhausted orders for which the claim has no value. They are no
+    /// counterexamples. A stored hunt may not have counted them.
     #[serde(default)]
     pub without_value: Option<u64>,
     /// The same for the trees of the orders in which only trees were exhausted.
@@ -126,6 +134,12 @@ impl FoundGraph {
         SimpleGraph::from_graph6(&self.graph6)
     }
 
+    /// What a sentence would call it: by its name, or else by its structure.
+    pub(crate) fn description(&self) -> Option<String> {
+        let name = || name_of(&read_graph6(&self.graph6).ok()?);
+        name().map(|name| name.with_phrase()).or_else(|| self.structure.clone())
+    }
+
     fn lines(&self, label: &str) -> Vec<String> {
         let text =
             if self.n <= MAX_PRINTED_ORDER { &self.graph6 } else { "(the JSON has its graph6)" };
@@ -137,7 +151,7 @@ impl FoundGraph {
             format!("    {text}"),
             format!("    {}", self.detail),
         ];
-        lines.extend(self.structure.iter().map(|structure| format!("    it is {structure}")));
+        lines.extend(self.description().map(|description| format!("    it is {description}")));
         lines
     }
 }
@@ -159,6 +173,7 @@ impl Refutation {
             found_by,
             seconds: (at - outcome.started).as_secs_f64(),
             detail: claim.sides_for(&graph, matrix).unwrap_or_default(),
+            name: name_of(&graph).map(|name| name.to_string()),
             structure: name.or_else(|| structure::in_words(&graph)),
         };
         let counterexample = outcome.all.counterexample.map(found);
@@ -184,6 +199,7 @@ impl Refutation {
             definitions: claim.definitions(matrix),
             source: claim.draft.source.clone(),
             status: claim.draft.status.clone(),
+            disconnected: claim.is_about_disconnected(),
             index_of: matrix.to_string(),
             min_n: *plan.orders.start(),
             max_n: *plan.orders.end(),
@@ -225,14 +241,14 @@ impl Refutation {
             }
             _ => String::new(),
         };
+        let noun = if self.disconnected { "graph" } else { "connected graph" };
         match self.exhausted_up_to {
             _ if self.is_least => format!(
-                "this is a least counterexample: no connected graph with fewer vertices is \
-                 one{graphs}"
+                "this is a least counterexample: no {noun} with fewer vertices is one{graphs}"
             ),
             0 => "no order was exhausted".into(),
             order => {
-                format!("no connected graph with n <= {order} is a counterexample{graphs}{trees}")
+                format!("no {noun} with n <= {order} is a counterexample{graphs}{trees}")
             }
         }
     }

@@ -16,7 +16,8 @@ pub struct Standing {
     pub claim: Claim,
     #[serde(skip)]
     pub matrix: Matrix,
-    /// The hunt with the smallest counterexample, or else the longest; with all that any has exhausted.
+    /// The hunt with the smallest counterexample, or else the longest; with all that any has
+    /// exhausted.
     #[serde(flatten)]
     pub best: Refutation,
     pub run_id: i64,

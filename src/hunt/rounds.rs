@@ -11,8 +11,7 @@ use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 
 use super::climb::Climb;
-use super::rules::Rules;
-use super::shapes::{Bounds, Random, Shape, Space};
+use super::spaces::{Bounds, Random, Shape, Space};
 use super::sweep::{List, Step, Sweep};
 use super::task::{Find, Harvest, Setting};
 use crate::claims::Goal;
@@ -41,6 +40,10 @@ pub struct Plan {
     pub stops_at_first: bool,
     pub spaces: Vec<Space>,
     pub sweeps: bool,
+    /// Graphs that are tested first, and from which runs start.
+    pub starts: Vec<Graph>,
+    /// A further limit, in about nanoseconds of one thread.
+    pub work: Option<u64>,
 }
 
 /// What a hunt found.
@@ -52,7 +55,8 @@ pub struct Outcome {
     /// No graph, or no tree, from the least order up to this one is a counterexample.
     pub exhausted_up_to: u32,
     pub trees_exhausted_up_to: u32,
-    /// The graphs of the exhausted orders for which the formulas have no value, and the further trees.
+    /// The graphs of the exhausted orders for which the formulas have no value, and the further
+    /// trees.
     pub without_value: u64,
     pub trees_without_value: u64,
     /// The evaluations of each space and sweep.
@@ -93,6 +97,11 @@ impl<'a> Hunt<'a> {
     /// Hunts on the current thread pool. If it is cancelled, it returns the best so far.
     pub fn run(goal: Goal<'a>, plan: &'a Plan, control: &'a Control) -> Outcome {
         let mut hunt = Self::new(goal, plan, control);
+        if !plan.starts.is_empty() {
+            let harvest = Step::Given(plan.starts.clone())
+                .run(hunt.setting, plan.evaluations.unwrap_or(u64::MAX));
+            hunt.take(None, harvest);
+        }
         for round in 0.. {
             let tasks = hunt.plan_round(round);
             let setting = hunt.setting;
@@ -114,18 +123,22 @@ impl<'a> Hunt<'a> {
 
     fn new(goal: Goal<'a>, plan: &'a Plan, control: &'a Control) -> Self {
         let started = Instant::now();
+        let class =
+            goal.class(Some(*plan.orders.start()).filter(|least| least == plan.orders.end()));
         let bounds = Bounds {
             orders: plan.orders.clone(),
-            rules: Rules::of(&goal.conditions()),
+            outline: class.outline(),
+            class,
+            is_connected: goal.is_connected(),
             min_classes: 1,
         };
         let lists = match goal {
             _ if !plan.sweeps => &[][..],
             Goal::Maximise(_) => &[List::Named],
-            Goal::Refute(..) if bounds.rules.is_tree => &[List::Trees],
+            Goal::Refute(..) if bounds.outline.is_tree => &[List::Trees],
             Goal::Refute(..) => &[List::Graphs, List::Trees, List::Named],
         };
-        let suits = |space: &&Space| plan.spaces.len() == 1 || space.suits(&bounds);
+        let suits = |space: &&Space| plan.spaces.len() == 1 || space.moves().suits(&bounds);
         Self {
             plan,
             setting: Setting {
@@ -152,6 +165,7 @@ impl<'a> Hunt<'a> {
         let is_found = self.all.counterexample.is_some();
         self.setting.must_stop()
             || self.plan.evaluations.is_some_and(|budget| self.all.evaluations >= budget)
+            || self.plan.work.is_some_and(|budget| self.all.work >= budget)
             || (is_found && self.plan.stops_at_first)
             || self.exhausted_up_to(self.complete_list()) >= *self.bounds.orders.end()
             || (!self.all.has_value && self.all.too_costly == 0 && self.all.work > PATIENCE)
@@ -159,7 +173,7 @@ impl<'a> Hunt<'a> {
 
     /// The list that has every graph of which the claim speaks.
     fn complete_list(&self) -> List {
-        if self.bounds.rules.is_tree { List::Trees } else { List::Graphs }
+        if self.bounds.outline.is_tree { List::Trees } else { List::Graphs }
     }
 
     fn exhausted_up_to(&self, list: List) -> u32 {
@@ -179,7 +193,7 @@ impl<'a> Hunt<'a> {
         if orders.is_empty() || self.arms.is_empty() {
             return tasks;
         }
-        let bounds = Bounds { orders, ..self.bounds };
+        let bounds = Bounds { orders, ..self.bounds.clone() };
         for run in 0..runs {
             let evaluations =
                 RUN_EVALUATIONS.min(left.div_ceil(u64::from(runs - run)).max(left.min(500)));
@@ -225,13 +239,15 @@ impl<'a> Hunt<'a> {
         for (index, sweep) in self.sweeps.iter_mut().enumerate() {
             let steps = if sweep.list == complete { runs.max(14) / 2 } else { runs / 6 };
             for _ in 0..steps {
-                let Some((order, step)) =
-                    (*left > 0).then(|| sweep.next(&self.bounds.orders, affordable)).flatten()
+                let Some((order, step)) = (*left > 0)
+                    .then(|| sweep.next(self.setting, &self.bounds.orders, affordable))
+                    .flatten()
                 else {
                     break;
                 };
                 let evaluations = step.most_graphs(order).min(*left);
                 *left -= evaluations;
+                sweep.steps_out += 1;
                 tasks.push(Task::Sweep(index, order, step, evaluations));
             }
         }
@@ -240,7 +256,7 @@ impl<'a> Hunt<'a> {
 
     /// Every space keeps a share, and the rest goes by credit.
     fn choose_arm(&mut self) -> usize {
-        let weight = |arm: &Arm| arm.space.weight() + arm.credit;
+        let weight = |arm: &Arm| arm.space.moves().weight() + arm.credit;
         let mut ball = self.random.random::<f64>() * self.arms.iter().map(weight).sum::<f64>();
         let has_ball = |arm: &Arm| {
             ball -= weight(arm);
@@ -249,17 +265,25 @@ impl<'a> Hunt<'a> {
         self.arms.iter().position(has_ball).unwrap_or(0)
     }
 
-    /// Some runs go on from the best shape of their space, or from the counterexample less a vertex.
+    /// Some runs go on from the best shape of their space, or from the counterexample less a
+    /// vertex.
     fn choose_start(&mut self, arm: usize) -> Option<Shape> {
         let Arm { space, elite, .. } = &self.arms[arm];
+        let best =
+            self.all.nearest.as_ref().filter(|_| matches!(self.setting.goal, Goal::Maximise(_)));
+        if let Some(best) = best
+            && space.moves().adopts(&best.graph) == Some(true)
+            && self.random.random()
+        {
+            return Some(Shape::Graph(best.graph.clone()));
+        }
         if !self.random.random_ratio(1, 4) {
             return None;
         }
-        match (&self.all.counterexample, space) {
-            (Some(Find { graph, .. }), Space::Edges | Space::Trees) => {
+        match &self.all.counterexample {
+            Some(Find { graph, .. }) if space.moves().adopts(graph).is_some() => {
                 let fits = |smaller: &Graph| {
-                    smaller.is_connected()
-                        && (*space == Space::Edges || smaller.size() < smaller.order() as u64)
+                    space.moves().adopts(smaller) == Some(true) && smaller.is_connected()
                 };
                 (0..20)
                     .find_map(|_| {
@@ -278,44 +302,48 @@ impl<'a> Hunt<'a> {
             arm.elite.take_if(|elite| elite.1.is_finite() && self.random.random_ratio(1, 4));
         }
         for (task, harvest) in tasks.iter().zip(harvests) {
-            if let Task::Sweep(index, order, ..) = task {
-                self.sweeps[*index].take_back(*order, &harvest);
-            }
-            let Harvest {
-                evaluations,
-                work,
-                counterexample,
-                nearest,
-                shape,
-                has_admitted,
-                has_value,
-                too_costly,
-                ..
-            } = harvest;
-            self.all.too_costly += too_costly;
-            self.all.evaluations += evaluations;
-            self.all.work += work;
-            self.all.has_admitted |= has_admitted;
-            self.all.has_value |= has_value;
+            self.take(Some(task), harvest);
+        }
+    }
 
-            let margin = if counterexample.is_some() {
-                Some(f64::INFINITY)
-            } else {
-                nearest.as_ref().map(|find| find.margin)
-            };
-            let mut gain = 0.0;
-            if let Some(find) = counterexample {
-                let after = find.at - self.started;
-                self.first_after = Some(self.first_after.map_or(after, |first| first.min(after)));
-                gain += if self.all.offer(find) { 3.0 } else { 0.0 };
-            }
-            if let Some(find) = nearest.filter(|find| self.all.is_nearer(find.margin)) {
-                self.all.nearest = Some(find);
-                gain += 0.2;
-            }
-            if let Task::Climb(arm, _) = task {
-                self.arms[*arm].reward(evaluations, gain, shape.zip(margin));
-            }
+    fn take(&mut self, task: Option<&Task>, harvest: Harvest) {
+        if let Some(Task::Sweep(index, order, ..)) = task {
+            self.sweeps[*index].take_back(*order, &harvest);
+        }
+        let Harvest {
+            evaluations,
+            work,
+            counterexample,
+            nearest,
+            shape,
+            has_admitted,
+            has_value,
+            too_costly,
+            ..
+        } = harvest;
+        self.all.too_costly += too_costly;
+        self.all.evaluations += evaluations;
+        self.all.work += work;
+        self.all.has_admitted |= has_admitted;
+        self.all.has_value |= has_value;
+
+        let margin = if counterexample.is_some() {
+            Some(f64::INFINITY)
+        } else {
+            nearest.as_ref().map(|find| find.margin)
+        };
+        let mut gain = 0.0;
+        if let Some(find) = counterexample {
+            let after = find.at - self.started;
+            self.first_after = Some(self.first_after.map_or(after, |first| first.min(after)));
+            gain += if self.all.offer(find) { 3.0 } else { 0.0 };
+        }
+        if let Some(find) = nearest.filter(|find| self.all.is_nearer(find.margin)) {
+            self.all.nearest = Some(find);
+            gain += 0.2;
+        }
+        if let Some(Task::Climb(arm, _)) = task {
+            self.arms[*arm].reward(evaluations, gain, shape.zip(margin));
         }
         if let Some(find) = &self.all.counterexample {
             self.bounds.orders = *self.plan.orders.start()..=find.graph.order() as u32 - 1;

@@ -2,13 +2,13 @@
 
 use rand::RngExt;
 
-use super::{Bounds, Random};
+use super::{Bounds, Moves, Random, Shape};
 use crate::graph::Graph;
-use crate::refute::rules::Rules;
+use crate::graph::class::Outline;
 
 /// Each vertex joins an earlier one. A taste for the last one makes paths, and a taste for the
 /// neighbours of earlier ones makes stars.
-pub fn start(order: usize, rules: &Rules, random: &mut Random) -> Graph {
+pub fn start(order: usize, outline: &Outline, random: &mut Random) -> Graph {
     let (for_paths, for_stars) = (random.random::<f64>(), random.random::<f64>());
     let mut tree = Graph::empty(order as u64).expect("the order is within the limits");
     let mut parents = vec![0];
@@ -17,7 +17,7 @@ pub fn start(order: usize, rules: &Rules, random: &mut Random) -> Graph {
         if random.random_bool(for_stars) {
             parent = parents[parent];
         }
-        if random.random_bool(for_paths * for_paths) || tree.degree(parent) >= rules.max_degree {
+        if random.random_bool(for_paths * for_paths) || tree.degree(parent) >= outline.max_degree {
             parent = v - 1;
         }
         tree.add_edge(parent, v);
@@ -41,9 +41,9 @@ pub fn any_vertex(graph: &Graph, random: &mut Random) -> usize {
     if random.random() { v } else { any_neighbour(graph, v, random).unwrap_or(v) }
 }
 
-pub fn step(
+fn step(
     tree: &Graph,
-    Bounds { orders, rules, .. }: &Bounds,
+    Bounds { orders, outline, .. }: &Bounds,
     random: &mut Random,
 ) -> Option<Graph> {
     let order = tree.order();
@@ -59,9 +59,42 @@ pub fn step(
             (forest, Some(v).filter(|_| target != cut_from)?)
         }
     };
-    if end == target || next.degree(target) >= rules.max_degree {
+    if end == target || next.degree(target) >= outline.max_degree {
         return None;
     }
     next.add_edge(end, target);
     next.is_connected().then_some(next)
+}
+
+pub struct Trees;
+
+impl Moves for Trees {
+    fn suits(&self, Bounds { outline, .. }: &Bounds) -> bool {
+        !outline.is_regular && outline.min_degree <= 1
+    }
+
+    fn weight(&self) -> f64 {
+        0.5
+    }
+
+    fn usual_max_order(&self) -> u32 {
+        50
+    }
+
+    fn reach(&self, most: u32) -> u32 {
+        most
+    }
+
+    fn start(&self, order: u32, bounds: &Bounds, random: &mut Random) -> Shape {
+        Shape::Graph(start(order as usize, &bounds.outline, random))
+    }
+
+    fn step(&self, shape: &Shape, bounds: &Bounds, random: &mut Random) -> Option<Shape> {
+        let Shape::Graph(tree) = shape else { return None };
+        step(tree, bounds, random).map(Shape::Graph)
+    }
+
+    fn adopts(&self, graph: &Graph) -> Option<bool> {
+        Some(crate::graph::invariants::is_tree(graph))
+    }
 }

@@ -1,15 +1,16 @@
 use rand::SeedableRng;
 use strum::VariantArray;
 
-use super::rules::Rules;
-use super::shapes::{Bounds, Random, Shape};
-use super::{Space, structure};
+use super::Space;
+use super::spaces::{Bounds, Random, Shape};
 use crate::formula::Reader;
 use crate::formula::eval::estimate::{Estimator, Sketch, Source};
 use crate::formula::eval::point::Point;
 use crate::formula::eval::subject::Subject;
 use crate::formula::syntax::tree::Truth;
+use crate::formula::{class_of, demands};
 use crate::graph::{Graph, GraphRef, Matrix};
+use crate::refute::structure;
 use crate::testing::read_nauty;
 
 /// Some hundred shapes that the moves of a space pass through.
@@ -27,14 +28,17 @@ fn walk(space: Space, bounds: &Bounds) -> Vec<Shape> {
 
 fn bounds(condition: &str) -> Bounds {
     let condition = Reader::default().condition(condition, true).unwrap();
-    Bounds { orders: 6..=20, rules: Rules::of(&condition.conjuncts()), min_classes: 1 }
+    let class = class_of(&demands(&[condition], None));
+    Bounds { orders: 6..=20, outline: class.outline(), class, is_connected: true, min_classes: 1 }
 }
 
 #[test]
 fn every_shape_is_a_connected_graph() {
     for &space in Space::VARIANTS {
-        let shapes = walk(space, &bounds("n > 0"));
-        assert!(shapes.len() > 400, "{space:?}");
+        // A saturated graph can move only within a class.
+        let class = if space == Space::Saturated { "not contains(C4)" } else { "n > 0" };
+        let shapes = walk(space, &bounds(class));
+        assert!(shapes.len() > 300, "{space:?}");
         for shape in shapes {
             let graph = shape.graph();
             let has_its_order =
@@ -59,7 +63,7 @@ fn moves_keep_to_the_class() {
         let (bounds, condition) = (bounds(text), Reader::default().condition(text, true).unwrap());
         for space in [Space::Edges, Space::Trees, Space::BlowUps]
             .into_iter()
-            .filter(|space| space.suits(&bounds))
+            .filter(|space| space.moves().suits(&bounds))
         {
             let shapes = walk(space, &bounds);
             assert!(shapes.len() > 100, "{text} in {space:?}");

@@ -8,10 +8,11 @@ use std::cell::{OnceCell, RefCell};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::shapes::{Bounds, Random, Shape, Space};
+use super::spaces::{Bounds, Random, Shape, Space};
 use super::task::{Find, Harvest, Setting, allowance, exact_allowance};
 use crate::claims::{Estimate, Goal};
 use crate::control::Cancel;
+use crate::effort;
 use crate::formula::eval::estimate::{Margin, Sketch, Source};
 use crate::formula::syntax::tree::Truth;
 use crate::graph::Graph;
@@ -23,7 +24,8 @@ const OUTSIDE: f64 = -1e9;
 const NO_VALUE: f64 = -1e12;
 /// The clock is read after about so much work.
 const WORK_BETWEEN_LOOKS: u64 = 100_000;
-/// A run on large graphs gets some more work, if it would otherwise have fewer evaluations than this.
+/// A run on large graphs gets some more work, if it would otherwise have fewer evaluations than
+/// this.
 const USEFUL_EVALUATIONS: u64 = 500;
 /// What an exact evaluation is taken to cost.
 const EXACT_WORK: u64 = 200_000;
@@ -130,7 +132,7 @@ impl Climb {
                     ..=most.min(shape.order().max(least) * 3 / 2)
             }
             None => {
-                let mut top = most.min(self.space.usual_max_order()).max(least);
+                let mut top = most.min(self.space.moves().usual_max_order()).max(least);
                 if top < most || random.random_ratio(2, 5) {
                     let part = random.random::<f64>();
                     let lowest = top.min(least.max(10));
@@ -139,7 +141,11 @@ impl Climb {
                 least.max(top * random.random_range(1..=3) / 4)..=top
             }
         };
-        Bounds { orders, min_classes: [1, 4, 4][random.random_range(0..3usize)], ..self.bounds }
+        Bounds {
+            orders,
+            min_classes: [1, 4, 4][random.random_range(0..3usize)],
+            ..self.bounds.clone()
+        }
     }
 }
 
@@ -153,6 +159,14 @@ impl Climber<'_> {
             self.pass_over(ticks);
             Estimate::NoValue
         })
+    }
+
+    /// Makes a start or a move, and counts the work of its tests of the class.
+    fn metered<T>(&self, make: impl FnOnce() -> T) -> T {
+        let (before, ticks) = (effort::spent(), allowance(*self.aim.orders.end() as usize));
+        let made = effort::until(self.setting.deadline, || effort::limited(ticks, make));
+        self.spend(effort::spent() - before);
+        made
     }
 
     /// Notes a graph whose evaluation was halted.
@@ -190,7 +204,10 @@ impl Climber<'_> {
         });
 
         let is_in_range = orders.contains(&shape.order());
-        if is_in_range && self.is_news(estimate) {
+        if is_in_range
+            && self.is_news(estimate)
+            && (!self.aim.is_connected || real().is_connected())
+        {
             // The estimate from a quotient can be far from that of its graph.
             if matches!(shape, Shape::Quotient(_)) {
                 estimate = self.estimate(Source::Graph(real()));
@@ -283,8 +300,11 @@ impl<'a> search::Space for Climber<'a> {
     type Move = u64;
 
     fn start(&self, _: Heuristic, rng: &mut ChaCha8Rng) -> Shape {
-        let at_random =
-            || self.climb.space.start(&self.aim, &mut Random::seed_from_u64(rng.random()));
+        let at_random = || {
+            self.metered(|| {
+                self.climb.space.start(&self.aim, &mut Random::seed_from_u64(rng.random()))
+            })
+        };
         self.climb.start.clone().unwrap_or_else(at_random)
     }
 
@@ -293,8 +313,9 @@ impl<'a> search::Space for Climber<'a> {
     }
 
     fn shake(&self, shape: &mut Shape, rng: &mut ChaCha8Rng) -> bool {
-        let next =
-            self.climb.space.step(shape, &self.aim, &mut Random::seed_from_u64(rng.random()));
+        let next = self.metered(|| {
+            self.climb.space.step(shape, &self.aim, &mut Random::seed_from_u64(rng.random()))
+        });
         next.map(|next| *shape = next).is_some()
     }
 
@@ -322,9 +343,9 @@ impl<'a> search::Space for Climber<'a> {
     }
 
     fn improved(&self, from: &Scored, seed: u64) -> Option<Scored> {
-        let Some(shape) =
+        let Some(shape) = self.metered(|| {
             self.climb.space.step(&from.shape, &self.aim, &mut Random::seed_from_u64(seed))
-        else {
+        }) else {
             self.spend(2000);
             return None;
         };

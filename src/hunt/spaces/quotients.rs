@@ -1,12 +1,13 @@
 //! Quotients, in two spaces. In one the sizes of the classes lead, and the counts of neighbours are
-//! rounded to fit them. In the other the classes form a tree, any counts will do, and the sizes follow.
+//! rounded to fit them. In the other the classes form a tree, any counts will do, and the sizes
+//! follow.
 
 use dashu_base::Gcd;
 use rand::RngExt;
 
-use super::{Bounds, Random, nudged, resize, split};
+use super::{Bounds, Moves, Random, Shape, nudged, resize, split};
+use crate::graph::class::Outline;
 use crate::graph::quotient::{MAX_CLASSES, Quotient};
-use crate::refute::rules::Rules;
 
 /// The most classes that a tree of them has.
 const MAX_TREE_CLASSES: usize = 6;
@@ -14,7 +15,8 @@ const MAX_TREE_CLASSES: usize = 6;
 const MAX_START_COUNT: u32 = 40;
 
 impl Quotient {
-    /// The edges between two classes come in this many equal shares, of which any number can be taken.
+    /// The edges between two classes come in this many equal shares, of which any number can be
+    /// taken.
     fn shares(&self, i: usize, j: usize) -> u32 {
         self.sizes[i].gcd(self.sizes[j])
     }
@@ -51,7 +53,8 @@ impl Quotient {
         }
     }
 
-    /// After some sizes have changed from those of `old`, keeps one count of each pair as nearly as it can.
+    /// After some sizes have changed from those of `old`, keeps one count of each pair as nearly as
+    /// it can.
     fn refit(&mut self, old: &Self, random: &mut Random) {
         for i in 0..old.classes {
             let was_clique = old.counts[i][i] > 0 && old.counts[i][i] + 1 == old.sizes[i];
@@ -81,7 +84,7 @@ impl Quotient {
     }
 
     /// Whether the numbers themselves keep to the class. The real graph may still leave it.
-    fn keeps(&self, rules: &Rules) -> bool {
+    fn keeps(&self, outline: &Outline) -> bool {
         let classes = 0..self.classes;
         let has_triangle = |i: usize| {
             self.counts[i][i] > 2
@@ -91,11 +94,11 @@ impl Quotient {
                 })
         };
         classes.clone().all(|i| {
-            self.degree(i) <= rules.max_degree
-                && (!rules.is_regular || self.degree(i) == self.degree(0))
-        }) && (rules.allows_triangles() || !classes.clone().any(has_triangle))
-            && (!rules.is_bipartite || classes.clone().all(|i| self.counts[i][i] <= 1))
-            && (!rules.is_tree || self.size() + 1 == u64::from(self.order()))
+            self.degree(i) <= outline.max_degree
+                && (!outline.is_regular || self.degree(i) == self.degree(0))
+        }) && (outline.allows_triangles() || !classes.clone().any(has_triangle))
+            && (!outline.is_bipartite || classes.clone().all(|i| self.counts[i][i] <= 1))
+            && (!outline.is_tree || self.size() + 1 == u64::from(self.order()))
     }
 }
 
@@ -106,7 +109,7 @@ fn cycle(order: u32) -> Quotient {
     cycle
 }
 
-pub fn start(order: u32, rules: &Rules, random: &mut Random) -> Quotient {
+fn start(order: u32, outline: &Outline, random: &mut Random) -> Quotient {
     let attempt = |_| {
         let mut quotient = Quotient {
             classes: random.random_range(2..=6).min(order as usize),
@@ -115,12 +118,12 @@ pub fn start(order: u32, rules: &Rules, random: &mut Random) -> Quotient {
         let sizes = split(order, quotient.classes, random);
         quotient.sizes[..sizes.len()].copy_from_slice(&sizes);
         (1..quotient.classes).for_each(|i| quotient.join(i, random.random_range(0..i), random));
-        quotient.keeps(rules).then_some(quotient)
+        quotient.keeps(outline).then_some(quotient)
     };
     (0..50).find_map(attempt).unwrap_or_else(|| cycle(order))
 }
 
-pub fn step(old: &Quotient, rules: &Rules, random: &mut Random) -> Option<Quotient> {
+fn step(old: &Quotient, outline: &Outline, random: &mut Random) -> Option<Quotient> {
     let mut next = old.clone();
     let classes = old.classes;
     let (i, j) = (random.random_range(0..classes), random.random_range(0..classes));
@@ -165,7 +168,7 @@ pub fn step(old: &Quotient, rules: &Rules, random: &mut Random) -> Option<Quotie
             next.refit(old, random);
         }
     }
-    (next != *old && next.is_valid() && next.keeps(rules)).then_some(next)
+    (next != *old && next.is_valid() && next.keeps(outline)).then_some(next)
 }
 
 /// Small counts are the likely ones.
@@ -177,28 +180,31 @@ fn any_count(most: u32, random: &mut Random) -> u32 {
     }
 }
 
-fn add_leaf(quotient: &mut Quotient, most: u32, rules: &Rules, random: &mut Random) {
+fn add_leaf(quotient: &mut Quotient, most: u32, outline: &Outline, random: &mut Random) {
     let leaf = quotient.classes;
     let parent = if random.random() { leaf - 1 } else { random.random_range(0..leaf) };
     quotient.classes += 1;
     quotient.counts[parent][leaf] = any_count(most, random);
-    quotient.counts[leaf][parent] = if rules.is_tree { 1 } else { any_count(most, random) };
+    quotient.counts[leaf][parent] = if outline.is_tree { 1 } else { any_count(most, random) };
 }
 
-pub fn tree_start(Bounds { orders, rules, min_classes }: &Bounds, random: &mut Random) -> Quotient {
+fn tree_start(
+    Bounds { orders, outline, min_classes, .. }: &Bounds,
+    random: &mut Random,
+) -> Quotient {
     let attempt = |_| {
         let most = random.random_range(2..=(orders.end() / 3).clamp(3, MAX_START_COUNT));
         let mut quotient = Quotient { classes: 1, ..Quotient::default() };
         (1..random.random_range(*min_classes..=5).max(2))
-            .for_each(|_| add_leaf(&mut quotient, most, rules, random));
+            .for_each(|_| add_leaf(&mut quotient, most, outline, random));
         quotient.with_least_sizes().filter(|quotient| {
-            quotient.keeps(rules) && quotient.order() <= orders.end().saturating_mul(4)
+            quotient.keeps(outline) && quotient.order() <= orders.end().saturating_mul(4)
         })
     };
     (0..50).find_map(attempt).unwrap_or_else(|| cycle(*orders.start()))
 }
 
-pub fn tree_step(old: &Quotient, rules: &Rules, random: &mut Random) -> Option<Quotient> {
+fn tree_step(old: &Quotient, outline: &Outline, random: &mut Random) -> Option<Quotient> {
     let mut next = old.clone();
     match random.random_range(0..16) {
         // One count takes a value that is near another count or a degree, or is small.
@@ -209,7 +215,7 @@ pub fn tree_step(old: &Quotient, rules: &Rules, random: &mut Random) -> Option<Q
                 [old.counts[k][l].max(2), old.degree(k), random.random_range(1..=3)]
                     [random.random_range(0..3usize)];
         }
-        0 if old.classes < MAX_TREE_CLASSES => add_leaf(&mut next, 4, rules, random),
+        0 if old.classes < MAX_TREE_CLASSES => add_leaf(&mut next, 4, outline, random),
         1 if old.classes > 1 => next.remove(random.random_range(0..old.classes)),
         2 => {
             let i = random.random_range(0..old.classes);
@@ -226,5 +232,59 @@ pub fn tree_step(old: &Quotient, rules: &Rules, random: &mut Random) -> Option<Q
             }
         }
     }
-    next.with_least_sizes().filter(|next| next != old && next.keeps(rules))
+    next.with_least_sizes().filter(|next| next != old && next.keeps(outline))
+}
+
+pub struct BySizes;
+
+impl Moves for BySizes {
+    fn suits(&self, Bounds { outline, .. }: &Bounds) -> bool {
+        !outline.is_tree
+    }
+
+    fn weight(&self) -> f64 {
+        2.0
+    }
+
+    fn usual_max_order(&self) -> u32 {
+        100
+    }
+
+    fn start(&self, order: u32, bounds: &Bounds, random: &mut Random) -> Shape {
+        Shape::Quotient(start(order, &bounds.outline, random))
+    }
+
+    fn step(&self, shape: &Shape, bounds: &Bounds, random: &mut Random) -> Option<Shape> {
+        let Shape::Quotient(old) = shape else { return None };
+        unless_too_plain(old, step(old, &bounds.outline, random)?, bounds)
+    }
+}
+
+pub struct ByDegrees;
+
+impl Moves for ByDegrees {
+    fn suits(&self, Bounds { orders, .. }: &Bounds) -> bool {
+        orders.start() < orders.end()
+    }
+
+    fn weight(&self) -> f64 {
+        3.0
+    }
+
+    fn reach(&self, most: u32) -> u32 {
+        most.saturating_mul(20)
+    }
+
+    fn start(&self, _: u32, bounds: &Bounds, random: &mut Random) -> Shape {
+        Shape::Quotient(tree_start(bounds, random))
+    }
+
+    fn step(&self, shape: &Shape, bounds: &Bounds, random: &mut Random) -> Option<Shape> {
+        let Shape::Quotient(old) = shape else { return None };
+        unless_too_plain(old, tree_step(old, &bounds.outline, random)?, bounds)
+    }
+}
+
+fn unless_too_plain(old: &Quotient, new: Quotient, bounds: &Bounds) -> Option<Shape> {
+    (new.classes >= old.classes.min(bounds.min_classes)).then_some(Shape::Quotient(new))
 }

@@ -8,9 +8,9 @@ use std::ops::Range;
 use rand::RngExt;
 use smallvec::SmallVec;
 
-use super::{Random, resize, split};
+use super::{Bounds, Moves, Random, Shape, resize, split};
 use crate::graph::Graph;
-use crate::refute::rules::Rules;
+use crate::graph::class::Outline;
 
 const MAX_PARTS: usize = 8;
 
@@ -36,30 +36,30 @@ pub struct Chain {
     sizes: SmallVec<[u32; MAX_PARTS]>,
 }
 
-fn any_kind(rules: &Rules, random: &mut Random) -> Kind {
+fn any_kind(outline: &Outline, random: &mut Random) -> Kind {
     match random.random_range(0..3) {
-        0 if rules.allows_triangles() => Kind::Clique,
+        0 if outline.allows_triangles() => Kind::Clique,
         1 => Kind::Path,
         _ => Kind::Coclique,
     }
 }
 
-fn any_part(index: usize, rules: &Rules, random: &mut Random) -> Part {
+fn any_part(index: usize, outline: &Outline, random: &mut Random) -> Part {
     let parent = if random.random() {
         index.saturating_sub(1)
     } else {
         random.random_range(0..index.max(1))
     };
-    Part { kind: any_kind(rules, random), parent, also: 0 }
+    Part { kind: any_kind(outline, random), parent, also: 0 }
 }
 
 impl Chain {
-    pub fn start(order: u32, rules: &Rules, random: &mut Random) -> Self {
+    pub fn start(order: u32, outline: &Outline, random: &mut Random) -> Self {
         let count = random.random_range(2..=5).min(order as usize);
         let attempt = |_| {
-            let parts = (0..count).map(|index| any_part(index, rules, random)).collect();
+            let parts = (0..count).map(|index| any_part(index, outline, random)).collect();
             Some(Self { parts, sizes: split(order, count, random).into() })
-                .filter(|chain| chain.keeps(rules))
+                .filter(|chain| chain.keeps(outline))
         };
         let path = || Self {
             parts: [Part { kind: Kind::Path, parent: 0, also: 0 }][..].into(),
@@ -72,17 +72,17 @@ impl Chain {
         self.sizes.iter().sum()
     }
 
-    pub fn step(&self, rules: &Rules, random: &mut Random) -> Option<Self> {
+    pub fn step(&self, outline: &Outline, random: &mut Random) -> Option<Self> {
         let mut next = self.clone();
         let count = self.parts.len();
         let (i, j) = (random.random_range(0..count), random.random_range(0..count));
         match random.random_range(0..14) {
             0 => {
-                next.parts[i].kind = Some(any_kind(rules, random))
+                next.parts[i].kind = Some(any_kind(outline, random))
                     .filter(|&kind| kind != self.parts[i].kind && self.sizes[i] > 1)?
             }
             1 if j < i && j != self.parts[i].parent => next.parts[i].parent = j,
-            2 if j < i && j != self.parts[i].parent && !rules.is_tree => {
+            2 if j < i && j != self.parts[i].parent && !outline.is_tree => {
                 next.parts[i].also ^= 1 << j
             }
             3 if count < MAX_PARTS && self.sizes[i] > 1 => {
@@ -90,7 +90,7 @@ impl Chain {
                     .random_range(1..self.sizes[i])
                     .min(random.random_range(1..self.sizes[i]));
                 next.sizes[i] -= taken;
-                next.parts.push(any_part(count, rules, random));
+                next.parts.push(any_part(count, outline, random));
                 next.sizes.push(taken);
             }
             // A vertex moves from one part to another.
@@ -102,7 +102,7 @@ impl Chain {
         while let Some(empty) = next.sizes.iter().position(|&size| size == 0) {
             next.remove(empty)?;
         }
-        next.keeps(rules).then_some(next)
+        next.keeps(outline).then_some(next)
     }
 
     /// What hung from the part now hangs from its parent.
@@ -124,11 +124,11 @@ impl Chain {
         Some(())
     }
 
-    fn keeps(&self, rules: &Rules) -> bool {
+    fn keeps(&self, outline: &Outline) -> bool {
         let is_scattered =
             self.parts.len() == 1 && self.parts[0].kind == Kind::Coclique && self.sizes[0] > 1;
-        let is_free = rules.allows_triangles() && rules.max_degree == u32::MAX;
-        !is_scattered && (is_free || rules.allows(&self.graph()))
+        let is_free = outline.allows_triangles() && outline.max_degree == u32::MAX;
+        !is_scattered && (is_free || outline.allows(&self.graph()))
     }
 
     pub fn graph(&self) -> Graph {
@@ -160,5 +160,35 @@ impl Chain {
             start = all.end;
         }
         graph
+    }
+}
+
+pub struct BlowUps {
+    pub are_trees: bool,
+}
+
+impl BlowUps {
+    fn outline(&self, bounds: &Bounds) -> Outline {
+        if self.are_trees { bounds.outline.for_trees() } else { bounds.outline }
+    }
+}
+
+impl Moves for BlowUps {
+    fn suits(&self, Bounds { outline, .. }: &Bounds) -> bool {
+        !outline.is_regular
+            && if self.are_trees { outline.min_degree <= 1 } else { !outline.is_tree }
+    }
+
+    fn weight(&self) -> f64 {
+        if self.are_trees { 0.7 } else { 2.0 }
+    }
+
+    fn start(&self, order: u32, bounds: &Bounds, random: &mut Random) -> Shape {
+        Shape::Chain(Chain::start(order, &self.outline(bounds), random))
+    }
+
+    fn step(&self, shape: &Shape, bounds: &Bounds, random: &mut Random) -> Option<Shape> {
+        let Shape::Chain(chain) = shape else { return None };
+        chain.step(&self.outline(bounds), random).map(Shape::Chain)
     }
 }

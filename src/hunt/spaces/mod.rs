@@ -2,7 +2,9 @@
 
 mod chain;
 mod edges;
+mod expressions;
 mod quotients;
+mod saturated;
 mod threshold;
 mod trees;
 
@@ -11,10 +13,13 @@ use std::ops::RangeInclusive;
 use rand::RngExt;
 use serde::Serialize;
 
-use super::rules::Rules;
 use crate::graph::Graph;
+use crate::graph::class::Class;
+use crate::graph::class::Outline;
 use crate::graph::quotient::Quotient;
 use chain::Chain;
+use expressions::Assembly;
+pub use saturated::grown;
 
 /// Quick to seed, and the same on every machine.
 pub type Random = rand::rngs::Xoshiro256PlusPlus;
@@ -44,15 +49,20 @@ pub enum Space {
     Trees,
     /// Threshold graphs, changed by their blocks
     Threshold,
+    /// A few cliques, cocliques, paths and cycles, joined completely or by single edges
+    Expressions,
+    /// Graphs with as many edges as their class allows, moved towards heavy vertices
+    Saturated,
 }
 
-/// A connected graph, as its space describes it.
+/// A graph, as its space describes it.
 #[derive(Clone, Debug)]
 pub enum Shape {
     Graph(Graph),
     /// The lengths of the blocks.
     Threshold(Vec<u32>),
     Chain(Chain),
+    Assembly(Assembly),
     Quotient(Quotient),
 }
 
@@ -60,8 +70,12 @@ pub enum Shape {
 #[derive(Clone)]
 pub struct Bounds {
     pub orders: RangeInclusive<u32>,
-    pub rules: Rules,
-    /// A quotient keeps at least so many classes. Those with two or three are where most bounds are tight.
+    pub class: Class,
+    /// That of the class.
+    pub outline: Outline,
+    pub is_connected: bool,
+    /// A quotient keeps at least so many classes. Those with two or three are where most bounds are
+    /// tight.
     pub min_classes: usize,
 }
 
@@ -73,91 +87,63 @@ impl std::str::FromStr for Space {
     }
 }
 
-impl Space {
+/// How one space is searched. A new space is a file with one of these, and a name in [`Space`].
+pub trait Moves {
     /// Whether it has more than a few graphs within the bounds.
-    pub(super) fn suits(self, Bounds { orders, rules, .. }: &Bounds) -> bool {
-        match self {
-            Self::Quotients => !rules.is_tree,
-            Self::TreeQuotients => orders.start() < orders.end(),
-            Self::BlowUps => !rules.is_regular && !rules.is_tree,
-            Self::Edges => !rules.is_tree,
-            Self::Trees | Self::TreeBlowUps => !rules.is_regular && rules.min_degree <= 1,
-            Self::Threshold => {
-                !rules.is_regular
-                    && rules.allows_triangles()
-                    && rules.max_degree >= orders.start() - 1
-            }
-        }
-    }
+    fn suits(&self, bounds: &Bounds) -> bool;
 
     /// Its share of the runs, before any gains.
-    pub(super) fn weight(self) -> f64 {
-        match self {
-            Self::TreeQuotients => 3.0,
-            Self::Quotients | Self::BlowUps => 2.0,
-            Self::Edges => 1.5,
-            Self::TreeBlowUps => 0.7,
-            Self::Trees => 0.5,
-            Self::Threshold => 0.2,
-        }
-    }
+    fn weight(&self) -> f64;
 
     /// Past this order its moves are too small to get anywhere, so it goes there only if it must.
-    pub(super) fn usual_max_order(self) -> u32 {
+    fn usual_max_order(&self) -> u32 {
+        u32::MAX
+    }
+
+    /// How far a description may pass the largest order. Its score then draws it back.
+    fn reach(&self, most: u32) -> u32 {
+        most + most / 4
+    }
+
+    fn start(&self, order: u32, bounds: &Bounds, random: &mut Random) -> Shape;
+
+    /// One attempt at a random neighbour of a shape of this space.
+    fn step(&self, shape: &Shape, bounds: &Bounds, random: &mut Random) -> Option<Shape>;
+
+    /// Whether it describes graphs edge by edge, and can start from this one.
+    fn adopts(&self, _graph: &Graph) -> Option<bool> {
+        None
+    }
+}
+
+impl Space {
+    pub(super) fn moves(self) -> &'static dyn Moves {
         match self {
-            Self::Edges => 24,
-            Self::Trees => 50,
-            Self::Quotients | Self::Threshold => 100,
-            Self::TreeQuotients | Self::BlowUps | Self::TreeBlowUps => u32::MAX,
+            Self::Quotients => &quotients::BySizes,
+            Self::TreeQuotients => &quotients::ByDegrees,
+            Self::BlowUps => &chain::BlowUps { are_trees: false },
+            Self::TreeBlowUps => &chain::BlowUps { are_trees: true },
+            Self::Edges => &edges::Edges,
+            Self::Trees => &trees::Trees,
+            Self::Threshold => &threshold::Threshold,
+            Self::Expressions => &expressions::Expressions,
+            Self::Saturated => &saturated::Saturated,
         }
     }
 
     pub(super) fn start(self, bounds: &Bounds, random: &mut Random) -> Shape {
-        let order = random.random_range(bounds.orders.clone());
-        match self {
-            Self::Quotients => Shape::Quotient(quotients::start(order, &bounds.rules, random)),
-            Self::TreeQuotients => Shape::Quotient(quotients::tree_start(bounds, random)),
-            Self::BlowUps => Shape::Chain(Chain::start(order, &bounds.rules, random)),
-            Self::TreeBlowUps => {
-                Shape::Chain(Chain::start(order, &bounds.rules.for_trees(), random))
-            }
-            Self::Edges => Shape::Graph(edges::start(order as usize, &bounds.rules, random)),
-            Self::Trees => Shape::Graph(trees::start(order as usize, &bounds.rules, random)),
-            Self::Threshold => Shape::Threshold(threshold::start(order, random)),
-        }
+        self.moves().start(random.random_range(bounds.orders.clone()), bounds, random)
     }
 
     /// A random neighbour of a shape of this space.
     pub(super) fn step(self, shape: &Shape, bounds: &Bounds, random: &mut Random) -> Option<Shape> {
         let (least, most) = (*bounds.orders.start(), *bounds.orders.end());
-        // Descriptions may pass a limit that leaves some room, and are then drawn back by their score.
-        let reach = match self {
-            _ if least == most => most,
-            Self::Edges | Self::Trees => most,
-            Self::TreeQuotients => most.saturating_mul(20),
-            _ => most + most / 4,
-        };
+        let reach = if least == most { most } else { self.moves().reach(most) };
         let allowed = least.min(shape.order())..=reach.max(shape.order());
-
-        (0..ATTEMPTS).find_map(|_| {
-            let next = match shape {
-                Shape::Graph(tree) if self == Self::Trees => {
-                    Shape::Graph(trees::step(tree, bounds, random)?)
-                }
-                Shape::Graph(graph) => Shape::Graph(edges::step(graph, bounds, random)?),
-                Shape::Threshold(blocks) => Shape::Threshold(threshold::step(blocks, random)?),
-Shape::Chain(chain) if self == Self::TreeBlowUps => Shape::Chain(chain.step(&bounds.rules.for_trees(), random)?),
-                Shape::Chain(chain) => Shape::Chain(chain.step(&bounds.rules, random)?),
-                Shape::Quotient(quotient) if self == Self::TreeQuotients => {
-                    Shape::Quotient(quotients::tree_step(quotient, &bounds.rules, random)?)
-                }
-                Shape::Quotient(quotient) => {
-                    Shape::Quotient(quotients::step(quotient, &bounds.rules, random)?)
-                }
-            };
-            let is_too_plain = matches!((shape, &next), (Shape::Quotient(old), Shape::Quotient(new)) if new.classes < old.classes.min(bounds.min_classes));
-            (allowed.contains(&next.order()) && !is_too_plain).then_some(next)
-        })
+        let attempt = |_| {
+            self.moves().step(shape, bounds, random).filter(|next| allowed.contains(&next.order()))
+        };
+        (0..ATTEMPTS).find_map(attempt)
     }
 }
 
@@ -167,6 +153,7 @@ impl Shape {
             Self::Graph(graph) => graph.order() as u32,
             Self::Threshold(blocks) => blocks.iter().sum(),
             Self::Chain(chain) => chain.order(),
+            Self::Assembly(assembly) => assembly.order(),
             Self::Quotient(quotient) => quotient.order(),
         }
     }
@@ -176,6 +163,7 @@ impl Shape {
             Self::Graph(graph) => graph.clone(),
             Self::Threshold(blocks) => threshold::graph(blocks),
             Self::Chain(chain) => chain.graph(),
+            Self::Assembly(assembly) => assembly.graph(),
             Self::Quotient(quotient) => quotient.graph(),
         }
     }

@@ -1,16 +1,24 @@
 //! Parallel walks over many graphs, in constant memory.
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use rayon::prelude::*;
 
+use super::Listing;
 use crate::claims::Position;
 use crate::control::Control;
+use crate::effort::{self, Halt};
 use crate::error::{Error, Result, bail};
 use crate::formats::files::{Graphs, Record, Records};
-use crate::graph::generate::{MAX_CONNECTED_ORDER, MAX_TREE_ORDER, Parents, Trees};
+use crate::graph::generate::{Generator, MAX_CONNECTED_ORDER, Parents, Trees};
 use crate::graph::{Graph, GraphRef, ThresholdGraph};
 
 /// Order 40 has 2³⁸ connected threshold graphs, which is days of work.
 const MAX_THRESHOLD_ORDER: u32 = 40;
+/// The ticks that listing one order within a class may take.
+const MAX_LISTING_WORK: u64 = 20_000_000_000_000;
+/// The threads share out at least so many smaller graphs, and extend those.
+const ANCESTORS: usize = 2000;
 /// The graphs that one thread takes at a time.
 const CHUNK: u64 = 1024;
 /// A batch of records ends at the first of these limits.
@@ -28,6 +36,11 @@ pub trait Fold: Sync {
     fn add(&self, state: &mut Self::State, graph: GraphRef<'_>, position: Position) -> Result<()>;
 
     fn join(&self, state: Self::State, other: Self::State) -> Result<Self::State>;
+
+    /// When the search for further graphs is to be given up.
+    fn deadline(&self) -> Option<std::time::Instant> {
+        None
+    }
 }
 
 /// The number of connected threshold graphs of one order.
@@ -62,21 +75,49 @@ pub fn threshold<F: Fold>(n: u32, fold: &F, control: &Control) -> Result<F::Stat
     states.try_reduce(|| fold.blank(), |state, other| fold.join(state, other))
 }
 
-/// Refuses an order past those for which all connected graphs, or all trees, are generated.
-pub fn check_generated(order: u32, are_trees: bool) -> Result<()> {
-    if !(1..=if are_trees { MAX_TREE_ORDER } else { MAX_CONNECTED_ORDER }).contains(&order) {
-        bail!(
-            Limit,
-            "all connected graphs are generated for orders from 1 to {MAX_CONNECTED_ORDER}, not \
-             {order}; with the condition `tree` in option `where`, the trees are up to \
-             {MAX_TREE_ORDER}"
-        );
+/// Walks every graph of a list for one order.
+pub fn listed<F: Fold>(listing: &Listing, n: u32, fold: &F, control: &Control) -> Result<F::State> {
+    match listing {
+        Listing::Connected => connected(n, fold, control),
+        Listing::Trees => trees(n, fold, control),
+        Listing::Within(generator) => within(generator, fold, control),
     }
-    Ok(())
 }
 
-/// Walks every connected graph of one order.
-pub fn connected<F: Fold>(n: u32, fold: &F, control: &Control) -> Result<F::State> {
+fn within<F: Fold>(generator: &Generator, fold: &F, control: &Control) -> Result<F::State> {
+    let too_many = || {
+        Error::Limit(format!(
+            "listing the graphs of order {} in this class is past the limit of work, which is \
+             some hours",
+            generator.order
+        ))
+    };
+    let ancestors = effort::limited(MAX_LISTING_WORK, || generator.ancestors(ANCESTORS))
+        .map_err(|Halt| too_many())?;
+    let spent = AtomicU64::new(0);
+    let add_descendants = |mut state: F::State, (index, ancestor): (usize, &Graph)| {
+        let first = (generator.order as u64) << 56 | (index as u64) << 32;
+        let (mut count, mut added, before) = (0, Ok(()), effort::spent());
+        let mut visit = |graph: &Graph| {
+            added = fold.add(&mut state, GraphRef::General(graph), (first + count).into());
+            count += 1;
+            added.as_ref().map_err(|_| Halt).copied()
+        };
+        let left = MAX_LISTING_WORK.saturating_sub(spent.load(Ordering::Relaxed));
+        let ended = effort::until(fold.deadline(), || {
+            effort::limited(left, || generator.descend(ancestor, &mut visit))
+        });
+        spent.fetch_add(effort::spent() - before, Ordering::Relaxed);
+        added
+            .and(ended.map_err(|Halt| too_many()))
+            .and_then(|()| control.tick(count))
+            .map(|()| state)
+    };
+    let states = ancestors.par_iter().enumerate().try_fold(|| fold.blank(), add_descendants);
+    states.try_reduce(|| fold.blank(), |state, other| fold.join(state, other))
+}
+
+fn connected<F: Fold>(n: u32, fold: &F, control: &Control) -> Result<F::State> {
     let parents = Parents::for_order(n);
     let add_children = |mut state: F::State, parent: usize| {
         let first = u64::from(n) << 48 | (parent as u64) << MAX_CONNECTED_ORDER;

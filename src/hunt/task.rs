@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use super::shapes::Shape;
+use super::spaces::Shape;
 use crate::claims::Goal;
 use crate::control::Cancel;
 use crate::effort;
@@ -53,8 +53,8 @@ pub struct Harvest {
     pub is_complete: bool,
 }
 
-/// The ticks that a graph of some order may take: a twentieth of a second if it is small, and enough
-/// for an eigensolve at each vertex if it is large.
+/// The ticks that a graph of some order may take: a twentieth of a second if it is small, and
+/// enough for an eigensolve at each vertex if it is large.
 pub fn allowance(order: usize) -> u64 {
     (50_000_000 + 2 * (order as u64).pow(4)).min(MAX_WORK)
 }
