@@ -5,7 +5,7 @@ use super::graph_flags::GraphFlags;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::formats::SimpleGraph;
-use crate::jobs::optimise::{Among, Optimise, Optimum};
+use crate::jobs::optimise::{self, Among, Optimise, Optimum};
 use crate::solve::Status;
 use crate::text::{is_same_but_for_spaces, joined, some_of};
 
@@ -56,14 +56,26 @@ pub struct Args {
     /// The graphs to look at [default: maximisers]
     #[arg(long, value_enum, conflicts_with = "graphs")]
     over: Option<Field>,
-    /// With --over: list every graph up to this order [default: 22 for threshold graphs, 9 for graphs, 18 for trees]
+    /// With --over: list every graph up to this order [default: 22 for threshold graphs, 9 for
+    /// graphs, 18 for trees]
     #[arg(long, value_name = "N", requires = "over")]
     exhaustive_up_to: Option<u32>,
     /// With --over threshold: the runs of each heuristic [default: 2]
-    #[arg(long, value_name = "COUNT", requires = "over", value_parser = clap::value_parser!(u32).range(1..=100_000))]
+    #[arg(
+        long,
+        value_name = "COUNT",
+        requires = "over",
+        value_parser = clap::value_parser!(u32).range(1..=100_000)
+    )]
     runs: Option<u32>,
-    /// The evaluations of one run over threshold graphs [default: 200 n, and at least 10000], or of one order over graphs [default: 300000]
-    #[arg(long, value_name = "COUNT", requires = "over", value_parser = clap::value_parser!(u64).range(1..))]
+    /// The evaluations of one run over threshold graphs [default: 200 n, and at least 10000], or of
+    /// one order over graphs [default: 300000]
+    #[arg(
+        long,
+        value_name = "COUNT",
+        requires = "over",
+        value_parser = clap::value_parser!(u64).range(1..)
+    )]
     evaluations: Option<u64>,
     /// With --over: the seed of the heuristics [default: 0]
     #[arg(long, requires = "over")]
@@ -82,13 +94,16 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     job.max_n = args.max_n;
     job.matrix = context.asked();
     job.db = Some(context.path(None)).filter(|db| db.exists());
-    job.threshold = args.over == Some(Field::Threshold);
-    job.graphs = args.input.graphs();
+    job = job.over(match (args.input.graphs(), args.over) {
+        (Some(graphs), _) => optimise::Field::Graphs(graphs),
+        (None, Some(Field::Threshold)) => optimise::Field::Threshold,
+        (None, Some(Field::Graphs)) => optimise::Field::Connected,
+        (None, _) => optimise::Field::Maximisers,
+    });
     job.disconnected = args.input.disconnected;
     if job.disconnected && args.input.graphs().is_none() {
         crate::error::bail!(Invalid, "for optimise, --disconnected needs --graphs");
     }
-    job.all_graphs = args.over == Some(Field::Graphs);
     job.exhaustive_up_to = args.exhaustive_up_to;
     job.settings.runs = args.runs.unwrap_or(job.settings.runs);
     job.settings.evaluations = args.evaluations;
@@ -99,8 +114,11 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
 
     // Given graphs have no row before their end, and a signal must not wait for a pipe.
     let run = |control: &Control| Ok(job.run_until_stopped(control));
-    let (rows, ended) =
-        if job.graphs.is_some() { context.watch(run) } else { context.watch_storing(run) }?;
+    let (rows, ended) = if args.input.graphs().is_some() {
+        context.watch(run)
+    } else {
+        context.watch_storing(run)
+    }?;
     if !rows.is_empty() {
         print(args, &job, &rows, context)?;
     }
@@ -148,6 +166,9 @@ fn print(args: &Args, job: &Optimise, rows: &[Optimum], context: &mut Context) -
 
 fn row(optimum: &Optimum) -> Vec<String> {
     let name = |graph: &SimpleGraph| match graph.threshold() {
+        None if let Some(name) = graph.expression() => {
+            format!("{graph} = {} with m = {}", name.phrase(), graph.size())
+        }
         Some(blocks) => format!("{blocks} with m = {}", graph.size()),
         None => format!("{graph} with m = {}", graph.size()),
     };

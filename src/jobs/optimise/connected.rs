@@ -1,64 +1,82 @@
-//! Optimising over all connected graphs: small orders are exhausted, and larger ones searched.
+//! Optimising over all connected graphs, by the engine of `extremal`.
 
-use strum::VariantArray;
+use std::collections::BTreeMap;
 
 use super::{Among, Optimum, Ranking};
-use crate::claims::{Goal, Leaders};
 use crate::error::Result;
-use crate::graph::GraphRef;
+use crate::extremal::{Budget, Extremum, Key, Ladder, Plan, Statement};
+use crate::hunt::Listing;
 use crate::jobs::refute::check_order;
-use crate::jobs::walk;
-use crate::refute::{Hunt, Plan, Space};
-use crate::solve::Status;
+use crate::text::counted;
 
-/// Unless the job says otherwise: the orders that are exhausted, and the budget for a larger one.
+/// Unless the job says otherwise: the orders that are always proved, and the budget for a larger
+/// one.
 const GRAPHS_UP_TO: u32 = 9;
 const TREES_UP_TO: u32 = 18;
 const EVALUATIONS: u64 = 300_000;
 
 impl Ranking<'_> {
     pub(super) fn over_connected(&self, rows: &mut Vec<Optimum>) -> Result<()> {
-        let goal = Goal::Maximise(&self.quantity);
-        let orders = self.job.orders(None)?;
-        check_order(goal, *orders.end())?;
-        let are_trees = goal.conditions().iter().any(|condition| condition.is_class("tree"));
-        let exhausted = self
-            .job
-            .exhaustive_up_to
-            .unwrap_or(if are_trees { TREES_UP_TO } else { GRAPHS_UP_TO })
-            .max(3);
-        walk::check_generated(exhausted.min(*orders.end()), are_trees)?;
-
-        for n in orders.filter(|&n| goal.may_admit(n)) {
-            self.control.observer.begin(&format!("graphs of order {n}"), None);
-            let (leaders, status) = if n <= exhausted {
-                let walk = if are_trees { walk::trees } else { walk::connected };
-                (walk(n, self, self.control)?.0.remove(&n).unwrap_or_default(), Status::Proved)
-            } else {
-                (self.hunt(goal, n)?, Status::Candidate)
-            };
-            rows.extend(self.row(n, leaders, status, Among::Connected)?);
+        let (job, quantity) = (self.job, &self.quantity);
+        let (objective, condition) = (quantity.read_as.clone(), quantity.where_read_as.clone());
+        let problem = Statement {
+            is_minimum: job.is_minimum,
+            objective,
+            condition,
+            matrix: self.matrix,
+            is_connected: true,
+            key: Key::Order,
         }
-        Ok(())
+        .compile()?;
+        let (goal, orders) = (problem.goal(), job.orders(None)?);
+        check_order(goal, *orders.end())?;
+        let usual = if goal.class(None).outline().is_tree { TREES_UP_TO } else { GRAPHS_UP_TO };
+        let always_proved = job.exhaustive_up_to.unwrap_or(usual).max(3).min(*orders.end());
+        Listing::of(&[goal], always_proved)?;
+
+        let keys: Vec<u32> = orders.filter(|&n| goal.may_admit(n)).collect();
+        let evaluations =
+            job.settings.evaluations.unwrap_or(EVALUATIONS).saturating_mul(keys.len() as u64);
+        // Further proofs are tried where peeling may make them cheap.
+        let may_go_on = job.exhaustive_up_to.is_none()
+            && problem.peeled_matrix().is_some()
+            && quantity.has_class();
+        let plan = Plan {
+            always_proved: if keys.first().is_some_and(|&first| first <= always_proved) {
+                always_proved
+            } else {
+                0
+            },
+            last_proved: if may_go_on { u32::MAX } else { always_proved },
+            keys,
+            budget: Budget::Evaluations(evaluations),
+            seed: job.settings.seed,
+            starts: Vec::new(),
+        };
+        let mut keep = |row: Extremum| self.optimum(row).map(|optimum| rows.extend(optimum));
+        Ladder::climb(&problem, &plan, &BTreeMap::new(), self.control, &mut keep).map(drop)
     }
 
-    fn hunt(&self, goal: Goal<'_>, n: u32) -> Result<Leaders> {
-        let plan = Plan {
-            orders: n..=n,
-            time: None,
-            evaluations: Some(self.job.settings.evaluations.unwrap_or(EVALUATIONS)),
-            seed: self.job.settings.seed,
-            stops_at_first: false,
-            spaces: Space::VARIANTS.into(),
-            sweeps: true,
-        };
-        let best = Hunt::run(goal, &plan, self.control).all.nearest;
-        self.control.cancel.check()?;
-
-        let mut leaders = Leaders::default();
-        if let Some(best) = best {
-            self.quantity.offer(&mut leaders, GraphRef::General(&best.graph), 0, None)?;
+    fn optimum(&self, row: Extremum) -> Result<Option<Optimum>> {
+        if row.without_value > 0 && row.count > 0 {
+            let graphs = counted(row.without_value, "graph");
+            self.control
+                .observer
+                .note(&format!("at n = {} the expression has no value for {graphs}", row.n));
         }
-        Ok(leaders)
+        let graphs = row.graphs.iter().map(|graph| graph.graph()).collect::<Result<_>>()?;
+        Ok((row.count > 0).then(|| Optimum {
+            n: row.n,
+            value: row.value,
+            value_decimal: row.value_decimal,
+            status: row.status,
+            among: Among::Connected,
+            value_among: Among::Connected,
+            count: row.count,
+            graphs,
+            read_as: self.quantity.read_as.clone(),
+            where_read_as: self.quantity.where_read_as.clone(),
+            index_of: self.matrix,
+        }))
     }
 }

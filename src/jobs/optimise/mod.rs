@@ -9,13 +9,13 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::walk::{self, Fold};
 use crate::claims::{Leaders, Position, Quantity, Text};
 use crate::control::Control;
 use crate::error::{Result, bail};
 use crate::formats::SimpleGraph;
 use crate::formats::files::Graphs;
 use crate::graph::{Cell, GraphRef, MAX_TABLE_ORDER, Matrix, ThresholdGraph};
+use crate::hunt::walk::{self, Fold};
 use crate::search::Heuristic;
 use crate::solve::Status;
 use crate::solve::heuristics::{self, Aim, Preset, Settings};
@@ -41,6 +41,20 @@ pub enum Among {
     Maximisers,
     /// The given graphs of the order.
     Graphs,
+}
+
+/// The graphs that an [`Optimise`] job looks at.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Field {
+    /// The maximisers of the cells.
+    Maximisers,
+    /// All connected threshold graphs.
+    Threshold,
+    /// All connected graphs. Small orders are proved, and larger ones get candidates.
+    Connected,
+    /// The given graphs.
+    Graphs(Graphs),
 }
 
 /// Finds, for each order, the graphs with the largest or the smallest value of an expression.
@@ -69,10 +83,14 @@ pub struct Optimise {
     /// A table of maximisers. Cells that it has not proved are solved.
     pub db: Option<PathBuf>,
     /// Whether to look at all connected threshold graphs, and not at maximisers alone.
+    #[deprecated(note = "these three fields exclude each other; use `Optimise::over`")]
     pub threshold: bool,
-    /// Whether to look at all connected graphs. Small orders are proved, and larger ones get candidates.
+    /// Whether to look at all connected graphs. Small orders are proved, and larger ones get
+    /// candidates.
+    #[deprecated(note = "these three fields exclude each other; use `Optimise::over`")]
     pub all_graphs: bool,
     /// Graphs to look at in place of maximisers.
+    #[deprecated(note = "these three fields exclude each other; use `Optimise::over`")]
     pub graphs: Option<Graphs>,
     /// Whether given graphs that are disconnected count too.
     pub disconnected: bool,
@@ -109,6 +127,7 @@ pub struct Optimum {
 
 impl Optimise {
     /// The job that maximises an expression of the claims language over maximisers.
+    #[expect(deprecated)]
     pub fn maximise(expression: impl Into<String>) -> Self {
         Self {
             expression: expression.into(),
@@ -132,6 +151,15 @@ impl Optimise {
         Self { is_minimum: true, ..Self::maximise(expression) }
     }
 
+    /// The same job over another class than the maximisers.
+    #[expect(deprecated)]
+    pub fn over(self, field: Field) -> Self {
+        let (threshold, all_graphs) =
+            (matches!(field, Field::Threshold), matches!(field, Field::Connected));
+        let graphs = if let Field::Graphs(graphs) = field { Some(graphs) } else { None };
+        Self { threshold, all_graphs, graphs, ..self }
+    }
+
     /// Does the job. An order in which no graph has a value gets no row.
     ///
     /// # Errors
@@ -149,6 +177,7 @@ impl Optimise {
         (rows, ended)
     }
 
+    #[expect(deprecated)]
     fn fill(&self, rows: &mut Vec<Optimum>, control: &Control) -> Result<()> {
         let matrix = match &self.db {
             Some(db) => Table::matrix_for(db, self.matrix)?,
@@ -198,7 +227,7 @@ impl Optimise {
         let condition = self.condition.as_deref().map(|text| format!(" --where {}", quoted(text)));
         format!(
             "only the maximisers of the cells were looked at, and other graphs may do better. For \
-             all connected graphs, run: perron optimise --{sense} {}{} --max-n {} --over graphs",
+             all connected graphs, run: perron extremal --{sense} {}{} --max-n {}",
             quoted(&self.expression),
             condition.unwrap_or_default(),
             self.max_n.map_or("N".into(), |last| last.to_string())

@@ -1,0 +1,21 @@
+//! The extremal graphs of one problem: proved by peeling or by exhaustion as far as the budget
+//! goes, and searched for beyond. `docs/method.md` has the proof. Nothing here knows any answer.
+
+mod budget;
+mod exhaust;
+mod ladder;
+pub mod literature;
+mod peel;
+mod problem;
+pub mod published;
+mod reach;
+mod row;
+mod search;
+#[cfg(test)]
+mod tests;
+
+pub use budget::Budget;
+pub use ladder::{Ladder, Plan, prove_again};
+pub use problem::{Key, Problem, Statement};
+pub use row::{ExtremalGraph, Extremum, Method};
+pub use search::Searcher;

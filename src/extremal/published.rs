@@ -1,0 +1,210 @@
+//! How the rows of a table compare with a published statement.
+
+use serde::Serialize;
+
+use super::literature::Published;
+use super::{ExtremalGraph, Extremum, Key, Problem};
+use crate::claims::Text;
+use crate::error::Result;
+use crate::formula::Reader;
+use crate::formula::eval::point::Point;
+use crate::formula::eval::subject::Subject;
+use crate::formula::syntax::tree::Truth;
+use crate::graph::{Graph, GraphRef};
+use crate::solve::Status;
+use crate::text::spans;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Standing {
+    /// No row in the published range speaks against it.
+    Agrees,
+    /// And it is true of proved rows below that range.
+    HoldsEarlier,
+    Fails,
+    /// No formula states it, or no row bears on it.
+    Untested,
+}
+
+#[derive(Serialize)]
+pub struct Comparison {
+    pub id: String,
+    pub problem: String,
+    pub verdict: Standing,
+    pub published: &'static Published,
+    /// The proved rows that it is true of, from the last that it is not.
+    pub proved: Vec<u64>,
+    /// The candidates that it is true of.
+    pub candidate: Vec<u64>,
+    /// Those of the rows in which other graphs tie with the published one.
+    pub ties: Vec<u64>,
+    /// Whether the proved rows reach the range of a published theorem, so that no row is left open.
+    pub closes_the_gap: bool,
+    /// A graph of the published range that is better, or as good and not as stated.
+    pub counterexample: Option<ExtremalGraph>,
+    #[serde(skip)]
+    letter: &'static str,
+}
+
+enum Fit {
+    Alone,
+    Tied,
+    Beaten(ExtremalGraph),
+    /// The statement does not speak of the row, or the row is a candidate that is worse.
+    Silent,
+}
+
+impl Published {
+    fn fit(&self, problem: &Problem, row: &Extremum) -> Result<Fit> {
+        let (matrix, graphs) = (problem.statement.matrix, row.read_graphs()?);
+        let is_true = |text: &String, graph: &Graph| {
+            let condition = Text::new("problems.toml", text)
+                .parse(|text| Reader::default().condition(text, true))?;
+            let truth = Point::of(&Subject::new(GraphRef::General(graph), matrix, None), &[0; 4])
+                .truth(&condition);
+            Ok::<_, crate::Error>(truth.is_ok_and(|truth| truth > Truth::False))
+        };
+        if !self.only.as_ref().map_or(Ok(true), |only| is_true(only, &graphs[0]))? {
+            return Ok(Fit::Silent);
+        }
+        if let Some(shape) = &self.shape {
+            for (graph, stored) in graphs.iter().zip(&row.graphs) {
+                if !is_true(shape, graph)? {
+                    return Ok(if row.status == Status::Proved {
+                        Fit::Beaten(stored.clone())
+                    } else {
+                        Fit::Silent
+                    });
+                }
+            }
+            return Ok(Fit::Alone);
+        }
+
+        let Some(text) = &self.graph else { return Ok(Fit::Silent) };
+        let term = Text::new("problems.toml", text).parse(|text| Reader::default().graph(text))?;
+        let stated = Point::new(matrix, row.n, row.m, &[0; 4]).graph(&term).ok();
+        let Some(stated) = stated.filter(|graph| problem.statement.key.of(graph) == row.key) else {
+            return Ok(Fit::Silent);
+        };
+        let own = Extremum::best_of(problem, row.key, std::slice::from_ref(&stated), row.method)?;
+        let best =
+            Extremum::best_of(problem, row.key, &[graphs, vec![stated]].concat(), row.method)?;
+        Ok(match own.graphs.first() {
+            Some(own) if best.graphs == [own.clone()] && !row.graphs.contains(own) => Fit::Silent,
+            Some(own) if best.graphs.contains(own) => {
+                if best.count == 1 || self.among_others {
+                    Fit::Alone
+                } else {
+                    Fit::Tied
+                }
+            }
+            _ => Fit::Beaten(row.graphs[0].clone()),
+        })
+    }
+
+    /// The rows ascend, and each has a graph.
+    pub fn compare<'a>(
+        &'static self,
+        problem: &Problem,
+        rows: impl Iterator<Item = &'a Extremum>,
+    ) -> Result<Comparison> {
+        let (mut proved, mut candidate, mut ties, mut counterexample) =
+            (Vec::new(), Vec::new(), Vec::new(), None);
+        let mut settled_keys = Vec::new();
+        for row in rows {
+            let (key, fit) = (u64::from(row.key), self.fit(problem, row)?);
+            settled_keys.extend((row.status == Status::Proved).then_some(row.key));
+            match fit {
+                Fit::Silent => {}
+                Fit::Beaten(graph) => {
+                    (proved, candidate, ties) = (Vec::new(), Vec::new(), Vec::new());
+                    counterexample =
+                        counterexample.or(self.from.filter(|&from| row.key >= from).map(|_| graph));
+                }
+                Fit::Alone | Fit::Tied => {
+                    if row.status == Status::Proved { &mut proved } else { &mut candidate }
+                        .push(key);
+                    ties.extend(matches!(fit, Fit::Tied).then_some(key));
+                }
+            }
+        }
+        let is_earlier =
+            proved.first().is_some_and(|&first| self.from.is_none_or(|from| first < from.into()));
+        let verdict = match counterexample {
+            Some(_) => Standing::Fails,
+            None if proved.is_empty() && candidate.is_empty() => Standing::Untested,
+            None if is_earlier && self.from.is_some() => Standing::HoldsEarlier,
+            None => Standing::Agrees,
+        };
+        let is_whole = self.status == "proved" && self.only.is_none() && verdict != Standing::Fails;
+        let reaches = |from: u32| {
+            from > 1
+                && settled_keys.first().is_some_and(|&first| {
+                    first <= 3 && (first..from).all(|key| settled_keys.contains(&key))
+                })
+        };
+        Ok(Comparison {
+            id: self.id.clone(),
+            problem: problem.statement.to_string(),
+            verdict,
+            published: self,
+            proved,
+            candidate,
+            ties,
+            closes_the_gap: is_whole && self.from.is_some_and(reaches),
+            counterexample,
+            letter: if problem.statement.key == Key::Order { "n" } else { "m" },
+        })
+    }
+}
+
+impl Comparison {
+    pub fn verdict_in_words(&self) -> String {
+        match (self.verdict, &self.counterexample) {
+            (_, Some(graph)) => format!(
+                "fails at n = {}, m = {}, for {} ({})",
+                graph.n,
+                graph.m,
+                graph.phrase(),
+                graph.graph6
+            ),
+            (Standing::HoldsEarlier, _) => {
+                format!("agrees, and holds in the table from {} = {}", self.letter, self.proved[0])
+            }
+            (Standing::Untested, _)
+                if self.published.graph.is_none() && self.published.shape.is_none() =>
+            {
+                "not compared, since no formula states it".into()
+            }
+            (Standing::Untested, _) => {
+                "no row of the table bears it out, and none in its range is against it".into()
+            }
+            _ => "agrees".into(),
+        }
+    }
+
+    /// What was published, and what the table says of it, a phrase each.
+    pub fn details(&self) -> Vec<String> {
+        let Published { graph, in_words, range, status, source, known_from, .. } = self.published;
+        let claim = in_words.as_ref().or(graph.as_ref()).cloned().unwrap_or_default();
+        let doubt = if known_from == "memory" { "; second-hand" } else { "" };
+        let phrase = |keys: &[u64], words: &str| {
+            (!keys.is_empty()).then(|| format!("{words} {} = {}", self.letter, spans(keys)))
+        };
+        let mut phrases = vec![
+            format!("published: {claim}"),
+            format!("range: {range} ({status}; {source}{doubt})"),
+        ];
+        phrases.extend(phrase(&self.proved, "true of the proved rows"));
+        phrases.extend(phrase(&self.candidate, "true of the candidates"));
+        phrases.extend(phrase(&self.ties, "other graphs tie with it at"));
+        phrases.extend(self.closes_the_gap.then(|| {
+            format!(
+                "the table meets the published range, so with that theorem the answer is known \
+                 for every {}",
+                self.letter
+            )
+        }));
+        phrases
+    }
+}

@@ -1,0 +1,272 @@
+//! One row of an extremal table.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::Problem;
+use crate::claims::{Leaders, Quantity};
+use crate::effort;
+use crate::error::{Error, Result, bail};
+use crate::formats::notation::{graph6, read_graph6};
+use crate::formats::{SimpleGraph, name_of};
+use crate::graph::{Graph, GraphRef, canonical};
+use crate::solve::Status;
+use crate::text::counted;
+
+/// What a row rests on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::EnumString)]
+#[strum(serialize_all = "lowercase")]
+pub enum Method {
+    Peeling,
+    Exhaustion,
+    Search,
+}
+
+/// One of the best graphs of a row.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct ExtremalGraph {
+    /// The graph in nauty's format, in perron's canonical numbering.
+    pub graph6: String,
+    /// An expression that gives the same graph, if it has a short one.
+    pub name: Option<String>,
+    /// The order.
+    pub n: u32,
+    /// The size.
+    pub m: u64,
+}
+
+/// The best graphs of one order, or of one size. It serialises to the JSON of `perron extremal`.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Extremum {
+    /// The objective and the class, in plain words.
+    pub problem: String,
+    /// The order of the first graph.
+    pub n: u32,
+    /// Its size.
+    pub m: u64,
+    /// The value of the objective.
+    pub value: f64,
+    /// The same to ten decimals, or to as many as are certain.
+    pub value_decimal: String,
+    /// A candidate is only the best that was found.
+    pub status: Status,
+    /// `peeling`, `exhaustion` or `search`.
+    #[serde(serialize_with = "as_text")]
+    pub(crate) method: Method,
+    /// How many graphs attain the value, up to isomorphism. For a candidate, how many were found.
+    pub count: u64,
+    /// The first thousand of them.
+    pub graphs: Vec<ExtremalGraph>,
+    /// For a candidate: the runs of the search that started from nothing.
+    pub runs: Option<u32>,
+    /// How many of those reached the value.
+    pub agreed: Option<u32>,
+    /// For a candidate: why there is no proof.
+    pub obstacle: Option<String>,
+    /// The graphs of an exhausted class for which the objective has no value.
+    pub without_value: u64,
+    /// The order or the size that the row is for.
+    #[serde(skip)]
+    pub(crate) key: u32,
+}
+
+fn as_text<S: serde::Serializer>(method: &Method, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(method)
+}
+
+pub fn canonical_form(graph: &Graph) -> Result<Graph> {
+    let form =
+        effort::despite_a_stop(|| effort::limited(60_000_000_000, || canonical::form(graph)));
+    form.map_err(|_| Error::Limit("the canonical form of a graph is past the limit of work".into()))
+}
+
+impl ExtremalGraph {
+    pub(crate) fn of(graph: &Graph) -> Self {
+        let name = name_of(graph).map(|name| name.to_string());
+        Self { graph6: graph6(graph), name, n: graph.order() as u32, m: graph.size() }
+    }
+
+    /// The graph.
+    ///
+    /// # Errors
+    /// If its text has been damaged.
+    pub fn graph(&self) -> Result<SimpleGraph> {
+        SimpleGraph::from_graph6(&self.graph6)
+    }
+
+    /// What a sentence would call it, or else its graph6.
+    pub(crate) fn phrase(&self) -> String {
+        let name = self.graph().ok().and_then(|graph| graph.expression());
+        name.map_or_else(|| self.graph6.clone(), |name| name.phrase())
+    }
+}
+
+impl Extremum {
+    /// The leaders are of distinct graphs. Without any, the row says that there is none, and is not
+    /// shown.
+    pub(super) fn new(
+        problem: &Problem,
+        key: u32,
+        quantity: &Quantity,
+        mut leaders: Leaders,
+        method: Method,
+    ) -> Result<Self> {
+        let value = quantity.value(&leaders)?;
+        let forms = leaders.graphs().map(|graph| canonical_form(&*graph.as_ref().general()?));
+        let mut forms: Vec<Graph> = forms.collect::<Result<_>>()?;
+        forms.sort_by_cached_key(|form| (form.size(), form.clone()));
+        let graphs: Vec<ExtremalGraph> = forms.iter().map(ExtremalGraph::of).collect();
+        let is_undecided = leaders.undecided > 0;
+        Ok(Self {
+            problem: problem.statement.to_string(),
+            n: graphs.first().map_or(0, |graph| graph.n),
+            m: graphs.first().map_or(0, |graph| graph.m),
+            value: value.as_ref().map_or(0.0, |value| value.value),
+            value_decimal: value.map(|value| value.to_string()).unwrap_or_default(),
+            status: if method == Method::Search || is_undecided {
+                Status::Candidate
+            } else {
+                Status::Proved
+            },
+            method,
+            count: leaders.count,
+            graphs,
+            runs: None,
+            agreed: None,
+            obstacle: is_undecided
+                .then(|| "exact arithmetic could not tell the best graphs apart".into()),
+            without_value: leaders.undefined,
+            key,
+        })
+    }
+
+    /// The best of some graphs, which need not be distinct.
+    pub(crate) fn best_of(
+        problem: &Problem,
+        key: u32,
+        graphs: &[Graph],
+        method: Method,
+    ) -> Result<Self> {
+        let quantity = problem.quantity_at(key)?;
+        let fits = |graph: &&Graph| {
+            problem.statement.key.of(graph) == key
+                && (!quantity.is_connected || graph.is_connected())
+        };
+        let mut forms: Vec<Graph> =
+            graphs.iter().filter(fits).map(canonical_form).collect::<Result<_>>()?;
+        forms.sort();
+        forms.dedup();
+        let mut leaders = Leaders::default();
+        for (number, form) in (0..).zip(&forms) {
+            quantity.offer(&mut leaders, GraphRef::General(form), number, None)?;
+        }
+        Self::new(problem, key, &quantity, leaders, method)
+    }
+
+    /// `peeling`, `exhaustion` or `search`.
+    pub fn method(&self) -> String {
+        self.method.to_string()
+    }
+
+    pub(crate) fn read_graphs(&self) -> Result<Vec<Graph>> {
+        self.graphs.iter().map(|graph| read_graph6(&graph.graph6)).collect()
+    }
+
+    /// What is to replace a row for the same graphs, if this one adds anything to it.
+    pub(crate) fn improving(&self, old: &Self, problem: &Problem) -> Result<Option<Self>> {
+        let texts = |row: &Self| {
+            row.graphs.iter().map(|graph| graph.graph6.clone()).collect::<Vec<String>>()
+        };
+        match (old.status, self.status) {
+            (Status::Candidate, Status::Proved) => return Ok(Some(self.clone())),
+            // Past a thousand graphs, two proofs may list different ones.
+            (Status::Proved, Status::Proved)
+                if self.count > self.graphs.len() as u64
+                    && (self.count, &self.value_decimal) == (old.count, &old.value_decimal) =>
+            {
+                return Ok(None);
+            }
+            _ => {}
+        }
+        let both = Self::best_of(
+            problem,
+            self.key,
+            &[old.read_graphs()?, self.read_graphs()?].concat(),
+            self.method,
+        )?;
+        let own = Self::best_of(problem, self.key, &old.read_graphs()?, self.method)?;
+        let adds = texts(&both) != texts(&own);
+        if old.status == Status::Proved
+            && old.count == old.graphs.len() as u64
+            && (adds || (self.status == Status::Proved && self.count != old.count))
+        {
+            bail!(
+                Database,
+                "a proved row of `{}` at {} = {} disagrees with another result; `perron verify` \
+                 tells which is damaged",
+                self.problem,
+                problem.statement.key.letter(),
+                self.key
+            );
+        }
+        let is_own = |graph: &ExtremalGraph| both.graphs.contains(graph);
+        let agreed = self.agreed.filter(|_| self.graphs.iter().any(is_own));
+        Ok((adds && old.status == Status::Candidate).then(|| Self {
+            status: Status::Candidate,
+            runs: self.runs,
+            agreed,
+            obstacle: self.obstacle.clone(),
+            ..both
+        }))
+    }
+
+    /// What it rests on, in words.
+    pub(crate) fn reason(&self) -> String {
+        let skipped = match self.without_value {
+            0 => String::new(),
+            count => format!(" ({} without a value)", counted(count, "graph")),
+        };
+        match (self.status, self.agreed.zip(self.runs)) {
+            (Status::Proved, _) => format!("proved by {}{skipped}", self.method),
+            (Status::Candidate, Some((agreed, runs))) => {
+                format!("candidate, {agreed} of {runs} runs")
+            }
+            (Status::Candidate, None) => "candidate".into(),
+        }
+    }
+
+    /// Its graphs in words.
+    pub(crate) fn phrases(&self) -> String {
+        /// The graphs that a line names.
+        const SHOWN: usize = 3;
+        let shown =
+            crate::text::joined(self.graphs.iter().take(SHOWN).map(ExtremalGraph::phrase), "; ");
+        match self.count.saturating_sub(SHOWN as u64) {
+            0 => shown,
+            more => format!("{shown}; and {more} more"),
+        }
+    }
+
+    /// The line over the rows of a problem.
+    pub(crate) fn heading(&self) -> String {
+        format!("{}\n{:>4} {:>6} {:>16}  {:<22}  graphs", self.problem, "n", "m", "value", "status")
+    }
+}
+
+/// One line of a table.
+impl fmt::Display for Extremum {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{:>4} {:>6} {:>16}  {:<22}  {}",
+            self.n,
+            self.m,
+            self.value_decimal,
+            self.reason(),
+            self.phrases()
+        )
+    }
+}

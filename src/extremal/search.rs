@@ -1,0 +1,242 @@
+//! Candidates: the graphs of the neighbouring rows grown by a vertex, and hunts in every space.
+
+use std::collections::BTreeMap;
+use std::time::{Duration, Instant};
+
+use rand::SeedableRng;
+use rayon::prelude::*;
+
+use super::row::canonical_form;
+use super::{Budget, Extremum, Key, Method, Problem};
+use crate::claims::{Goal, Quantity};
+use crate::control::Control;
+use crate::effort;
+use crate::error::Result;
+use crate::graph::Graph;
+use crate::hunt::{Hunt, Plan, Random, Space, grown};
+
+/// The graphs that are kept for each row, to grow the next from.
+const BEAM: usize = 3;
+/// The runs that start from nothing. One more starts from the neighbouring rows.
+const RUNS: u32 = 3;
+/// Rows that are not wanted are passed through up to this key, to reach one that is.
+const MAX_RUNG: u32 = 130;
+/// The ticks for growing or scoring one graph.
+const GRAPH_WORK: u64 = 300_000_000;
+
+/// A space that stands several times gets as many shares of the runs.
+const SPACES: [Space; 11] = [
+    Space::Expressions,
+    Space::Saturated,
+    Space::Edges,
+    Space::Expressions,
+    Space::Trees,
+    Space::Expressions,
+    Space::BlowUps,
+    Space::TreeBlowUps,
+    Space::Threshold,
+    Space::Quotients,
+    Space::Expressions,
+];
+
+pub struct Searcher<'a> {
+    problem: &'a Problem,
+    seed: u64,
+    control: &'a Control,
+    /// For each key, the best graphs that are known, the best first.
+    known: BTreeMap<u32, Vec<Graph>>,
+    /// The keys whose graphs have been grown from their neighbours.
+    grown: Vec<u32>,
+    /// Whether any graph has met the condition.
+    pub has_admitted: bool,
+}
+
+impl<'a> Searcher<'a> {
+    pub fn new(problem: &'a Problem, seed: u64, control: &'a Control) -> Self {
+        Self {
+            problem,
+            seed,
+            control,
+            known: BTreeMap::new(),
+            grown: Vec::new(),
+            has_admitted: false,
+        }
+    }
+
+    /// Takes graphs to start from. They need not be in the class.
+    pub fn learn(&mut self, graphs: impl IntoIterator<Item = Graph>) {
+        for graph in graphs {
+            self.known.entry(self.problem.statement.key.of(&graph)).or_default().push(graph);
+        }
+    }
+
+    /// Keeps the best few of the known graphs and of these. Floats rank them, and decide nothing.
+    fn keep_best(
+        &mut self,
+        key: u32,
+        quantity: &Quantity,
+        mut graphs: Vec<Graph>,
+        deadline: Option<Instant>,
+    ) -> Result<()> {
+        graphs.retain(|graph| self.problem.statement.key.of(graph) == key);
+        let score = |deadline: Option<Instant>, graph: Graph| {
+            let is_fit = !quantity.is_connected || graph.is_connected();
+            let margin = || {
+                effort::limited(GRAPH_WORK + 10 * graph.order().pow(3) as u64, || {
+                    Goal::Maximise(quantity).margin(&graph)
+                })
+            };
+            Some((is_fit.then(|| effort::until(deadline, margin))??, graph))
+        };
+        let known = self.known.remove(&key).unwrap_or_default();
+        let mut scored: Vec<(f64, Graph)> =
+            known.into_par_iter().filter_map(|graph| score(None, graph)).collect();
+        scored.par_extend(graphs.into_par_iter().filter_map(|graph| score(deadline, graph)));
+        scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let mut best: Vec<Graph> = Vec::new();
+        for (_, graph) in scored.into_iter().take(10 * BEAM) {
+            let form = canonical_form(&graph)?;
+            if best.len() < BEAM && !best.contains(&form) {
+                best.push(form);
+            }
+        }
+        self.has_admitted |= !best.is_empty();
+        self.known.insert(key, best);
+        self.control.cancel.check()
+    }
+
+    /// Starts a row from those before it with a vertex more, and from the next with one less.
+    fn grow(&mut self, key: u32, quantity: &Quantity, deadline: Option<Instant>) -> Result<()> {
+        if self.grown.contains(&key) {
+            return Ok(());
+        }
+        self.grown.push(key);
+        let is_by_size = self.problem.statement.key == Key::Size;
+        let class = Goal::Maximise(quantity).class((!is_by_size).then_some(key));
+        let before = key.saturating_sub(if is_by_size { 3 } else { 1 })..key;
+        let parents: Vec<&Graph> =
+            self.known.range(before).flat_map(|row| row.1.iter().take(BEAM)).collect();
+        let grow = |parent: &&Graph| {
+            let children = || grown(parent, &class, &mut Random::seed_from_u64(self.seed));
+            effort::until(deadline, || effort::limited(GRAPH_WORK, children))
+        };
+        let mut graphs: Vec<Graph> = parents
+            .par_iter()
+            .filter(|parent| parent.order() <= 2 * MAX_RUNG as usize)
+            .flat_map_iter(grow)
+            .collect();
+        for larger in self.known.get(&(key + 1)).into_iter().flatten().take(BEAM) {
+            let is_first_of_kind = |&v: &usize| (0..v).all(|w| !larger.are_twins(v, w));
+            graphs.extend(
+                (0..larger.order())
+                    .filter(is_first_of_kind)
+                    .take(20)
+                    .filter_map(|v| larger.without(v)),
+            );
+        }
+        self.keep_best(key, quantity, graphs, deadline)
+    }
+
+    /// One hunt. Returns its best graph.
+    fn hunt(&mut self, key: u32, quantity: &Quantity, plan: Plan) -> Result<Option<Graph>> {
+        let orders = self.problem.orders(key);
+        let goal = Goal::Maximise(quantity);
+        if !orders.clone().any(|n| goal.may_admit(n)) {
+            return Ok(None);
+        }
+        let harvest = Hunt::run(goal, &Plan { orders, ..plan }, self.control).all;
+        self.has_admitted |= harvest.has_admitted;
+        self.control.cancel.check()?;
+        Ok(harvest.nearest.map(|find| find.graph))
+    }
+
+    fn plan(&self, key: u32, run: u32, is_informed: bool) -> Plan {
+        Plan {
+            orders: key..=key,
+            time: None,
+            evaluations: None,
+            work: None,
+            seed: self.seed ^ (u64::from(key) << 40) ^ (u64::from(run) << 56),
+            stops_at_first: false,
+            spaces: SPACES.into(),
+            sweeps: is_informed,
+            starts: if is_informed {
+                self.known.get(&key).cloned().unwrap_or_default()
+            } else {
+                Vec::new()
+            },
+        }
+    }
+
+    /// The graphs that a short search finds. `effort` is about the milliseconds of one thread.
+    pub fn guess(&mut self, key: u32, effort: u64, deadline: Option<Instant>) -> Result<&[Graph]> {
+        let quantity = self.problem.quantity_at(key)?;
+        self.grow(key, &quantity, deadline)?;
+        let time = deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
+        if effort > 0 {
+            let plan = Plan {
+                work: Some(effort * 1_000_000),
+                time,
+                ..self.plan(key, RUNS + 1 + effort.ilog2(), true)
+            };
+            let found = self.hunt(key, &quantity, plan)?;
+            self.keep_best(key, &quantity, Vec::from_iter(found), None)?;
+        }
+        Ok(self.known.get(&key).map_or(&[], Vec::as_slice))
+    }
+
+    /// Grows the known graphs through the rows that lie before this one.
+    fn climb_to(&mut self, key: u32, deadline: Option<Instant>) -> Result<()> {
+        let last_known =
+            self.known.range(..key).rev().find(|row| !row.1.is_empty()).map_or(4, |row| *row.0);
+        for rung in (last_known + 1..key).take_while(|_| key <= MAX_RUNG) {
+            if deadline.is_some_and(|deadline| Instant::now() > deadline) {
+                break;
+            }
+            // Now and then a hunt looks for a family that overtakes those at hand.
+            self.guess(rung, if rung % 8 == 0 && rung <= 48 { 60 } else { 0 }, deadline)?;
+        }
+        Ok(())
+    }
+
+    /// The best that the budget finds.
+    pub fn candidate(&mut self, key: u32, budget: Budget) -> Result<Extremum> {
+        let started = Instant::now();
+        let after = |share: f64| {
+            if let Budget::Time(time) = budget { Some(started + time.mul_f64(share)) } else { None }
+        };
+        self.climb_to(key, after(0.4))?;
+        let quantity = self.problem.quantity_at(key)?;
+        self.grow(key, &quantity, after(0.5))?;
+
+        let mut ends: Vec<Option<Graph>> = Vec::new();
+        for run in 0..=RUNS {
+            let mut plan = self.plan(key, run, run == RUNS);
+            match budget {
+                Budget::Time(time) => {
+                    plan.time = Some(
+                        (time.saturating_sub(started.elapsed()) / (RUNS + 1 - run))
+                            .max(Duration::from_millis(2)),
+                    )
+                }
+                Budget::Evaluations(count) => {
+                    plan.evaluations = Some((count / u64::from(RUNS + 1)).max(10))
+                }
+            }
+            let found = self.hunt(key, &quantity, plan)?;
+            self.keep_best(key, &quantity, Vec::from_iter(found.clone()), None)?;
+            ends.push(found);
+        }
+
+        let graphs: Vec<Graph> = ends.iter().flatten().chain(&self.known[&key]).cloned().collect();
+        let row = Extremum::best_of(self.problem, key, &graphs, Method::Search)?;
+        let best = row.read_graphs()?;
+        let independent = ends[..RUNS as usize]
+            .iter()
+            .flatten()
+            .map(canonical_form)
+            .collect::<Result<Vec<Graph>>>()?;
+        let agreed = independent.iter().filter(|form| best.contains(form)).count() as u32;
+        Ok(Extremum { runs: Some(RUNS), agreed: Some(agreed), ..row })
+    }
+}
