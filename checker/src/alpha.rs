@@ -1,4 +1,5 @@
-//! The optimality of stored cells of Q and A_α. There is no certificate: the cells are proved again.
+//! The optimality of stored cells of Q and A_α. There is no certificate: the cells are proved
+//! again.
 //!
 //! With t graphs listed, the (t + 1)-th largest state of the cell bounds every rival. A cell reads
 //! it at the two levels of a grid that enclose its lift, and Lemma 10 carries the bound between

@@ -2,8 +2,8 @@
 //!
 //! A prefix is known by its vertices, its edges and its *row*: the zeros that are still to come. At
 //! a lift z, a vertex of codegree c has the gap g = z + βc. A zero adds 1/g to T, and a one adds
-//! (1 + T)²/(g − T). Both grow with T, so the best prefixes make the best sequences. A goal in row r
-//! is read at the lift z + βr.
+//! (1 + T)²/(g − T). Both grow with T, so the best prefixes make the best sequences. A goal in row
+//! r is read at the lift z + βr.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -82,7 +82,8 @@ pub struct Sweep<N> {
     pub ceiling: N,
 }
 
-/// In a `u128`, T is followed up to this power of two, which is above every lift of so many vertices.
+/// In a `u128`, T is followed up to this power of two, which is above every lift of so many
+/// vertices.
 fn ceiling_bits(vertices: u32) -> usize {
     vertices.ilog2() as usize + 4
 }
@@ -95,7 +96,8 @@ pub fn quick_bits(vertices: u32) -> usize {
 impl<N: Whole> Sweep<N> {
     /// `lift` is that of the matrix with integer entries, over 2^`bits`.
     pub fn new(matrix: Matrix, lift: UBig, bits: usize, vertices: u32, places: usize) -> Self {
-        // Below the index of a graph its T can be far above every lift, and big integers have room for that.
+        // Below the index of a graph its T can be far above every lift, and big integers have room
+        // for that.
         let headroom = if bits == FINE_BITS { 32 } else { 0 };
         let ceiling = N::of(UBig::ONE << (bits + ceiling_bits(vertices) + headroom));
         let base = N::of(lift / matrix.edge);

@@ -14,6 +14,7 @@ mod failure;
 pub mod graph;
 pub mod leaders;
 pub mod listed;
+pub mod peel;
 mod phases;
 pub mod radius;
 pub mod rivals;

@@ -91,8 +91,8 @@ pub fn floor(graph: &ThresholdGraph, matrix: Matrix, bits: usize) -> UBig {
 /// Orders the indices of two graphs of one order, digit by binary digit.
 ///
 /// Each lift is an algebraic integer whose degree is at most its number of blocks. So their
-/// difference has at most d₁d₂ conjugates, each below 2^(size + 1), and their product is an integer.
-/// Hence the difference is 0 or above 2^−(size + 1)d₁d₂.
+/// difference has at most d₁d₂ conjugates, each below 2^(size + 1), and their product is an
+/// integer. Hence the difference is 0 or above 2^−(size + 1)d₁d₂.
 pub fn compare(a: &ThresholdGraph, b: &ThresholdGraph, matrix: Matrix) -> Ordering {
     let size = size_bits(a, matrix);
     let digits = (size + 1) * (a.blocks().len() * b.blocks().len() + 1);

@@ -76,7 +76,10 @@ fn the_statement_is_what_was_proved() {
     let folder = Folder::after(&["build --max-n 20", "prove --max-excess 50"]);
     folder
         .ok("verify")
-        .says("for every e ≤ 50 and every n, each maximiser is D or V; they tie only at (60,69), (68,88), (80,85).")
+        .says(
+            "for every e ≤ 50 and every n, each maximiser is D or V; they tie only at (60,69), \
+             (68,88), (80,85).",
+        )
         .says("for every n ≤ 20 and every m");
     folder.ok("verify --min-excess 7 --max-excess 9").says("for 7 ≤ e ≤ 9 and every n");
     let sampled = folder.json("verify --sample 20")["statement"].to_string();
@@ -135,7 +138,8 @@ fn no_row_escapes_the_check() {
             "cell (30,37)",
         ),
         (
-            "DROP VIEW crossovers; CREATE VIEW crossovers AS SELECT e, first_v_order + 1 AS first_v_order, tie_order, 1 AS run_id FROM excesses",
+            "DROP VIEW crossovers; CREATE VIEW crossovers AS SELECT e, first_v_order + 1 AS \
+             first_v_order, tie_order, 1 AS run_id FROM excesses",
             "--max-excess 60",
             "view crossovers: file",
         ),
@@ -249,33 +253,26 @@ fn a_sample_joins_like_any_other_selection() {
     assert_eq!(joined["statement"], folder.json("verify --sample 50")["statement"]);
 }
 
+/// The lines of the source files in a folder and below it, less their tests.
+fn lines_in(folder: &std::path::Path) -> usize {
+    let lines = |path: std::path::PathBuf| {
+        if path.is_dir() {
+            return lines_in(&path);
+        }
+        let text = std::fs::read_to_string(path).unwrap();
+        text.split("#[cfg(test)]\nmod tests {").next().unwrap().lines().count()
+    };
+    std::fs::read_dir(folder).unwrap().map(|file| lines(file.unwrap().path())).sum()
+}
+
 #[test]
 fn the_docs_give_the_size_of_what_a_referee_must_trust() {
-    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
-    let checker =
-        std::fs::read_dir(root.join("src/verify")).unwrap().map(|file| file.unwrap().path());
-    let graph = ["cell", "threshold", "family", "matrix"]
-        .map(|name| root.join(format!("src/graph/{name}.rs")));
-    let sources = checker.chain(graph).filter(|path| path.is_file() && !path.ends_with("tests.rs"));
-    let lines = |path: &std::path::PathBuf| {
-        std::fs::read_to_string(path)
-            .unwrap()
-            .split("#[cfg(test)]\nmod tests {")
-            .next()
-            .unwrap()
-            .lines()
-            .count()
-    };
-    let all: Vec<_> = sources.collect();
-    let mut adjacency = all.clone();
-    adjacency.retain(|path| !path.ends_with("alpha.rs") && !path.ends_with("alpha_sweep.rs"));
-    let ranges =
-        std::fs::read_dir(root.join("src/verify/phases")).unwrap().map(|file| file.unwrap().path());
-    let with_ranges =
-        all.iter().cloned().chain(ranges).chain([root.join("src/graph/alphas.rs")]).collect();
-    for paths in [all, adjacency, with_ranges] {
-        let hundreds = paths.iter().map(lines).sum::<usize>().div_ceil(100);
-        let figure = format!("under {},{}00 lines", hundreds / 10, hundreds % 10);
-        assert!(include_str!("../../docs/verify.md").contains(&figure), "{figure}");
+    let checker = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("checker/src");
+    for folder in ["", "phases", "peel"] {
+        let figure = format!("under {} lines", lines_in(&checker.join(folder)).div_ceil(100) * 100);
+        assert!(
+            include_str!("../../docs/verify.md").replace(',', "").contains(&figure),
+            "{figure}"
+        );
     }
 }

@@ -24,7 +24,8 @@ pub struct ThresholdGraph {
 
 impl ThresholdGraph {
     /// The graph G(p₁, …, pⱼ), if it is a connected one. The last block dominates, and blocks
-    /// alternate going back. An empty block vanishes, and lengths are judged after its neighbours join.
+    /// alternate going back. An empty block vanishes, and lengths are judged after its neighbours
+    /// join.
     pub fn from_lengths<T: Copy + Into<i64>>(lengths: &[T]) -> Option<Self> {
         let mut joined: Vec<i64> = Vec::with_capacity(lengths.len());
         let mut last_bit = true;
@@ -119,14 +120,14 @@ impl ThresholdGraph {
         iter::once(true).chain(bits.skip(1))
     }
 
-        pub fn min_degree(&self) -> u32 {
+    pub fn min_degree(&self) -> u32 {
         match self.blocks[..] {
             [_, .., last] => last,
             _ => self.cell.n() - 1,
         }
     }
 
-/// The stored form, `2,1,2,2,1`.
+    /// The stored form, `2,1,2,2,1`.
     pub fn stored(&self) -> String {
         self.blocks.iter().map(u32::to_string).collect::<Vec<String>>().join(",")
     }

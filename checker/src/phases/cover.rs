@@ -1,8 +1,9 @@
-//! The certificate of a range: intervals of α, each with the leaders among which its maximisers are.
+//! The certificate of a range: intervals of α, each with the leaders among which its maximisers
+//! are.
 //!
-//! A point has the coordinates α and *height*, which is how far a trial index of A_α lies above α(n − 1).
-//! Both are counted in parts of [`UNIT`]. A graph's *class* is the number of its vertices that are joined
-//! to all others.
+//! A point has the coordinates α and *height*, which is how far a trial index of A_α lies above α(n
+//! − 1). Both are counted in parts of [`UNIT`]. A graph's *class* is the number of its vertices
+//! that are joined to all others.
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::{RBig, Relaxed as Ratio};
@@ -38,7 +39,8 @@ struct Point {
     height: i64,
 }
 
-/// For each class, bounds on its largest states. Nothing stands for no bound, and zero for no graph.
+/// For each class, bounds on its largest states. Nothing stands for no bound, and zero for no
+/// graph.
 type Reading = Vec<(u32, Vec<Option<Ratio>>)>;
 
 fn matrix_at(alpha: u32) -> Matrix {
@@ -233,7 +235,8 @@ impl Prover<'_> {
         Ok((0..slacks[0].len()).all(|class| planes.iter().any(|plane| is_above(class, plane))))
     }
 
-    /// If so many leaders are above the value in the next place, that value bounds all other graphs.
+    /// If so many leaders are above the value in the next place, that value bounds all other
+    /// graphs.
     fn bound_rivals<'g>(
         &self,
         point: Point,
@@ -330,8 +333,8 @@ fn state(graph: &ThresholdGraph, point: Point) -> Option<Ratio> {
     radius::core_state(graph, matrix_at(point.alpha), &IBig::from(point.height), HEIGHT_BITS)
 }
 
-/// Two corners above every leader, and two below a tangent of the first. Heights are convex in α, so the
-/// height of the best leader lies between the upper and the lower edge.
+/// Two corners above every leader, and two below a tangent of the first. Heights are convex in α,
+/// so the height of the best leader lies between the upper and the lower edge.
 fn corners([from, to]: [u32; 2], leaders: &[ThresholdGraph]) -> [Point; 4] {
     let point = |alpha: u32, height: i64| Point { alpha, height: height << HEIGHT_BITS };
     let top = |alpha: u32| {

@@ -1,7 +1,8 @@
-//! The checks of a cell that is stored for a range of α. Section 8 of `docs/method.md` proves each step.
+//! The checks of a cell that is stored for a range of α. Section 8 of `docs/method.md` proves each
+//! step.
 //!
-//! [`cover`] confirms that at each α every maximiser is one of the certificate's few *leaders*. Here each
-//! leader is shown to be behind the stored graphs, unless it is one of them.
+//! [`cover`] confirms that at each α every maximiser is one of the certificate's few *leaders*.
+//! Here each leader is shown to be behind the stored graphs, unless it is one of them.
 
 mod cover;
 mod pair;
@@ -36,8 +37,8 @@ pub struct ProvedPhases {
     pub(crate) phases: u64,
 }
 
-/// A fraction if `lower` and `upper` are equal, and otherwise the one point between them at which its
-/// two graphs meet.
+/// A fraction if `lower` and `upper` are equal, and otherwise the one point between them at which
+/// its two graphs meet.
 struct Mark {
     lower: RBig,
     upper: RBig,
@@ -211,9 +212,9 @@ impl ProvedPhases {
     }
 }
 
-/// Checks the maximisers among all graphs with n vertices and m edges, from one end of a range to the
-/// other. Each is given by its component with edges (Lemma 15). The `parts` have been checked: they are
-/// the maximisers among all graphs with one vertex less, and among the connected graphs.
+/// Checks the maximisers among all graphs with n vertices and m edges, from one end of a range to
+/// the other. Each is given by its component with edges (Lemma 15). The `parts` have been checked:
+/// they are the maximisers among all graphs with one vertex less, and among the connected graphs.
 pub fn check_among_all(
     (n, m): (u32, u64),
     ends: [&RBig; 2],

@@ -75,7 +75,8 @@ impl<'a> Pair<'a> {
                 && self.stays_behind(&middle, to, halvings - 1))
     }
 
-    /// Descartes' bound on the roots of the resultant strictly between two values, unless it is zero.
+    /// Descartes' bound on the roots of the resultant strictly between two values, unless it is
+    /// zero.
     pub fn most_meetings(&self, from: &RBig, to: &RBig) -> Option<usize> {
         // With α = (from + to·x)/(1 + x), those roots become the positive ones.
         let denominator = IBig::from(from.denominator() * to.denominator());
@@ -122,9 +123,9 @@ fn characteristic(graph: &ThresholdGraph, alpha: &IBig) -> Vec<IBig> {
 
 /// The product of all differences of two eigenvalues, one of each quotient, as a polynomial in α.
 ///
-/// For complex α of size 1, each difference is at most 6n in size. That bounds the coefficients, which
-/// are therefore the digits of the value at a large power of two. The value is the determinant of
-/// multiplying by one characteristic polynomial modulo the other.
+/// For complex α of size 1, each difference is at most 6n in size. That bounds the coefficients,
+/// which are therefore the digits of the value at a large power of two. The value is the
+/// determinant of multiplying by one characteristic polynomial modulo the other.
 fn resultant(graphs: [&ThresholdGraph; 2]) -> Vec<IBig> {
     let differences = graphs[0].blocks().len() * graphs[1].blocks().len();
     let order = graphs[0].cell().n().max(graphs[1].cell().n());
