@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs `perron build`, `prove` or `refute` as a Slurm job array, then merges the shards.
+# Runs `perron build`, `prove`, `refute` or `extremal` as a Slurm job array, then merges the shards.
 #
 #   scripts/slurm.sh SHARDS DATABASE build --max-n 1000
 #
@@ -7,8 +7,8 @@
 # sbatch. docs/clusters.md has the rest.
 set -euo pipefail
 
-if [[ $# -lt 3 || ! $1 =~ ^[1-9][0-9]*$ || ! $3 =~ ^(build|prove|refute)$ ]]; then
-    echo "usage: $0 SHARDS DATABASE build|prove|refute FLAGS..." >&2
+if [[ $# -lt 3 || ! $1 =~ ^[1-9][0-9]*$ || ! $3 =~ ^(build|prove|refute|extremal)$ ]]; then
+    echo "usage: $0 SHARDS DATABASE build|prove|refute|extremal FLAGS..." >&2
     exit 2
 fi
 shards=$1

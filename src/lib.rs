@@ -25,9 +25,11 @@ mod effort;
 mod error;
 #[cfg(feature = "cli")]
 mod explore;
+mod extremal;
 mod formats;
 mod formula;
 mod graph;
+mod hunt;
 mod jobs;
 mod mine;
 mod refute;
@@ -44,15 +46,18 @@ mod verify;
 pub use claims::{Class, Counterexample, Finding, Verdict};
 pub use control::{Cancel, Control, Observer};
 pub use error::Error;
+pub use extremal::{ExtremalGraph, Extremum};
 pub use formats::SimpleGraph;
 pub use formats::files::{Graphs, Input};
 pub use graph::{AlphaRange, Alphas, Cell, Matrix, Shard, ThresholdGraph};
+pub use hunt::Space;
 pub use jobs::build::{Build, Built};
 pub use jobs::check::{Check, Checked, Over};
 pub use jobs::export::Row;
+pub use jobs::extremal::{Extrema, Extremal};
 pub use jobs::inspect::{Facts, Inspect};
 pub use jobs::mine::Mine;
-pub use jobs::optimise::{Among, Optimise, Optimum};
+pub use jobs::optimise::{Among, Field, Optimise, Optimum};
 pub use jobs::phases::answers::Answers;
 pub use jobs::phases::solve::SolvePhases;
 pub use jobs::prove::{Proof, Prove};
@@ -60,8 +65,9 @@ pub use jobs::refute::{Refute, Refuted};
 pub use jobs::report::Report;
 pub use jobs::solve::Solve;
 pub use jobs::verify::{FailedItem, Verification, Verify};
+pub use mine::extrema::{ExtremalFamily, Families};
 pub use mine::{Conjecture, Mined};
-pub use refute::{FoundGraph, HuntVerdict, Refutation, Space};
+pub use refute::{FoundGraph, HuntVerdict, Refutation};
 pub use report::Format;
 pub use solve::phases::{Breakpoint, Phase, Phases};
 pub use solve::plan::Method;
@@ -82,11 +88,13 @@ pub fn solve(cell: Cell) -> Result<Solution, Error> {
     solve::plan::prove(cell, Matrix::ADJACENCY, 1, &Cancel::default())
 }
 
-/// What the binary and the benchmarks need. This is not part of the API, and may change at any time.
+/// What the binary, the Python package and the benchmarks need. This is not part of the API, and
+/// may change at any time.
 #[doc(hidden)]
 pub mod internal {
     #[cfg(feature = "cli")]
     pub use crate::cli::{run, run_with};
+    pub use crate::jobs::verify::verify_any;
     pub use crate::search::Heuristic;
     pub use crate::solve::alpha::kernel::{OneStep, relax as relax_alpha};
     pub use crate::solve::enumerate::solve as enumerate;

@@ -12,6 +12,7 @@ mod describe;
 mod experiment;
 mod explore;
 mod export;
+mod extremal;
 mod global;
 mod graph_flags;
 mod hunts;
@@ -86,6 +87,7 @@ fn dispatch(command: Command, context: &mut Context) -> Result<()> {
         Command::Experiment(_)
             | Command::Optimise(_)
             | Command::Refute(_)
+            | Command::Extremal(_)
             | Command::Prove(_)
             | Command::Inspect(_)
     );
@@ -106,6 +108,7 @@ fn dispatch(command: Command, context: &mut Context) -> Result<()> {
         Command::Check(args) => check::run(&args, context),
         Command::Optimise(args) => optimise::run(&args, context),
         Command::Mine(args) => mine::run(&args, context),
+        Command::Extremal(args) => extremal::run(args, context),
         Command::Refute(args) => refute::run(args, context),
         Command::Report(args) => report::run(&args, context),
         Command::Prove(args) => prove::run(&args, context),

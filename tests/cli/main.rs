@@ -5,6 +5,8 @@ mod build;
 mod check;
 mod explore;
 mod export;
+mod expressions;
+mod extremal;
 mod folder;
 mod format;
 mod formulas;

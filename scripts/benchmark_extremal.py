@@ -1,0 +1,120 @@
+"""The targets of `extremal`, of the generator and of graphs as values. Needs nauty.
+
+Give the names of the groups to run: proofs, generator, threads, candidates, values.
+"""
+
+import json
+import resource
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+import tomllib
+from pathlib import Path
+from typing import Any
+
+#: Each built-in problem with the order that its table must be proved to, in the default time.
+REACH = {
+    "turan-3": 64,
+    "no-c5": 64,
+    "no-c7": 64,
+    "no-bowtie": 64,
+    "turan-4": 48,
+    "no-book-3": 48,
+    "no-wheel-5": 32,
+    "no-friendship-3": 24,
+    "no-c6": 22,
+    "no-c4": 20,
+    "outerplanar": 15,
+    "planar": 13,
+    "q-no-c4": 64,
+    "q-no-c5": 64,
+    "q-no-c6": 50,
+    "q-no-c7": 48,
+    "q-turan-3": 48,
+}
+#: The flags of geng, and the same class as a condition.
+CLASSES = {
+    "-f 13": "not contains(C4)",
+    "-t 12": "triangle_free",
+    "-b 13": "bipartite",
+    "-d3 -D3 16": "regular and max_degree == 3",
+}
+
+
+def timed(*command: str) -> tuple[str, float, float]:
+    """The output, the time by the clock, and the processor time."""
+    before, start = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime, time.monotonic()
+    out = subprocess.run(command, capture_output=True, text=True, check=False).stdout
+    used = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime - before
+    return out, time.monotonic() - start, used
+
+
+def perron(*arguments: str) -> tuple[Any, float, float]:
+    out, clock, used = timed("perron", *arguments, "--json")
+    return json.loads(out), clock, used
+
+
+def proofs() -> None:
+    for name, last in REACH.items():
+        with tempfile.TemporaryDirectory() as folder:
+            db = ("--db", f"{folder}/t.db", "--threads", "2")
+            rows, proof, _ = perron("extremal", "--id", name, "--max-n", str(last), *db)
+            checked, check, _ = perron("verify", *db)
+        proved = sum(row["status"] == "proved" for row in rows)
+        print(f"{name}: {proved} of {last} proved in {proof:.1f} s (at most 60);", end=" ")
+        print(f"verified {checked['verified']} in {check / proof:.1f}x that (at most 30)")
+    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
+    print(f"peak memory: {peak:.0f} MB (at most 2000)")
+
+
+def generator() -> None:
+    for flags, condition in CLASSES.items():
+        theirs = timed(shutil.which("nauty-geng") or "geng", "-cu", *flags.split())[2]
+        order = flags.split()[-1]
+        where = f"n == {order} and {condition}"
+        ours = perron("check", "--all-graphs", order, "--where", where, "--holds", "m > 0")[2]
+        print(f"geng -c {flags}: {theirs:.2f} s; ours {ours / theirs:.1f}x that (at most 3)")
+
+
+def threads() -> None:
+    for name, last in ("no-c4", "19"), ("q-no-c7", "48"):
+        job = ("extremal", "--id", name, "--max-n", last, "--no-store", "--seconds", "600")
+        one, two = (perron(*job, "--threads", count)[1] for count in "12")
+        print(f"{name}: two threads give {one / two:.2f}x one (at least 1.7)")
+
+
+def candidates() -> None:
+    """Each order is searched alone, so that no smaller row helps."""
+    problems = tomllib.loads((Path(__file__).parent.parent / "data/problems.toml").read_text())
+    for problem in (problem for problem in problems["problem"] if "graph" in problem):
+        letter = "m" if problem.get("by_size") else "n"
+        for key, seed in ((key, seed) for key in ("20", "30", "50", "100") for seed in "123"):
+            with tempfile.TemporaryDirectory() as folder:
+                db = ("--db", f"{folder}/t.db")
+                row = (f"--min-{letter}", key, f"--max-{letter}", key, "--seed", seed)
+                timed("perron", "extremal", "--id", problem["id"], *row, "--seconds", "10", *db)
+                found = timed("perron", "check", *db, "--json")[0]
+            # A candidate that is worse than the published graph leaves the statement untested.
+            verdict = json.loads(found)[0]["verdict"] if found else "past a limit"
+            print(f"{problem['id']} at {letter} = {key}, seed {seed}: {verdict}")
+
+
+def values() -> None:
+    plain, fixed = (
+        perron("check", "--all-graphs", "9", "--holds", f"rho <= 2*({bound})")[2]
+        for bound in ("n/2", "rho(turan(n, 2))")
+    )
+    print(f"a fixed term costs {fixed / plain:.2f}x a number (at most 1.2)")
+    tight = "rho(join(complete(2), path(198))) == rho(join(path(198), complete(2)))"
+    clock = perron("check", "--all-graphs", "1", "--holds", tight)[1]
+    print(f"a tight case of order 200 takes {clock:.3f} s (at most 0.1)")
+    clock = perron("inspect", "join(complete(2), union(path(49), cycle(49)))")[1]
+    print(f"all of inspect, with a name of order 100, takes {1000 * clock:.0f} ms (the name: 10)")
+
+
+if __name__ == "__main__":
+    for group in (proofs, generator, threads, candidates, values):
+        if group.__name__ in (sys.argv[1:] or [group.__name__]):
+            group()

@@ -1,0 +1,379 @@
+//! Filling extremal tables, and the jobs on a database of them.
+
+pub mod overview;
+mod parameters;
+pub mod verify;
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use serde_json::json;
+
+use super::inspect::read_one;
+use super::record;
+use super::refute::check_order;
+use crate::control::Control;
+use crate::error::{Error, Result, bail};
+use crate::extremal::{Budget, Extremum, Key, Ladder, Plan, Problem, Statement, literature};
+use crate::graph::{Matrix, Shard};
+use crate::store::extrema::{ExtremalTable, ExtremalWriter};
+use crate::store::{Database, Job, has_content};
+use crate::text::span;
+
+/// The budget, unless another is given.
+const SECONDS: f64 = 60.0;
+const MAX_SECONDS: f64 = 1e8;
+
+/// Finds the extremal graphs of a class for each order, or for each size: with a proof as far as
+/// the budget goes, and as candidates beyond.
+///
+/// ```
+/// let mut job = perron::Extremal::maximise("rho");
+/// job.condition = Some("not contains(K4)".into());
+/// (job.min_n, job.max_n) = (Some(14), Some(14));
+/// let row = &job.run(&perron::Control::default())?.rows[0];
+/// assert_eq!(row.status, perron::Status::Proved);
+/// assert_eq!(row.graphs[0].name.as_deref(), Some("turan(14, 3)"));
+/// # Ok::<(), perron::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Extremal {
+    /// The objective, and whether it is to be least.
+    objective: Option<(String, bool)>,
+    ids: Vec<String>,
+    /// The class: a condition that the graphs must meet.
+    pub condition: Option<String>,
+    /// Integer parameters such as `j=2..5`. Each choice of their values is a problem.
+    pub parameters: Vec<String>,
+    /// The matrix that `rho` belongs to.
+    pub matrix: Matrix,
+    /// Whether graphs that are not connected count too.
+    pub disconnected: bool,
+    /// The first order; 1 by default.
+    pub min_n: Option<u32>,
+    /// The last order, for a row for each order.
+    pub max_n: Option<u32>,
+    /// The first size; 1 by default.
+    pub min_m: Option<u32>,
+    /// The last size, for a row for each size.
+    pub max_m: Option<u32>,
+    /// The time for the whole job. With neither budget it is 60 seconds.
+    pub seconds: Option<f64>,
+    /// The graphs that searches may evaluate, in place of a time. The result then depends only on
+    /// the seed.
+    pub evaluations: Option<u64>,
+    /// Graphs to start from, in any notation of one line or as expressions, which may use n or m.
+    pub starts: Vec<String>,
+    /// The seed of the searches.
+    pub seed: u32,
+    /// The part of the rows to do; all of them by default.
+    pub shard: Option<Shard>,
+    /// The database that the job goes on from, and stores its rows in.
+    pub db: Option<PathBuf>,
+}
+
+/// What an [`Extremal`] job found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Extrema {
+    /// By problem, and then by order or size. Where the class has no graph, there is no row.
+    pub rows: Vec<Extremum>,
+    /// Whether the job was cancelled. The rows are then those that were finished.
+    pub is_interrupted: bool,
+    /// Why some rows are not in the database, if storing them failed.
+    pub not_stored: Option<String>,
+}
+
+/// A problem, with the keys of its rows.
+type Task = (Problem, Vec<u32>);
+
+impl Extremal {
+    /// The job that maximises a formula.
+    pub fn maximise(objective: impl Into<String>) -> Self {
+        Self { objective: Some((objective.into(), false)), ..Self::default() }
+    }
+
+    /// The job that minimises it.
+    pub fn minimise(objective: impl Into<String>) -> Self {
+        Self { objective: Some((objective.into(), true)), ..Self::default() }
+    }
+
+    /// The job for some published problems, such as `no-c7`. An id may end in `*`.
+    pub fn built_in(ids: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { ids: ids.into_iter().map(Into::into).collect(), ..Self::default() }
+    }
+
+    /// Does the job. Cancelling it is no error, and nor is a database that is locked or full.
+    ///
+    /// # Errors
+    /// If a formula or a start cannot be read, a limit is passed, `db` is another kind of file, or
+    /// no graph of any row is in the class and has a value.
+    pub fn run(&self, control: &Control) -> Result<Extrema> {
+        let found = self.stream(control, |_| {})?;
+        if let Some(cause) = &found.not_stored {
+            control.observer.warn(&format!("some rows were not stored: {cause}"));
+        }
+        Ok(found)
+    }
+
+    /// The best rows of a database, by problem and then by order or size.
+    ///
+    /// # Errors
+    /// If it is no database of this job, or is damaged.
+    pub fn stored_rows(db: impl AsRef<std::path::Path>) -> Result<Vec<Extremum>> {
+        let problems = ExtremalTable::read(db.as_ref())?.problems()?;
+        Ok(problems.iter().flat_map(|stored| stored.shown().cloned()).collect())
+    }
+
+    /// Fails where [`Self::run`] would before its first row, and changes nothing.
+    pub(crate) fn try_out(&self) -> Result<()> {
+        self.budget()?;
+        self.tasks()?.iter().try_for_each(|(problem, _)| self.stored(problem).map(drop))
+    }
+
+    /// Hands each row on before it is stored.
+    pub(crate) fn stream(
+        &self,
+        control: &Control,
+        mut show: impl FnMut(&Extremum) + Send,
+    ) -> Result<Extrema> {
+        let (budget, tasks, started) = (self.budget()?, self.tasks()?, Instant::now());
+        self.db.as_deref().map(|db| ExtremalTable::KIND.check_path(db)).transpose()?;
+        let mut keeper =
+            Keeper { job: self, record: self.record(&tasks, control), writer: None, failure: None };
+        let (mut rows, mut has_admitted) = (Vec::new(), false);
+        let ended = control.run(|| {
+            for (index, (problem, keys)) in tasks.iter().enumerate() {
+                let budget = match budget {
+                    Budget::Time(time) => Budget::Time(
+                        time.saturating_sub(started.elapsed()) / (tasks.len() - index) as u32,
+                    ),
+                    Budget::Evaluations(count) => Budget::Evaluations(count / tasks.len() as u64),
+                };
+                let seed = u64::from(self.shard.unwrap_or(Shard::WHOLE).index()) << 32
+                    | u64::from(self.seed);
+                let starts = parameters::starts(&self.starts, problem, keys, read_one)?;
+                let plan = Plan {
+                    keys: keys.clone(),
+                    budget,
+                    seed,
+                    starts,
+                    always_proved: 0,
+                    last_proved: u32::MAX,
+                };
+                let stored = self.stored(problem)?;
+                let mut visit = |row: Extremum| {
+                    let row = match stored.get(&row.key) {
+                        Some(old) if *old != row => {
+                            row.improving(old, problem)?.unwrap_or_else(|| old.clone())
+                        }
+                        _ => row,
+                    };
+                    if row.count > 0 {
+                        show(&row);
+                        rows.push(row.clone());
+                    }
+                    if stored.get(&row.key) != Some(&row) {
+                        keeper.put(problem, &row);
+                    }
+                    Ok(())
+                };
+                problem
+                    .quantity()
+                    .definitions()
+                    .iter()
+                    .for_each(|line| control.observer.note(&format!("here {line}")));
+                has_admitted |= Ladder::climb(problem, &plan, &stored, control, &mut visit)?;
+            }
+            Ok(())
+        });
+        let is_interrupted = matches!(ended, Err(Error::Interrupted));
+        let not_stored = keeper.end(ended.is_ok());
+        if !is_interrupted {
+            ended?;
+            if rows.is_empty() && tasks.iter().any(|task| !task.1.is_empty()) {
+                return Err(no_rows(&tasks[0], has_admitted));
+            }
+        }
+        Ok(Extrema { rows, is_interrupted, not_stored })
+    }
+
+    fn stored(&self, problem: &Problem) -> Result<BTreeMap<u32, Extremum>> {
+        match &self.db {
+            Some(db) if has_content(db) => ExtremalTable::read(db)?.best_rows(&problem.statement),
+            _ => Ok(BTreeMap::new()),
+        }
+    }
+
+    fn budget(&self) -> Result<Budget> {
+        match (self.seconds, self.evaluations) {
+            (Some(_), Some(_)) => {
+                bail!(Invalid, "give either option `seconds` or option `evaluations`")
+            }
+            (None, Some(count @ 1..)) => Ok(Budget::Evaluations(count)),
+            (seconds, None)
+                if let seconds = seconds.unwrap_or(SECONDS)
+                    && seconds > 0.0
+                    && seconds <= MAX_SECONDS =>
+            {
+                Ok(Budget::Time(Duration::from_secs_f64(seconds)))
+            }
+            _ => bail!(Invalid, "the budget must be positive, and at most {MAX_SECONDS} seconds"),
+        }
+    }
+
+    fn tasks(&self) -> Result<Vec<Task>> {
+        let is_by_size = self.min_m.or(self.max_m).is_some();
+        if is_by_size && self.min_n.or(self.max_n).is_some() {
+            bail!(
+                Invalid,
+                "a table has a row for each order or for each size, so give either orders or \
+                 sizes; the other can be bounded in option `where`"
+            );
+        }
+        let key = if is_by_size { Key::Size } else { Key::Order };
+        let mut tasks = Vec::new();
+        if let Some((objective, is_minimum)) = self.objective.clone() {
+            let statement = Statement {
+                is_minimum,
+                objective,
+                condition: self.condition.clone(),
+                matrix: self.matrix,
+                is_connected: !self.disconnected,
+                key,
+            };
+            self.add_tasks(&statement, &self.parameters, None, &mut tasks)?;
+        } else if self.condition.is_some() || !self.matrix.is_adjacency() || self.ids.is_empty() {
+            bail!(
+                Invalid,
+                "give an objective, or else the id of a built-in problem, which has its own \
+                 condition and matrix"
+            );
+        }
+        for id in &self.ids {
+            for published in literature::find(id)? {
+                let statement =
+                    Statement { is_connected: !self.disconnected, ..published.statement() };
+                if statement.key != key
+                    && self.min_n.or(self.max_n).or(self.min_m).or(self.max_m).is_some()
+                {
+                    bail!(
+                        Invalid,
+                        "`{}` has a row for each {1}, so give option `max_{1}`",
+                        published.id,
+                        statement.key.letter()
+                    );
+                }
+                let own = Vec::from_iter(published.parameter.clone());
+                self.add_tasks(
+                    &statement,
+                    if self.parameters.is_empty() { &own } else { &self.parameters },
+                    Some(published.last),
+                    &mut tasks,
+                )?;
+            }
+        }
+        Ok(tasks)
+    }
+
+    fn add_tasks(
+        &self,
+        statement: &Statement,
+        parameters: &[String],
+        usual_last: Option<u32>,
+        tasks: &mut Vec<Task>,
+    ) -> Result<()> {
+        let (letter, first) = (statement.key.letter(), self.min_n.or(self.min_m).unwrap_or(1));
+        let Some(last) = self.max_n.or(self.max_m).or(usual_last.map(|last| last.max(first)))
+        else {
+            bail!(
+                Invalid,
+                "give the last order with option `max_n`, or the last size with option `max_m`"
+            );
+        };
+        if first == 0 || first > last {
+            bail!(
+                Invalid,
+                "the rows must satisfy 1 <= min-{letter} <= max-{letter}, and here they are \
+                 {first} and {last}"
+            );
+        }
+        let shard = self.shard.unwrap_or(Shard::WHOLE);
+        for problem in parameters::problems(statement, parameters)? {
+            check_order(problem.goal(), *problem.orders(last.min(1 << 20)).end().max(&last))?;
+            let keys = (first..=last)
+                .filter(|key| (key + tasks.len() as u32) % shard.count() == shard.index())
+                .collect();
+            tasks.push((problem, keys));
+        }
+        Ok(())
+    }
+
+    fn record(&self, tasks: &[Task], control: &Control) -> Job {
+        let rows: serde_json::Map<_, _> = tasks
+            .iter()
+            .map(|(problem, keys)| (problem.statement.to_string(), json!(keys)))
+            .collect();
+        let seconds = self.seconds.or(self.evaluations.is_none().then_some(SECONDS));
+        let parameters = [
+            ("seconds", json!(seconds)),
+            ("evaluations", json!(self.evaluations)),
+            ("starts", json!(self.starts)),
+            ("rows", rows.into()),
+        ];
+        Job {
+            parameters: parameters.into_iter().map(|(key, value)| (key.into(), value)).collect(),
+            seed: Some(self.seed.into()),
+            shard: self.shard,
+            ..record::plain("extremal", control)
+        }
+    }
+}
+
+fn no_rows((problem, keys): &Task, has_admitted: bool) -> Error {
+    let range = span(keys.first().unwrap_or(&1), keys.last().unwrap_or(&1));
+    let graphs = format!(
+        "{}graph with {} = {range}",
+        if problem.statement.is_connected { "connected " } else { "" },
+        problem.statement.key.letter()
+    );
+    Error::Invalid(match has_admitted {
+        true => format!("the objective has no value for any {graphs} that was found in the class"),
+        false => format!("the class seems empty: no {graphs} was found that meets the condition"),
+    })
+}
+
+/// Stores rows until that fails. The file is made when the first row has been shown.
+struct Keeper<'a> {
+    job: &'a Extremal,
+    record: Job,
+    writer: Option<ExtremalWriter>,
+    failure: Option<Error>,
+}
+
+impl Keeper<'_> {
+    fn put(&mut self, problem: &Problem, row: &Extremum) {
+        let Some(db) = self.job.db.as_ref().filter(|_| self.failure.is_none()) else { return };
+        let mut put = || match &self.writer {
+            Some(writer) => writer.put(problem, row),
+            None => self
+                .writer
+                .insert(ExtremalTable::write(db, ())?.begin(&self.record)?)
+                .put(problem, row),
+        };
+        self.failure = put().err();
+    }
+
+    /// Returns why rows were not stored, if any were not.
+    fn end(self, is_finished: bool) -> Option<String> {
+        let is_whole = is_finished && self.failure.is_none();
+        let noted = self
+            .writer
+            .map(|writer| writer.end(if is_whole { Ok(()) } else { Err(Error::Interrupted) }));
+        self.failure
+            .or(noted.and_then(Result::err).filter(|_| is_whole))
+            .map(|error| error.to_string())
+    }
+}

@@ -1,0 +1,267 @@
+//! What `status`, `show` and `export` make of a database of `extremal`.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+use serde_json::json;
+
+use crate::error::{Result, bail};
+use crate::extremal::published::{Comparison, Standing};
+use crate::extremal::{Extremum, literature};
+use crate::jobs::output::Printable;
+use crate::jobs::sink::{Format, Sink};
+use crate::solve::Status;
+use crate::store::extrema::{ExtremalTable, StoredProblem, StoredRow};
+use crate::store::{Database, Filter, Run};
+use crate::text::{counted, joined, spans, table};
+
+const COLUMNS: [&str; 10] =
+    ["problem", "n", "m", "value", "status", "method", "count", "graph6", "name", "run_id"];
+
+pub struct Tables {
+    pub db: PathBuf,
+    pub problems: Vec<StoredProblem>,
+    pub runs: Vec<Run>,
+}
+
+/// One graph of the export.
+#[derive(Serialize)]
+struct Line<'a> {
+    problem: &'a str,
+    n: u32,
+    m: u64,
+    value: f64,
+    status: Status,
+    method: String,
+    count: u64,
+    graph6: String,
+    name: &'a Option<String>,
+    run_id: i64,
+}
+
+/// The keys whose best rows have this status, with a graph or without.
+pub fn keys_with(stored: &StoredProblem, status: Status) -> Vec<u64> {
+    stored.best().filter(|best| best.row.status == status).map(|best| best.row.key.into()).collect()
+}
+
+impl Tables {
+    pub fn of(db: &Path) -> Result<Self> {
+        let table = ExtremalTable::read(db)?;
+        Ok(Self { db: db.into(), problems: table.problems()?, runs: table.runs()? })
+    }
+
+    /// The problems of the literature, each against its published statement.
+    pub fn comparisons(&self) -> Result<Vec<Comparison>> {
+        let compare = |stored: &StoredProblem| {
+            Some(
+                literature::about(&stored.problem.statement)?
+                    .compare(&stored.problem, stored.shown()),
+            )
+        };
+        self.problems.iter().filter_map(compare).collect()
+    }
+
+    /// What `check` says, and whether a statement fails. Without ids it is about all problems.
+    pub fn check(&self, ids: &[String]) -> Result<(bool, Printable)> {
+        let wanted: Vec<&str> = ids
+            .iter()
+            .map(|id| literature::find(id))
+            .collect::<Result<Vec<_>>>()?
+            .concat()
+            .iter()
+            .map(|own| own.id.as_str())
+            .collect();
+        let mut comparisons = self.comparisons()?;
+        comparisons.retain(|own| ids.is_empty() || wanted.contains(&own.id.as_str()));
+        if comparisons.is_empty() {
+            bail!(
+                Invalid,
+                "{} holds no such problem of the literature; `perron mine` finds its own \
+                 statements",
+                self.db.display()
+            );
+        }
+        let lines = |own: &Comparison| {
+            format!(
+                "{}: {}
+  {}
+  {}
+",
+                own.id,
+                own.verdict_in_words(),
+                own.problem,
+                own.details().join(
+                    "
+  "
+                )
+            )
+        };
+        let fails = comparisons.iter().any(|own| own.verdict == Standing::Fails);
+        Ok((
+            fails,
+            Printable {
+                text: joined(
+                    comparisons.iter().map(lines),
+                    "
+",
+                ),
+                json: json!(comparisons),
+            },
+        ))
+    }
+
+    pub fn status(&self) -> Printable {
+        let (mut lines, mut entries, mut totals) = (Vec::new(), Vec::new(), [0; 2]);
+        for stored in &self.problems {
+            let [proved, candidate] =
+                [Status::Proved, Status::Candidate].map(|status| keys_with(stored, status));
+            let count = |status: Status| stored.shown().filter(|row| row.status == status).count();
+            totals = [totals[0] + count(Status::Proved), totals[1] + count(Status::Candidate)];
+            let (letter, id) = (
+                stored.problem.statement.key.letter(),
+                literature::about(&stored.problem.statement).map(|own| own.id.clone()),
+            );
+            let range = |keys: &[u64]| {
+                if keys.is_empty() { "-".into() } else { format!("{letter} = {}", spans(keys)) }
+            };
+            lines.push(vec![
+                range(&proved),
+                range(&candidate),
+                id.clone().unwrap_or_default(),
+                stored.name.clone(),
+            ]);
+            entries.push(json!(
+                {
+                    "problem": stored.name, "id": id, "by": letter, "proved": proved,
+                    "candidate": candidate
+                }
+            ));
+        }
+        let [proved, candidate] = totals;
+        let headline = format!(
+            "{}: {}, {} proved, {candidate} candidate",
+            self.db.display(),
+            counted(entries.len() as u64, "problem"),
+            counted(proved as u64, "row")
+        );
+        Printable {
+            text: format!(
+                "{headline}\n\n{}\n{}",
+                table("<<<<", &["proved", "candidate", "id", "problem"], lines),
+                Run::table(&self.runs)
+            ),
+            json: json!(
+                {"proved": proved, "candidate": candidate, "problems": entries, "runs": self.runs}
+            ),
+        }
+    }
+
+    /// All rows, or those of one order or size in full, or those of the problems that a text names.
+    pub fn show(&self, subject: Option<&str>) -> Result<Printable> {
+        let key = subject.and_then(|text| text.parse::<u32>().ok());
+        let is_named = |stored: &&StoredProblem| {
+            let id = literature::about(&stored.problem.statement).map(|own| own.id.as_str());
+            subject
+                .is_none_or(|text| key.is_some() || id == Some(text) || stored.name.contains(text))
+        };
+        let (mut text, mut json) = (String::new(), Vec::new());
+        for stored in self.problems.iter().filter(is_named) {
+            let is_wanted =
+                |best: &&StoredRow| best.row.count > 0 && key.is_none_or(|key| key == best.row.key);
+            for (index, best) in stored.best().filter(is_wanted).enumerate() {
+                if index == 0 {
+                    text += &format!(
+                        "{}{}\n",
+                        if json.is_empty() { "" } else { "\n" },
+                        best.row.heading()
+                    );
+                }
+                let history: Vec<&StoredRow> = stored
+                    .rows
+                    .iter()
+                    .filter(|old| !old.is_best && old.row.key == best.row.key)
+                    .collect();
+                text += &format!(
+                    "{}\n{}",
+                    best.row,
+                    if key.is_some() { self.details(best, &history) } else { String::new() }
+                );
+                let mut entry = json!(best);
+                entry["history"] = json!(history);
+                json.push(entry);
+            }
+        }
+        if json.is_empty() {
+            bail!(
+                Invalid,
+                "{} holds no row for `{}`; `perron status` tells what it has",
+                self.db.display(),
+                crate::text::one_line(subject.unwrap_or("any problem"))
+            );
+        }
+        Ok(Printable { text, json: json.into() })
+    }
+
+    fn details(&self, StoredRow { row, run_id, .. }: &StoredRow, history: &[&StoredRow]) -> String {
+        let graphs = row.graphs.iter().map(|graph| {
+            format!("graph       {}  {}", graph.graph6, graph.name.as_deref().unwrap_or_default())
+        });
+        let obstacle = row.obstacle.iter().map(|obstacle| format!("not proved  {obstacle}"));
+        let run = self.runs.iter().filter(|run| run.id == *run_id).map(|run| {
+            format!("run         {}: {} (commit {})", run.id, run.command_line, run.git_commit)
+        });
+        let earlier = history.iter().map(|old| {
+            format!(
+                "earlier     {} in run {}: {}",
+                old.row.value_decimal,
+                old.run_id,
+                old.row.reason()
+            )
+        });
+        graphs
+            .chain(obstacle)
+            .chain(run)
+            .chain(earlier)
+            .map(|line| format!("     {}\n", line.trim_end()))
+            .collect()
+    }
+
+    /// Writes a line for each graph. Returns their number, and how many are candidates.
+    pub fn export(
+        &self,
+        format: Format,
+        filter: &Filter,
+        only: Option<Status>,
+        out: &mut dyn Write,
+    ) -> Result<(u64, u64)> {
+        let (mut sink, mut lines, mut candidates) = (Sink::new(format, out), 0, 0);
+        sink.header(&COLUMNS)?;
+        for StoredRow { row, run_id, .. } in self.problems.iter().flat_map(StoredProblem::best) {
+            let Extremum { problem, value, status, count, .. } = row;
+            let graphs = row.graphs.iter().filter(|graph| {
+                filter.orders.contains(&graph.n) && filter.sizes.contains(&graph.m)
+            });
+            for graph in graphs.filter(|_| only.is_none_or(|only| only == *status)) {
+                match format {
+                    Format::Graph6 => sink.line(&graph.graph6)?,
+                    _ => sink.record(&Line {
+                        problem,
+                        n: graph.n,
+                        m: graph.m,
+                        value: *value,
+                        status: *status,
+                        method: row.method(),
+                        count: *count,
+                        graph6: graph.graph6.clone(),
+                        name: &graph.name,
+                        run_id: *run_id,
+                    })?,
+                }
+                lines += 1;
+                candidates += u64::from(*status == Status::Candidate);
+            }
+        }
+        sink.flush().map(|()| (lines, candidates))
+    }
+}

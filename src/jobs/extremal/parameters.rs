@@ -1,0 +1,116 @@
+//! What a job's texts come to for each value of a parameter, or of the order.
+
+use crate::claims::Text;
+use crate::error::{Error, Result, bail};
+use crate::extremal::{Key, Problem, Statement};
+use crate::formula::eval::point::Point;
+use crate::formula::syntax::tree::{MAX_PARAMETERS, Number};
+use crate::formula::words::RESERVED;
+use crate::formula::{Dialect, Reader, Typesetter};
+use crate::graph::Graph;
+
+const MAX_PROBLEMS: usize = 1000;
+
+/// One problem for each choice of values.
+pub fn problems(statement: &Statement, parameters: &[String]) -> Result<Vec<Problem>> {
+    let (mut names, mut choices): (Vec<&str>, Vec<Vec<String>>) = (Vec::new(), vec![Vec::new()]);
+    for parameter in parameters {
+        let (name, range) = parameter.split_once('=').unwrap_or((parameter, ""));
+        let (name, (first, last)) = (name.trim(), range.split_once("..").unwrap_or((range, range)));
+        let ends = [first, last.trim_start_matches('=')].map(|end| end.trim().parse::<i32>().ok());
+        let [Some(first), Some(last)] = ends else {
+            bail!(Invalid, "option `for` needs a name and two whole numbers here, as in j=2..5")
+        };
+        if RESERVED.contains(&name)
+            || names.contains(&name)
+            || !name.starts_with(char::is_alphabetic)
+        {
+            bail!(
+                Invalid,
+                "`{}` cannot name a parameter: it is taken, or is no name",
+                crate::text::one_line(name)
+            );
+        } else if first > last {
+            bail!(Invalid, "the range of `{name}` is empty");
+        } else if names.len() == MAX_PARAMETERS
+            || choices.len() * (first..=last).count() > MAX_PROBLEMS
+        {
+            bail!(
+                Limit,
+                "a job is limited to {MAX_PARAMETERS} parameters and {MAX_PROBLEMS} problems"
+            );
+        }
+        names.push(name);
+        // A sum, since `n^0` would be the nullity.
+        let text = |value: i32| {
+            if value > 0 { format!("({value})") } else { format!("(0 - {})", value.unsigned_abs()) }
+        };
+        choices = choices
+            .iter()
+            .flat_map(|earlier| {
+                (first..=last).map(move |value| [&earlier[..], &[text(value)]].concat())
+            })
+            .collect();
+    }
+    if names.is_empty() {
+        return Ok(vec![statement.compile()?]);
+    }
+
+    let mut reader = Reader { parameters: &names, ..Reader::default() };
+    let objective =
+        Text::new("the objective", &statement.objective).parse(|text| reader.number(text, true))?;
+    let condition = statement
+        .condition
+        .as_ref()
+        .map(|text| Text::new("option `where`", text).parse(|text| reader.condition(text, true)))
+        .transpose()?;
+    if let Some(reason) = reader.letters.ambiguity(statement.matrix) {
+        bail!(Invalid, "{reason}");
+    }
+    let mut problems: Vec<Problem> = Vec::new();
+    for values in &choices {
+        let typesetter = Typesetter {
+            dialect: Dialect::Source,
+            parameters: values.iter().map(String::as_str).collect(),
+        };
+        let condition = condition.as_ref().map(|condition| typesetter.condition_text(condition));
+        let problem =
+            Statement { objective: typesetter.number(&objective), condition, ..statement.clone() }
+                .compile()?;
+        if problems.iter().all(|earlier| earlier.statement != problem.statement) {
+            problems.push(problem);
+        }
+    }
+    Ok(problems)
+}
+
+/// The graphs to start from. An expression in n or m gives one for each row at which it has a
+/// value.
+pub fn starts(
+    texts: &[String],
+    problem: &Problem,
+    keys: &[u32],
+    read_one: fn(&str) -> Result<Graph>,
+) -> Result<Vec<Graph>> {
+    let mut graphs = Vec::new();
+    for text in texts {
+        let term = Reader::default()
+            .graph(text)
+            .ok()
+            .filter(|term| term.has(&|size| matches!(size, Number::Variable(_))));
+        let Some(term) = term else {
+            graphs.push(
+                read_one(text)
+                    .map_err(|error| Error::Invalid(format!("option `start`: {error}")))?,
+            );
+            continue;
+        };
+        let at = |&key: &u32| {
+            let (n, m) =
+                if problem.statement.key == Key::Order { (key, key - 1) } else { (key + 1, key) };
+            Point::new(problem.statement.matrix, n, m.into(), &[0; 4]).graph(&term).ok()
+        };
+        graphs.extend(keys.iter().filter_map(at));
+    }
+    Ok(graphs)
+}

@@ -1,0 +1,262 @@
+//! The database of `extremal`: problems, and their rows. `schema.sql` here is its format.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use rusqlite::{Connection, Row, params};
+
+use super::file::File;
+use super::runs::{self, renumber};
+use super::{Database, Job, Kind};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::extremal::{ExtremalGraph, Extremum, Key, Problem, Statement};
+
+pub const DEFAULT_STEM: &str = "perron-extremal";
+
+pub struct ExtremalTable(File);
+
+/// A run of `extremal`. Each row is stored as it is found.
+pub struct ExtremalWriter {
+    table: ExtremalTable,
+    run: i64,
+}
+
+#[derive(Clone, serde::Serialize)]
+pub struct StoredRow {
+    #[serde(flatten)]
+    pub row: Extremum,
+    pub run_id: i64,
+    #[serde(skip)]
+    pub is_best: bool,
+}
+
+/// A problem with all its rows, by key and then by age.
+pub struct StoredProblem {
+    pub problem: Problem,
+    /// Its line in the column `problem`.
+    pub name: String,
+    pub rows: Vec<StoredRow>,
+}
+
+impl StoredProblem {
+    pub fn best(&self) -> impl Iterator<Item = &StoredRow> {
+        self.rows.iter().filter(|stored| stored.is_best)
+    }
+
+    /// The best rows that have a graph.
+    pub fn shown(&self) -> impl Iterator<Item = &Extremum> {
+        self.best().map(|stored| &stored.row).filter(|row| row.count > 0)
+    }
+}
+
+impl Database for ExtremalTable {
+    const KIND: Kind = Kind::Extrema;
+    /// One file may hold any problems.
+    type Subject = ();
+    /// The rows that were new or better.
+    type Added = u64;
+
+    fn lay_out(connection: &Connection, (): ()) -> Result<()> {
+        connection.execute_batch(&runs::definition(&[]))?;
+        Ok(connection.execute_batch(include_str!("schema.sql"))?)
+    }
+
+    fn of(file: File) -> Result<Self> {
+        Ok(Self(file))
+    }
+
+    fn file(&self) -> &File {
+        &self.0
+    }
+
+    fn subject(&self) {}
+
+    fn expect(&self, (): ()) -> Result<()> {
+        Ok(())
+    }
+
+    fn absorb(&self, sources: &[&Path], control: &Control) -> Result<u64> {
+        let mut added = 0;
+        for path in sources {
+            let source = Self::read(path)?;
+            let (problems, runs) = (source.problems()?, self.0.copy_runs(&source.0)?);
+            for StoredProblem { problem, rows, .. } in problems {
+                for StoredRow { row, mut run_id, .. } in rows {
+                    control.cancel.check()?;
+                    renumber(&mut run_id, &runs, &source.0)?;
+                    added += u64::from(self.insert(&problem, &row, run_id)?);
+                }
+            }
+        }
+        Ok(added)
+    }
+}
+
+impl ExtremalTable {
+    pub fn begin(self, job: &Job) -> Result<ExtremalWriter> {
+        Ok(ExtremalWriter { run: self.0.begin_run(job)?, table: self })
+    }
+
+    fn damaged(&self, what: impl std::fmt::Display) -> Error {
+        Error::Database(format!("{}: the database is damaged: {what}", self.0.path.display()))
+    }
+
+    /// In the order in which they were first worked on.
+    pub fn problems(&self) -> Result<Vec<StoredProblem>> {
+        let _snapshot = self.0.connection.unchecked_transaction()?;
+        let read = |row: &Row<'_>| {
+            <(i64, String, String, String, Option<String>, String, bool, String)>::try_from(row)
+        };
+        let mut problems = Vec::new();
+        for (id, name, sense, objective, condition, matrix, is_connected, key) in
+            self.0.rows("SELECT * FROM problems ORDER BY id", [], read)?
+        {
+            let key = if key == "n" { Key::Order } else { Key::Size };
+            let problem = matrix.parse().and_then(|matrix| {
+                Statement {
+                    is_minimum: sense == "min",
+                    objective,
+                    condition,
+                    matrix,
+                    is_connected,
+                    key,
+                }
+                .compile()
+            });
+            let problem = problem.map_err(|error| self.damaged(error))?;
+            problems.push(StoredProblem { rows: self.rows(id, &name, None)?, problem, name });
+        }
+        Ok(problems)
+    }
+
+    /// The best row for each key.
+    pub fn best_rows(&self, statement: &Statement) -> Result<BTreeMap<u32, Extremum>> {
+        let name = statement.to_string();
+        let ids: Vec<i64> =
+            self.0.rows("SELECT id FROM problems WHERE problem = ?", [&name], |row| row.get(0))?;
+        let rows = ids.first().map_or(Ok(Vec::new()), |&id| self.rows(id, &name, None))?;
+        Ok(rows
+            .into_iter()
+            .filter(|stored| stored.is_best)
+            .map(|stored| (stored.row.key, stored.row))
+            .collect())
+    }
+
+    fn rows(&self, problem_id: i64, name: &str, key: Option<u32>) -> Result<Vec<StoredRow>> {
+        let read = |row: &Row<'_>| {
+            let method = row
+                .get::<_, String>("method")?
+                .parse()
+                .map_err(|_| rusqlite::Error::InvalidQuery)?;
+            let extremum = Extremum {
+                problem: name.into(),
+                n: 0,
+                m: 0,
+                value: row.get::<_, Option<f64>>("value")?.unwrap_or(0.0),
+                value_decimal: row.get::<_, Option<String>>("value_decimal")?.unwrap_or_default(),
+                status: row.get("status")?,
+                method,
+                count: row.get("count")?,
+                graphs: Vec::new(),
+                runs: row.get("runs")?,
+                agreed: row.get("agreed")?,
+                obstacle: row.get("obstacle")?,
+                without_value: row.get("without_value")?,
+                key: row.get("key")?,
+            };
+            Ok((
+                row.get::<_, i64>("id")?,
+                StoredRow {
+                    row: extremum,
+                    run_id: row.get("run_id")?,
+                    is_best: row.get("is_best")?,
+                },
+            ))
+        };
+        let sql = "SELECT * FROM results WHERE problem_id = ? AND key = coalesce(?, key) ORDER BY \
+                   key, id";
+        let with_graphs = |(id, mut stored): (i64, StoredRow)| {
+            let sql = "SELECT graph6, name, n, m FROM graphs WHERE result_id = ? ORDER BY place";
+            stored.row.graphs = self.0.rows(sql, [id], |row| {
+                let (graph6, name, n, m) = row.try_into()?;
+                Ok(ExtremalGraph { graph6, name, n, m })
+            })?;
+            (stored.row.n, stored.row.m) =
+                stored.row.graphs.first().map_or((0, 0), |graph| (graph.n, graph.m));
+            Ok(stored)
+        };
+        self.0.rows(sql, (problem_id, key), read)?.into_iter().map(with_graphs).collect()
+    }
+
+    /// Stores the row if it is new or better, and tells whether it was. A transaction has begun.
+    fn insert(&self, problem: &Problem, row: &Extremum, run: i64) -> Result<bool> {
+        let (connection, statement) = (&self.0.connection, &problem.statement);
+        let sense = if statement.is_minimum { "min" } else { "max" };
+        let id: i64 = connection.query_row(
+            "INSERT INTO problems VALUES (NULL, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET \
+             sense = sense RETURNING id",
+            params![
+                statement.to_string(),
+                sense,
+                statement.objective,
+                statement.condition,
+                statement.matrix.to_string(),
+                statement.is_connected,
+                statement.key.letter()
+            ],
+            |row| row.get(0),
+        )?;
+        let old =
+            self.rows(id, &row.problem, Some(row.key))?.into_iter().find(|stored| stored.is_best);
+        let Some(row) =
+            old.map_or(Ok(Some(row.clone())), |old| row.improving(&old.row, problem))?
+        else {
+            return Ok(false);
+        };
+
+        connection.execute(
+            "UPDATE results SET is_best = 0 WHERE problem_id = ? AND key = ?",
+            (id, row.key),
+        )?;
+        let (value, decimal) = (row.count > 0).then_some((row.value, &row.value_decimal)).unzip();
+        connection.execute(
+            "INSERT INTO results VALUES (NULL, ?, ?, 1, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            params![
+                id,
+                row.key,
+                row.status.to_string(),
+                row.method(),
+                value,
+                decimal,
+                row.count,
+                row.without_value,
+                row.runs,
+                row.agreed,
+                row.obstacle,
+                run
+            ],
+        )?;
+        let result = connection.last_insert_rowid();
+        for (place, ExtremalGraph { graph6, name, n, m }) in row.graphs.iter().enumerate() {
+            connection.execute(
+                "INSERT INTO graphs VALUES (?, ?, ?, ?, ?, ?)",
+                (result, place, n, m, graph6, name),
+            )?;
+        }
+        Ok(true)
+    }
+}
+
+impl ExtremalWriter {
+    pub fn put(&self, problem: &Problem, row: &Extremum) -> Result<()> {
+        let transaction = self.table.0.transaction()?;
+        self.table.insert(problem, row, self.run)?;
+        Ok(transaction.commit()?)
+    }
+
+    /// Records the end of the run, and passes `outcome` on.
+    pub fn end<T>(&self, outcome: Result<T>) -> Result<T> {
+        self.table.0.end_run(self.run, outcome)
+    }
+}

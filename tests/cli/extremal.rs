@@ -1,0 +1,154 @@
+//! `extremal`, and the other commands on its database.
+
+use serde_json::{Value, json};
+
+use crate::folder::Folder;
+
+const NO_C5: &str = "extremal --maximise rho --where 'not contains(C5)' --db perron.db";
+
+fn column(rows: &Value, key: &str) -> Vec<Value> {
+    rows.as_array().unwrap().iter().map(|row| row[key].clone()).collect()
+}
+
+fn table() -> Folder {
+    Folder::after(&[&format!("{NO_C5} --max-n 16")])
+}
+
+#[test]
+fn peeling_gives_the_turan_graphs_far_past_enumeration() {
+    let rows = Folder::after(&[])
+        .json("extremal --maximise rho --where 'not contains(K4)' --min-n 30 --max-n 30");
+    let row = &rows[0];
+    assert_eq!((&row["status"], &row["method"]), (&json!("proved"), &json!("peeling")));
+    assert_eq!((&row["m"], &row["count"], &row["value"]), (&json!(300), &json!(1), &json!(20.0)));
+    assert_eq!(row["graphs"][0]["name"], "turan(30, 3)");
+}
+
+#[test]
+fn another_objective_is_proved_by_exhaustion_within_the_class() {
+    let rows =
+        Folder::after(&[]).json("extremal --minimise rho --where tree --min-n 12 --max-n 12");
+    assert_eq!((&rows[0]["status"], &rows[0]["method"]), (&json!("proved"), &json!("exhaustion")));
+    assert_eq!(rows[0]["graphs"][0]["name"], "path(12)");
+}
+
+#[test]
+fn a_row_for_each_size_has_every_tie() {
+    // Nosal: the complete bipartite graphs, and 12 = 1·12 = 2·6 = 3·4.
+    let rows = Folder::after(&[])
+        .json("extremal --maximise rho --where triangle_free --min-m 12 --max-m 12");
+    assert_eq!((&rows[0]["status"], &rows[0]["count"]), (&json!("proved"), &json!(3)));
+}
+
+#[test]
+fn a_row_past_the_proofs_is_a_candidate_and_says_why() {
+    let rows = Folder::after(&[]).json(
+        "extremal --maximise rho --where planar --min-n 70 --max-n 70 --evaluations 300 --start \
+         'join(complete(2), path(n - 2))'",
+    );
+    assert_eq!((&rows[0]["status"], &rows[0]["method"]), (&json!("candidate"), &json!("search")));
+    assert_eq!(rows[0]["graphs"][0]["name"], "join(complete(2), path(68))");
+    assert!(rows[0]["obstacle"].is_string() && rows[0]["runs"].is_u64(), "{rows}");
+}
+
+#[test]
+fn each_value_of_a_parameter_is_a_problem() {
+    let rows = Folder::after(&[]).json(
+        "extremal --maximise rho --where 'not contains(complete(j + 1))' --for j=2..3 --min-n 6 \
+         --max-n 6",
+    );
+    assert_eq!(column(&rows, "value"), [json!(3.0), json!(4.0)]);
+}
+
+#[test]
+fn a_second_run_keeps_the_proved_rows_and_adds_the_rest() {
+    let folder = table();
+    folder.ok(&format!("{NO_C5} --max-n 18"));
+    assert_eq!(
+        folder.query("SELECT run_id, min(n), max(n) FROM extrema GROUP BY run_id"),
+        ["1|1|16", "2|17|18"]
+    );
+    folder.ok("status").says("not contains(C5)");
+    folder.ok("show 18").says("T(18, 2)");
+    assert_eq!(
+        folder.ok("export --format graph6").out.lines().count(),
+        folder.query("SELECT * FROM extrema").len()
+    );
+}
+
+#[test]
+fn shards_merge_into_the_whole_table() {
+    let shard = |part: u32| format!("extremal --id no-c5 --max-n 16 --shard {part}/2");
+    let merge = "merge perron-extremal-0-of-2.db perron-extremal-1-of-2.db --db perron.db";
+    let folder = Folder::after(&[&shard(0), &shard(1), merge, merge]);
+    let rows = "SELECT n, graph6, status FROM extrema ORDER BY n, graph6";
+    assert_eq!(folder.query(rows), table().query(rows));
+    folder.ok("verify").says("n = 1..16: proved again by the checker");
+}
+
+#[test]
+fn verify_catches_each_kind_of_edit() {
+    let at_12 = "(SELECT id FROM results WHERE key = 12 AND is_best)";
+    for edit in [
+        "UPDATE results SET value = value + 0.001 WHERE key = 12".to_string(),
+        "UPDATE results SET count = 2 WHERE key = 12".into(),
+        format!("UPDATE graphs SET name = 'path(12)' WHERE result_id = {at_12}"),
+        format!("DELETE FROM graphs WHERE result_id = {at_12}; DELETE FROM results WHERE key = 12"),
+        "UPDATE problems SET condition = 'not contains(C7)'".into(),
+        "UPDATE problems SET condition = 'not contains(C7)', problem = replace(problem, 'C5', \
+         'C7')"
+            .into(),
+    ] {
+        let folder = table();
+        folder.forge(&edit);
+        folder.run("verify").exits(1).says("FAILED");
+    }
+}
+
+#[test]
+fn verify_says_which_rows_only_the_solver_proved_again() {
+    let folder = Folder::after(&["extremal --maximise energy --max-n 6 --db perron.db"]);
+    folder.ok("verify").says("n = 1..6: only proved again by the solver");
+}
+
+#[test]
+fn a_mined_family_is_a_claim_that_check_reads() {
+    let folder = Folder::after(&[&format!("{NO_C5} --max-n 24")]);
+    let mined = folder.json("mine --attack 1 --out claims.toml");
+    assert_eq!(mined["families"][0]["graph"], "turan(n, 2)");
+    // K₂ ∨ 6K₁ has the index 4, as K(4, 4) has, and at n = 7 it is ahead.
+    assert_eq!(mined["families"][0]["where"], "n >= 8");
+    folder.ok("check --claims claims.toml --all-graphs 8").says("holds");
+}
+
+#[test]
+fn check_compares_a_table_with_the_published_statement() {
+    let found = table().json("check");
+    assert_eq!((&found[0]["id"], &found[0]["verdict"]), (&json!("no-c5"), &json!("holds-earlier")));
+    assert_eq!(found[0]["closes_the_gap"], false);
+}
+
+#[test]
+fn a_report_states_the_family_in_each_format() {
+    let folder = table();
+    for (ending, text) in
+        [("html", "<math"), ("tex", r"\begin{tikzpicture}"), ("md", "perron extremal")]
+    {
+        folder.ok(&format!("report --no-attack --out report.{ending}"));
+        assert!(folder.text(&format!("report.{ending}")).contains(text), "{ending}");
+    }
+}
+
+#[test]
+fn a_problem_without_an_answer_is_refused_with_its_cause() {
+    let folder = Folder::after(&[]);
+    for (flags, cause) in [
+        ("--maximise rho --where 'bipartite and triangles > 0' --max-n 6", "no graph"),
+        ("--maximise 1/(n-n) --max-n 5", "no value"),
+        ("--maximise rho --max-n 100000", "limit"),
+        ("--maximise rho", "--max-n"),
+        ("--id no-such-problem", "no-such-problem"),
+    ] {
+        folder.run(&format!("extremal --no-store {flags}")).refuses(cause);
+    }
+}
