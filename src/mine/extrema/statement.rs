@@ -1,0 +1,287 @@
+//! What is said of the families of an extremal table: as JSON, as sentences, and as claims.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::Serialize;
+
+use super::fit::Fitted;
+use crate::claims::{Class, Draft, Text};
+use crate::error::Result;
+use crate::extremal::{Extremum, Key, Statement};
+use crate::graph::expression::Style;
+use crate::graph::{Graph, canonical};
+use crate::solve::Status;
+use crate::store::extrema::StoredProblem;
+use crate::text::{joined, spans};
+
+/// A claim lists the graphs that tie with its family only if they are at most so many.
+const MAX_LISTED_TIES: usize = 8;
+
+/// A family that is extremal in some rows of a table. That it is so in others is a conjecture.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct ExtremalFamily {
+    /// The objective and the class, in plain words.
+    pub problem: String,
+    /// An expression in n, or in m.
+    pub graph: String,
+    /// The orders or sizes that it is for, as a condition.
+    #[serde(rename = "where")]
+    pub condition: String,
+    /// Those at which it is proved to be extremal.
+    pub proved: Vec<u64>,
+    /// Those of the table at which it is only the best graph found.
+    pub candidate: Vec<u64>,
+    /// Those beyond the table at which a search found no better graph.
+    pub attacked: Vec<u64>,
+    /// The rows in which other graphs tie with it, with those graphs.
+    pub(crate) ties: Vec<Aside>,
+    /// Whether it is for a stretch of small rows alone.
+    pub is_bounded: bool,
+    #[serde(skip)]
+    statement: Statement,
+    #[serde(skip)]
+    pub(crate) letter: &'static str,
+}
+
+/// Graphs of one row that no family gives.
+#[derive(Clone, Debug, Serialize)]
+pub struct Aside {
+    pub problem: String,
+    /// The order or the size.
+    pub key: u32,
+    pub status: Status,
+    pub count: u64,
+    /// Their names, or else their graph6 in quotes.
+    pub graphs: Vec<String>,
+}
+
+/// What [`Mine::families`](crate::Mine::families) found. It prints as the command does, and
+/// serialises to its JSON.
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Families {
+    /// By problem, with those of the largest rows first.
+    pub families: Vec<ExtremalFamily>,
+    /// The rows that are in no family.
+    pub(crate) exceptions: Vec<Aside>,
+    /// The families that fitted the table, and that a search beyond it has beaten.
+    pub(crate) fallen: Vec<Fallen>,
+    #[serde(skip)]
+    problems: Vec<(String, &'static str)>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Fallen {
+    pub problem: String,
+    pub graph: String,
+    pub beaten_by: Aside,
+}
+
+impl Aside {
+    fn of(row: &Extremum, except: Option<&Graph>) -> Result<Self> {
+        let graphs = row.read_graphs()?;
+        let is_other = |graph: &Graph| {
+            except.is_none_or(|member| canonical::are_isomorphic(graph, member) != Ok(true))
+        };
+        let others = row
+            .graphs
+            .iter()
+            .zip(&graphs)
+            .filter(|pair| is_other(pair.1))
+            .take(MAX_LISTED_TIES + 1);
+        Ok(Self {
+            problem: row.problem.clone(),
+            key: row.key,
+            status: row.status,
+            count: row.count - u64::from(except.is_some()),
+            graphs: others
+                .map(|(graph, _)| {
+                    graph.name.clone().unwrap_or_else(|| format!("\"{}\"", graph.graph6))
+                })
+                .collect(),
+        })
+    }
+
+    fn in_words(&self, letter: &str) -> String {
+        let more = self.count.saturating_sub(3);
+        let more = if more > 0 { format!(" and {more} more") } else { String::new() };
+        let doubt = if self.status == Status::Candidate { " (a candidate)" } else { "" };
+        format!(
+            "{letter} = {}: {}{more}{doubt}",
+            self.key,
+            joined(self.graphs.iter().take(3), " and ")
+        )
+    }
+}
+
+impl Families {
+    pub(super) fn add(
+        &mut self,
+        stored: &StoredProblem,
+        fitted: &[Fitted],
+        searched: &BTreeMap<u32, Extremum>,
+        fallen: &[(Fitted, u32)],
+    ) -> Result<()> {
+        let statement = &stored.problem.statement;
+        let letter = statement.key.letter();
+        let text = |family: &Fitted| family.graph.map(|size| size.text(letter)).text(Style::Words);
+        self.problems.push((stored.name.clone(), letter));
+        for family in fitted {
+            let mut condition = format!("{letter} >= {}", family.first);
+            condition.extend(family.last.map(|last| format!(" and {letter} <= {last}")));
+            condition
+                .extend((family.modulus > 1).then(|| {
+                    format!(" and {letter} % {} == {}", family.modulus, family.remainder)
+                }));
+            let own = || stored.shown().filter(|row| family.speaks_of(row.key));
+            let keys = |status: Status| {
+                own().filter(|row| row.status == status).map(|row| row.key.into()).collect()
+            };
+            let beyond = || searched.values().filter(|row| family.speaks_of(row.key));
+            let tied = own().chain(beyond()).filter(|row| row.count > 1);
+            self.families.push(ExtremalFamily {
+                problem: stored.name.clone(),
+                graph: text(family),
+                condition,
+                proved: keys(Status::Proved),
+                candidate: keys(Status::Candidate),
+                attacked: beyond().map(|row| row.key.into()).collect(),
+                ties: tied
+                    .map(|row| Aside::of(row, family.member(row.key).as_ref()))
+                    .collect::<Result<_>>()?,
+                is_bounded: family.last.is_some(),
+                statement: statement.clone(),
+                letter,
+            });
+        }
+        for row in
+            stored.shown().filter(|row| !fitted.iter().any(|family| family.speaks_of(row.key)))
+        {
+            self.exceptions.push(Aside::of(row, None)?);
+        }
+        for (family, key) in fallen {
+            self.fallen.push(Fallen {
+                problem: stored.name.clone(),
+                graph: text(family),
+                beaten_by: Aside::of(&searched[key], None)?,
+            });
+        }
+        Ok(())
+    }
+
+    /// The conjectures as a claims file, unless there are none.
+    pub(crate) fn to_toml(&self) -> Option<String> {
+        let claims: Vec<String> = (1..)
+            .zip(&self.families)
+            .map(|(number, family)| family.draft(number).to_toml())
+            .collect();
+        (!claims.is_empty()).then(|| {
+            format!("# Conjectures mined from an extremal table.\n\n{}", claims.join("\n"))
+        })
+    }
+
+    /// What is to be said of one problem beside its families, a sentence each.
+    pub(crate) fn remarks(&self, problem: &str, letter: &str) -> Vec<String> {
+        let fallen = self.fallen.iter().filter(|fallen| fallen.problem == problem);
+        let fallen = fallen.map(|fallen| {
+            format!(
+                "{} fits the table, but is beaten beyond it at {}",
+                fallen.graph,
+                fallen.beaten_by.in_words(letter)
+            )
+        });
+        let exceptions = self.exceptions.iter().filter(|row| row.problem == problem);
+        fallen
+            .chain(exceptions.map(|row| format!("in no family, {}", row.in_words(letter))))
+            .collect()
+    }
+}
+
+impl ExtremalFamily {
+    /// What it rests on, a phrase each.
+    pub(crate) fn evidence(&self) -> Vec<String> {
+        let letter = self.letter;
+        let phrase = |keys: &[u64], words: &str| {
+            (!keys.is_empty()).then(|| format!("{words} {letter} = {}", spans(keys)))
+        };
+        let mut phrases = Vec::from_iter(phrase(&self.proved, "proved for"));
+        phrases.extend(phrase(&self.candidate, "only searched for"));
+        if !self.is_bounded {
+            let attack = phrase(
+                &self.attacked,
+                "a conjecture beyond the table, where a search did not beat it at",
+            );
+            phrases.push(
+                attack.unwrap_or("a conjecture beyond the table, which was not attacked".into()),
+            );
+        }
+        phrases.extend(
+            self.ties.iter().take(4).map(|tie| format!("it ties at {}", tie.in_words(letter))),
+        );
+        phrases.extend(
+            (self.ties.len() > 4).then(|| format!("it ties in {} more rows", self.ties.len() - 4)),
+        );
+        phrases
+    }
+
+    /// The claim that no graph does better. It has its cases of equality, if they are few.
+    pub(crate) fn draft(&self, number: usize) -> Draft {
+        let Statement { is_minimum, objective, condition, matrix, is_connected, key } =
+            &self.statement;
+        let text = |text: String| Text::new("a mined claim", text);
+        let mut parts = Vec::from_iter(condition.iter().map(|condition| format!("({condition})")));
+        parts.extend((*key == Key::Size && !is_connected).then(|| "min_degree >= 1".into()));
+        parts.push(self.condition.clone());
+        let tied =
+            self.ties.iter().flat_map(|tie| tie.graphs.iter().map(|graph| format!("is({graph})")));
+        let are_few = self.ties.iter().map(|tie| tie.count).sum::<u64>() <= MAX_LISTED_TIES as u64
+            && self.ties.iter().all(|tie| !self.attacked.contains(&tie.key.into()));
+        let cases = joined([format!("is({})", self.graph)].into_iter().chain(tied), " or ");
+        Draft {
+            id: text(format!("extremal-{number}")),
+            note: Some(joined(self.evidence(), "; ")),
+            matrix: (!matrix.is_adjacency()).then(|| text(matrix.to_string())),
+            over: Some(Class::Graphs),
+            disconnected: !is_connected,
+            condition: Some(text(joined(
+                parts.into_iter().chain(is_connected.then(|| "connected".into())),
+                " and ",
+            ))),
+            holds: Some(text(format!(
+                "{objective} {} of({}, {objective})",
+                if *is_minimum { ">=" } else { "<=" },
+                self.graph
+            ))),
+            equality: are_few.then(|| text(cases)),
+            ..Draft::default()
+        }
+    }
+}
+
+impl fmt::Display for Families {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, (problem, letter)) in self.problems.iter().enumerate() {
+            writeln!(f, "{}{problem}", if index == 0 { "" } else { "\n" })?;
+            let own: Vec<&ExtremalFamily> =
+                self.families.iter().filter(|family| family.problem == *problem).collect();
+            if own.is_empty() {
+                writeln!(f, "  no family of expressions was found")?;
+            }
+            for family in own {
+                let which = if family.ties.is_empty() {
+                    "the only extremal graph"
+                } else {
+                    "an extremal graph"
+                };
+                writeln!(f, "  for {}, {which} is {}", family.condition, family.graph)?;
+                family.evidence().iter().try_for_each(|phrase| writeln!(f, "    {phrase}"))?;
+            }
+            self.remarks(problem, letter)
+                .iter()
+                .try_for_each(|remark| writeln!(f, "  {remark}"))?;
+        }
+        Ok(())
+    }
+}
