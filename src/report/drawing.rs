@@ -38,16 +38,19 @@ impl Drawing {
     pub fn svg(&self) -> String {
         let shape = |shape: &Shape| match shape {
             Shape::Box((x0, y0), (x1, y1), colour) => format!(
-                "<path d=\"M{x0:.1} {y0:.1}H{x1:.1}V{y1:.1}H{x0:.1}z\" fill=\"#{colour:06x}\" shape-rendering=\"crispEdges\"/>"
+                "<path d=\"M{x0:.1} {y0:.1}H{x1:.1}V{y1:.1}H{x0:.1}z\" fill=\"#{colour:06x}\" \
+                 shape-rendering=\"crispEdges\"/>"
             ),
             Shape::Line(points, colour, width) => {
                 let points = joined(points.iter().map(|(x, y)| format!("{x:.1},{y:.1}")), " ");
                 format!(
-                    "<polyline points=\"{points}\" fill=\"none\" stroke=\"#{colour:06x}\" stroke-width=\"{width}\" stroke-linejoin=\"round\"/>"
+                    "<polyline points=\"{points}\" fill=\"none\" stroke=\"#{colour:06x}\" \
+                     stroke-width=\"{width}\" stroke-linejoin=\"round\"/>"
                 )
             }
             Shape::Ring((x, y), radius, fill) => format!(
-                "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" fill=\"#{fill:06x}\" stroke=\"#{INK:06x}\"/>"
+                "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" fill=\"#{fill:06x}\" \
+                 stroke=\"#{INK:06x}\"/>"
             ),
             Shape::Text((x, y), anchor, text) => {
                 let anchor = ["start", "middle", "end"][*anchor as usize];
@@ -60,8 +63,10 @@ impl Drawing {
         };
         let ((width, height), shapes) = (self.size, joined(self.shapes.iter().map(shape), "\n"));
         format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"sans-serif\" font-size=\"13\" fill=\"#{INK:06x}\">\n\
-             <rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{shapes}\n</svg>\n"
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"0 0 {width} {height}\" font-family=\"sans-serif\" font-size=\"13\" \
+             fill=\"#{INK:06x}\">\n<rect width=\"100%\" height=\"100%\" \
+             fill=\"#fff\"/>\n{shapes}\n</svg>\n"
         )
     }
 
@@ -99,7 +104,9 @@ impl Drawing {
             ),
         };
         format!(
-            "\\begin{{tikzpicture}}[x={TEX_SCALE}pt, y=-{TEX_SCALE}pt, line join=round, inner sep=0pt, font=\\footnotesize]\n\\useasboundingbox (0,0) rectangle {};\n{}\n\\end{{tikzpicture}}",
+            "\\begin{{tikzpicture}}[x={TEX_SCALE}pt, y=-{TEX_SCALE}pt, line join=round, inner \
+             sep=0pt, font=\\footnotesize]\n\\useasboundingbox (0,0) rectangle \
+             {};\n{}\n\\end{{tikzpicture}}",
             at(&self.size),
             joined(self.shapes.iter().map(shape), "\n")
         )

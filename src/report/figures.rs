@@ -8,7 +8,7 @@ use super::{Study, plots, staircase};
 use crate::graph::{Cell, ThresholdGraph, pairs};
 use crate::mine::{Family, Mined};
 use crate::store::Survey;
-use crate::store::census::Census;
+use crate::store::cells::census::Census;
 
 /// The orders and excesses of the close view.
 const CLOSE: (u32, u64) = (120, 75);
@@ -53,12 +53,16 @@ fn caption(height: Height) -> (&'static str, &'static str) {
     match height {
         Height::Size => (
             "map",
-            "The winning family in the $(n, m)$ plane, without stray cells of larger orders. Where a square stands for several cells, it shows a candidate or a rarer family if it has one.",
+            "The winning family in the $(n, m)$ plane, without stray cells of larger orders. \
+             Where a square stands for several cells, it shows a candidate or a rarer family if \
+             it has one.",
         ),
         Height::Excess => ("close-up", "The lower edge of the plane, one square to a cell."),
         Height::Density => (
             "map",
-            "The winning family by order and density. Where a square stands for several cells it shows the commonest family, so a family that wins only scattered cells or ties may not appear.",
+            "The winning family by order and density. Where a square stands for several cells it \
+             shows the commonest family, so a family that wins only scattered cells or ties may \
+             not appear.",
         ),
     }
 }
@@ -75,7 +79,10 @@ pub fn families(mined: &Mined) -> Option<Figure> {
     (!graphs.is_empty()).then(|| Figure {
         name: "families",
         section: "conjectures",
-        caption: "The adjacency matrix of a maximiser of each family, with the degrees descending. Each band has the vertices of one degree, whose number stands beside it. A coloured rectangle is all edges, apart from the diagonal.".into(),
+        caption: "The adjacency matrix of a maximiser of each family, with the degrees \
+                  descending. Each band has the vertices of one degree, whose number stands \
+                  beside it. A coloured rectangle is all edges, apart from the diagonal."
+            .into(),
         drawing: staircase::drawing(&graphs),
     })
 }
@@ -97,7 +104,15 @@ pub fn figures(study: &Study) -> Vec<Figure> {
     figures.extend(families(&study.mined));
 
     let crossovers = if study.mined.matrix().is_adjacency() { &study.crossovers[..] } else { &[] };
-    figures.extend(plots::crossovers(crossovers, false).map(|drawing| figure("crossovers", "crossovers", "The first order at which $V$ alone wins, and the order from which arXiv:2503.17883 proves that it does when $e > 130$.", drawing)));
+    figures.extend(plots::crossovers(crossovers, false).map(|drawing| {
+        figure(
+            "crossovers",
+            "crossovers",
+            "The first order at which $V$ alone wins, and the order from which arXiv:2503.17883 \
+             proves that it does when $e > 130$.",
+            drawing,
+        )
+    }));
     figures.extend(plots::crossovers(crossovers, true).map(|drawing| {
         figure(
             "crossovers-less-excess",
