@@ -6,7 +6,6 @@ use serde_json::json;
 
 use super::context::Context;
 use crate::error::Result;
-use crate::jobs::phases::answers::Answers;
 use crate::jobs::report::Report;
 use crate::report::Format;
 use crate::text::counted;
@@ -27,24 +26,15 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let of_claims = context.claims_database();
     let job = Report {
-        db: of_claims.clone().map_or_else(|| context.database(), Ok)?,
+        db: context.database()?,
         out: args.out.clone(),
         format: args.format,
         claims: args.claims.clone(),
         attack: args.attack.seconds(),
     };
-    if let Some(asked) = context.alphas.filter(|_| of_claims.is_none())
-        && let held = Answers::open(&job.db, None, false)?.alphas
-        && held != asked
-    {
-        crate::error::bail!(
-            Invalid,
-            "a report is on all of {}, which is for {}; leave out --alpha",
-            job.db.display(),
-            held.in_words()
-        );
+    if context.alphas.is_some() {
+        job.index_of(context.alphas)?;
     }
     let pictures = context.watch(|control| job.run(control))?;
     let beside = if pictures.is_empty() {
@@ -55,11 +45,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     context.note(format!("wrote {}{beside}", args.out.display()));
 
     if context.json {
-        let matrix = if of_claims.is_some() {
-            None
-        } else {
-            Some(Answers::open(&job.db, None, false)?.alphas)
-        };
+        let matrix = job.index_of(None)?;
         context.print_json(
             &json!({"out": args.out.to_string_lossy(), "pictures": pictures, "index_of": matrix}),
         )

@@ -3,14 +3,17 @@
 use std::path::PathBuf;
 
 use super::claim_set::{ClaimSet, Origin, read_claims};
+use super::extremal::overview::Tables;
 use super::hunts::Overview;
 use super::output::Output;
 use super::phases::answers::Answers;
 use crate::claims::{Claim, Class};
 use crate::control::Control;
 use crate::error::{Result, bail};
+use crate::graph::Alphas;
 use crate::report::phases::{MAX_DRAWN_ORDER, PhaseStudy};
-use crate::report::{Document, Format, Rendered, Study, refutations};
+use crate::report::{Document, Format, Rendered, Study, extrema, refutations};
+use crate::store::Database;
 use crate::store::header::is_same_file;
 use crate::store::phases::PhaseTable;
 use crate::store::{Kind, Table};
@@ -57,7 +60,8 @@ impl Report {
     /// Does the job, and returns the names of the pictures that it wrote beside the document.
     ///
     /// # Errors
-    /// If the table or the claims cannot be read, a file cannot be written, or the job is cancelled.
+    /// If the table or the claims cannot be read, a file cannot be written, or the job is
+    /// cancelled.
     pub fn run(&self, control: &Control) -> Result<Vec<String>> {
         let name = self.out.display();
         let by_ending = || self.out.extension()?.to_str()?.parse().ok();
@@ -77,27 +81,16 @@ impl Report {
         }
 
         let stem = self.out.file_stem().unwrap_or_default().to_string_lossy();
-        let Rendered { document, mut pictures } = control.run(|| {
-            match Kind::of(&self.db) {
-                Some(Kind::Claims) => return self.on_hunts(format, &stem),
-                Some(Kind::Phases) => {
-                    return Ok(Document::of_phases(
-                        &self.on_phases(claims, control)?,
-                        &control.origin,
-                        format,
-                    )
-                    .render(format, &stem));
+        let Rendered { document, mut pictures } =
+            control.run(|| match Kind::to_open(&self.db) {
+                Kind::Maximisers => self.on_cells(claims, format, &stem, control),
+                Kind::Hunts => self.on_hunts(format, &stem),
+                Kind::Extrema => self.on_extrema(format, &stem, control),
+                Kind::Phases => {
+                    let study = self.on_phases(claims, control)?;
+                    Ok(Document::of_phases(&study, &control.origin, format).render(format, &stem))
                 }
-                _ => {}
-            }
-            let table = Table::open(&self.db)?;
-            let chosen =
-                ClaimSet::new(claims, self.claims.is_some(), table.matrix(), Class::Maximisers)?;
-            let mut study =
-                Study::of(&table, Table::open(&self.db)?, &chosen.fit, self.attack, control)?;
-            study.findings = chosen.with(study.findings);
-            Ok(Document::new(&table, &study, &control.origin, format)?.render(format, &stem))
-        })?;
+            })?;
         if output.is_stream() {
             pictures.clear();
         }
@@ -108,8 +101,41 @@ impl Report {
         Ok(pictures.into_iter().map(|picture| picture.0).collect())
     }
 
+    /// What the database is for, if that is one thing. A report cannot be on a part of it.
+    pub(crate) fn index_of(&self, asked: Option<Alphas>) -> Result<Option<Alphas>> {
+        let held = match Kind::to_open(&self.db) {
+            Kind::Hunts | Kind::Extrema => return Ok(None),
+            Kind::Maximisers | Kind::Phases => Answers::open(&self.db, None, false)?.alphas,
+        };
+        if asked.is_some_and(|asked| asked != held) {
+            bail!(
+                Invalid,
+                "a report is on all of {}, which is for {}; leave out option `alpha`",
+                self.db.display(),
+                held.in_words()
+            );
+        }
+        Ok(Some(held))
+    }
+
+    fn on_cells(
+        &self,
+        claims: Vec<Claim>,
+        format: Format,
+        stem: &str,
+        control: &Control,
+    ) -> Result<Rendered> {
+        let table = Table::open(&self.db)?;
+        let chosen =
+            ClaimSet::new(claims, self.claims.is_some(), table.matrix(), Class::Maximisers)?;
+        let mut study =
+            Study::of(&table, Table::open(&self.db)?, &chosen.fit, self.attack, control)?;
+        study.findings = chosen.with(study.findings);
+        Ok(Document::new(&table, &study, &control.origin, format)?.render(format, stem))
+    }
+
     fn on_phases(&self, claims: Vec<Claim>, control: &Control) -> Result<PhaseStudy> {
-        let (answers, table) = (Answers::open(&self.db, None, false)?, PhaseTable::open(&self.db)?);
+        let (answers, table) = (Answers::open(&self.db, None, false)?, PhaseTable::read(&self.db)?);
         let origin = if self.claims.is_some() { Origin::User } else { Origin::Default };
         let orders = table.counts()?;
         let drawn = orders.iter().rfind(|order| order.n <= MAX_DRAWN_ORDER).or(orders.first());
@@ -123,11 +149,25 @@ impl Report {
         })
     }
 
+    fn on_extrema(&self, format: Format, stem: &str, control: &Control) -> Result<Rendered> {
+        if self.claims.is_some() {
+            bail!(
+                Invalid,
+                "a report on an extremal table is about its problems; option `claims` is for a \
+                 table of maximisers"
+            );
+        }
+        let tables = Tables::of(&self.db)?;
+        let families = crate::mine::extrema::mine(&tables.problems, self.attack, control)?;
+        extrema::render(&tables.problems, &families, &tables.runs, format, stem)
+    }
+
     fn on_hunts(&self, format: Format, stem: &str) -> Result<Rendered> {
         if self.claims.is_some() {
             bail!(
                 Invalid,
-                "a report on a database of `refute` is about the claims in it; option `claims` is for a table"
+                "a report on a database of `refute` is about the claims in it; option `claims` is \
+                 for a table"
             );
         }
         let overview = Overview::of(&self.db)?;

@@ -44,7 +44,8 @@ pub fn note(crossovers: &[Crossover], settled: usize) -> String {
     let selection =
         if crossovers.len() > MAX_CROSSOVERS { " This is a selection of them." } else { "" };
     format!(
-        "The order $n$ is the first at which $V$ alone wins. It goes on winning {reach}. An asterisk marks a tie at the order before. The crossover is known for {}.{selection}",
+        "The order $n$ is the first at which $V$ alone wins. It goes on winning {reach}. An \
+         asterisk marks a tie at the order before. The crossover is known for {}.{selection}",
         counted(crossovers.len() as u64, "excess")
     )
 }

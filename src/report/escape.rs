@@ -4,11 +4,12 @@ use super::Format;
 
 /// Characters that pdflatex lacks in text mode.
 #[rustfmt::skip]
-const TEX_SYMBOLS: [(char, &str); 25] = [
-    ('α', r"\alpha"), ('Δ', r"\Delta"), ('χ', r"\chi"), ('ν', r"\nu"),
-    ('≤', r"\le"), ('⩽', r"\le"), ('≥', r"\ge"), ('⩾', r"\ge"), ('≠', r"\ne"), ('−', "-"), ('×', r"\times"),
-    ('·', r"\cdot"), ('⋅', r"\cdot"), ('÷', r"\div"), ('√', r"\surd"), ('ρ', r"\rho"), ('δ', r"\delta"),
-    ('ω', r"\omega"), ('λ', r"\lambda"), ('²', "{}^2"), ('³', "{}^3"), ('⌊', r"\lfloor"), ('⌋', r"\rfloor"),
+const TEX_SYMBOLS: [(char, &str); 29] = [
+    ('∨', r"\vee"), ('∪', r"\cup"), ('≅', r"\cong"), ('μ', r"\mu"), ('α', r"\alpha"),
+    ('Δ', r"\Delta"), ('χ', r"\chi"), ('ν', r"\nu"), ('≤', r"\le"), ('⩽', r"\le"), ('≥', r"\ge"),
+    ('⩾', r"\ge"), ('≠', r"\ne"), ('−', "-"), ('×', r"\times"), ('·', r"\cdot"), ('⋅', r"\cdot"),
+    ('÷', r"\div"), ('√', r"\surd"), ('ρ', r"\rho"), ('δ', r"\delta"), ('ω', r"\omega"),
+    ('λ', r"\lambda"), ('²', "{}^2"), ('³', "{}^3"), ('⌊', r"\lfloor"), ('⌋', r"\rfloor"),
     ('⌈', r"\lceil"), ('⌉', r"\rceil"),
 ];
 
@@ -85,6 +86,7 @@ fn tex(c: char) -> Option<String> {
         '"' => r"{\ttfamily\char34}".into(),
         // Braces keep these from making ligatures, and from being taken as arguments.
         '[' | ']' | '*' | '`' | '-' => format!("{{{c}}}"),
+        '₀'..='₉' => format!("\\ensuremath{{_{}}}", u32::from(c) - u32::from('₀')),
         _ if c.is_ascii() || TEX_LETTERS.contains(c) => return None,
         _ => match TEX_SYMBOLS.iter().find(|symbol| symbol.0 == c) {
             Some((_, symbol)) => format!("\\ensuremath{{{symbol}}}"),

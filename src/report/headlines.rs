@@ -48,8 +48,9 @@ pub fn of_claims(findings: &[Finding], mined: &Mined, format: Format) -> Vec<Hea
     let new = conjectures.filter(|found| found.matches.is_none() && found.overlaps.is_none());
     let new = new.filter(|found| found.tested && !found.is_fact);
     let new = new.filter(|found| found.statement.len() <= MAX_SENTENCE);
-    let shown =
-        new.take(MAX_CONJECTURES).map(|found| format.phrase(&found.sentence(format.dialect())));
+    let shown = new
+        .take(MAX_CONJECTURES)
+        .map(|found| format.phrase(&found.sentence(crate::formula::Dialect::Paper)));
     headlines.extend(shown.map(|markup| headline("New conjecture", markup)));
     headlines
 }

@@ -1,6 +1,6 @@
 //! The (n, m) plane, reduced to a grid whose size does not depend on the table's.
 
-use crate::graph::{Cell, ThresholdGraph, family, pairs};
+use crate::graph::{Axis, Cell, ThresholdGraph, family, pairs};
 use crate::mine::{Mined, Pattern};
 use crate::solve::Status;
 use crate::store::Entry;
@@ -75,6 +75,7 @@ pub struct Map {
     pub height: Height,
     /// The orders and the heights in one square.
     pub steps: [u64; 2],
+    axes: [Axis; 2],
     columns: Vec<Vec<Counts>>,
 }
 
@@ -86,13 +87,17 @@ impl Map {
         if height == Height::Density {
             (counts[1], steps[1]) = (DENSITY_ROWS, 1);
         }
-        let [across, up] = [0, 1].map(|axis| counts[axis].div_ceil(steps[axis]) as usize);
-        Self { height, steps, columns: vec![vec![Counts::default(); up]; across] }
+        let axes = [0, 1].map(|axis| {
+            let end = counts[axis].next_multiple_of(steps[axis]);
+            Axis::even(0..=end - 1, 0, steps[axis])
+        });
+        let columns = vec![vec![Counts::default(); axes[1].count()]; axes[0].count()];
+        Self { height, steps, axes, columns }
     }
 
     /// The ends of the two axes, which are past the last order and the last height.
     pub fn ends(&self) -> [u64; 2] {
-        [self.columns.len() as u64 * self.steps[0], self.columns[0].len() as u64 * self.steps[1]]
+        self.axes.each_ref().map(Axis::end)
     }
 
     /// The order of a cell and the heights that it takes up, if it is on the map.
@@ -116,7 +121,7 @@ impl Map {
         let Some((n, heights)) = self.place(cell) else { return };
         for height in heights {
             let square =
-                &mut self.columns[(n / self.steps[0]) as usize][(height / self.steps[1]) as usize];
+                &mut self.columns[self.axes[0].square_of(n)][self.axes[1].square_of(height)];
             square[usize::from(kind.is_candidate)][kind.family] += 1;
         }
     }

@@ -1,41 +1,34 @@
 //! Typesets claims, and the simple formulas in the report's own prose.
 
 use super::Format;
-use crate::formula::{Dialect, Phrase};
+use crate::formula::Phrase;
 
-/// Each piece of the language in TeX and in HTML, the longer ones first.
-const PIECES: [(&str, &str, &str); 10] = [
-    ("A_alpha", r"A_\alpha ", "<i>A</i><sub><i>α</i></sub>"),
-    ("alpha", r"\alpha ", "<i>α</i>"),
-    (">=", r"\ge", "≥"),
-    ("<=", r"\le", "≤"),
-    ("==", "=", "="),
-    ("<", "<", "&lt;"),
-    (">", ">", "&gt;"),
-    ("-", "-", "−"),
-    ("*", "", ""),
-    ("rho", r"\rho ", "<i>ρ</i>"),
+/// Each piece of the language in TeX, the longer ones first.
+const PIECES: [(&str, &str); 10] = [
+    ("A_alpha", r"A_\alpha "),
+    ("alpha", r"\alpha "),
+    (">=", r"\ge"),
+    ("<=", r"\le"),
+    ("==", "="),
+    ("<", "<"),
+    (">", ">"),
+    ("-", "-"),
+    ("*", ""),
+    ("rho", r"\rho "),
 ];
 
-/// A function with its opening and closing in TeX and in HTML.
-const BRACKETS: [(&str, [&str; 2], [&str; 2]); 3] = [
-    ("floor(", [r"\lfloor ", r"\rfloor"], ["⌊", "⌋"]),
-    ("sqrt(", [r"\sqrt{", "}"], ["√<span class=\"root\">", "</span>"]),
-    ("(", ["(", ")"], ["(", ")"]),
-];
+/// A function with its opening and closing in TeX.
+const BRACKETS: [(&str, [&str; 2]); 3] =
+    [("floor(", [r"\lfloor ", r"\rfloor"]), ("sqrt(", [r"\sqrt{", "}"]), ("(", ["(", ")"])];
 
 impl Format {
-    pub(super) fn dialect(self) -> Dialect {
-        if self == Self::Html { Dialect::Unicode } else { Dialect::Tex }
-    }
-
-    /// A sentence whose formulas are in this format's dialect.
+    /// A sentence whose formulas are in TeX.
     pub(super) fn phrase(self, phrase: &Phrase) -> String {
         let part = |(index, part): (usize, &String)| match self {
             _ if index % 2 == 0 => self.escape(part),
             Self::Md => format!("${}$", part.replace('|', r"\vert ").replace('*', r"\ast").trim()),
             Self::Tex => format!("${}$", part.replace(", ", r",\allowbreak ")),
-            Self::Html => format!("<span class=\"math\">{}</span>", italicised(part)),
+            Self::Html => mathml(part),
         };
         phrase.0.iter().enumerate().map(part).collect()
     }
@@ -43,65 +36,57 @@ impl Format {
     pub(super) fn with_math(self, text: &str) -> String {
         let part = |(index, part): (usize, &str)| match self {
             _ if index % 2 == 0 => self.escape(part),
-            Self::Md | Self::Tex => format!("${}$", formula(part, true).trim()),
-            Self::Html => format!("<span class=\"math\">{}</span>", formula(part, false)),
+            Self::Md | Self::Tex => format!("${}$", formula(part).trim()),
+            Self::Html => mathml(&formula(part)),
         };
         text.split('$').enumerate().map(part).collect()
     }
 }
 
-/// Sets variables in italics, and leaves the names of functions upright.
-fn italicised(formula: &str) -> String {
-    let characters: Vec<char> = formula.chars().collect();
-    let set = |piece: &[char]| {
-        let text = Format::Html.escape(&piece.iter().collect::<String>());
-        if piece.len() <= 2 && piece[0].is_alphabetic() { format!("<i>{text}</i>") } else { text }
-    };
-    let html: String =
-        characters.chunk_by(|a, b| a.is_alphabetic() == b.is_alphabetic()).map(set).collect();
-    subscripted(&html)
-}
-
-/// Lowers what follows each `_` that comes after a letter of mathematics, `∑`, `max` or `min`.
-fn subscripted(html: &str) -> String {
-    let Some((before, after)) = html.rsplit_once('_') else { return html.into() };
-    let takes_one = ["</i>", "∑", "∂", "max", "min"].iter().any(|base| before.ends_with(base));
-    let lowered = match after.strip_prefix('{') {
-        Some(inner) => inner.split_once('}'),
-        None => after
-            .strip_prefix("<i>")
-            .and(after.find("</i>"))
-            .map(|end| after.split_at(end + "</i>".len())),
-    };
-    match lowered.filter(|_| takes_one) {
-        Some((script, rest)) => subscripted(&format!("{before}<sub>{script}</sub>{rest}")),
-        None => format!("{}_{after}", subscripted(before)),
+/// The same formula for a browser.
+fn mathml(tex: &str) -> String {
+    // The converter does not escape what it takes for an operator or a text.
+    let mut tex = tex.replace('<', r"\lt ").replace('>', r"\gt ");
+    while let Some((before, after)) = tex.split_once(r"\char")
+        && let Some((code, rest)) = after.split_once("{}")
+    {
+        let sign = code.parse().ok().and_then(char::from_u32).unwrap_or('?');
+        // The wide forms of these signs mean nothing to TeX or to HTML.
+        let wide = char::from_u32(u32::from(sign) + 0xfee0).unwrap_or('?');
+        tex = format!("{before}{wide}{rest}");
     }
+    let (storage, mut markup) = (pulldown_latex::Storage::new(), String::new());
+    let is_sound = pulldown_latex::Parser::new(&tex, &storage).all(|event| event.is_ok());
+    let written = pulldown_latex::push_mathml(
+        &mut markup,
+        pulldown_latex::Parser::new(&tex, &storage),
+        pulldown_latex::RenderConfig::default(),
+    );
+    if !is_sound || written.is_err() {
+        return format!("<code>{}</code>", Format::Html.escape(&tex));
+    }
+    markup.replace("<mo><</mo>", "<mo>&lt;</mo>").replace("<mo>></mo>", "<mo>&gt;</mo>")
 }
 
-fn formula(mut rest: &str, is_tex: bool) -> String {
+fn formula(mut rest: &str) -> String {
     let (mut typeset, mut closings) = (String::new(), Vec::new());
     while let Some(c) = rest.chars().next() {
         let mut length = c.len_utf8();
         if rest.starts_with("*,") || rest.starts_with("*)") {
             // A block of any length, and no product.
-            typeset.push_str(if is_tex { r"\ast" } else { "*" });
-        } else if let Some(&(piece, tex, html)) =
-            PIECES.iter().find(|piece| rest.starts_with(piece.0))
-        {
-            typeset.push_str(if is_tex { tex } else { html });
+            typeset.push_str(r"\ast");
+        } else if let Some(&(piece, tex)) = PIECES.iter().find(|piece| rest.starts_with(piece.0)) {
+            typeset.push_str(tex);
             length = piece.len();
-        } else if let Some(&(function, tex, html)) =
+        } else if let Some(&(function, tex)) =
             BRACKETS.iter().find(|bracket| rest.starts_with(bracket.0))
         {
-            let [opening, closing] = if is_tex { tex } else { html };
+            let [opening, closing] = tex;
             typeset.push_str(opening);
             closings.push(closing);
             length = function.len();
         } else if c == ')' {
             typeset.push_str(closings.pop().unwrap_or(")"));
-        } else if c.is_alphabetic() && !is_tex {
-            typeset += &format!("<i>{c}</i>");
         } else {
             typeset.push(c);
         }

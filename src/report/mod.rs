@@ -1,12 +1,13 @@
 //! The report: one model, rendered by a template for each of three formats.
 //!
 //! Every value that a template prints is escaped for its format, so text from a user's claims can
-//! never become markup. Only the filters `math` and `picture`, and the fields named `markup`, give it.
+//! never become markup. Only the filters `math` and `picture`, and the fields named `markup`, give
+//! it.
 
-mod blocks;
 mod crossovers;
 mod drawing;
 mod escape;
+pub mod extrema;
 mod figures;
 mod headlines;
 mod layout;

@@ -13,9 +13,10 @@ use crate::error::Result;
 use crate::graph::{Matrix, ThresholdGraph};
 use crate::mine::{Conjecture, Family, Mined};
 use crate::spectral::{Rated, exact};
-use crate::store::census::Stretch;
-use crate::store::provenance::Run;
-use crate::store::verdicts::FailedCell;
+use crate::store::Database;
+use crate::store::Run;
+use crate::store::cells::census::Stretch;
+use crate::store::cells::verdicts::FailedCell;
 use crate::store::{Entry, Table};
 use crate::text::{counted, grouped, joined, spans};
 
@@ -103,7 +104,7 @@ pub(super) fn common(
 ) -> Document {
     let conjecture = |found: &Conjecture| ConjecturePart {
         is_fact: found.is_fact,
-        markup: format.phrase(&found.sentence(format.dialect())),
+        markup: format.phrase(&found.sentence(crate::formula::Dialect::Paper)),
         evidence: sentence(&found.evidence().join("; ")),
     };
     runs.retain(|run| run.command != "check");
@@ -219,7 +220,7 @@ fn claim(finding: &Finding, matrix: Matrix, format: Format) -> ClaimPart {
         markup: if is_long {
             format.escape(&clipped(&statement))
         } else {
-            format.phrase(&claim.sentence(format.dialect(), false))
+            format.phrase(&claim.sentence(crate::formula::Dialect::Paper, false))
         },
         details: details.collect(),
         counterexamples: Listing::new(

@@ -1,7 +1,7 @@
 //! Parts of a report that `explore` shows by themselves, as HTML and SVG.
 
 use super::drawing::Point;
-use super::{Format, blocks, layout, plots, staircase};
+use super::{Format, layout, plots, staircase};
 use crate::claims::Claim;
 use crate::error::Result;
 use crate::formats::notation::read_graph6;
@@ -17,13 +17,13 @@ pub fn colour_of(family: &str) -> String {
 }
 
 pub fn typeset(claim: &Claim) -> String {
-    Format::Html.phrase(&claim.sentence(Format::Html.dialect(), false))
+    Format::Html.phrase(&claim.sentence(crate::formula::Dialect::Paper, false))
 }
 
 /// Nothing for a graph that is too large to draw.
 pub fn graph(graph6: &str) -> Result<Option<String>> {
     let graph = read_graph6(graph6)?;
-    Ok(graph.is_connected().then(|| layout::drawing(&graph)).flatten().map(|drawing| drawing.svg()))
+    Ok(layout::drawing(&graph).map(|drawing| drawing.svg()))
 }
 
 /// A small graph vertex by vertex, and a larger one block by block.
@@ -34,12 +34,13 @@ pub fn threshold_graph(graph: &ThresholdGraph) -> String {
     whole
         .as_ref()
         .and_then(|whole| layout::drawing_within(whole, SIZE))
-        .unwrap_or_else(|| blocks::drawing(graph))
+        .unwrap_or_else(|| layout::by_parts::of_blocks(graph, SIZE))
         .svg()
 }
 
 impl ThresholdGraph {
-    /// A drawing: vertex by vertex up to order 16, and beyond that block by block. Every graph has one.
+    /// A drawing: vertex by vertex up to order 16, and beyond that block by block. Every graph has
+    /// one.
     pub fn svg(&self) -> Option<String> {
         Some(threshold_graph(self))
     }

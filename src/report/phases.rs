@@ -8,8 +8,8 @@ use super::{Format, plots, prose};
 use crate::claims::Finding;
 use crate::mine::Mined;
 use crate::solve::phases::Phases;
+use crate::store::Run;
 use crate::store::phases::OrderCounts;
-use crate::store::provenance::Run;
 use crate::text::{counted, grouped, joined};
 
 /// A larger order has more sizes than the diagram has room for.
@@ -29,7 +29,8 @@ impl Document {
         let PhaseStudy { findings, mined, orders, runs, drawn } = study;
         let total = |count: fn(&OrderCounts) -> u64| orders.iter().map(count).sum::<u64>();
         let proved = format!(
-            "The table records proofs of the maximisers of {}, for every real $alpha$ of its range. They have {} in all, and no cell has more than {}.",
+            "The table records proofs of the maximisers of {}, for every real $alpha$ of its \
+             range. They have {} in all, and no cell has more than {}.",
             counted(total(|order| order.proved), "cell"),
             counted(total(|order| order.phases), "phase"),
             orders.iter().map(|order| order.most_phases).max().unwrap_or(0)
@@ -40,7 +41,11 @@ impl Document {
         let mut figures = Vec::from_iter(drawn.first().map(|first| Figure {
             name: "phases",
             section: "findings",
-            caption: format!("The phase diagram for $n = {}$: the family of the maximiser for each size and each $alpha$.", first.n),
+            caption: format!(
+                "The phase diagram for $n = {}$: the family of the maximiser for each size and \
+                 each $alpha$.",
+                first.n
+            ),
             drawing: plots::phases(drawn),
         }));
         figures.extend(figures::families(mined));

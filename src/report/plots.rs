@@ -60,11 +60,13 @@ struct Plot {
     ends: Point,
     shapes: Vec<Shape>,
     legend_rows: u32,
+    /// Whether the axis up has its ticks already.
+    has_own_ticks: bool,
 }
 
 impl Plot {
     fn new(ends: Point) -> Self {
-        Self { ends, shapes: Vec::new(), legend_rows: 0 }
+        Self { ends, shapes: Vec::new(), legend_rows: 0, has_own_ticks: false }
     }
 
     fn at(&self, x: f64, y: f64) -> Point {
@@ -110,7 +112,7 @@ impl Plot {
                 Shape::Text((x, bottom + 15.0), Anchor::Middle, grouped(tick)),
             ]);
         }
-        for tick in ticks(self.ends.1 - shift) {
+        for tick in ticks(self.ends.1 - shift).filter(|_| !self.has_own_ticks) {
             let (_, y) = self.at(0.0, tick as f64 + shift);
             self.shapes.extend([
                 Shape::Line(vec![(left - 5.0, y), (left, y)], INK, 1.0),
@@ -126,6 +128,48 @@ impl Plot {
         self.shapes.push(Shape::Text((left - 40.0, top - 20.0), Anchor::Start, up.into()));
         Drawing { size: SIZE, shapes: self.shapes }
     }
+}
+
+/// The value of each row against its key. Each point has whether it is proved.
+pub fn values(points: &[(u32, f64, bool)], across: &str) -> Drawing {
+    let ((left, top), (right, bottom)) = (TOP_LEFT, BOTTOM_RIGHT);
+    let values = || points.iter().map(|point| point.1);
+    let (least, most) = (values().fold(0.0, f64::min), values().fold(0.0, f64::max));
+    let span = if most > least { most - least } else { 1.0 };
+    let power = 10f64.powf((span / 6.0).log10().floor());
+    let step = [1.0, 2.0, 5.0, 10.0]
+        .map(|digit| digit * power)
+        .into_iter()
+        .find(|step| span / step <= 7.0)
+        .unwrap_or(span);
+    let (first, last) = ((least / step).floor(), ((least + span) / step).ceil());
+
+    // The axis up has ticks of its own, since values need be neither whole nor positive.
+    let mut plot = Plot::new((points.last().map_or(1.0, |last| f64::from(last.0) + 1.0), 1.0));
+    let height = |value: f64| bottom - (value / step - first) / (last - first) * (bottom - top);
+    for tick in first as i64..=last as i64 {
+        let (y, decimals) = (height(tick as f64 * step), (-step.log10().floor()).max(0.0) as usize);
+        plot.shapes.push(Shape::Line(vec![(left - 5.0, y), (right, y)], 0xdd_dddd, 0.6));
+        plot.shapes.push(Shape::Text(
+            (left - 8.0, y),
+            Anchor::End,
+            format!("{:.decimals$}", tick as f64 * step),
+        ));
+    }
+    for (is_proved, colour, label) in [(true, BLUE, "proved"), (false, WHITE, "candidate")] {
+        let own = points.iter().filter(|point| point.2 == is_proved).take(MAX_PLOTTED);
+        let rings: Vec<Shape> = own
+            .map(|point| {
+                Shape::Ring((plot.at(point.0.into(), 0.0).0, height(point.1)), 3.0, colour)
+            })
+            .collect();
+        if !rings.is_empty() {
+            plot.shapes.extend(rings);
+            plot.legend(label, |centre| Shape::Ring(centre, 3.0, colour));
+        }
+    }
+    plot.has_own_ticks = true;
+    plot.finish(across, "value", 0.0)
 }
 
 /// Round numbers from zero to the end.

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::formats::notation::read_graph6;
 use crate::graph::Matrix;
 use crate::refute::{Refutation, Standing};
-use crate::store::provenance::Run;
+use crate::store::Run;
 use crate::text::counted;
 
 /// A longer graph6 is left to `perron export`.
@@ -42,17 +42,16 @@ struct Entry {
 pub fn render(claims: &[Standing], runs: &[Run], format: Format, stem: &str) -> Result<Rendered> {
     let mut drawings: Vec<Drawing> = Vec::new();
     let mut entries = Vec::new();
-    for (number, standing) in (1..).zip(claims) {
+    for standing in claims {
         let found = standing.best.counterexample.as_ref();
         let drawing = found
             .map(|found| read_graph6(&found.graph6))
             .transpose()?
-            .filter(|graph| graph.is_connected())
             .as_ref()
             .and_then(layout::drawing);
         entries.push(Entry {
             picture: drawing.is_some().then_some(drawings.len()),
-            ..Entry::of(number, standing, format)
+            ..Entry::of(standing, format)
         });
         drawings.extend(drawing);
     }
@@ -60,9 +59,11 @@ pub fn render(claims: &[Standing], runs: &[Run], format: Format, stem: &str) -> 
     let refuted = claims.iter().filter(|claim| claim.best.counterexample.is_some()).count();
     let document = Document {
         summary: format!(
-            "Of {}, {refuted} {} refuted. Exact arithmetic has confirmed each counterexample. A claim that is not refuted may still be false. \
-             All graphs are connected, and a counterexample is least if no graph with fewer vertices is one. \
-             In a drawing, vertices of one colour have equally many neighbours of each colour; white ones may differ.",
+            "Of {}, {refuted} {} refuted. Exact arithmetic has confirmed each counterexample. A \
+             claim that is not refuted may still be false. Graphs are connected unless a claim \
+             says otherwise, and a counterexample is least if no graph with fewer vertices is \
+             one. In a drawing, vertices of one colour have equally many neighbours of each \
+             colour; white ones may differ.",
             counted(claims.len() as u64, "claim"),
             if refuted == 1 { "is" } else { "are" }
         ),
@@ -96,7 +97,7 @@ pub fn notes(best: &Refutation, matrix: Matrix) -> Vec<String> {
             graph.n, graph.m, graph.found_by
         ));
         notes.push(format!("there {}", graph.detail));
-        notes.extend(graph.structure.iter().map(|structure| format!("it is {structure}")));
+        notes.extend(graph.description().iter().map(|structure| format!("it is {structure}")));
     }
     notes.extend([best.exhaustion(), best.effort()]);
 
@@ -104,7 +105,7 @@ pub fn notes(best: &Refutation, matrix: Matrix) -> Vec<String> {
 }
 
 impl Entry {
-    fn of(number: usize, Standing { claim, matrix, best, .. }: &Standing, format: Format) -> Self {
+    fn of(Standing { claim, matrix, best, .. }: &Standing, format: Format) -> Self {
         let found = best.counterexample.as_ref();
         let graph6: Vec<char> = found
             .iter()
@@ -112,12 +113,8 @@ impl Entry {
             .flat_map(|graph| graph.graph6.chars())
             .collect();
         Self {
-            name: if best.id == best.statement {
-                format!("claim {number}")
-            } else {
-                clipped(&best.id)
-            },
-            markup: format.phrase(&claim.sentence(format.dialect(), false)),
+            name: clipped(&best.id),
+            markup: format.phrase(&claim.sentence(crate::formula::Dialect::Paper, false)),
             verdict: best.verdict.in_words(),
             order: found
                 .map(|graph| format!("{}{}", graph.n, if best.is_least { " (least)" } else { "" }))

@@ -10,7 +10,7 @@ use crate::error::Result;
 
 use crate::graph::family::Crossover;
 use crate::mine::{self, Mined};
-use crate::store::census::Census;
+use crate::store::cells::census::Census;
 use crate::store::{Survey, Table};
 
 pub struct Study {
