@@ -6,12 +6,15 @@
 """
 
 from perron._errors import ArgumentError, Error, MissingCellError
+from perron._extremal import ExtremalTable, extremal
 from perron._graph import Graph, SimpleGraph, Solution
 from perron._jobs import check, inspect, optimise, refute, solve
 from perron._native import VERSION
 from perron._progress import show_progress
 from perron._records import (
+    Extremum,
     Facts,
+    Families,
     Finding,
     GraphRecord,
     Mined,
@@ -30,7 +33,10 @@ optimize = optimise
 __all__ = [
     "ArgumentError",
     "Error",
+    "ExtremalTable",
+    "Extremum",
     "Facts",
+    "Families",
     "Finding",
     "Graph",
     "GraphRecord",
@@ -47,6 +53,7 @@ __all__ = [
     "Verification",
     "build",
     "check",
+    "extremal",
     "inspect",
     "optimise",
     "optimize",

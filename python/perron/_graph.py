@@ -78,6 +78,11 @@ class SimpleGraph(_Convertible):
         """The number of edges."""
         return len(self.edges())
 
+    @property
+    def name(self) -> str | None:
+        """A short expression that every formula reads as this graph, if there is one."""
+        return _native.name(self.graph6)
+
     def edges(self) -> list[tuple[int, int]]:
         """The edges, with the vertices numbered from 0."""
         return _native.edges(self.graph6)[1]
@@ -126,6 +131,11 @@ class Graph(_Convertible):
     def graph6(self) -> str:
         """The graph in nauty's format."""
         return _native.graph6(self.blocks)
+
+    @property
+    def name(self) -> str | None:
+        """A short expression that every formula reads as this graph, if there is one."""
+        return _native.name(self.graph6)
 
     def spectral_radius(self, alpha: Any = None, signless_laplacian: bool = False) -> float:
         """The largest eigenvalue of the adjacency matrix, or of the one chosen."""

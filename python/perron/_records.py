@@ -125,6 +125,27 @@ class Optimum(Record):
     graphs: list[GraphRecord]
 
 
+class Extremum(Record):
+    """A row of an extremal table. Only the status "proved" says that no other graph is as good."""
+
+    _shown = ("problem", "n", "m", "value", "status", "method", "count")
+    problem: str
+    n: int
+    m: int
+    value: float
+    status: str
+    method: str
+    count: int
+    graphs: list[GraphRecord]
+
+
+class Families(Record):
+    """The families of an extremal table, with their exceptions."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
 class Facts(Record):
     """What `inspect` found about a graph."""
 

@@ -53,3 +53,9 @@ pub fn edges(graph6: &str) -> PyResult<(u32, Vec<(usize, usize)>)> {
     let graph = perron::SimpleGraph::from_graph6(graph6).map_err(raised)?;
     Ok((graph.order(), graph.edges().map_err(raised)?))
 }
+
+/// A short expression for a graph in graph6, if it has one.
+#[pyfunction]
+pub fn name(graph6: &str) -> PyResult<Option<String>> {
+    Ok(perron::SimpleGraph::from_graph6(graph6).map_err(raised)?.name())
+}

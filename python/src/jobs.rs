@@ -43,7 +43,8 @@ pub fn record(value: &impl Serialize, text: impl Display) -> PyResult<Record> {
     Ok((json, text.to_string()))
 }
 
-/// A path or an iterable of graphs, their notation, and whether to drop weights, loops and directions.
+/// A path or an iterable of graphs, their notation, and whether to drop weights, loops and
+/// directions.
 #[derive(FromPyObject)]
 pub struct Input<'py>(Bound<'py, PyAny>, Option<String>, bool, bool, bool);
 
@@ -131,6 +132,7 @@ pub struct CheckOptions<'py> {
     claims: Option<PathBuf>,
     ids: Vec<String>,
     holds: Option<String>,
+    equality: Option<String>,
     maximiser: Vec<String>,
     condition: Option<String>,
     parameters: Vec<String>,
@@ -158,6 +160,7 @@ pub fn check(progress: &Bound<'_, PyAny>, options: CheckOptions<'_>) -> PyResult
     job.claims = options.claims;
     job.ids = options.ids;
     job.holds = options.holds;
+    job.equality = options.equality;
     job.maximiser = options.maximiser;
     job.condition = options.condition;
     job.parameters = options.parameters;
@@ -200,9 +203,17 @@ pub fn optimise(
     job.max_n = options.max_n;
     job.matrix = matrix(options.index_of.as_deref())?;
     job.db = options.db;
-    job.threshold = options.threshold;
-    job.all_graphs = options.all_graphs;
-    job.graphs = graphs;
+    job = job.over(match (graphs, options.threshold, options.all_graphs) {
+        (Some(graphs), false, false) => perron::Field::Graphs(graphs),
+        (None, true, false) => perron::Field::Threshold,
+        (None, false, true) => perron::Field::Connected,
+        (None, false, false) => perron::Field::Maximisers,
+        _ => {
+            return Err(crate::ArgumentError::new_err(
+                "give only one of graphs, threshold and all_graphs",
+            ));
+        }
+    });
     job.disconnected = options.disconnected;
     watch(progress, feed, move |control| job.run(control))?
         .iter()
@@ -214,6 +225,7 @@ pub fn optimise(
 #[pyo3(from_item_all)]
 pub struct RefuteOptions {
     holds: Option<String>,
+    equality: Option<String>,
     condition: Option<String>,
     parameters: Vec<String>,
     claims: Option<PathBuf>,
@@ -225,6 +237,7 @@ pub struct RefuteOptions {
     max_n: Option<u32>,
     seed: u32,
     first: bool,
+    disconnected: bool,
     spaces: Vec<String>,
     db: Option<PathBuf>,
     script: Option<PathBuf>,
@@ -234,6 +247,7 @@ pub struct RefuteOptions {
 pub fn refute(progress: &Bound<'_, PyAny>, options: RefuteOptions) -> PyResult<Vec<Record>> {
     let mut job = Refute::new();
     job.holds = options.holds;
+    job.equality = options.equality;
     job.condition = options.condition;
     job.parameters = options.parameters;
     job.claims = options.claims;
@@ -245,6 +259,7 @@ pub fn refute(progress: &Bound<'_, PyAny>, options: RefuteOptions) -> PyResult<V
     job.max_n = options.max_n;
     job.seed = options.seed;
     job.first = options.first;
+    job.disconnected = options.disconnected;
     job.spaces =
         options.spaces.iter().map(|name| name.parse().map_err(raised)).collect::<PyResult<_>>()?;
     job.db = options.db;
@@ -278,8 +293,8 @@ pub fn verify(
     let mut job = Verify::new(db);
     [job.min_n, job.max_n] = orders;
     [job.min_excess, job.max_excess] = excesses;
-    let verification = watch(progress, None, |control| job.run(control))?;
-    record(&verification, &verification)
+    let (_, found) = watch(progress, None, |control| perron::internal::verify_any(&job, control))?;
+    record(&found, &found)
 }
 
 #[pyfunction]

@@ -1,6 +1,7 @@
 //! `perron._native`: the library's public API in plain tuples and JSON. The package in
 //! `python/perron` gives these their Python form.
 
+mod extremal;
 mod graph;
 mod jobs;
 mod table;
@@ -54,7 +55,9 @@ fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::graph::{describe, digits, edges, graph6, polynomial, spectral_radius, svg};
+    use super::extremal::{extremal, extremal_families, extremal_rows};
+    #[pymodule_export]
+    use super::graph::{describe, digits, edges, graph6, name, polynomial, spectral_radius, svg};
     #[pymodule_export]
     use super::jobs::{
         build, check, inspect, mine, optimise, refute, report, solve, solve_phases, verify,

@@ -73,7 +73,8 @@ impl Texts {
     }
 }
 
-/// n, m, e, rho and run_id as native 8-byte numbers, then status, blocks, sequence, family and method.
+/// n, m, e, rho and run_id as native 8-byte numbers, then status, blocks, sequence, family and
+/// method.
 #[pyfunction]
 pub fn columns<'py>(progress: &Bound<'py, PyAny>, db: PathBuf) -> PyResult<Vec<Bound<'py, PyAny>>> {
     let (numbers, texts) = watch(progress, None, |control| {
