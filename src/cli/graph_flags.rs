@@ -7,14 +7,19 @@ use crate::formats::notation::Notation;
 
 /// For `check` and `optimise`.
 #[derive(clap::Args)]
-#[command(group = clap::ArgGroup::new("reading").args(["notation", "drop_weights", "drop_loops", "drop_directions"]).multiple(true).requires("graphs"))]
+#[command(
+    group = clap::ArgGroup::new("reading").args(
+        ["notation", "drop_weights", "drop_loops", "drop_directions"]
+    ).multiple(true).requires("graphs")
+)]
 pub struct GraphFlags {
     /// Use the graphs of this file, in any format that inspect reads; - is standard input
     #[arg(long, value_name = "FILE")]
     graphs: Option<PathBuf>,
     #[command(flatten)]
     reading: ReadingFlags,
-    /// Do not skip its disconnected graphs; for check on a table, take the maximisers among all graphs
+    /// Do not skip its disconnected graphs; for check on a table, take the maximisers among all
+    /// graphs
     #[arg(long, visible_alias = "include-disconnected")]
     pub disconnected: bool,
 }

@@ -15,18 +15,30 @@ pub struct SearchFlags {
     #[arg(long, value_enum, default_value_t)]
     preset: Preset,
     /// Run i = 1, 2, ... has the seed S + n*i + m
-    #[arg(long, value_name = "S", default_value_t = 0, value_parser = value_parser!(u64).range(..=1_000_000_000_000_000_000))]
+    #[arg(
+        long,
+        value_name = "S",
+        default_value_t = 0,
+        value_parser = value_parser!(u64).range(..=1_000_000_000_000_000_000)
+    )]
     seed: u64,
     /// Runs of each heuristic [paper, and any experiment: 30; tuned: 2]
     #[arg(long, value_name = "R", value_parser = value_parser!(u32).range(1..=100_000))]
     pub runs: Option<u32>,
-    /// The budget of one run [paper: 2000; tuned: 40n and at least 2000, or 20n + 5000 for Q and A_alpha]
-    #[arg(long, visible_alias = "budget", value_name = "E", value_parser = value_parser!(u64).range(1..=1_000_000_000_000))]
+    /// The budget of one run [paper: 2000; tuned: 40n and at least 2000, or 20n + 5000 for Q and
+    /// A_alpha]
+    #[arg(
+        long,
+        visible_alias = "budget",
+        value_name = "E",
+        value_parser = value_parser!(u64).range(1..=1_000_000_000_000)
+    )]
     evaluations: Option<u64>,
     /// Also stop a run after this time; its result then depends on the machine
     #[arg(long, value_name = "SECONDS")]
     time_limit: Option<f64>,
-    /// The initial solution [paper: greedy for GVNS, alternating for BCOi; tuned: random, or tilted for Q and A_alpha]
+    /// The initial solution [paper: greedy for GVNS, alternating for BCOi; tuned: random, or tilted
+    /// for Q and A_alpha]
     #[arg(long, value_enum)]
     start: Option<Start>,
     /// The neighbourhoods of the descent, in order [paper: shift,split; tuned: leap]
@@ -54,12 +66,18 @@ pub struct SearchFlags {
     #[arg(long, value_name = "B", value_parser = value_parser!(u32).range(1..=1000))]
     bees: Option<u32>,
     /// BCOi: forward passes in an iteration, NC [paper: 10; tuned: 4]
-    #[arg(long, visible_alias = "nc", value_name = "NC", value_parser = value_parser!(u32).range(1..=1_000_000))]
+    #[arg(
+        long,
+        visible_alias = "nc",
+        value_name = "NC",
+        value_parser = value_parser!(u32).range(1..=1_000_000)
+    )]
     passes: Option<u32>,
     /// BCOi: moves of a bee in a forward pass, o, such as 5 or 5..10 [default: n/3..2n/3]
     #[arg(long, value_name = "O")]
     moves: Option<Span>,
-    /// BCOi: bees that start from the best solution; fewer than B [paper: 2; tuned: 1, or 0 for Q and A_alpha]
+    /// BCOi: bees that start from the best solution; fewer than B [paper: 2; tuned: 1, or 0 for Q
+    /// and A_alpha]
     #[arg(long, value_name = "COUNT")]
     elite: Option<u32>,
     /// BCOi: end each forward pass with a descent [paper: false; tuned: true]

@@ -29,8 +29,9 @@ pub fn solve(cell: Cell, top: usize, cancel: &Cancel) -> Result<Solution> {
     if !accepts(cell) {
         bail!(
             Limit,
-            "cell {cell} is past the prover's limits (n <= {MAX_ORDER}, excess or missing edges <= {MAX_DEPTH}, {MAX_STATES} states); \
-             `perron prove` settles a small excess for every n, and option `method = gvns` finds a candidate"
+            "cell {cell} is past the prover's limits (n <= {MAX_ORDER}, excess or missing edges \
+             <= {MAX_DEPTH}, {MAX_STATES} states); `perron prove` settles a small excess for \
+             every n, and option `method = gvns` finds a candidate"
         );
     }
     solve_from(guess(cell), top, cancel)

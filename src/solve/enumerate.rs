@@ -39,12 +39,14 @@ pub fn solve(
         let about = if exact { "" } else { "more than " };
         bail!(
             Limit,
-            "cell {cell} has {about}{count} sequences, past option `max_sequences = {max_sequences}`; {ADVICE}"
+            "cell {cell} has {about}{count} sequences, past option `max_sequences = \
+             {max_sequences}`; {ADVICE}"
         );
     } else if cell.n() > MAX_ORDER {
         bail!(
             Limit,
-            "enumeration is limited to {MAX_ORDER} vertices; cell {cell} has {count} sequences, and {ADVICE}"
+            "enumeration is limited to {MAX_ORDER} vertices; cell {cell} has {count} sequences, \
+             and {ADVICE}"
         );
     }
     let saving = if matrix.is_adjacency() { 0 } else { HEAD_SAVING };

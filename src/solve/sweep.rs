@@ -164,7 +164,8 @@ impl Sweep {
     }
 }
 
-/// The best score among the cores that have as many edges as a given one so far, and differ from it.
+/// The best score among the cores that have as many edges as a given one so far, and differ from
+/// it.
 #[derive(Clone, Copy, Debug)]
 pub struct RunnerUp {
     edges: u64,
@@ -206,7 +207,10 @@ mod tests {
         #![proptest_config(seeded(200))]
 
         #[test]
-        fn each_constant_is_rounded_as_the_analysis_needs(lambda in 1.0..1e4f64, weight in 1..10_000u32) {
+        fn each_constant_is_rounded_as_the_analysis_needs(
+            lambda in 1.0..1e4f64,
+            weight in 1..10_000u32
+        ) {
             let Step { before, after, numerator, limit } = Step::new(lambda, weight);
             let enlarged = |roundoffs: u32| RBig::ONE + rational(ROUNDOFF) * RBig::from(roundoffs);
             let (exact, weight) = (rational(lambda), RBig::from(weight));
@@ -219,9 +223,11 @@ mod tests {
 
         #[test]
         fn every_path_gives_the_same_bits(
-            row in prop::collection::vec(prop_oneof![9 => 0.0..500.0f64, 1 => Just(f64::INFINITY)], 30..200),
+            row in prop::collection::vec(
+                prop_oneof![9 => 0.0..500.0f64, 1 => Just(f64::INFINITY)], 30..200
+            ),
             weight in 1..30usize,
-            lambda in 1.0..40.0f64,
+            lambda in 1.0..40.0f64
         ) {
             let (step, targets) = (Step::new(lambda, weight as u32), weight..row.len());
             let mut expected = row.clone();
@@ -236,18 +242,26 @@ mod tests {
         }
 
         #[test]
-        fn a_sweep_bounds_the_rational_maximum_closely(n in 3..12u32, e in 0..46u64, lambda in 1.0..14.0f64) {
+        fn a_sweep_bounds_the_rational_maximum_closely(
+            n in 3..12u32,
+            e in 0..46u64,
+            lambda in 1.0..14.0f64
+        ) {
             let Some(cell) = Cell::with_excess(n, e) else { return Ok(()) };
             let mut sweep = Sweep::new(lambda, e..=e, cell.top_weight());
             (0..cell.top_weight()).for_each(|_| sweep.advance());
             let graphs = all_graphs(n).filter(|graph| graph.cell() == cell);
-            let states: Option<Vec<RBig>> = graphs.map(|g| exact_state(g.bits().take(n as usize - 1), lambda)).collect();
+            let states: Option<Vec<RBig>> =
+                graphs.map(|g| exact_state(g.bits().take(n as usize - 1), lambda)).collect();
             match states {
                 None => prop_assert_eq!(sweep.best(e), f64::INFINITY),
                 Some(states) => {
-                    let exact = states.into_iter().max().unwrap() - rational(lambda) - RBig::from(n - 1);
+                    let exact =
+                        states.into_iter().max().unwrap() - rational(lambda) - RBig::from(n - 1);
                     let slack = rational(sweep.best(e)) - &exact;
-                    prop_assert!(slack >= RBig::ZERO && slack < (exact + RBig::ONE) / RBig::from(1_000_000));
+                    prop_assert!(
+                        slack >= RBig::ZERO && slack < (exact + RBig::ONE) / RBig::from(1_000_000)
+                    );
                 }
             }
         }

@@ -7,7 +7,8 @@ use dashu_base::{BitTest, Sign, Signed};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::{Polynomial, exact, meeting};
+use super::resultant::resultant_of;
+use super::{Polynomial, exact};
 use crate::graph::ThresholdGraph;
 
 /// A crossing is kept to so many binary places at least, which a float holds exactly.
@@ -56,8 +57,8 @@ impl Bracket {
         [polynomial.scaled_value(&self.k, &unit), polynomial.scaled_value(&(&self.k + 1), &unit)]
     }
 
-    /// Closes in on the one point of the bracket at which the polynomial changes sign. While the secant
-    /// points to the right part, the number of parts is squared at each step.
+    /// Closes in on the one point of the bracket at which the polynomial changes sign. While the
+    /// secant points to the right part, the number of parts is squared at each step.
     pub fn narrow(&mut self, polynomial: &Polynomial, bits: usize) {
         let mut values = self.values(polynomial);
         let mut step = 2;
@@ -86,7 +87,7 @@ impl Bracket {
 impl Crossing {
     /// An integer polynomial that changes sign here, and nowhere else in the bracket.
     fn polynomial(&self) -> Polynomial {
-        let resultant = meeting::resultant(&self.graphs);
+        let resultant = resultant_of(&self.graphs);
         let [left, right] = self.bracket.values(&resultant);
         if (left * right).is_negative() { resultant } else { resultant.without_repeats() }
     }
@@ -111,7 +112,8 @@ impl Alpha {
         lower.to_f64().value().midpoint(upper.to_f64().value())
     }
 
-    /// An integer polynomial with coprime coefficients that has it as a root. It need not be minimal.
+    /// An integer polynomial with coprime coefficients that has it as a root. It need not be
+    /// minimal.
     pub fn polynomial(&self) -> Polynomial {
         let polynomial = match self {
             Self::Fraction(value) => {

@@ -80,7 +80,11 @@ mod tests {
         #![proptest_config(seeded(300))]
 
         #[test]
-        fn floats_enclose_the_rational_state(graph in any_graph(), above in 0.0..3.0f64, scale in 0..50) {
+        fn floats_enclose_the_rational_state(
+            graph in any_graph(),
+            above in 0.0..3.0f64,
+            scale in 0..50
+        ) {
             let lambda = graph.spectral_radius().max(1.0) + (above - 0.5) / 2f64.powi(scale);
             let lower = Bound::lower(lambda).of(graph.runs());
             let upper = Bound::upper(lambda).of(graph.runs());
@@ -94,13 +98,20 @@ mod tests {
         }
 
         #[test]
-        fn one_step_is_rounded_its_way(part in 0.001..0.999f64, lambda in 1.0..1e3f64, count in 1..50u32) {
+        fn one_step_is_rounded_its_way(
+            part in 0.001..0.999f64,
+            lambda in 1.0..1e3f64,
+            count in 1..50u32
+        ) {
             // Close to an overflow, the error of the drop is most of what is left.
             let y = (1.0 - part * part * part) * lambda * (lambda + 1.0) / f64::from(count);
             let limit = rational(lambda) * (rational(lambda) + RBig::ONE);
             let exact = RBig::ONE / (RBig::ONE / rational(y) - RBig::from(count) / &limit);
             let (lower, upper) = (Bound::lower(lambda), Bound::upper(lambda));
-            prop_assert!(rational(lower.drop) * &limit <= RBig::ONE && RBig::ONE <= rational(upper.drop) * &limit);
+            prop_assert!(
+                rational(lower.drop) * &limit <= RBig::ONE
+                    && RBig::ONE <= rational(upper.drop) * &limit
+            );
             prop_assert!(rational(lower.after(y, (true, count))) <= exact);
             prop_assert!(exact <= rational(upper.after(y, (true, count))));
 
@@ -110,7 +121,11 @@ mod tests {
         }
 
         #[test]
-        fn going_back_never_asks_too_much(y in 0.1..1e6f64, lambda in 1.0..1e3f64, count in 1..50u32) {
+        fn going_back_never_asks_too_much(
+            y in 0.1..1e6f64,
+            lambda in 1.0..1e3f64,
+            count in 1..50u32
+        ) {
             let bound = Bound::upper(lambda);
             let limit = rational(lambda) * (rational(lambda) + RBig::ONE);
             let needed = RBig::ONE / (RBig::ONE / rational(y) + RBig::from(count) / limit);

@@ -17,8 +17,8 @@ pub struct Decimal {
 }
 
 impl Decimal {
-    /// For a number between two fractions: rounded to as many of the `most` places as they agree on.
-    /// Nothing if they agree on no digit.
+    /// For a number between two fractions: rounded to as many of the `most` places as they agree
+    /// on. Nothing if they agree on no digit.
     pub fn between([lo, hi]: [RBig; 2], most: i32) -> Option<Self> {
         let rounded = |end: &RBig, places: i32| {
             let power = RBig::from(UBig::from(10u8).pow(places.unsigned_abs() as usize));

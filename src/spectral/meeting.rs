@@ -1,8 +1,8 @@
 //! The values of α at which two threshold graphs have the same index.
 //!
-//! They are among the roots of the resultant of the two graphs' polynomials. Descartes' rule isolates
-//! those roots, and exact comparisons on both sides of each tell whether the indices meet there, or only
-//! some smaller eigenvalues. Section 8 of `docs/method.md` has the argument.
+//! They are among the roots of the resultant of the two graphs' polynomials. Descartes' rule
+//! isolates those roots, and exact comparisons on both sides of each tell whether the indices meet
+//! there, or only some smaller eigenvalues. Section 8 of `docs/method.md` has the argument.
 
 use std::cmp::Ordering;
 
@@ -12,6 +12,7 @@ use dashu_ratio::RBig;
 
 use super::alpha::{Alpha, Bracket, Crossing, PLACES};
 use super::exact::{self, Weights};
+use super::resultant::resultant_of;
 use super::{Interval, Polynomial, Rated};
 use crate::error::{Result, bail};
 use crate::graph::{Matrix, ThresholdGraph};
@@ -39,28 +40,13 @@ pub fn order_at(a: &ThresholdGraph, b: &ThresholdGraph, alpha: &RBig) -> Orderin
     }
 }
 
-/// A polynomial in α that vanishes wherever the two have a common eigenvalue, apart from 0, 1/2 and 1.
-///
-/// It is worked out at one huge α, so that its coefficients are the digits of its value. For complex
-/// α of size 1 no eigenvalue is above 3n in size, which bounds those coefficients.
-pub fn resultant(graphs: &Pair) -> Polynomial {
-    let order = u64::from(graphs[0].cell().n().max(graphs[1].cell().n()));
-    let differences = graphs[0].blocks().len() * graphs[1].blocks().len();
-    let bits = UBig::from(6 * order).pow(differences).bit_len() + 2;
-
-    let alpha = IBig::ONE << bits;
-    let weights = Weights { edge: IBig::ONE - &alpha, diagonal: alpha, divisor: IBig::ONE };
-    let [a, b] = graphs.each_ref().map(|graph| Polynomial::fraction(graph, &weights, 0).1);
-    Polynomial::of_digits(a.resultant(b), bits).without_roots(&[(0, 1), (1, 2), (1, 1)])
-}
-
 /// All points of the closed interval, short of 1, at which two distinct graphs have the same index.
 pub fn meetings(graphs: &Pair, from: &RBig, to: &RBig) -> Result<Vec<Alpha>> {
     let half = RBig::from_parts(IBig::ONE, 2u8.into());
     let mut search =
         Search { graphs, fractions: vec![from.clone(), to.clone(), half], crossings: Vec::new() };
     if from < to && !stay_apart(graphs, from, to) {
-        let resultant = resultant(graphs);
+        let resultant = resultant_of(graphs);
         if resultant.coefficients().is_empty() {
             return search.give_up();
         }
@@ -152,7 +138,8 @@ impl Search<'_> {
         let [a, b] = self.graphs;
         bail!(
             Limit,
-            "{a} and {b} may have equal indices without crossing at an irrational alpha, and that is past the limits of the method"
+            "{a} and {b} may have equal indices without crossing at an irrational alpha, and that \
+             is past the limits of the method"
         )
     }
 }

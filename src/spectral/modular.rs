@@ -1,4 +1,5 @@
-//! Exact facts about an integer matrix, from arithmetic modulo primes. A matrix is given row by row.
+//! Exact facts about an integer matrix, from arithmetic modulo primes. A matrix is given row by
+//! row.
 
 use dashu_base::{BitTest, RemEuclid};
 use dashu_int::IBig;

@@ -91,13 +91,20 @@ mod tests {
 
         #[test]
         fn each_step_is_rounded_its_way(
-            matrix in any_matrix(), lift in 0.001..50.0f64, share in 0.0..1.1f64,
-            dominating: bool, count in 1..4u32, codegree in 0..20u32,
+            matrix in any_matrix(),
+            lift in 0.001..50.0f64,
+            share in 0.0..1.1f64,
+            dominating: bool,
+            count in 1..4u32,
+            codegree in 0..20u32
         ) {
             let gap = exact_gap(matrix, lift, codegree);
             let (lower, upper) = (Resolvent::lower(matrix, lift), Resolvent::upper(matrix, lift));
-            let (state, run) = (share * lift / f64::from(count), Run { dominating, count, codegree });
-            prop_assert!(rational(upper.gap(codegree)) <= gap && gap <= rational(lower.gap(codegree)));
+            let (state, run) =
+                (share * lift / f64::from(count), Run { dominating, count, codegree });
+            prop_assert!(
+                rational(upper.gap(codegree)) <= gap && gap <= rational(lower.gap(codegree))
+            );
             let step = |state: RBig, _| exact_step(state, dominating, &gap);
             match (0..count).try_fold(rational(state), step) {
                 None => prop_assert_eq!(upper.after(state, run), f64::INFINITY),
@@ -110,14 +117,19 @@ mod tests {
 
         #[test]
         fn going_back_never_asks_too_much(
-            matrix in any_matrix(), lift in 0.001..50.0f64, state in 0.0..50.0f64, dominating: bool, codegree in 0..20u32,
+            matrix in any_matrix(),
+            lift in 0.001..50.0f64,
+            state in 0.0..50.0f64,
+            dominating: bool,
+            codegree in 0..20u32
         ) {
             let upper = Resolvent::upper(matrix, lift);
             let needed = match dominating {
                 true => upper.before_one(state, codegree),
                 false => upper.before_zeros(state, 1, codegree),
             };
-            let reached = exact_step(rational(needed), dominating, &exact_gap(matrix, lift, codegree));
+            let reached =
+                exact_step(rational(needed), dominating, &exact_gap(matrix, lift, codegree));
             let reached = reached.unwrap();
             prop_assert!(needed == 0.0 || reached <= rational(state));
             prop_assert!(needed >= 0.0 && rational(state * (1.0 - 1e-9)) <= reached);
@@ -128,8 +140,11 @@ mod tests {
             prop_assume!(graph.blocks().len() > 1);
             let Rated { graph, lift, .. } = Rated::new(graph, matrix);
             let stays_below = |lift: f64| {
-                let mut vertices = graph.graded_runs().flat_map(|run| vec![run; run.count as usize]);
-                let step = |state, run: Run| exact_step(state, run.dominating, &exact_gap(matrix, lift, run.codegree));
+                let mut vertices =
+                    graph.graded_runs().flat_map(|run| vec![run; run.count as usize]);
+                let step = |state, run: Run| {
+                    exact_step(state, run.dominating, &exact_gap(matrix, lift, run.codegree))
+                };
                 vertices.try_fold(RBig::ZERO, step).is_some()
             };
             prop_assert!(!stays_below(lift.lo) && stays_below(lift.hi));

@@ -1,9 +1,29 @@
-//! What the search for meetings needs of integer polynomials: resultants, and roots between 0 and 1.
+//! What the search for meetings needs of integer polynomials: resultants, and roots between 0 and
+//! 1.
 
+use dashu_base::BitTest;
 use dashu_base::RemEuclid;
-use dashu_int::IBig;
+use dashu_int::{IBig, UBig};
 
 use super::Polynomial;
+use super::exact::Weights;
+use crate::graph::ThresholdGraph;
+
+/// A polynomial in α that vanishes wherever the two have a common eigenvalue, apart from 0, 1/2 and
+/// 1.
+///
+/// It is worked out at one huge α, so that its coefficients are the digits of its value. For
+/// complex α of size 1 no eigenvalue is above 3n in size, which bounds those coefficients.
+pub fn resultant_of(graphs: &[ThresholdGraph; 2]) -> Polynomial {
+    let order = u64::from(graphs[0].cell().n().max(graphs[1].cell().n()));
+    let differences = graphs[0].blocks().len() * graphs[1].blocks().len();
+    let bits = UBig::from(6 * order).pow(differences).bit_len() + 2;
+
+    let alpha = IBig::ONE << bits;
+    let weights = Weights { edge: IBig::ONE - &alpha, diagonal: alpha, divisor: IBig::ONE };
+    let [a, b] = graphs.each_ref().map(|graph| Polynomial::fraction(graph, &weights, 0).1);
+    Polynomial::of_digits(a.resultant(b), bits).without_roots(&[(0, 1), (1, 2), (1, 1)])
+}
 
 impl Polynomial {
     /// Up to its sign, by the subresultant sequence. Both have a positive degree.
@@ -79,7 +99,8 @@ impl Polynomial {
         self.over(&self.clone().gcd(self.derivative().primitive()).primitive())
     }
 
-    /// A rational root would be one modulo every prime that does not divide the leading coefficient.
+    /// A rational root would be one modulo every prime that does not divide the leading
+    /// coefficient.
     pub fn has_plainly_no_rational_root(&self) -> bool {
         [7u32, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47].into_iter().any(|prime| {
             let residue = |c: &IBig| u32::try_from(c.rem_euclid(&IBig::from(prime))).unwrap_or(0);
@@ -89,8 +110,8 @@ impl Polynomial {
         })
     }
 
-    /// Descartes' bound on the roots strictly between k/2^`bits` and (k + 1)/2^`bits`. It is exact if it
-    /// is 0 or 1.
+    /// Descartes' bound on the roots strictly between k/2^`bits` and (k + 1)/2^`bits`. It is exact
+    /// if it is 0 or 1.
     pub fn most_roots_between(&self, k: &IBig, bits: usize) -> usize {
         let mut in_unit_interval = self.shifted(k, bits);
         in_unit_interval.reverse();

@@ -1,8 +1,9 @@
 //! The index of a large graph, enclosed by products with its sparse matrix M alone.
 //!
-//! Lanczos's method estimates the index. For a number μ just above the estimate, conjugate gradients
-//! then solve (μ − M)x = 1, which gives a positive x near the Perron vector. Neither step is trusted:
-//! for any positive x the index lies between the Rayleigh quotient and the largest (Mx)ᵥ/xᵥ.
+//! Lanczos's method estimates the index. For a number μ just above the estimate, conjugate
+//! gradients then solve (μ − M)x = 1, which gives a positive x near the Perron vector. Neither step
+//! is trusted: for any positive x the index lies between the Rayleigh quotient and the largest
+//! (Mx)ᵥ/xᵥ.
 
 use super::Interval;
 use super::tridiagonal::Tridiagonal;
@@ -87,7 +88,8 @@ impl Sparse {
         }
     }
 
-    /// The largest eigenvalue of the tridiagonal matrix that Lanczos's method builds, once it stops growing.
+    /// The largest eigenvalue of the tridiagonal matrix that Lanczos's method builds, once it stops
+    /// growing.
     fn lanczos(&self) -> f64 {
         let n = self.order();
         let (mut before, mut last, mut next) =
@@ -157,15 +159,16 @@ impl Sparse {
         let mut product = vec![0.0; x.len()];
         self.multiply(x, &mut product);
         let most = x.iter().zip(&product).map(|(x, product)| product / x).fold(0.0, f64::max);
-        // Every term is positive, and passes through at most three sums in runs and six more roundings.
+        // Every term is positive, and passes through at most three sums in runs and six more
+        // roundings.
         let roundings = 3 * (x.len().min(RUN) + x.len() / RUN) + 8;
         let error = roundings as f64 * f64::EPSILON;
         Interval::new(dot(x, &product) / dot(x, x) * (1.0 - error), most * (1.0 + error))
     }
 }
 
-/// The largest eigenvalue of a tridiagonal matrix, by bisection. Each row has its diagonal entry, and
-/// the entry before that.
+/// The largest eigenvalue of a tridiagonal matrix, by bisection. Each row has its diagonal entry,
+/// and the entry before that.
 fn largest(rows: &[(f64, f64)]) -> f64 {
     let is_above_all = |x: f64| {
         let mut pivot = 1.0;
@@ -237,7 +240,10 @@ mod tests {
         #![proptest_config(seeded(500))]
 
         #[test]
-        fn it_agrees_with_the_dense_eigensolver(graph in any_small_graph(), matrix in any_matrix()) {
+        fn it_agrees_with_the_dense_eigensolver(
+            graph in any_small_graph(),
+            matrix in any_matrix()
+        ) {
             check(&graph, matrix, dense::spectrum(&graph, matrix).unwrap()[0]);
         }
     }

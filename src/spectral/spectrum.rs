@@ -109,7 +109,8 @@ impl Spectrum {
     }
 }
 
-/// The k-th largest eigenvalue lies between the k-th largest lower end and the k-th largest upper end.
+/// The k-th largest eigenvalue lies between the k-th largest lower end and the k-th largest upper
+/// end.
 fn ranked(mut by_lo: Runs) -> Runs {
     let mut by_hi = by_lo.clone();
     by_lo.sort_by(|a, b| a.0.lo.total_cmp(&b.0.lo));
@@ -125,8 +126,8 @@ fn ranked(mut by_lo: Runs) -> Runs {
     runs
 }
 
-/// If the columns of V are nearly orthonormal, the sorted eigenvalues differ from the sorted Λ by at
-/// most √2·‖MV − VΛ‖/σ_min(V) (Kahan 1967). The eigensolver only proposes V and Λ.
+/// If the columns of V are nearly orthonormal, the sorted eigenvalues differ from the sorted Λ by
+/// at most √2·‖MV − VΛ‖/σ_min(V) (Kahan 1967). The eigensolver only proposes V and Λ.
 fn with_residual(matrix: DMatrix<f64>) -> Option<(Floats, f64)> {
     let n = matrix.nrows();
     crate::effort::spend(3 * n.pow(3)).ok()?;

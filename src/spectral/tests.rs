@@ -131,28 +131,43 @@ proptest! {
     #![proptest_config(seeded(100))]
 
     #[test]
-    fn the_eigenvalues_of_any_graph_are_enclosed(graph in any_small_graph(), matrix in any_matrix(), is_tight: bool) {
+    fn the_eigenvalues_of_any_graph_are_enclosed(
+        graph in any_small_graph(),
+        matrix in any_matrix(),
+        is_tight: bool
+    ) {
         let entries = dense::scaled_entries(&graph, matrix);
         let all = scaled_spectrum(GraphRef::General(&graph), matrix, is_tight);
         prop_assert!((1..=graph.order() as u32).all(|place| holds(all.at(place), &entries, place)));
-        prop_assert!([0, 3, 2000].iter().all(|&steps| holds(enclose::index(&graph, matrix, steps), &entries, 1)));
+        prop_assert!([0, 3, 2000].iter().all(|&steps| holds(
+            enclose::index(&graph, matrix, steps),
+            &entries,
+            1
+        )));
 
         let converged = enclose::index(&graph, Matrix::ADJACENCY, 2000);
         prop_assert!(converged.hi - converged.lo < 1e-12);
     }
 
     #[test]
-    fn the_eigenvalues_of_threshold_graphs_are_enclosed(blocks in prop::collection::vec(1..3u32, 1..6), matrix in any_matrix()) {
+    fn the_eigenvalues_of_threshold_graphs_are_enclosed(
+        blocks in prop::collection::vec(1..3u32, 1..6),
+        matrix in any_matrix()
+    ) {
         let graph = graph(&blocks);
         let entries = dense::scaled_entries(&Graph::of(&graph.clone().into()).unwrap(), matrix);
-        let (all, n) = (scaled_spectrum(GraphRef::Threshold(&graph), matrix, false), graph.cell().n());
+        let (all, n) =
+            (scaled_spectrum(GraphRef::Threshold(&graph), matrix, false), graph.cell().n());
         prop_assert!((1..=n).all(|place| holds(all.at(place), &entries, place)));
         let rest = enclose::below_index(&graph, matrix, all.at(1));
         prop_assert!((2..=n).all(|place| holds(rest.unwrap(), &entries, place)));
     }
 
     #[test]
-    fn the_quick_enclosure_is_sharp_for_three_blocks(blocks in prop::array::uniform3(2..30u32), matrix in prop::sample::select(matrices())) {
+    fn the_quick_enclosure_is_sharp_for_three_blocks(
+        blocks in prop::array::uniform3(2..30u32),
+        matrix in prop::sample::select(matrices())
+    ) {
         // Two numbers are fixed by their sum and their sum of squares.
         let graph = graph(&blocks);
         let all = scaled_spectrum(GraphRef::Threshold(&graph), matrix, true);
@@ -163,7 +178,10 @@ proptest! {
     }
 
     #[test]
-    fn the_roots_of_every_matrix_agree_with_a_dense_eigensolver(graph in any_small_graph(), matrix in any_graph_matrix()) {
+    fn the_roots_of_every_matrix_agree_with_a_dense_eigensolver(
+        graph in any_small_graph(),
+        matrix in any_graph_matrix()
+    ) {
         check_roots(&graph, matrix);
     }
 }

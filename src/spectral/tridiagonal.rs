@@ -99,9 +99,10 @@ impl Tridiagonal {
 
     /// The eigenvalues, largest first, and a distance within which each true one lies.
     ///
-    /// Each reflection changes the matrix by less than (12n + 82)·ε times its norm (Wilkinson 1965),
-    /// and a count of Sturm is exact for a matrix within 3ε of that norm (Kahan 1966). The bound
-    /// here is over five times as large, which also covers entries that are a few roundings off.
+    /// Each reflection changes the matrix by less than (12n + 82)·ε times its norm (Wilkinson
+    /// 1965), and a count of Sturm is exact for a matrix within 3ε of that norm (Kahan 1966). The
+    /// bound here is over five times as large, which also covers entries that are a few roundings
+    /// off.
     pub fn enclosed(&self) -> Option<(Floats, f64)> {
         let n = self.diagonal.len();
         let values = self.estimates()?;

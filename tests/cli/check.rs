@@ -94,6 +94,7 @@ fn the_smallest_cells_are_not_said_to_bound_the_index() {
 
 #[test]
 fn a_graph_without_a_value_hides_no_counterexample() {
-    let line = r"check --all-graphs 7 --where 'n >= 2' --holds '\lambda_2 \le \sqrt{m - \frac{n}{2} - \frac{1}{2}}'";
+    let line = r"check --all-graphs 7 --where 'n >= 2'
+        --holds '\lambda_2 \le \sqrt{m - \frac{n}{2} - \frac{1}{2}}'";
     Folder::after(&[]).run(line).exits(1).says(": refuted").says("it has no value in 1 graph");
 }

@@ -12,7 +12,10 @@ fn all_three_formats_hold_the_same_rows_as_the_database() {
             .ok(&format!("export --format {format} --min-n 8 --max-n 11 --min-m 9 --max-m 30"))
             .out
     };
-    let stored = folder.query("SELECT blocks, rho FROM maximisers WHERE n BETWEEN 8 AND 11 AND m BETWEEN 9 AND 30 ORDER BY n, m");
+    let stored = folder.query(
+        "SELECT blocks, rho FROM maximisers WHERE n BETWEEN 8 AND 11 AND m BETWEEN 9 AND 30 ORDER \
+         BY n, m",
+    );
     let row = |graph: &Value| {
         format!(
             "{}|{}",

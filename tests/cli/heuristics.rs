@@ -25,7 +25,10 @@ fn a_candidate_is_never_shown_as_proved_until_a_proof_upgrades_it() {
     folder.ok("build --min-n 14 --max-n 14").says("79 proved");
     assert_eq!(folder.query("SELECT DISTINCT status FROM maximisers"), ["proved"]);
     folder.ok("show 14 50").says("on record");
-    let right = folder.query("SELECT count(*) FROM history JOIN cells USING (n, m, blocks) JOIN evidence ON id = history.evidence_id WHERE method = 'gvns'");
+    let right = folder.query(
+        "SELECT count(*) FROM history JOIN cells USING (n, m, blocks) JOIN evidence ON id = \
+         history.evidence_id WHERE method = 'gvns'",
+    );
     assert_ne!(right, ["79"]);
     folder.ok("status").says(&format!("gvns was right in {} of the 79 cells", right[0]));
     folder.ok("solve 14 50 --method gvns --db perron.db");

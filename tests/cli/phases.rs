@@ -74,18 +74,68 @@ fn the_checker_rejects_every_kind_of_tampering() {
     let [three_phases, tie] = ["n = 14 AND m = 60", "n = 10 AND m = 12"];
     #[rustfmt::skip]
     let forgeries = [
-        ("14 60", "breakpoint", format!("UPDATE marks SET alpha = 0.43 WHERE {three_phases} AND place = 1")),
-        ("14 60", "does not overtake", format!("UPDATE marks SET (lower, upper, alpha) = (SELECT lower, upper, alpha FROM marks WHERE n = 8 AND m = 15 AND place = 1) WHERE {three_phases} AND place = 1")),
-        ("10 12", "differ in index", format!("UPDATE marks SET lower = '499/1000', upper = '499/1000', alpha = 0.499 WHERE {tie} AND place = 1")),
-        ("10 12", "is not listed", format!("UPDATE marks SET maximisers = '3,6,1' WHERE {tie} AND place = 1")),
+        (
+            "14 60", "breakpoint",
+            format!("UPDATE marks SET alpha = 0.43 WHERE {three_phases} AND place = 1")
+        ),
+        (
+            "14 60", "does not overtake",
+            format!(
+                "UPDATE marks SET (lower, upper, alpha) = (SELECT lower, upper, alpha FROM marks \
+                 WHERE n = 8 AND m = 15 AND place = 1) WHERE {three_phases} AND place = 1"
+            )
+        ),
+        (
+            "10 12", "differ in index",
+            format!(
+                "UPDATE marks SET lower = '499/1000', upper = '499/1000', alpha = 0.499 WHERE \
+                 {tie} AND place = 1"
+            )
+        ),
+        (
+            "10 12", "is not listed",
+            format!("UPDATE marks SET maximisers = '3,6,1' WHERE {tie} AND place = 1")
+        ),
         // The middle phase is dropped.
-        ("14 60", "may equal or beat", format!("DELETE FROM marks WHERE {three_phases} AND place IN (1, 2); UPDATE marks SET place = 1 WHERE {three_phases} AND place = 3; UPDATE marks SET next = '5,1,3,5' WHERE {three_phases} AND place = 0")),
-        ("14 60", "covers only", format!("UPDATE cells SET certificate = replace(certificate, ' S', '') WHERE {three_phases}")),
-        ("14 60", "covers only", format!("UPDATE cells SET certificate = '1' || substr(certificate, 2) WHERE {three_phases}")),
-        ("14 60", "no leader", format!("UPDATE cells SET certificate = replace(certificate, 'G(9,2,1,1,1) ', '') WHERE {three_phases}")),
-        ("14 60", "win alone", format!("UPDATE cells SET certificate = '0 S' WHERE {three_phases}")),
-        ("14 60", "numbered", format!("UPDATE marks SET place = 7 WHERE {three_phases} AND place = 3")),
-        ("", "lacks 1 cell", format!("DELETE FROM marks WHERE {tie}; DELETE FROM cells WHERE {tie}")),
+        (
+            "14 60", "may equal or beat",
+            format!(
+                "DELETE FROM marks WHERE {three_phases} AND place IN (1, 2); UPDATE marks SET \
+                 place = 1 WHERE {three_phases} AND place = 3; UPDATE marks SET next = '5,1,3,5' \
+                 WHERE {three_phases} AND place = 0"
+            )
+        ),
+        (
+            "14 60", "covers only",
+            format!(
+                "UPDATE cells SET certificate = replace(certificate, ' S', '') WHERE {three_phases}"
+            )
+        ),
+        (
+            "14 60", "covers only",
+            format!(
+                "UPDATE cells SET certificate = '1' || substr(certificate, 2) WHERE {three_phases}"
+            )
+        ),
+        (
+            "14 60", "no leader",
+            format!(
+                "UPDATE cells SET certificate = replace(certificate, 'G(9,2,1,1,1) ', '') WHERE \
+                 {three_phases}"
+            )
+        ),
+        (
+            "14 60", "win alone",
+            format!("UPDATE cells SET certificate = '0 S' WHERE {three_phases}")
+        ),
+        (
+            "14 60", "numbered",
+            format!("UPDATE marks SET place = 7 WHERE {three_phases} AND place = 3")
+        ),
+        (
+            "", "lacks 1 cell",
+            format!("DELETE FROM marks WHERE {tie}; DELETE FROM cells WHERE {tie}")
+        ),
         ("8 15", "view phases", "DROP VIEW phases; CREATE VIEW phases AS SELECT 1".into()),
         ("8 15", "do not run from", "UPDATE alpha_range SET ends = '0..1/2'".into()),
     ];

@@ -57,7 +57,7 @@ fn a_theorem_is_not_refuted_and_is_never_said_to_hold() {
     assert!(!text.out.contains("holds"));
     // Equality breaks a strict bound, and a gap that floats cannot see does not.
     assert_eq!(
-        first(&folder, "refute --min-n 12 --first --holds 'rho^2 < 2*m - n + 1'", 1)["counterexample"]
+        first(&folder, "refute --min-n 12 --first --holds 'rho^2 < 2*m-n+1'", 1)["counterexample"]
             ["margin"],
         0.0
     );

@@ -1,5 +1,5 @@
-//! A set of ordered pairs of vertices, as a bit matrix that grows. Its memory does not depend on how
-//! often a pair is given.
+//! A set of ordered pairs of vertices, as a bit matrix that grows. Its memory does not depend on
+//! how often a pair is given.
 
 use crate::graph::members;
 

@@ -1,4 +1,5 @@
-//! GML, as networkx, Gephi, igraph and yEd write it: keys with values, and lists of those in brackets.
+//! GML, as networkx, Gephi, igraph and yEd write it: keys with values, and lists of those in
+//! brackets.
 
 use super::declared::Declared;
 use super::labelled::{Dropping, Labelled, quoted};

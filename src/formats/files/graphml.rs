@@ -1,4 +1,5 @@
-//! GraphML, as networkx, Gephi, igraph and yEd write it. Of the data, only an edge's weight matters.
+//! GraphML, as networkx, Gephi, igraph and yEd write it. Of the data, only an edge's weight
+//! matters.
 //!
 //! A DOCTYPE is passed over. Nothing is fetched, and no entity that it defines is expanded.
 

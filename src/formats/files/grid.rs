@@ -1,8 +1,8 @@
 //! Bare rows of 0s, 1s and blanks in the shape of a square or a triangle.
 //!
-//! Such rows are a matrix, or a faulty one, and never creation sequences. Those with blanks, triangles and
-//! very wide ones are read here, row by row. The others may have headings or brackets, and are left to
-//! the reader of all matrices.
+//! Such rows are a matrix, or a faulty one, and never creation sequences. Those with blanks,
+//! triangles and very wide ones are read here, row by row. The others may have headings or
+//! brackets, and are left to the reader of all matrices.
 
 use super::labelled::Labelled;
 use super::options::Options;
@@ -54,8 +54,8 @@ struct Outline {
     blanks: Vec<usize>,
 }
 
-/// The rows up to the first empty line, unless one of them is no row of bits and blanks. Of a wide square,
-/// the first few rows do for all.
+/// The rows up to the first empty line, unless one of them is no row of bits and blanks. Of a wide
+/// square, the first few rows do for all.
 fn outlines(source: &mut Source) -> Result<Option<Vec<Outline>>> {
     let mut rows: Vec<Outline> = Vec::new();
     while let Some(line) =
@@ -105,7 +105,8 @@ pub fn shape(source: &mut Source) -> Result<Option<Shape>> {
     };
     let is_whole = alike(width) == count && (count == width || is_wide);
     let is_damaged = count > 2 && count.abs_diff(width) <= 1 && !rows[0].is_packed;
-    // A blank corner alone is that of a header, and a blank last column comes from a trailing comma.
+    // A blank corner alone is that of a header, and a blank last column comes from a trailing
+    // comma.
     let has_blanks = rows.iter().zip(0..).any(|(row, v)| {
         row.blanks.iter().any(|&w| (v, w) != (0, 0) && (w + 1 < width || count == width))
             && row.width == width

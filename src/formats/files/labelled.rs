@@ -61,8 +61,8 @@ pub const DROP_DIRECTIONS: &str = "option `drop_directions` takes each arc for a
 /// A vertex that is a smaller number than this is found without hashing.
 const MAX_LISTED_NUMBER: usize = 1 << 16;
 
-/// Gathers vertices and edges, in memory that does not grow with the edges that are given. A number is
-/// one vertex however it is spelled.
+/// Gathers vertices and edges, in memory that does not grow with the edges that are given. A number
+/// is one vertex however it is spelled.
 #[derive(Default)]
 pub struct Builder {
     labels: Vec<String>,
@@ -224,8 +224,8 @@ impl Builder {
         self.exact_vertex(label).map(drop)
     }
 
-    /// A graph that is said to be directed must have each edge in both directions, unless directions may be
-    /// dropped. `fault` says what is wrong otherwise.
+    /// A graph that is said to be directed must have each edge in both directions, unless
+    /// directions may be dropped. `fault` says what is wrong otherwise.
     pub fn check_undirected(&mut self, fault: &str) -> Result<()> {
         match self.arcs.one_way().count() as u64 {
             0 => {}

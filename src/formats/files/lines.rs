@@ -14,7 +14,8 @@ use crate::error::{Error, Result, bail};
 const MAX_LINE: usize = 1 << 28;
 const BUFFER: usize = 1 << 16;
 
-/// Stands for a byte that is not UTF-8, whose value follows in two digits. So no two names become one.
+/// Stands for a byte that is not UTF-8, whose value follows in two digits. So no two names become
+/// one.
 pub const BAD_BYTE: &str = "\u{fffd}_x";
 
 /// Whether a character was replaced, here or by an earlier program, with no trace of what it was.

@@ -38,7 +38,11 @@ impl Literal {
     /// The weight among some attributes, if they have one.
     pub fn weight(&self) -> Option<String> {
         let Self::Dictionary(entries) = self else { return None };
-        let is_weight = |entry: &&(Self, Self)| matches!(&entry.0, Self::Atom(key) if key.eq_ignore_ascii_case("weight"));
+        let is_weight = |entry: &&(Self, Self)| {
+            matches!(
+                &entry.0, Self::Atom(key) if key.eq_ignore_ascii_case("weight")
+            )
+        };
         entries.iter().find(is_weight).map(|entry| entry.1.label().unwrap_or_default())
     }
 }

@@ -12,8 +12,8 @@ use crate::formats::notation::whole_number;
 /// What numpy, Sage and LaTeX put around the entries.
 #[rustfmt::skip]
 const WRAPPING: [&str; 15] = [
-    "np.array", "numpy.array", "array", "np.matrix", "matrix", "Matrix", "ZZ,", "QQ,", "\\left", "\\right", "\\hline",
-    "\\[", "\\]", "$", "&",
+    "np.array", "numpy.array", "array", "np.matrix", "matrix", "Matrix", "ZZ,", "QQ,", "\\left",
+    "\\right", "\\hline", "\\[", "\\]", "$", "&",
 ];
 /// So many lines may stand above the first row.
 const MAX_HEADINGS: usize = 4;
@@ -45,7 +45,8 @@ fn entries(text: &str) -> Row {
     let is_separator = |c: char| c.is_whitespace() || ",[{(\"'|".contains(c);
     let tokens: Vec<&str> = text.split(is_separator).filter(|token| !token.is_empty()).collect();
     let is_packed = |token: &&str| token.bytes().all(|byte| byte == b'0' || byte == b'1');
-    // An index column can have the label 10, but a packed row has no lone digit beside a longer run.
+    // An index column can have the label 10, but a packed row has no lone digit beside a longer
+    // run.
     if tokens.iter().all(is_packed)
         && (tokens.len() == 1 || tokens.iter().skip(1).any(|token| token.len() > 1))
     {
@@ -202,7 +203,8 @@ pub fn read(source: &mut Source, dropping: Dropping) -> Result<Result<Labelled>>
         return Ok(graph(&cut(source, None)?, dropping));
     };
 
-    // A table whose rows are named just as its columns are, with or without a corner above the names.
+    // A table whose rows are named just as its columns are, with or without a corner above the
+    // names.
     let first_row = cells(&source.text(1)?, delimiter);
     let has_corner = first_row.len() == names.len()
         && (names[0].is_empty() || (names[1..].contains(&first_row[0]) && !is_bits(&names)));

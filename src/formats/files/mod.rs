@@ -3,7 +3,8 @@
 //! Each [`format`] has one reader, which accounts for all of its input or fails with a line and a
 //! cause. Comments and quotes belong to the format. A banner or a file ending settles the format;
 //! otherwise [`recognise`] tries every reader, and asks if two give different graphs. Readers cut
-//! off one graph at a time, so memory does not grow with the file. `docs/notations.md` has the rules.
+//! off one graph at a time, so memory does not grow with the file. `docs/notations.md` has the
+//! rules.
 
 mod arcs;
 mod declared;

@@ -23,7 +23,8 @@ fn unweighted(label: String) -> Neighbour {
     (label, None)
 }
 
-/// The vertices in a text, which may be parted by commas and stand in one pair of square brackets or braces.
+/// The vertices in a text, which may be parted by commas and stand in one pair of square brackets
+/// or braces.
 fn vertices(text: &str) -> Result<Vec<Neighbour>> {
     if text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b' ') {
         return Ok(text.split_ascii_whitespace().map(|word| unweighted(word.into())).collect());
@@ -139,7 +140,8 @@ pub fn with_colons(lines: &[Line], dropping: Dropping) -> Result<Labelled> {
     build(&rows, dropping)?.finish()
 }
 
-/// A table with a list in each row. Unless that is asked for, each edge must stand at both its ends.
+/// A table with a list in each row. Unless that is asked for, each edge must stand at both its
+/// ends.
 fn in_cells(lines: &[Line], options: Options) -> Result<Labelled> {
     let mark = rows::delimiter(&lines[0].text).unwrap_or(b',');
     let list = |line: &Line| {

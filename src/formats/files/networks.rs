@@ -3,8 +3,8 @@
 use super::labelled::{Builder, Dropping, Labelled, quoted};
 use super::source::{AtLine, Failure, Source, invalid};
 
-/// A line has a vertex alone, or a vertex, a kind of relation and its neighbours. Tabs part them if the
-/// line has any, and otherwise spaces.
+/// A line has a vertex alone, or a vertex, a kind of relation and its neighbours. Tabs part them if
+/// the line has any, and otherwise spaces.
 pub fn sif(source: &mut Source, first_line: u64, dropping: Dropping) -> Result<Labelled, Failure> {
     let mut builder = Builder::new(dropping);
     let mut has_tabs = false;

@@ -17,17 +17,20 @@ use crate::formats::notation::{GRAPH6_HEADER, Notation, Parsed, SPARSE6_HEADER, 
 /// How a file begins, and the name of its format, for those that are not read.
 #[rustfmt::skip]
 const FOREIGN: [(&str, &str); 14] = [
-    ("<gexf", "GEXF"), ("<!DOCTYPE html", "HTML"), ("*Vertices", "Pajek"), ("*vertices", "Pajek"), ("*Network", "Pajek"), ("*network", "Pajek"),
-    ("LEDA.GRAPH", "LEDA"), (">>planar_code", "planar_code"), ("PK\u{3}\u{4}", "a zip archive, such as an Excel workbook"),
-    ("SQLite format 3", "an SQLite database"), ("MATLAB 5.0", "MATLAB's binary format"), ("\u{fffd}_x93NUMPY", "numpy's binary format"),
-    ("%PDF", "PDF"), ("e,first_v_order", "a table of crossovers"),
+    ("<gexf", "GEXF"), ("<!DOCTYPE html", "HTML"), ("*Vertices", "Pajek"), ("*vertices", "Pajek"),
+    ("*Network", "Pajek"), ("*network", "Pajek"), ("LEDA.GRAPH", "LEDA"),
+    (">>planar_code", "planar_code"), ("PK\u{3}\u{4}", "a zip archive, such as an Excel workbook"),
+    ("SQLite format 3", "an SQLite database"), ("MATLAB 5.0", "MATLAB's binary format"),
+    ("\u{fffd}_x93NUMPY", "numpy's binary format"), ("%PDF", "PDF"),
+    ("e,first_v_order", "a table of crossovers"),
 ];
 #[rustfmt::skip]
 const ENDINGS: [(&str, Format); 16] = [
-    ("sif", Format::Sif), ("tgf", Format::Tgf),
-    ("g6", Format::Lines), ("s6", Format::Lines), ("graph6", Format::Lines), ("sparse6", Format::Lines), ("dot", Format::Dot),
-    ("gv", Format::Dot), ("graphml", Format::Graphml), ("gml", Format::Gml), ("mtx", Format::Market), ("adjlist", Format::Lists),
-    ("edgelist", Format::Edges), ("dimacs", Format::Dimacs), ("col", Format::Dimacs), ("clq", Format::Dimacs),
+    ("sif", Format::Sif), ("tgf", Format::Tgf), ("g6", Format::Lines), ("s6", Format::Lines),
+    ("graph6", Format::Lines), ("sparse6", Format::Lines), ("dot", Format::Dot),
+    ("gv", Format::Dot), ("graphml", Format::Graphml), ("gml", Format::Gml),
+    ("mtx", Format::Market), ("adjlist", Format::Lists), ("edgelist", Format::Edges),
+    ("dimacs", Format::Dimacs), ("col", Format::Dimacs), ("clq", Format::Dimacs),
 ];
 /// The formats that do not declare themselves, with the notation that chooses each. Of two that get
 /// equally far, the earlier is the likelier.
@@ -101,7 +104,8 @@ fn of_shape(shape: Shape) -> Format {
     if shape == (Shape::Square { is_plain: true }) { Format::Matrices } else { Format::Grid(shape) }
 }
 
-/// Rows of bits in the shape of a matrix are one. If it is faulty, the error says how else to read them.
+/// Rows of bits in the shape of a matrix are one. If it is faulty, the error says how else to read
+/// them.
 fn as_matrix(
     format: Format,
     source: &mut Source,
@@ -252,9 +256,10 @@ fn is_dimacs(source: &mut Source) -> Result<bool> {
         index += 1;
     }
     let line = source.text(index)?;
-    Ok(
-        matches!(line.split_whitespace().collect::<Vec<&str>>()[..], ["p", kind, n, _] if kind.len() > 1 && n.parse::<i64>().is_ok()),
-    )
+    Ok(matches!(
+        line.split_whitespace().collect::<Vec<&str>>()[..],
+        ["p", kind, n, _] if kind.len() > 1 && n.parse::<i64>().is_ok()
+    ))
 }
 
 fn is_counted(source: &mut Source) -> Result<bool> {
@@ -304,7 +309,8 @@ fn by_trial(source: &mut Source, options: Options) -> Result<Result<Format, Reco
         .collect::<Result<Vec<Trial>>>()?;
     let accepted: Vec<&Trial> =
         trials.iter().filter(|trial| trial.failure.is_none() && !trial.graphs.is_empty()).collect();
-    // An order such as 10 is also a creation sequence. With a matrix of that order under it, it is a header.
+    // An order such as 10 is also a creation sequence. With a matrix of that order under it, it is
+    // a header.
     if accepted.iter().any(|trial| trial.format == Format::Showg) && is_headed_by_an_order {
         return Ok(Ok(Format::Showg));
     }
@@ -378,8 +384,8 @@ impl Trial {
         Ok(trial)
     }
 
-    /// Whether the reader of lines fails on a file whose next lines are graphs, or that of edges on one
-    /// of several lines. Their errors are then the ones to tell, even from the first line.
+    /// Whether the reader of lines fails on a file whose next lines are graphs, or that of edges on
+    /// one of several lines. Their errors are then the ones to tell, even from the first line.
     fn is_worth_telling(&self, source: &mut Source) -> Result<bool> {
         let is_graph =
             |text: String| Record { line: 0, body: Body::Text(text, None) }.preview().is_ok();
@@ -410,7 +416,6 @@ fn evidence_for(format: Format, source: &mut Source) -> Result<u64> {
         let text = source.text(index)?;
         count += u64::from(match format {
             Format::Matrices => is_row(&text),
-Format::Edges => counted::numbers(&text).is_some_and(|ends| ends.len() == 2),
             Format::Lists => {
                 neighbours::head(&text).is_some()
                     || (index == 0 && text.starts_with('{') && text.contains(':'))
@@ -421,7 +426,8 @@ Format::Edges => counted::numbers(&text).is_some_and(|ends| ends.len() == 2),
     Ok(count)
 }
 
-/// Rows of spaced bits with zeros on the diagonal are a matrix, sound or not, and not creation sequences.
+/// Rows of spaced bits with zeros on the diagonal are a matrix, sound or not, and not creation
+/// sequences.
 fn begins_like_a_matrix(source: &mut Source) -> Result<bool> {
     let row = |text: String| {
         matrices::rows(&text)

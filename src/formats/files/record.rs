@@ -48,7 +48,8 @@ impl Record {
         Self { body: Body::Read(format, advised.into()), ..self }
     }
 
-    /// Its format with the columns that are used, and its order and size. Nothing if it cannot be read.
+    /// Its format with the columns that are used, and its order and size. Nothing if it cannot be
+    /// read.
     pub(super) fn outline(&self) -> Option<(String, (u32, u64))> {
         let graph = match &self.body {
             Body::Given(graph) => {
@@ -90,6 +91,11 @@ impl Record {
             },
             Body::Given(_) => unreachable!("a given graph is in no file"),
         }
+    }
+
+    /// Its text, if it is one line whose notation is left to be found.
+    pub fn bare_text(&self) -> Option<&str> {
+        if let Body::Text(text, None) = &self.body { Some(text) } else { None }
     }
 
     pub fn read(self) -> Result<Reading> {

@@ -96,7 +96,8 @@ impl Graphs {
         Self { dropping: Dropping { weights, loops, ..self.dropping }, ..self }
     }
 
-    /// The same graphs, in which each arc of a directed graph is taken for an edge, or else is refused.
+    /// The same graphs, in which each arc of a directed graph is taken for an edge, or else is
+    /// refused.
     pub fn dropping_directions(self, directions: bool) -> Self {
         Self { dropping: Dropping { directions, ..self.dropping }, ..self }
     }

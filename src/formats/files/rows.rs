@@ -1,6 +1,7 @@
 //! The rows of a table, cut into their cells by a CSV parser.
 
-/// The mark that parts the cells of this line, unless spaces do. Those in brackets or quotes are passed over.
+/// The mark that parts the cells of this line, unless spaces do. Those in brackets or quotes are
+/// passed over.
 pub fn delimiter(line: &str) -> Option<u8> {
     let (mut depth, mut is_quoted) = (0, false);
     let mut marks = Vec::new();

@@ -49,10 +49,21 @@ const PAWS: &[(&str, &str, &str)] = &[
     ("", "matrix", "The paw,,,\n0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0"),
     ("", "matrix", "M =\n\n 0 1 1 0\n 1 0 1 0\n 1 1 0 1\n 0 0 1 0"),
     ("", "matrix", "M = [0 1 1 0; 1 0 1 0; 1 1 0 1; 0 0 1 0];"),
-    ("", "matrix", "array([[0., 1., 1.,\n 0.],\n [1., 0., 1., 0.],\n [1., 1., 0., 1.],\n [0., 0., 1., 0.]], dtype=float32)"),
+    (
+        "", "matrix",
+        "array([[0., 1., 1.,\n 0.],\n [1., 0., 1., 0.],\n [1., 1., 0., 1.],\n [0., 0., 1., 0.]], \
+         dtype=float32)"
+    ),
     ("", "matrix", "[0 1 1 0]\n[1 0 1 0]\n[1 1 0 1]\n[0 0 1 0]"),
-    ("", "matrix", "\\left(\\begin{array}{rrrr}\n0 & 1 & 1 & 0 \\\\\n1 & 0 & 1 & 0 \\\\\n1 & 1 & 0 & 1 \\\\\n0 & 0 & 1 & 0\n\\end{array}\\right)"),
-    ("", "matrix", "\\begin{bmatrix} 0&1&1&0 \\\\ 1&0&1&0 \\\\ 1&1&0&1 \\\\ 0&0&1&0 \\end{bmatrix}"),
+    (
+        "", "matrix",
+        "\\left(\\begin{array}{rrrr}\n0 & 1 & 1 & 0 \\\\\n1 & 0 & 1 & 0 \\\\\n1 & 1 & 0 & 1 \\\\\n\
+         0 & 0 & 1 & 0\n\\end{array}\\right)"
+    ),
+    (
+        "", "matrix",
+        "\\begin{bmatrix} 0&1&1&0 \\\\ 1&0&1&0 \\\\ 1&1&0&1 \\\\ 0&0&1&0 \\end{bmatrix}"
+    ),
     ("matrix", "matrix", "0110\n1010\n1101\n0010"),
     ("", "edges", "0 1\n0 2\n1 2\n2 3"),
     ("", "edges", "target,source\n1,0\n2,0\n2,1\n3,2"),
@@ -71,10 +82,23 @@ const PAWS: &[(&str, &str, &str)] = &[
     ("", "showg", "4\n110\n10\n1"),
     ("", "showg", ";n4g1 2;2;3."),
     ("", "DIMACS", "c the paw\np edge 4 4\ne 1 2\ne 1 3\ne 2 3\ne 3 4"),
-    ("", "Matrix Market", "%%MatrixMarket matrix coordinate integer symmetric\n%\n4 4 4\n2 1 1\n3 1 1\n3 2 1\n4 3 1"),
+    (
+        "", "Matrix Market",
+        "%%MatrixMarket matrix coordinate integer symmetric\n%\n4 4 4\n2 1 1\n3 1 1\n3 2 1\n4 3 1"
+    ),
     ("", "DOT", "strict graph {\n a -- b -- c -- a [color=red];\n c -- d\n}"),
-    ("", "GraphML", "<?xml version='1.0'?>\n<graphml><graph edgedefault='undirected'><node id='a'/><node id='b'/><node id='c'/><node id='d'/>\n<edge source='a' target='b'/><edge source='a' target='c'/><edge source='b' target='c'/><edge source='c' target='d'/></graph></graphml>"),
-    ("", "GML", "graph [\n node [ id 0 label \"a ]\" ] node [ id 1 ] node [ id 2 ] node [ id 3 ]\n edge [ source 0 target 1 ] edge [ source 0 target 2 ] edge [ source 1 target 2 ] edge [ source 2 target 3 ]\n]"),
+    (
+        "", "GraphML",
+        "<?xml version='1.0'?>\n<graphml><graph edgedefault='undirected'><node id='a'/><node \
+         id='b'/><node id='c'/><node id='d'/>\n<edge source='a' target='b'/><edge source='a' \
+         target='c'/><edge source='b' target='c'/><edge source='c' target='d'/></graph></graphml>"
+    ),
+    (
+        "", "GML",
+        "graph [\n node [ id 0 label \"a ]\" ] node [ id 1 ] node [ id 2 ] node [ id 3 ]\n edge [ \
+         source 0 target 1 ] edge [ source 0 target 2 ] edge [ source 1 target 2 ] edge [ source \
+         2 target 3 ]\n]"
+    ),
     ("", "blocks", "n,m,blocks\n4,4,\"2,1,1\""),
     ("", "graph6", "id\tGraph6\n7\tC{"),
     ("", "graph6", "\"C{\""),
@@ -179,8 +203,15 @@ fn files_of_other_tools_give_the_graph_that_they_hold() {
     #[rustfmt::skip]
     let cases = [
         ("source,target,weight,year\n0,1,1,2019\n1,2,1,2020\n2,3,1,2020", path.clone()),
-        ("source,target\nNorth Gate,Old Mill\nOld Mill,West Pier\nNorth Gate,West Pier", vec![2; 3]),
-        ("Source,Target,Type,Id,Label,Weight\n0,1,Undirected,0,,1\n1,2,Undirected,1,,1\n2,3,Undirected,2,,1", path.clone()),
+        (
+            "source,target\nNorth Gate,Old Mill\nOld Mill,West Pier\nNorth Gate,West Pier",
+            vec![2; 3]
+        ),
+        (
+            "Source,Target,Type,Id,Label,Weight\n0,1,Undirected,0,,1\n1,2,Undirected,1,,1\n\
+             2,3,Undirected,2,,1",
+            path.clone()
+        ),
         ("graph G {\n node [color=\"#ff0000\"]; a -- b;\n b -- c;\n}", vec![1, 1, 2]),
         ("graph G {\n a -- b;\n b -- c;\n /*\n a -- c;\n */\n}", vec![1, 1, 2]),
         ("graph G {\n a -- b [color=red] b -- c [color=blue] c -- d [color=red]\n}", path.clone()),
@@ -192,7 +223,10 @@ fn files_of_other_tools_give_the_graph_that_they_hold() {
         ("[(0, 1, None), (1, 2, None), (2, 3, None)]", path.clone()),
         ("Graph('Ch')", path),
         // It ends in a backslash and an n.
-        (r":p_OWSMHDbPxCeTJeRXs}`PhSydUlVkUZTmx\nV{EFDbqX[u^PhtY|ev\n", [vec![1; 2], vec![2; 47]].concat()),
+        (
+            r":p_OWSMHDbPxCeTJeRXs}`PhSydUlVkUZTmx\nV{EFDbqX[u^PhtY|ev\n",
+            [vec![1; 2], vec![2; 47]].concat()
+        ),
     ];
     for (text, expected) in cases {
         let all = read(text, "").unwrap_or_else(|error| panic!("{text}: {error}"));
@@ -274,25 +308,36 @@ proptest! {
     #[test]
     fn a_damaged_edge_list_is_refused_or_read_as_it_now_stands(
         (notation, above, before, between) in prop::sample::select(&LAYOUTS[..]),
-        place: prop::sample::Index, cut in 0..6usize, patch in "[2-9x_\n]{0,3}",
+        place: prop::sample::Index,
+        cut in 0..6usize,
+        patch in "[2-9x_\n]{0,3}"
     ) {
         let edges = [(23, 24), (24, 35), (35, 23), (35, 46), (46, 57), (24, 57)];
-        let body: String = edges.iter().map(|(v, w)| format!("{before}{v}{between}{w}\n")).collect();
+        let body: String =
+            edges.iter().map(|(v, w)| format!("{before}{v}{between}{w}\n")).collect();
         let body = damaged(&body, place, cut, &patch);
         if let Ok(all) = read(&format!("{above}{body}"), notation) {
             let lines = body.lines().map(|line| line.strip_prefix(before).unwrap_or(line));
             let words = lines.flat_map(|line| line.split(between)).filter(|word| !word.is_empty());
             let mut found = degrees(&all[0].0);
             found.retain(|&degree| degree > 0);
-            prop_assert_eq!((all.len(), Some(found)), (1, degrees_of_words(words.collect())), "{}", body);
+            prop_assert_eq!(
+                (all.len(), Some(found)),
+                (1, degrees_of_words(words.collect())),
+                "{}",
+                body
+            );
         }
     }
 
     #[test]
     fn a_damaged_matrix_is_refused_or_has_as_many_edges_as_its_ones_say(
-        place: prop::sample::Index, cut in 0..4usize, patch in "[01 \n]{0,3}",
+        place: prop::sample::Index,
+        cut in 0..4usize,
+        patch in "[01 \n]{0,3}"
     ) {
-        let text = damaged("0 1 1 0 1\n1 0 1 0 0\n1 1 0 1 0\n0 0 1 0 1\n1 0 0 1 0\n", place, cut, &patch);
+        let text =
+            damaged("0 1 1 0 1\n1 0 1 0 0\n1 1 0 1 0\n0 0 1 0 1\n1 0 0 1 0\n", place, cut, &patch);
         if let Ok(all) = read(&text, "matrix") {
             let ends: usize = all.iter().flat_map(|read| degrees(&read.0)).sum();
             prop_assert_eq!(ends, text.matches('1').count(), "{}", text);
@@ -301,8 +346,10 @@ proptest! {
 
     #[test]
     fn no_damage_makes_a_reader_panic_or_fail_without_a_cause(
-        (notation, _, text) in prop::sample::select(PAWS), place: prop::sample::Index, cut in 0..12usize,
-        patch in r#"[0-9 ,;:\n\[\]{}()=é^x"'#<>/\\-]{0,3}"#,
+        (notation, _, text) in prop::sample::select(PAWS),
+        place: prop::sample::Index,
+        cut in 0..12usize,
+        patch in r#"[0-9 ,;:\n\[\]{}()=é^x"'#<>/\\-]{0,3}"#
     ) {
         if let Err(error) = read(&damaged(text, place, cut, &patch), notation) {
             prop_assert!(error.to_string().split_whitespace().count() > 3, "{}", error);
@@ -310,9 +357,14 @@ proptest! {
     }
 
     #[test]
-    fn every_graph_survives_graph6_and_sparse6(order in 1..70usize, seed: u64, sparsity in 2..40u64) {
+    fn every_graph_survives_graph6_and_sparse6(
+        order in 1..70usize,
+        seed: u64,
+        sparsity in 2..40u64
+    ) {
         let graph = Graph::from_fn(order, |v, w| {
-            (seed ^ (v * 97 + w) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40 < (1 << 24) / sparsity
+            (seed ^ (v * 97 + w) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40
+                < (1 << 24) / sparsity
         });
         for (header, text) in [(GRAPH6_HEADER, graph6(&graph)), (SPARSE6_HEADER, sparse6(&graph))] {
             for text in [format!("{header}{text}\n"), text] {

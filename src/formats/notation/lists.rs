@@ -57,7 +57,8 @@ fn read_family(name: char, text: &str) -> Result<Sequence> {
     let (&[n, e], 'D' | 'V') = (&integers(arguments(text, "DVS")?)?[..], name) else {
         bail!(
             Invalid,
-            "the families that can be named are D_{{n,e}} and V_{{n,e}}, with the excess e = m - n + 1"
+            "the families that can be named are D_{{n,e}} and V_{{n,e}}, with the excess e = m - \
+             n + 1"
         );
     };
     let cell =

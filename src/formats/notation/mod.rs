@@ -107,7 +107,8 @@ impl Notation {
         matches!(self, Self::Graph6 | Self::Sparse6 | Self::Matrix | Self::Edges)
     }
 
-    /// The notation that a trimmed text is in. Digits never occur in graph6, which settles most cases.
+    /// The notation that a trimmed text is in. Digits never occur in graph6, which settles most
+    /// cases.
     pub fn detect(text: &str) -> Result<Self> {
         let only = |allowed: &str| text.chars().all(|c| c.is_whitespace() || allowed.contains(c));
         let has_digit = text.contains(|c: char| c.is_ascii_digit());
@@ -183,7 +184,8 @@ impl Notation {
         sequence.map(Parsed::Threshold)
     }
 
-    /// The text for a threshold graph, unless this notation has none or the graph is too large for it.
+    /// The text for a threshold graph, unless this notation has none or the graph is too large for
+    /// it.
     pub fn write(self, sequence: &Sequence) -> Option<String> {
         let spelled = sequence.order() <= MAX_SPELLED_ORDER;
         match self {

@@ -91,9 +91,16 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn every_notation_round_trips(component in any_graph(), isolated in prop_oneof![Just(0), 0..3u32]) {
+    fn every_notation_round_trips(
+        component in any_graph(),
+        isolated in prop_oneof![Just(0), 0..3u32]
+    ) {
         let sequence = Sequence { component, isolated };
-        for (index, notation) in Notation::value_variants().iter().enumerate().take_while(|pair| *pair.1 != Notation::Matrix) {
+        for (index, notation) in <Notation as strum::VariantArray>::VARIANTS
+            .iter()
+            .enumerate()
+            .take_while(|pair| *pair.1 != Notation::Matrix)
+        {
             let Some(text) = notation.write(&sequence) else {
                 prop_assert!(isolated > 0 || sequence.order() == 1);
                 continue;
@@ -104,18 +111,24 @@ proptest! {
     }
 
     #[test]
-    fn any_graph_round_trips(order in prop_oneof![1..18usize, 60..70usize], edges in prop::collection::vec(any::<(u8, u8)>(), 0..12)) {
+    fn any_graph_round_trips(
+        order in prop_oneof![1..18usize, 60..70usize],
+        edges in prop::collection::vec(any::<(u8, u8)>(), 0..12)
+    ) {
         let mut graph = Graph::empty(order as u64).unwrap();
         let ends = edges.into_iter().map(|(v, w)| (usize::from(v) % order, usize::from(w) % order));
         ends.filter(|(v, w)| v != w).for_each(|(v, w)| graph.add_edge(v, w));
         prop_assert_eq!(&nauty::read_graph6(&graph6(&graph)).unwrap(), &graph);
         prop_assert_eq!(&nauty::read_sparse6(&nauty::sparse6(&graph)).unwrap(), &graph);
-
     }
 
     #[test]
-    fn any_text_gives_a_graph_or_a_message(text in r"(G\(|NSG\(|:|~|)([0-9 ,;^{}()\[\]di²?-~\n]{0,12}|.{0,12})") {
-        let results = Notation::value_variants().iter().map(|notation| notation.parse(&text));
+    fn any_text_gives_a_graph_or_a_message(
+        text in r"(G\(|NSG\(|:|~|)([0-9 ,;^{}()\[\]di²?-~\n]{0,12}|.{0,12})"
+    ) {
+        let results = <Notation as strum::VariantArray>::VARIANTS
+            .iter()
+            .map(|notation| notation.parse(&text));
         for result in results.chain([read(&text)]) {
             let sensible = match result {
                 Ok(Parsed::Threshold(sequence)) => sequence.order() >= 1,

@@ -32,8 +32,8 @@ pub fn guess(cell: Cell, matrix: Matrix) -> Rated {
     if d.compare(&star).is_gt() { d } else { star }
 }
 
-/// The graph that begins as the trail of so many vertices says, and ends in these runs, the last first.
-/// Nothing if that is no connected graph.
+/// The graph that begins as the trail of so many vertices says, and ends in these runs, the last
+/// first. Nothing if that is no connected graph.
 pub(super) fn spelled(
     trail: u64,
     width: u32,

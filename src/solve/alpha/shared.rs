@@ -38,8 +38,8 @@ pub fn solve(cells: &[Cell], matrix: Matrix, cancel: &Cancel) -> Result<Vec<Solu
     solve_within(cells, matrix, &mut { u64::MAX }, cancel)
 }
 
-/// The same for as many of the cells as an allowance pays for, spread evenly. The allowance counts the
-/// states of lone sweeps, and what is spent is taken off it.
+/// The same for as many of the cells as an allowance pays for, spread evenly. The allowance counts
+/// the states of lone sweeps, and what is spent is taken off it.
 pub fn solve_within(
     cells: &[Cell],
     matrix: Matrix,
@@ -60,7 +60,8 @@ pub fn solve_within(
 
     let cost = |contest: &Contest| if contest.is_won { 0 } else { super::states(contest.cell()) };
     let share = *allowance as f64 / contests.iter().map(cost).sum::<u64>().max(1) as f64;
-    // Each open contest earns its share of a turn, and one that has earned a whole turn is finished.
+    // Each open contest earns its share of a turn, and one that has earned a whole turn is
+    // finished.
     let mut turns = 0.0;
     contests.retain(|contest| {
         if contest.is_won || share >= 1.0 {
@@ -74,7 +75,8 @@ pub fn solve_within(
     contests.into_par_iter().map(|contest| contest.finish(cancel)).collect()
 }
 
-/// What the first grid costs for these cells, in the states of lone sweeps. It depends much on the matrix.
+/// What the first grid costs for these cells, in the states of lone sweeps. It depends much on the
+/// matrix.
 pub fn first_cost(cells: &[Cell], matrix: Matrix) -> u64 {
     let mut contests: Vec<Contest> =
         cells.par_iter().map(|&cell| Contest::new(cell, matrix)).collect();
@@ -159,7 +161,8 @@ impl Grid {
         sweeps
     }
 
-    /// Two readings for each contest, or nothing if lone sweeps would be cheaper or the allowance is too small.
+    /// Two readings for each contest, or nothing if lone sweeps would be cheaper or the allowance
+    /// is too small.
     fn read(
         &self,
         contests: &[&mut Contest],

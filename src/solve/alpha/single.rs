@@ -25,7 +25,8 @@ pub fn solve(cell: Cell, matrix: Matrix, top: usize, cancel: &Cancel) -> Result<
     if !accepts(cell) {
         bail!(
             Limit,
-            "cell {cell} is past the prover's limits for {} (n <= {MAX_ORDER}, {MAX_STATES} states); option `method = gvns` finds a candidate",
+            "cell {cell} is past the prover's limits for {} (n <= {MAX_ORDER}, {MAX_STATES} \
+             states); option `method = gvns` finds a candidate",
             matrix.in_words()
         );
     }

@@ -28,14 +28,25 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn the_vector_path_gives_the_same_bits(row in prop::collection::vec(0.0..50.0f64, 1..70), gap in 1.0..60.0f64) {
+    fn the_vector_path_gives_the_same_bits(
+        row in prop::collection::vec(0.0..50.0f64, 1..70),
+        gap in 1.0..60.0f64
+    ) {
         let (step, mut targets) = (OneStep::new(gap), vec![20.0; row.len()]);
         kernel::relax(&mut targets, &row, step);
-        prop_assert_eq!(targets, row.iter().map(|&state| step.raise(state).max(20.0)).collect::<Vec<_>>());
+        prop_assert_eq!(
+            targets,
+            row.iter().map(|&state| step.raise(state).max(20.0)).collect::<Vec<_>>()
+        );
     }
 
     #[test]
-    fn a_podium_bounds_the_three_best_cores_closely(n in 3..11u32, e in 0..37u64, matrix in any_matrix(), lift in 0.5..12.0f64) {
+    fn a_podium_bounds_the_three_best_cores_closely(
+        n in 3..11u32,
+        e in 0..37u64,
+        matrix in any_matrix(),
+        lift in 0.5..12.0f64
+    ) {
         let Some(cell) = Cell::with_excess(n, e) else { return Ok(()) };
         let cone = Cone::new(1, &[Goal { vertices: n - 1, row: 0, edges: e }]);
         let mut plane: Plane<BestGraphs> = Plane::new(Resolvent::upper(matrix, lift), &cone, 4);
@@ -43,7 +54,8 @@ proptest! {
             plane.advance(&cone, &mut Spare::default());
         }
         let graphs = all_graphs(n).filter(|graph| graph.cell() == cell);
-        let mut states: Vec<Option<RBig>> = graphs.map(|graph| exact_core(&graph, matrix, lift)).collect();
+        let mut states: Vec<Option<RBig>> =
+            graphs.map(|graph| exact_core(&graph, matrix, lift)).collect();
         states.sort_by(|a, b| (b.is_none(), b).cmp(&(a.is_none(), a)));
         let (podium, index) = plane.at(0, e);
         for (place, values) in podium.values.iter().enumerate() {

@@ -9,6 +9,8 @@ use crate::search::{Improvement, Span, Tactics};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[derive(strum::EnumMessage)]
+#[strum(serialize_all = "kebab-case")]
 #[serde(rename_all = "lowercase")]
 pub enum Preset {
     /// The final set-up of arXiv:2406.19209

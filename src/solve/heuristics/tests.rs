@@ -103,38 +103,59 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn neighbourhoods_match_their_definitions(cell in any_cell().prop_filter("small", |c| c.n() < 24), seed: u64) {
+    fn neighbourhoods_match_their_definitions(
+        cell in any_cell().prop_filter("small", |c| c.n() < 24),
+        seed: u64
+    ) {
         let weights = Weights::new(cell, Start::Random, &mut rng(seed));
         let top = weights.top();
-        let at_end = |w: u32| w == 1 || w == top || [w - 1, w + 1].iter().any(|&x| weights.has(x) != weights.has(w));
+        let at_end = |w: u32| {
+            w == 1 || w == top || [w - 1, w + 1].iter().any(|&x| weights.has(x) != weights.has(w))
+        };
         let pairs = |taken: bool| {
             let all: Vec<u32> = (0..=top).filter(|&w| w == 0 || weights.has(w) == taken).collect();
-            all.iter().flat_map(|&a| all.iter().filter(move |&&b| a < b).map(move |&b| [a, b])).collect::<Vec<_>>()
+            all.iter()
+                .flat_map(|&a| all.iter().filter(move |&&b| a < b).map(move |&b| [a, b]))
+                .collect::<Vec<_>>()
         };
         for &kind in Neighbourhood::value_variants() {
             let mut expected = BTreeSet::new();
-            for ([a, b], [c, d]) in pairs(true).into_iter().flat_map(|out| pairs(false).into_iter().map(move |into| (out, into))) {
+            for ([a, b], [c, d]) in pairs(true)
+                .into_iter()
+                .flat_map(|out| pairs(false).into_iter().map(move |into| (out, into)))
+            {
                 let flips: BTreeSet<u32> = [a, b, c, d].into_iter().filter(|&w| w > 0).collect();
                 let member = match kind {
                     Neighbourhood::Shift => flips.len() == 4 && a.abs_diff(c) == 1,
                     Neighbourhood::Split => flips.len() == 3,
-                    Neighbourhood::Flip | Neighbourhood::FlipTwo => unreachable!("no flag offers them"),
-                    Neighbourhood::Leap => flips.iter().filter(|&&w| !at_end(w)).count() <= 1 && (flips.len() == 4 || at_end(b.max(d))),
+                    Neighbourhood::Flip | Neighbourhood::FlipTwo => {
+                        unreachable!("no flag offers them")
+                    }
+                    Neighbourhood::Leap => {
+                        flips.iter().filter(|&&w| !at_end(w)).count() <= 1
+                            && (flips.len() == 4 || at_end(b.max(d)))
+                    }
                 };
                 if a + b == c + d && member {
                     expected.insert(flips);
                 }
             }
             let moves = Moves::new(&weights, kind);
-            let mut found: Vec<BTreeSet<u32>> = moves.shuffled(&mut rng(seed)).map(|m| m.flips().collect()).collect();
+            let mut found: Vec<BTreeSet<u32>> =
+                moves.shuffled(&mut rng(seed)).map(|m| m.flips().collect()).collect();
             found.sort();
             prop_assert_eq!(found, expected.into_iter().collect::<Vec<_>>(), "{:?}", kind);
         }
     }
 
     #[test]
-    fn incremental_evaluation_equals_evaluation_from_scratch(cell in any_cell(), matrix in any_matrix(), seed: u64) {
-        let point = Point::new(Weights::new(cell, Start::Random, &mut rng(seed)), Aim::index(matrix), None);
+    fn incremental_evaluation_equals_evaluation_from_scratch(
+        cell in any_cell(),
+        matrix in any_matrix(),
+        seed: u64
+    ) {
+        let point =
+            Point::new(Weights::new(cell, Start::Random, &mut rng(seed)), Aim::index(matrix), None);
         for &kind in Neighbourhood::value_variants() {
             for change in Moves::new(&point.weights, kind).shuffled(&mut rng(seed)).take(60) {
                 let mut moved = point.weights.clone();
@@ -142,14 +163,22 @@ proptest! {
                 let scratch = Rated::new(moved.graph(), matrix);
                 let incremental = point.improved_by(change);
                 prop_assert_eq!(incremental.is_some(), scratch.compare(&point.rated).is_gt());
-                prop_assert!(incremental.is_none_or(|better| (better.rated.rho - scratch.rho).abs() < 1e-11));
+                prop_assert!(
+                    incremental.is_none_or(|better| (better.rated.rho - scratch.rho).abs() < 1e-11)
+                );
                 prop_assert!(point.surely_beats(change) || scratch.rho > point.rated.rho - 1e-6);
             }
         }
     }
 
     #[test]
-    fn a_run_keeps_its_budget_and_repeats(cell in any_cell(), budget in 1..150u64, paper: bool, best: bool, seed in 0..1000u64) {
+    fn a_run_keeps_its_budget_and_repeats(
+        cell in any_cell(),
+        budget in 1..150u64,
+        paper: bool,
+        best: bool,
+        seed in 0..1000u64
+    ) {
         let settings = Settings {
             runs: 2,
             seed,
@@ -158,7 +187,9 @@ proptest! {
             ..Settings::of(if paper { Preset::Paper } else { Preset::Tuned })
         };
         for heuristic in Heuristic::BOTH {
-            let [a, b] = [(); 2].map(|()| runs(cell, Aim::index(Matrix::ADJACENCY), heuristic, &settings, &GO).unwrap());
+            let [a, b] = [(); 2].map(|()| {
+                runs(cell, Aim::index(Matrix::ADJACENCY), heuristic, &settings, &GO).unwrap()
+            });
             for (a, b) in a.iter().zip(&b) {
                 prop_assert!(a.evaluations <= budget && a.best.rho >= a.initial - 1e-12);
                 prop_assert_eq!((&a.best.graph, a.best.graph.cell()), (&b.best.graph, cell));

@@ -1,9 +1,10 @@
 //! Intervals of α, each with the few graphs that can win in it.
 //!
-//! Over an interval, the height of the best leader stays inside a thin four-sided *box*. The slack of any
-//! graph is concave on the box. So if sweeps at the four corners put every other graph's slack above a
-//! tangent plane of one leader's slack, no other graph wins in the interval (Lemma 12). An interval that
-//! fails is halved. From α = 1/2 on, the quasi-star beats the rest of its class (Lemma 13).
+//! Over an interval, the height of the best leader stays inside a thin four-sided *box*. The slack
+//! of any graph is concave on the box. So if sweeps at the four corners put every other graph's
+//! slack above a tangent plane of one leader's slack, no other graph wins in the interval (Lemma
+//! 12). An interval that fails is halved. From α = 1/2 on, the quasi-star beats the rest of its
+//! class (Lemma 13).
 
 use std::fmt;
 
@@ -19,10 +20,11 @@ use crate::spectral::Interval;
 
 /// Every end of an interval is a multiple of this, which is 2⁻²⁴.
 const STEP: u32 = 32;
-/// A narrower interval is suspected of having more leaders in one class than a narrow probe can tell.
+/// A narrower interval is suspected of having more leaders in one class than a narrow probe can
+/// tell.
 const CROWDED: u32 = UNIT >> 11;
-/// The checker rounds otherwise, and its corners differ a little. These leave room for that: a part of
-/// each state, and a part of the rise of a tangent plane.
+/// The checker rounds otherwise, and its corners differ a little. These leave room for that: a part
+/// of each state, and a part of the rise of a tangent plane.
 const STATE_MARGIN: f64 = 1e-12;
 const PLANE_MARGIN: f64 = 1e-5;
 /// A larger state is so near its pole that the checker's corner could lie beyond it.
@@ -162,7 +164,8 @@ impl Search<'_> {
         let alpha = f64::from(alpha) / f64::from(UNIT);
         bail!(
             Limit,
-            "in cell {}, too many graphs are too close near alpha = {alpha:.7} for the limits of the prover",
+            "in cell {}, too many graphs are too close near alpha = {alpha:.7} for the limits of \
+             the prover",
             self.cell
         )
     }
@@ -197,7 +200,8 @@ impl Search<'_> {
         leaders.iter().all(is_in_box).then_some(leaders)
     }
 
-    /// At each corner, a bound from above on the tangent plane of a graph's slack at the middle of the box.
+    /// At each corner, a bound from above on the tangent plane of a graph's slack at the middle of
+    /// the box.
     fn plane(&self, graph: &ThresholdGraph, corners: &[Point; 4]) -> Option<[f64; 4]> {
         let alpha = corners[0].alpha.midpoint(corners[1].alpha);
         let middle =

@@ -1,6 +1,7 @@
 //! The maximisers for every α of a range, and among graphs that need not be connected.
 //!
-//! [`cover`] cuts the range into intervals, and proves for each that only a few *leaders* can win in it.
+//! [`cover`] cuts the range into intervals, and proves for each that only a few *leaders* can win
+//! in it.
 //! [`envelope`] compares the leaders exactly. Section 8 of `docs/method.md` proves each step.
 
 mod cover;
@@ -42,8 +43,9 @@ impl From<&Solution> for Phases {
 }
 
 impl Phases {
-    /// The answer among all graphs with so many vertices, from the one with a vertex less and from the
-    /// cell of connected graphs. A maximiser has one component with edges, so at least one is given.
+    /// The answer among all graphs with so many vertices, from the one with a vertex less and from
+    /// the cell of connected graphs. A maximiser has one component with edges, so at least one is
+    /// given.
     pub(crate) fn among_all(
         n: u32,
         smaller: Option<Self>,

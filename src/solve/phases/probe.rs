@@ -1,7 +1,7 @@
 //! One sweep of a cell at a point of the plane of α and the lift.
 //!
-//! A graph's *class* is the number of its vertices that are joined to all others. A probe finds the best
-//! few graphs of each class.
+//! A graph's *class* is the number of its vertices that are joined to all others. A probe finds the
+//! best few graphs of each class.
 
 use super::super::alpha::cone::{Cone, Goal};
 use super::super::alpha::kernel::{BestGraphs, Ranking, Row};

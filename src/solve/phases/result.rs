@@ -17,8 +17,8 @@ pub struct Mark {
     pub graphs: Graphs,
 }
 
-/// The maximisers with n vertices and m edges for every α of a range, or for one matrix. It prints as
-/// the command does, and serialises to its JSON.
+/// The maximisers with n vertices and m edges for every α of a range, or for one matrix. It prints
+/// as the command does, and serialises to its JSON.
 ///
 /// Among graphs that need not be connected, each is given by its one component with edges.
 #[derive(Clone, Debug)]
@@ -66,7 +66,8 @@ impl<'a> Breakpoint<'a> {
         self.0.at.decimal(decimals as usize)
     }
 
-    /// An integer polynomial that has it as a root: the coefficients in decimal, from the constant term up.
+    /// An integer polynomial that has it as a root: the coefficients in decimal, from the constant
+    /// term up.
     pub fn polynomial(self) -> Vec<String> {
         self.0.at.polynomial().coefficients().iter().map(ToString::to_string).collect()
     }

@@ -32,7 +32,7 @@ fn of_all_graphs_to_order_10_only_the_lone_maximisers_pass() {
             assert_eq!(
                 outcome.is_ok(),
                 best(graph.cell(), matrix, 1) == [graph.clone()],
-                "{matrix} {graph}"
+                "{matrix:?} {graph}"
             );
         }
     }
@@ -52,8 +52,8 @@ fn a_grid_proves_most_maximisers_and_nothing_else() {
         let first = Grid::first(matrix);
         let grid = Grid { spacing: first.spacing / 4, ..first };
         let proved = grid.prove(&cells, &(0..cells.len()).collect::<Vec<_>>(), &GO).unwrap();
-        assert!(proved.iter().all(|index| index % 2 == 0), "{matrix}");
-        assert!(10 * proved.len() > 9 * cells.len() / 2, "{matrix}: {}", proved.len());
+        assert!(proved.iter().all(|index| index % 2 == 0), "{matrix:?}");
+        assert!(10 * proved.len() > 9 * cells.len() / 2, "{matrix:?}: {}", proved.len());
     }
 }
 
@@ -63,11 +63,11 @@ fn a_runner_up_a_dropped_tie_and_a_changed_alpha_are_rejected() {
     assert!(tie.len() == 2 && passes(&tie, Q) && !passes(&tie[..1], Q) && !passes(&tie[1..], Q));
     for matrix in [Q, at_alpha("1/4"), at_alpha("0.999999")] {
         let ranking = best(cell(30, 200), matrix, 2);
-        assert!(passes(&ranking[..1], matrix) && !passes(&ranking[1..], matrix), "{matrix}");
+        assert!(passes(&ranking[..1], matrix) && !passes(&ranking[1..], matrix), "{matrix:?}");
         let listed = listed_for(&ranking[..1], matrix).unwrap();
         assert_eq!(others_stay_below::<UBig>(&listed, 256, &GO), Ok(true));
     }
-    let rows = [(tie[0].stored(), tie[0].index(Q))];
+    let rows = [(tie[0].stored(), StoredReal(index(&tie[0], Q).to_bits()))];
     for other in ["1/2", "0.500001", "0"] {
         assert_eq!(kind(Listed::new(at_alpha(other), 30, 87, &rows)), Some(Kind::Rho));
     }
@@ -115,7 +115,7 @@ fn a_rival_just_behind_at_both_levels_may_lead_between_them() {
         assert_eq!(
             rivals_stay_below(&listed, levels, &levels.map(just_behind)),
             Some(false),
-            "{matrix}"
+            "{matrix:?}"
         );
     }
 }
@@ -126,7 +126,7 @@ fn the_chord_is_sharp_and_needs_a_level_on_each_side() {
     let listed = listed_for(std::slice::from_ref(&leader), Q).unwrap();
     let step = 1 << (LIFT_BITS - 6);
     let levels = [listed.least_lift() - step, listed.least_lift() + 3 * step];
-    let line_at = |level| line(listed.cell(), listed.matrix, &radius::dyadic(level, LIFT_BITS));
+    let line_at = |level| line(listed.cell(), listed.matrix(), &radius::dyadic(level, LIFT_BITS));
     let slack = |level, state: Ratio| Ratio::ONE / (line_at(level) - Ratio::ONE / state);
     let leading = |level: u128| {
         slack(level, radius::core_state(&leader, Q, &level.into(), LIFT_BITS).unwrap())
@@ -172,7 +172,7 @@ fn the_line_is_the_slack_of_a_regular_core() {
     {
         let listed = listed_for(&[graph(blocks)], matrix).unwrap();
         let slack = RBig::ONE / exact_core(&graph(blocks), matrix, 9.0).unwrap();
-        assert_eq!(line(listed.cell(), listed.matrix, &Ratio::from(9)), slack.relax());
+        assert_eq!(line(listed.cell(), listed.matrix(), &Ratio::from(9)), slack.relax());
     }
 }
 
@@ -180,21 +180,43 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn each_constant_and_step_is_rounded_its_way(matrix in any_matrix(), eighths in 1..400u32, codegree in 0..60u32, share in 0.0..1.1f64) {
+    fn each_constant_and_step_is_rounded_its_way(
+        matrix in any_matrix(),
+        eighths in 1..400u32,
+        codegree in 0..60u32,
+        share in 0.0..1.1f64
+    ) {
         let bits = quick_bits(60);
-        let sweep = Sweep::<u128>::new(matrix, (UBig::from(eighths) * matrix.edge) << (bits - 3), bits, 60, 2);
+        let sweep = Sweep::<u128>::new(
+            matrix,
+            (UBig::from(eighths) * matrix.edge) << (bits - 3),
+            bits,
+            60,
+            2,
+        );
         let unit = real(1, bits);
         let gap = sweep.gap(codegree);
         let exact = exact_gap(matrix, f64::from(eighths) / 8.0, codegree);
         prop_assert!(real(gap, bits) <= exact && exact < real(gap + 1, bits));
         let inverse = RBig::ONE / real(gap, bits);
-        prop_assert!(inverse < real(sweep.inverse(gap), bits) && real(sweep.inverse(gap), bits) <= inverse + &unit);
-        prop_assert!(sweep.inverse(0) == sweep.ceiling && real(sweep.ceiling, bits) > RBig::from(60));
+        prop_assert!(
+            inverse < real(sweep.inverse(gap), bits)
+                && real(sweep.inverse(gap), bits) <= inverse + &unit
+        );
+        prop_assert!(
+            sweep.inverse(0) == sweep.ceiling && real(sweep.ceiling, bits) > RBig::from(60)
+        );
 
-        for state in [((gap as f64 * share) as u128).clamp(1, sweep.ceiling), gap.min(sweep.ceiling)] {
+        for state in
+            [((gap as f64 * share) as u128).clamp(1, sweep.ceiling), gap.min(sweep.ceiling)]
+        {
             let raised = sweep.after_one(&state, &gap);
-            match exact_step(real(state, bits), true, &real(gap, bits)).filter(|exact| *exact < real(sweep.ceiling, bits)) {
-                Some(exact) => prop_assert!(exact < real(raised, bits) && real(raised, bits) <= exact + &unit),
+            match exact_step(real(state, bits), true, &real(gap, bits))
+                .filter(|exact| *exact < real(sweep.ceiling, bits))
+            {
+                Some(exact) => {
+                    prop_assert!(exact < real(raised, bits) && real(raised, bits) <= exact + &unit)
+                }
                 None => prop_assert_eq!(raised, sweep.ceiling),
             }
         }
@@ -202,24 +224,38 @@ proptest! {
 
     #[test]
     fn a_sweep_bounds_the_best_cores_of_many_goals_closely(
-        diagonal in 0..4u32, lift in 1..9u32, places in 1..5usize,
-        mut wanted in prop::collection::vec((2..10u32, 0..4u32, 0..29u64), 1..6),
+        diagonal in 0..4u32,
+        lift in 1..9u32,
+        places in 1..5usize,
+        mut wanted in prop::collection::vec((2..10u32, 0..4u32, 0..29u64), 1..6)
     ) {
         let matrix = [A, Q, at_alpha("2/3"), at_alpha("3/4")][diagonal as usize];
         wanted.sort_unstable();
-        let goal = |&(n, row, e): &(u32, u32, u64)| Goal { vertices: n - 1, row, edges: e % Cell::count(n) };
+        let goal = |&(n, row, e): &(u32, u32, u64)| Goal {
+            vertices: n - 1,
+            row,
+            edges: e % crate::graph::Cell::count(n),
+        };
         let goals: Vec<Goal> = wanted.iter().map(goal).collect();
         let bits = quick_bits(9);
         let sweep = Sweep::<u128>::new(matrix, UBig::from(lift) << bits, bits, 9, places);
         for (goal, found) in goals.iter().zip(sweep.run(&goals, &GO).unwrap()) {
-            let graphs = all_graphs(goal.vertices + 1).filter(|graph| graph.cell().excess() == goal.edges);
+            let graphs =
+                all_graphs(goal.vertices + 1).filter(|graph| graph.cell().excess() == goal.edges);
             let ceiling = real(sweep.ceiling, bits);
-            let state = |graph| exact_core(&graph, matrix, f64::from(lift + diagonal * goal.row)).unwrap_or(ceiling.clone()).min(ceiling.clone());
+            let state = |graph| {
+                exact_core(&graph, matrix, f64::from(lift + diagonal * goal.row))
+                    .unwrap_or(ceiling.clone())
+                    .min(ceiling.clone())
+            };
             let mut states: Vec<RBig> = graphs.map(state).collect();
             states.sort_by(|a, b| b.cmp(a));
             states.resize(places, RBig::ZERO);
             for (exact, found) in states.iter().zip(found) {
-                prop_assert!(*exact <= real(found, bits) && real(found, bits) <= exact * rational(1.000_000_001));
+                prop_assert!(
+                    *exact <= real(found, bits)
+                        && real(found, bits) <= exact * rational(1.000_000_001)
+                );
             }
         }
     }

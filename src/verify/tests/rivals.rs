@@ -28,7 +28,11 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn a_step_is_its_exact_value_rounded_up(x in 1u128 << 64..1 << 76, share in 0.0..1.05f64, weight in 1..50u32) {
+    fn a_step_is_its_exact_value_rounded_up(
+        x in 1u128 << 64..1 << 76,
+        share in 0.0..1.05f64,
+        weight in 1..50u32
+    ) {
         let scale = Scale::quick(&x.into(), 64);
         let real = |value: u128| RBig::from_parts(value.into(), UBig::ONE << scale.bits);
         let lambda = real(scale.offset(0));
@@ -38,26 +42,39 @@ proptest! {
         prop_assert!(limit < (1u64 << 62).into() && limit >= (1u64 << 58).into());
 
         let limit = u128::try_from(limit).unwrap();
-        for score in [1 + (limit as f64 * share) as u128, limit.saturating_sub(scale.offset(weight)).max(2) - 1, limit.saturating_sub(scale.offset(weight)).max(1)] {
+        for score in [
+            1 + (limit as f64 * share) as u128,
+            limit.saturating_sub(scale.offset(weight)).max(2) - 1,
+            limit.saturating_sub(scale.offset(weight)).max(1),
+        ] {
             let y = real(score) + &lambda + RBig::from(weight);
             let raised = scale.raise(&score, &scale.offset(weight));
             if y >= real(limit) {
                 prop_assert_eq!(raised, scale.overflow);
             } else {
                 let exact = real(score) - RBig::ONE + &y * &y / (real(limit) - &y);
-                prop_assert!(exact < real(raised) && real(raised) <= exact + &unit && raised < scale.overflow);
+                prop_assert!(
+                    exact < real(raised)
+                        && real(raised) <= exact + &unit
+                        && raised < scale.overflow
+                );
             }
         }
     }
 
     #[test]
     fn rivals_are_the_best_unlisted_cores_of_each_goal_and_class(
-        top_weight in 1..11u32, first in 0..56u64, span in 0..6u64, split in 5..11u32,
-        lambda in 2..14u64, picks in prop::collection::vec(any::<prop::sample::Index>(), 1..5),
+        top_weight in 1..11u32,
+        first in 0..56u64,
+        span in 0..6u64,
+        split in 5..11u32,
+        lambda in 2..14u64,
+        picks in prop::collection::vec(any::<prop::sample::Index>(), 1..5)
     ) {
         let total = crate::graph::pairs(top_weight + 1);
         let goals = first % (total + 1)..=(first % (total + 1) + span).min(total);
-        let mut among: Vec<Vec<u32>> = cores(top_weight).filter(|core| goals.contains(&edges(core))).collect();
+        let mut among: Vec<Vec<u32>> =
+            cores(top_weight).filter(|core| goals.contains(&edges(core))).collect();
         let listed: Vec<Vec<u32>> = picks.iter().map(|pick| pick.get(&among).clone()).collect();
         among.retain(|core| !listed.contains(core));
 
@@ -65,8 +82,17 @@ proptest! {
         let mut rivals = Rivals::new(&scale, goals.clone(), top_weight, &listed);
         for (is_short, up_to) in [(true, split), (false, top_weight)] {
             let class = || among.iter().filter(|core| (core.last() <= Some(&split)) == is_short);
-            let best = |e| class().filter(|core| edges(core) == e).map(|core| score(&scale, core)).max().unwrap_or(0);
-            prop_assert_eq!(rivals.up_to(up_to, &GO).unwrap(), goals.clone().map(best).collect::<Vec<_>>());
+            let best = |e| {
+                class()
+                    .filter(|core| edges(core) == e)
+                    .map(|core| score(&scale, core))
+                    .max()
+                    .unwrap_or(0)
+            };
+            prop_assert_eq!(
+                rivals.up_to(up_to, &GO).unwrap(),
+                goals.clone().map(best).collect::<Vec<_>>()
+            );
         }
     }
 }
@@ -105,7 +131,11 @@ fn a_twin_has_a_star_for_a_triangle_and_the_smaller_radius() {
         let n = graph.cell().n();
         let graphs: Vec<_> = cores.into_iter().map(|core| from_weights(n, core)).collect();
         assert_eq!(graphs.last(), Some(&graph));
-        assert_eq!(graphs.len() == 2, graph.sequence().starts_with("1110") && n > 4, "{graph}");
+        assert_eq!(
+            graphs.len() == 2,
+            solvers_graph(&graph).sequence().starts_with("1110") && n > 4,
+            "{graph}"
+        );
         if let [twin, _] = &graphs[..] {
             assert_eq!((twin.cell(), radius::compare(twin, &graph, A)), (graph.cell(), Less));
         }

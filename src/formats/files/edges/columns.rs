@@ -1,8 +1,8 @@
 //! Which columns of a table hold the edges.
 //!
-//! A header with known names settles it. Any other reading is *weak*, and stands only if nothing in the
-//! table speaks against it. If something does, the reading that explains every column is taken, or both
-//! are named.
+//! A header with known names settles it. Any other reading is *weak*, and stands only if nothing in
+//! the table speaks against it. If something does, the reading that explains every column is taken,
+//! or both are named.
 
 use std::collections::HashSet;
 
@@ -85,7 +85,8 @@ impl<'a> Body<'a> {
             && self.cells(column).any(|cell| bit(cell) == Some(false))
     }
 
-    /// Whether it has names that the other columns have too. Numbers meet by chance, so half of them must.
+    /// Whether it has names that the other columns have too. Numbers meet by chance, so half of
+    /// them must.
     fn shares_vertices(self, column: usize, others: &[usize]) -> bool {
         let vertices: HashSet<&str> = others.iter().flat_map(|&other| self.values(other)).collect();
         let own = self.values(column);

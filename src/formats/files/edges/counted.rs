@@ -80,8 +80,8 @@ pub fn looks_like_showg(first: &str, second: &str) -> bool {
     is_pair(first) && second.contains("  ") && second.split("  ").all(is_pair)
 }
 
-/// Decides whether a first line is "n m" or an edge, and adds the vertices or the edge. The builder has
-/// the rest of the file.
+/// Decides whether a first line is "n m" or an edge, and adds the vertices or the edge. The builder
+/// has the rest of the file.
 pub fn add_first_line(builder: &mut Builder, [n, m]: [i64; 2], line: u64) -> Result<(), Located> {
     let [first, second] = [n, m].map(|number| number.to_string());
     let all_fit = stray_vertex(builder, n).is_none();

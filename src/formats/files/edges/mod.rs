@@ -198,7 +198,8 @@ impl Listing {
         }
     }
 
-    /// Almost any text has two words in a line, so without a header it takes more to be an edge list.
+    /// Almost any text has two words in a line, so without a header it takes more to be an edge
+    /// list.
     fn check_that_it_is_edges(&self) -> Result<(), Located> {
         let is_number = |label: &String| whole_number(label).is_some();
         let is_numbered =

@@ -83,7 +83,8 @@ fn linked(line: &Line, listing: &mut Listing) -> Result<(), Located> {
     Ok(())
 }
 
-/// Whether each line is two tuples and perhaps attributes, as networkx writes a graph whose vertices are tuples.
+/// Whether each line is two tuples and perhaps attributes, as networkx writes a graph whose
+/// vertices are tuples.
 fn has_tuple_names(lines: &[Line], options: Options) -> Result<bool, Located> {
     let first = lines[0].text.trim();
     let mut scanner = Scanner(first);
@@ -146,7 +147,8 @@ fn bracketed(rows: &mut Rows<'_>, listing: &mut Listing) -> Result<(), Failure> 
     Ok(())
 }
 
-/// What is between the first bracket and the last, if they belong together and hold further brackets.
+/// What is between the first bracket and the last, if they belong together and hold further
+/// brackets.
 fn within_outer_brackets(text: &str) -> Option<&str> {
     let inner = text.strip_prefix(['(', '[', '{'])?.strip_suffix([')', ']', '}'])?.trim();
     let mut depth = 0;

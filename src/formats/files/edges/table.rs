@@ -1,4 +1,5 @@
-//! Edges as the rows of a table. Its first rows tell the layout, and the others are read as they come.
+//! Edges as the rows of a table. Its first rows tell the layout, and the others are read as they
+//! come.
 
 use super::columns::{Columns, named_ends};
 use super::row::Row;
@@ -65,6 +66,8 @@ pub fn read(
     listing.columns = Some(layout.columns.in_words());
     listing.is_plain = is_konect || has_header || first.attributes.is_some();
 
+    // Uneven lines show that this is no such table, which says more than a bad weight would.
+    sample[usize::from(has_header)..].iter().take(3).try_for_each(|row| layout.check_shape(row))?;
     sample[usize::from(has_header)..].iter().try_for_each(|row| layout.add(row, listing))?;
     while let Some(line) = whole_row(rows)? {
         if is_comment(&line) {
@@ -123,10 +126,14 @@ fn check_comment(line: &Line, delimiter: Option<u8>, first: &Row<'_>) -> Result<
 }
 
 impl Layout<'_> {
+    fn check_shape(&self, row: &Row<'_>) -> Result<(), Located> {
+        let is_bare = self.delimiter.is_none() && self.columns.names.is_empty();
+        if is_bare { self.check_bare(row) } else { self.check_width(row) }.at(row.line)
+    }
+
     fn add(&self, row: &Row<'_>, listing: &mut Listing) -> Result<(), Located> {
-        let Columns { ends, weight, kind, names } = &self.columns;
-        let is_bare = self.delimiter.is_none() && names.is_empty();
-        if is_bare { self.check_bare(row) } else { self.check_width(row) }.at(row.line)?;
+        let Columns { ends, weight, kind, .. } = &self.columns;
+        self.check_shape(row)?;
 
         let cell = |column: usize| self.cell(row, column).at(row.line);
         let among_attributes = row.attributes.as_ref().and_then(|attributes| attributes.weight());
