@@ -227,7 +227,8 @@ pub fn families(rows: &Rows) -> Vec<Fitted> {
         };
         let earlier: Vec<Fitted> =
             of_the_tail(&rest).into_iter().map(bounded).filter(is_unbroken).collect();
-        if earlier.is_empty() {
+        // Among small rows, a family for only some remainders is mere chance.
+        if earlier.first().is_none_or(|first| earlier.len() < first.modulus as usize) {
             break;
         }
         found.extend(earlier);

@@ -9,7 +9,7 @@ use std::time::Duration;
 use super::rounds::{self, Proposer, Round};
 use crate::control::Control;
 use crate::error::Result;
-use crate::extremal::{Budget, Extremum, Problem, Searcher};
+use crate::extremal::{Budget, Extremum, Method, Problem, Searcher};
 use crate::store::extrema::StoredProblem;
 use fit::{Fitted, Rows};
 pub use statement::{ExtremalFamily, Families};
@@ -91,6 +91,14 @@ impl Proposer for Miner<'_> {
         let mut keys: Vec<u32> = FACTORS[round].iter().flat_map(near).collect();
         keys.sort_unstable();
         self.search(&keys, families, self.seconds * [0.6, 0.2][round])?;
+
+        // A row of an earlier round was searched without these families, and may be worse than they.
+        for (&key, row) in &mut self.searched {
+            let own = families.iter().filter(|family| family.speaks_of(key));
+            let mut graphs = row.read_graphs()?;
+            graphs.extend(own.filter_map(|family| family.member(key)));
+            *row = Extremum::best_of(self.problem, key, &graphs, Method::Search)?;
+        }
 
         let (before, mut standing) = (self.fallen.len(), Vec::new());
         for family in families.drain(..) {
