@@ -202,7 +202,7 @@ impl Sweep {
     }
 
     /// The work of an order within a class, as a number of graphs, by how the earlier orders grew.
-    /// Nothing while the last order is still being tested.
+    /// Nothing while the last order is still being tested, or for a large first order.
     fn forecast(&self, order: u32) -> Option<u64> {
         let work = |back: u32| {
             self.work_by_order.get(&order.saturating_sub(back)).map(|&work| work as f64)
@@ -211,12 +211,12 @@ impl Sweep {
             return None;
         }
         let Some(last) = work(1) else {
-            return Some(CONNECTED_GRAPHS.get(order as usize - 1).copied().unwrap_or(u64::MAX));
+            return CONNECTED_GRAPHS.get(order as usize - 1).copied();
         };
         // The order before may be empty, as for cubic graphs, so the larger of two counts.
         let growth = work(2).map_or(10.0, |before| (1.5 * last / before.max(1.0)).clamp(4.0, 40.0));
         let expected = (last * growth).max(work(2).filter(|_| order > 10).unwrap_or(0.0) * 10.0);
-        Some((expected * self.evaluations as f64 / self.work.max(1) as f64) as u64)
+        Some((expected * self.evaluations.max(1) as f64 / self.work.max(1) as f64) as u64)
     }
 
     pub fn take_back(&mut self, order: u32, harvest: &Harvest) {

@@ -143,7 +143,7 @@ fn a_report_states_the_family_in_each_format() {
 fn a_problem_without_an_answer_is_refused_with_its_cause() {
     let folder = Folder::after(&[]);
     for (flags, cause) in [
-        ("--maximise rho --where 'bipartite and triangles > 0' --max-n 6", "no graph"),
+        ("--maximise rho --where 'bipartite and triangles > 0' --max-n 6", "empty"),
         ("--maximise 1/(n-n) --max-n 5", "no value"),
         ("--maximise rho --max-n 100000", "limit"),
         ("--maximise rho", "--max-n"),
@@ -151,4 +151,11 @@ fn a_problem_without_an_answer_is_refused_with_its_cause() {
     ] {
         folder.run(&format!("extremal --no-store {flags}")).refuses(cause);
     }
+}
+
+#[test]
+fn refute_finds_a_chain_of_cliques_at_an_order_that_cannot_be_listed() {
+    let line = "refute --no-store --evaluations 400000 --first --holds 'rho >= 9.5' --where \
+                'independence_number == 5 and n == 50'";
+    Folder::after(&[]).run(line).exits(1).says("counterexample: n = 50");
 }
