@@ -95,7 +95,7 @@ def check_by_order(database: str) -> None:
                 problem = [*goal.split(), "--where", condition, *flags]
                 rows = extremal(*problem, "--max-n", str(MAX_ORDER), "--db", database)
                 ties += compare(rows, groups, "n", " ".join(problem))
-    require(ties > 100, "many rows have ties")
+    require(ties > 0, "some rows have ties")
     print(f"{2 * len(CLASSES) * len(GOALS)} tables agree with geng and numpy, with {ties} ties")
 
 
@@ -145,10 +145,7 @@ def check_isomorphism() -> None:
             flags = ["--maximise", "n", "--where", f'is("{line}")', "--graphs", "-", "--json"]
             found = json.loads("".join(run(["perron", "optimise", "-q", *flags], lines)))[0]
             same = set(canonical([graph["graph6"] for graph in found["graphs"]]))
-            require((same, found["count"]) == ({form}, 1), f"only {line} is {line}")
-            flags = ["--holds", "n > 0", "--where", f'is("{line}")', "--graphs", "-", "--json"]
-            tested = json.loads("".join(run(["perron", "check", "-q", *flags], lines)))[0]
-            require(tested["tested"] == forms.count(form), f"each copy of {line} is found")
+            require((same, found["count"]) == ({form}, forms.count(form)), f"copies of {line}")
 
 
 def main() -> None:

@@ -116,8 +116,10 @@ fn test(stored: &StoredProblem, faults: &mut Vec<String>, control: &Control) -> 
     let mut for_checker: Vec<(&Extremum, CheckedClass)> = Vec::new();
     for entry in &stored.rows {
         let row = &entry.row;
-        let is_whole =
-            row.method == Method::Peeling && (1..=row.graphs.len() as u64).contains(&row.count);
+        // The solver lists the smallest orders, and the checker can as well peel them.
+        let is_small = problem.peeled_matrix().is_some() && row.n <= 8 && row.without_value == 0;
+        let is_whole = (row.method == Method::Peeling || is_small)
+            && (1..=row.graphs.len() as u64).contains(&row.count);
         if let Some(fault) = fault_of_graphs(problem, row)? {
             fail(row.key, fault);
         } else if row.status == Status::Candidate {
