@@ -65,13 +65,17 @@ fn places(graph: &Graph, partition: &Partition, size: Point) -> Option<(Vec<Poin
     let has_rings =
         partition.classes.len() <= MAX_RINGS && graph.size() >= 3 * graph.order() as u64 / 2;
     let is_planar = planar::is_planar(graph);
+    // A circle has the radius 1, which is too little for many vertices.
+    let stretch = (graph.order() as f64 / 8.0).max(1.0);
+    let widened =
+        |points: Vec<Point>| points.iter().map(|(x, y)| (stretch * x, stretch * y)).collect();
     let layouts: [&dyn Fn() -> Option<Vec<Point>>; 6] = [
         &|| rings().filter(|_| has_rings),
         &|| rings().map(|start| symmetric::relaxed(graph, start)),
         &|| invariants::is_tree(graph).then(|| symmetric::radial(graph)),
         &|| is_planar.then(|| plane::on_a_grid(graph)).flatten(),
-        &|| Some(symmetric::on_a_circle(graph.order())),
-        &|| symmetric::around_its_cycles(graph),
+        &|| Some(widened(symmetric::on_a_circle(graph.order()))),
+        &|| symmetric::around_its_cycles(graph).map(widened),
     ];
     let starts: Vec<Vec<Point>> =
         layouts.iter().filter_map(|layout| layout()).map(|points| fitted(size, points)).collect();
