@@ -10,9 +10,10 @@ import subprocess
 import sys
 import tempfile
 import time
-import tomllib
 from pathlib import Path
 from typing import Any
+
+import tomllib
 
 #: Each built-in problem with the order that its table must be proved to, in the default time.
 REACH = {

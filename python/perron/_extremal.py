@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, SupportsIndex
 
-from perron import _jobs, _native
+from perron import _native
 from perron._arguments import (
     Path,
     matrix,
@@ -18,7 +18,7 @@ from perron._arguments import (
     whole,
 )
 from perron._progress import Progress
-from perron._records import Extremum, Families, Finding, Results, Verification, loaded
+from perron._records import Extremum, Families, Results, Verification, loaded
 
 
 def extremal(
@@ -98,10 +98,6 @@ class ExtremalTable:
         """Prove the rows again, in integers where the checker knows the class."""
         orders = optional_whole("min_n", min_n), optional_whole("max_n", max_n)
         return loaded(Verification, _native.verify(Progress(), self.path, orders, (None, None)))
-
-    def check(self) -> Results[Finding]:
-        """Compare the rows with the published statements about their problems."""
-        return _jobs.check(db=self.path)
 
     def mine(self, out: Path | None = None, *, attack: float | None = None) -> Families:
         """Find the families, attack them for about `attack` seconds, and write claims to `out`."""

@@ -34,7 +34,9 @@ def table(tmp_path_factory):
     return perron.build(tmp_path_factory.mktemp("table") / "t.db", max_n=26)
 
 
-@pytest.mark.parametrize("module", ["perron", "perron._graph", "perron._jobs", "perron._table"])
+@pytest.mark.parametrize(
+    "module", ["perron", "perron._extremal", "perron._graph", "perron._jobs", "perron._table"]
+)
 def test_the_examples_in_the_docstrings_run(module):
     failed, attempted = doctest.testmod(sys.modules[module])
     assert attempted > 0 and failed == 0
@@ -225,3 +227,24 @@ def test_directions_are_dropped_on_request_and_a_zero_weight_is_no_edge():
         with pytest.raises(ValueError, match="drop_directions"):
             perron.inspect(source)
         assert perron.inspect(source, drop_directions=True).m == 2
+
+
+def test_an_extremal_table_is_mined_verified_and_reported(tmp_path):
+    db = tmp_path / "x.db"
+    rows = perron.extremal(maximise="rho", where="not contains(C5)", max_n=14, db=db)
+    best = rows[-1].graphs[0]
+    assert nx.is_isomorphic(best.graph.to_networkx(), nx.turan_graph(14, 2))
+    assert best.name == best.graph.name == "turan(14, 2)"
+
+    table = perron.ExtremalTable(db)
+    assert [row.value for row in table.rows()] == [row.value for row in rows]
+    assert table.verify().verified
+    assert table.mine(attack=0).families[0]["graph"] == "turan(n, 2)"
+    table.report(tmp_path / "r.md", attack=0)
+    assert "no-c5" in (tmp_path / "r.md").read_text(encoding="utf-8")
+
+
+def test_a_case_of_equality_is_part_of_a_claim():
+    hong = {"holds": "rho^2 <= 2*m - n + 1", "where": "n >= 2", "all_graphs": 5}
+    assert perron.check(**hong, equality="complete or is(star(n))")[0].verdict == "holds"
+    assert perron.check(**hong, equality="complete")[0].verdict == "refuted"

@@ -48,7 +48,7 @@ fn a_bad_graph_is_refused_at_its_place() {
         folder
             .run(&format!("check --all-graphs 3 --holds '{formula}'"))
             .refuses(cause)
-            .refuses("^");
+            .refuses("--holds:1:");
     }
 }
 
@@ -73,7 +73,7 @@ fn the_index_of_a_path_equals_its_cosine_exactly() {
 fn inspect_reads_an_expression_and_names_a_graph() {
     let folder = Folder::after(&[]);
     for name in ["turan(9, 3)", "petersen", "join(complete(2), path(18))", "kite(8, 5)"] {
-        assert_eq!(folder.json(&format!("inspect '{name}'"))["name"], json!(name));
+        assert_eq!(folder.json(&format!("inspect '{name}'"))[0]["name"], json!(name));
     }
-    assert_eq!(folder.json("inspect IheA@GUAo")["name"], "petersen");
+    assert_eq!(folder.json("inspect IheA@GUAo")[0]["name"], "petersen");
 }

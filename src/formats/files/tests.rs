@@ -246,7 +246,7 @@ fn a_file_that_fails_gives_one_error_with_its_line() {
         ("source,target\n0,1\n1,2\nNA,2\n2,3", 4, "\"NA\" could be a missing value"),
         (",a,b,c\na,0,1,0\nb,1,0,n/a\nc,0,1,0", 1, "row b, column c"),
         ("a,b,c\n0,1,0\n1,0,n/a\n0,1,0", 1, "row 2, column 3"),
-        ("4 4 3\n2 1\n3 2\n4 3", 1, "banner"),
+        ("4 4 3\n2 1\n3 2\n4 3", 2, "banner"),
         ("# Nodes: 4 Edges: 4\n0\t1\n1\t2\n2\t2\n2\t3", 4, "drop_loops"),
         (">>sparse6<<:DaQiB", 1, "loop"),
         (&long_cycle, 1, "10000"),
