@@ -108,7 +108,7 @@ def check_claim(page: Page, address: str) -> None:
     seen(page, "mistake")
 
     page.fill("#holds", r"\rho \le \sqrt{2m - n + 1} - \frac{1}{2}")
-    expect(page.locator("#reading .math")).to_contain_text("ρ ≤ √")
+    expect(page.locator("#reading math msqrt")).to_have_count(1)
     page.press("#holds", "Enter")
     expect(page.locator("#tested .verdict")).to_have_text("refuted")
     expect(page.locator(FAILING)).to_have_count(1)
@@ -117,6 +117,8 @@ def check_claim(page: Page, address: str) -> None:
     seen(page, "claim")
 
     page.fill("#holds", "rho <= n")
+    expect(page.locator("#tested")).to_be_hidden()
+    expect(page.locator(FAILING)).to_have_count(0)
     page.click("#hunt")
     expect(page.locator("#hunted .progress")).to_contain_text("graphs")
     page.get_by_role("button", name="Stop").click()

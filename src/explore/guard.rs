@@ -14,7 +14,7 @@ pub fn objection(headers: &HeaderMap, is_for_a_job: bool) -> Option<&'static str
         Some((name, port)) if port.parse::<u16>().is_ok() => name,
         _ => host,
     };
-    if !LOCAL_NAMES.contains(&name) {
+    if !LOCAL_NAMES.iter().any(|local| local.eq_ignore_ascii_case(name)) {
         return Some("the Host is foreign; open the page at 127.0.0.1 or localhost");
     }
 

@@ -79,8 +79,8 @@ impl Site {
         let job = path.strip_prefix("/api/");
         if let Some(objection) = guard::objection(request.headers(), job.is_some()) {
             return refusal(StatusCode::FORBIDDEN, objection);
-        } else if request.method() != Method::GET {
-            return refusal(StatusCode::METHOD_NOT_ALLOWED, "only GET is served");
+        } else if ![Method::GET, Method::HEAD].contains(request.method()) {
+            return refusal(StatusCode::METHOD_NOT_ALLOWED, "only GET and HEAD are served");
         } else if query.len() > MAX_QUERY_BYTES {
             return refusal(
                 StatusCode::URI_TOO_LONG,
@@ -110,8 +110,10 @@ impl Site {
         };
         let _leash = Leash(job.cancel.clone());
         let control = self.control.clone().cancel(job.cancel.clone()).observer(job);
-        let work =
-            tokio::task::spawn_blocking(move || view(&self.explorer, &name, &query, &control));
+        let work = tokio::task::spawn_blocking(move || {
+            self.explorer.expect_same_matrix()?;
+            view(&self.explorer, &name, &query, &control)
+        });
         match tokio::time::timeout(TIME_LIMIT, work).await {
             Ok(Ok(answer)) => answer,
             Ok(Err(_)) => {

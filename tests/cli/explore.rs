@@ -243,6 +243,7 @@ fn foreign_and_oversized_requests_are_refused() {
     assert_eq!(status("GET /api/about", &format!("{own}\r\nOrigin: http://site.example")), "403");
     assert_eq!(status("GET /api/about", &format!("{own}\r\nSec-Fetch-Site: cross-site")), "403");
     assert_eq!(status("POST /api/about", &own), "405");
+    assert_eq!(status("HEAD /api/about", &own), "200");
     assert_eq!(status("GET /../Cargo.toml", &own), "404");
     assert_eq!(status(&format!("GET /api/reading?holds={}", "1".repeat(20_000)), &own), "414");
     assert!(
@@ -270,4 +271,14 @@ fn without_a_browser_the_user_is_told_what_to_open() {
     BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut line).unwrap();
     drop(Server { child, host: String::new() });
     assert!(line.contains("no browser could be opened; open http://127.0.0.1:"), "{line}");
+}
+
+#[test]
+fn a_file_that_is_replaced_by_a_table_of_another_matrix_is_refused() {
+    let folder = Folder::after(&["build --max-n 6", "build --max-n 6 --signless-laplacian"]);
+    let server = Server::start(&folder, "");
+    server.ask("about");
+    std::fs::rename(folder.path("perron-q.db"), folder.path("perron.db")).unwrap();
+    let error = server.answer("cell?n=6&m=8")["error"].to_string();
+    assert!(error.contains("is now a table for"), "{error}");
 }

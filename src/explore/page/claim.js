@@ -23,6 +23,8 @@ export class ClaimPanel {
   hunted = new Slot(byId("hunted"));
   /** The claim that the address had when the inputs were last filled. */
   filledFrom = "";
+  /** @type {Streak[]} The cells in which the claim of the address fails. */
+  failing = [];
 
   /** @param {About} about
    * @param {(failing: Streak[]) => void} light Marks cells on the map. */
@@ -51,8 +53,23 @@ export class ClaimPanel {
     return this.about.range ? (address.get("alpha") ?? this.about.alpha) : null;
   }
 
+  /** Results are for the claim of the address, so they are hidden while another is typed. */
+  showResults() {
+    const isEdited = JSON.stringify([typed(), field("one-alpha").checked]) !== this.filledFrom;
+    byId("tested").hidden = isEdited;
+    byId("hunted").hidden = isEdited;
+    this.light(isEdited ? [] : this.failing);
+  }
+
+  /** @param {Streak[]} failing */
+  mark(failing) {
+    this.failing = failing;
+    this.showResults();
+  }
+
   read() {
     const claim = typed();
+    this.showResults();
     if (!claim.holds && !claim.maximiser) return this.reading.clear();
     const alpha = field("one-alpha").checked ? this.alpha() : null;
     this.reading.show("reading", { ...claim, alpha }, (reading) => asRead(reading, claim));
@@ -74,13 +91,13 @@ export class ClaimPanel {
     const before = this.tested.key;
     if (job === "test") {
       this.tested.show("test", { ...claim, alpha: isOneAlpha ? this.alpha() : null }, (tested) => {
-        this.light(tested.failing.streaks);
+        this.mark(tested.failing.streaks);
         return verdict(tested);
       });
     } else {
       this.tested.clear();
     }
-    if (job !== "test" || this.tested.key !== before) this.light([]);
+    if (job !== "test" || this.tested.key !== before) this.mark([]);
 
     if (job === "hunt")
       this.hunted.show(

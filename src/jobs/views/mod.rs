@@ -95,6 +95,23 @@ impl Explorer {
         Ok(Self { memory: Some(Mutex::new(memory)), ..explorer })
     }
 
+    /// Refuses a file that has been replaced by one for another matrix. Any other fault of the file
+    /// is left to the view that needs it.
+    pub fn expect_same_matrix(&self) -> Result<()> {
+        let serves = |now: Alphas| {
+            now == self.alphas || (now.range().is_some() && now.includes(self.alphas))
+        };
+        match self.atlas.as_ref().map(|_| Answers::open(&self.db, None, false)) {
+            Some(Ok(now)) if !serves(now.alphas) => bail!(
+                Invalid,
+                "{} is now a table for {}; start `perron explore` again to see it",
+                self.db.display(),
+                now.alphas.in_words()
+            ),
+            _ => Ok(()),
+        }
+    }
+
     /// Reads the table for the map, and again whenever it changes, until it is cancelled.
     pub fn keep_reading(&self, cancel: &Cancel) {
         if let Some(atlas) = &self.atlas {
