@@ -40,58 +40,47 @@ fn twins_among(graph: &Graph, v: usize, set: u128) -> u128 {
 
 struct Ends<'a> {
     graph: &'a Graph,
-    /// The ends that have not been reached yet.
     wanted: u128,
-    /// Whether one end is enough.
-    is_any: bool,
     /// By steps, the vertices from which a walk of so many leads to a wanted end.
     leads_there: smallvec::SmallVec<[u128; 12]>,
 }
 
 impl Ends<'_> {
-    fn go_on(&mut self, v: usize, steps: usize, free: u128) -> Result<(), Halt> {
+    fn go_on(&self, v: usize, steps: usize, free: u128) -> Result<bool, Halt> {
         effort::spend(15)?;
-        let mut next = row(self.graph, v) & free;
+        let mut next = row(self.graph, v) & free & self.leads_there[steps - 1];
         if steps == 1 {
-            self.wanted &= if self.is_any && next & self.wanted != 0 { 0 } else { !next };
-            return Ok(());
+            return Ok(next != 0);
         }
-        next &= self.leads_there[steps - 1];
         while self.wanted & free != 0
             && let Some(w) = vertices(next).next()
         {
-            self.go_on(w, steps - 1, free & !(1 << w))?;
-            // A twin leads to the same ends, unless one of the two is itself an end.
-            let has_end = self.wanted >> w & 1 == 1;
-            next &=
-                if has_end || steps == 2 { !(1 << w) } else { !twins_among(self.graph, w, next) };
+            if self.go_on(w, steps - 1, free & !(1 << w))? {
+                return Ok(true);
+            }
+            // A twin fails likewise, unless the path through it could end at `w` and not at it.
+            let alike = if self.wanted >> w & 1 == 1 { next & self.wanted } else { next };
+            next &= if steps == 2 { !(1 << w) } else { !twins_among(self.graph, w, alike) };
         }
-        Ok(())
+        Ok(false)
     }
 }
 
-/// Those `wanted` vertices at which a path of `length` edges from `start` ends. It keeps within
-/// `free`.
-fn reached(
+/// Whether a path of `length` edges from `start` keeps within `free` and ends at a `wanted` vertex.
+fn reaches(
     graph: &Graph,
     start: usize,
     length: usize,
     free: u128,
     wanted: u128,
-    is_any: bool,
-) -> Result<u128, Halt> {
+) -> Result<bool, Halt> {
     let free = free & !(1 << start);
-    let mut search = Ends {
-        graph,
-        wanted: wanted & free,
-        is_any,
-        leads_there: smallvec::smallvec![wanted & free],
-    };
+    let wanted = wanted & free;
+    let mut search = Ends { graph, wanted, leads_there: smallvec::smallvec![wanted] };
     for steps in 1..length {
         search.leads_there.push(around(graph, search.leads_there[steps - 1]) & free);
     }
-    search.go_on(start, length, free)?;
-    Ok(wanted & free & !search.wanted)
+    search.go_on(start, length, free)
 }
 
 /// The vertices below 64 at which a path of `length` edges from `start` ends.
@@ -105,7 +94,7 @@ pub fn ends(graph: &Graph, start: usize, length: usize) -> Result<u64, Halt> {
     while let Some(end) = vertices(open).next() {
         let twins = twins_among(graph, end, open);
         open &= !twins;
-        if reached(graph, start, length, all(graph), 1 << end, true)? != 0 {
+        if reaches(graph, start, length, all(graph), 1 << end)? {
             found |= twins;
         }
     }
@@ -114,7 +103,7 @@ pub fn ends(graph: &Graph, start: usize, length: usize) -> Result<u64, Halt> {
 
 /// Whether a path of `length` edges joins two distinct vertices.
 pub fn are_linked(graph: &Graph, v: usize, w: usize, length: usize) -> Result<bool, Halt> {
-    Ok(reached(graph, v, length, all(graph), 1 << w, true)? != 0)
+    reaches(graph, v, length, all(graph), 1 << w)
 }
 
 pub fn has_cycle(graph: &Graph, length: usize) -> Result<bool, Halt> {
@@ -126,7 +115,7 @@ pub fn has_cycle(graph: &Graph, length: usize) -> Result<bool, Halt> {
             continue;
         }
         effort::spend(10 * graph.order() * length)?;
-        if reached(graph, v, length - 1, free, row(graph, v), true)? != 0 {
+        if reaches(graph, v, length - 1, free, row(graph, v))? {
             return Ok(true);
         }
         free &= !twins_among(graph, v, free);
