@@ -47,10 +47,10 @@ def circumference(g: Any) -> int:
     return max(map(len, nx.simple_cycles(g)), default=0)
 
 
-def toughness(g: Any) -> float | None:
+def toughness(g: Any) -> float:
     cuts = (cut for size in range(1, len(g) - 1) for cut in itertools.combinations(g, size))
     parts = ((cut, nx.number_connected_components(g.subgraph(g.nodes - cut))) for cut in cuts)
-    return min((len(cut) / count for cut, count in parts if count > 1), default=None)
+    return min((len(cut) / count for cut, count in parts if count > 1), default=math.inf)
 
 
 def has_k4_minor(g: Any) -> bool:
@@ -123,7 +123,7 @@ NUMBERS: dict[str, Reference] = {
     "domination_number": domination_number,
     "vertex_connectivity": nx.node_connectivity,
     "edge_connectivity": nx.edge_connectivity,
-    "girth": lambda g: None if nx.is_tree(g) else nx.girth(g),
+    "girth": nx.girth,
     "toughness": toughness,
     "booksize": lambda g: max(len(set(g[v]) & set(g[w])) for v, w in g.edges),
     "circumference": circumference,
@@ -220,7 +220,8 @@ def of_matrix(name: str) -> dict[str, Reference]:
 def values(formula: str, lines: list[str]) -> dict[str, float]:
     """Each graph refutes a false equation, and its detail gives the value."""
     failures = check(f"{formula} == -10^6", lines)["counterexamples"]
-    return {failure["graph6"]: float(failure["detail"].split()[4]) for failure in failures}
+    words = {failure["graph6"]: failure["detail"].split()[4] for failure in failures}
+    return {line: math.inf if word == "infinite" else float(word) for line, word in words.items()}
 
 
 def main() -> None:
@@ -237,7 +238,8 @@ def main() -> None:
             if expected is None:
                 require(line not in found, f"{formula} has no value for {line}")
             else:
-                require(abs(found.get(line, math.inf) - expected) < 1e-8, f"{formula} of {line}")
+                is_near = math.isclose(found.get(line, math.nan), expected, rel_tol=0, abs_tol=1e-8)
+                require(is_near, f"{formula} of {line}")
     for formula, is_member in CLASSES.items():
         failures = check(formula, list(graphs))["counterexamples"]
         outside = {line for line, graph in graphs.items() if not is_member(graph)}
