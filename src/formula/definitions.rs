@@ -14,7 +14,8 @@ pub fn cautions(has: Search<'_>) -> Vec<String> {
     let is_of_colours = |number: &Number| match number {
         Number::Count(word) => ["clique_number", "chromatic_number"].contains(&word.name),
         Number::Binary(Binary::Divide, parts) => parts[1].has(&is_q),
-        _ => matches!(number, Number::Relates(_)),
+        Number::Relates(_) => number.has(&is_q),
+        _ => false,
     };
     let compares_with_rho = has(&|number| *number == Number::Index);
     let advice = "write clique_number or chromatic_number if that is meant, or make it a parameter";

@@ -108,4 +108,6 @@ fn a_letter_for_a_number_of_colours_gets_a_warning_that_quiet_does_not_hide() {
         );
         assert!(folder.run(&line).err.contains("number of colours"), "{letter}");
     }
+    let usual = folder.ok("check --all-graphs 4 --where 'not contains(C4)' --holds 'q <= n + 1'");
+    assert!(!usual.err.contains("number of colours"));
 }
