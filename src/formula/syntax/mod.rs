@@ -6,6 +6,8 @@ mod cursor;
 mod graphs;
 pub mod letters;
 pub mod lexer;
+#[cfg(test)]
+mod name_tests;
 mod names;
 mod normal;
 mod operand;

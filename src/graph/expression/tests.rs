@@ -1,4 +1,4 @@
-//! Names are tested through their text, in `formula/syntax`.
+//! That names read back is tested in `formula/syntax/name_tests.rs`.
 
 use super::*;
 use crate::formats::notation::graph6;

@@ -92,7 +92,7 @@ impl Proposer for Miner<'_> {
         keys.sort_unstable();
         self.search(&keys, families, self.seconds * [0.6, 0.2][round])?;
 
-        // A row of an earlier round was searched without these families, and may be worse than they.
+        // A row of an earlier round was searched without these families, and may be worse.
         for (&key, row) in &mut self.searched {
             let own = families.iter().filter(|family| family.speaks_of(key));
             let mut graphs = row.read_graphs()?;
