@@ -24,14 +24,18 @@ def whole(name: str, value: Any, bits: int = 32) -> int:
     return number
 
 
-def optional_whole(name: str, value: Any) -> int | None:
-    return None if value is None else whole(name, value)
+def optional_whole(name: str, value: Any, bits: int = 32) -> int | None:
+    return None if value is None else whole(name, value, bits)
 
 
 def real(name: str, value: Any) -> float:
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
         raise ArgumentError(f"{name} must be a number, not {value!r}")
     return float(value)
+
+
+def optional_real(name: str, value: Any) -> float | None:
+    return None if value is None else real(name, value)
 
 
 def text(name: str, value: Any) -> str:

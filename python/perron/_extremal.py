@@ -10,10 +10,10 @@ from perron._arguments import (
     Path,
     matrix,
     optional_path,
+    optional_real,
     optional_text,
     optional_whole,
     path,
-    real,
     texts,
     whole,
 )
@@ -59,8 +59,8 @@ def extremal(
         "disconnected": bool(disconnected),
         "orders": [optional_whole("min_n", min_n), optional_whole("max_n", max_n)],
         "sizes": [optional_whole("min_m", min_m), optional_whole("max_m", max_m)],
-        "seconds": None if seconds is None else real("seconds", seconds),
-        "evaluations": None if evaluations is None else whole("evaluations", evaluations, 64),
+        "seconds": optional_real("seconds", seconds),
+        "evaluations": optional_whole("evaluations", evaluations, 64),
         "starts": texts("starts", starts),
         "seed": whole("seed", seed),
         "db": optional_path("db", db),
@@ -101,12 +101,12 @@ class ExtremalTable:
 
     def mine(self, out: Path | None = None, *, attack: float | None = None) -> Families:
         """Find the families, attack them for about `attack` seconds, and write claims to `out`."""
-        seconds = None if attack is None else real("attack", attack)
+        seconds = optional_real("attack", attack)
         found = _native.extremal_families(Progress(), self.path, seconds, optional_path("out", out))
         return loaded(Families, found)
 
     def report(self, out: Path, *, format: str | None = None, attack: float | None = None) -> None:
         """Write the report as html, md or tex: by default, as the ending of `out` says."""
-        seconds = None if attack is None else real("attack", attack)
+        seconds = optional_real("attack", attack)
         target, form = path("out", out), optional_text("format", format)
         _native.report(Progress(), self.path, target, form, None, seconds)

@@ -11,10 +11,10 @@ from perron._arguments import (
     is_range,
     matrix,
     optional_path,
+    optional_real,
     optional_text,
     optional_whole,
     path,
-    real,
     text,
     whole,
 )
@@ -188,7 +188,7 @@ class Table:
         `attack` is about how many seconds go into trying them on larger cells: 30 by default, and
         0 for none. With `disconnected` the maximisers are those among all graphs.
         """
-        seconds = None if attack is None else real("attack", attack)
+        seconds = optional_real("attack", attack)
         target = optional_path("out", out)
         return loaded(
             Mined, _native.mine(Progress(), self.path, target, seconds, bool(disconnected))
@@ -211,7 +211,7 @@ class Table:
             target,
             optional_text("format", format),
             optional_path("claims", claims),
-            None if attack is None else real("attack", attack),
+            optional_real("attack", attack),
         )
 
 
