@@ -92,12 +92,10 @@ class ExtremalTable:
         """Every row of every problem."""
         return Results(loaded(Extremum, row) for row in _native.extremal_rows(self.path))
 
-    def verify(
-        self, *, min_n: SupportsIndex | None = None, max_n: SupportsIndex | None = None
-    ) -> Verification:
-        """Prove the rows again, in integers where the checker knows the class."""
-        orders = optional_whole("min_n", min_n), optional_whole("max_n", max_n)
-        return loaded(Verification, _native.verify(Progress(), self.path, orders, (None, None)))
+    def verify(self) -> Verification:
+        """Prove every row again, in integers where the checker knows the class."""
+        no_range = None, None
+        return loaded(Verification, _native.verify(Progress(), self.path, no_range, no_range))
 
     def mine(self, out: Path | None = None, *, attack: float | None = None) -> Families:
         """Find the families, attack them for about `attack` seconds, and write claims to `out`."""
