@@ -47,7 +47,7 @@ pub use claims::{Class, Counterexample, Finding, Verdict};
 pub use control::{Cancel, Control, Observer};
 pub use error::Error;
 pub use extremal::published::{Agreement, Comparison};
-pub use extremal::{ExtremalGraph, Extremum};
+pub use extremal::{BlankRows, ExtremalGraph, Extremum};
 pub use formats::SimpleGraph;
 pub use formats::files::{Graphs, Input};
 pub use graph::{AlphaRange, Alphas, Cell, Matrix, Shard, ThresholdGraph};

@@ -12,6 +12,7 @@ from perron._jobs import check, inspect, optimise, refute, solve
 from perron._native import VERSION
 from perron._progress import show_progress
 from perron._records import (
+    BlankRows,
     Comparison,
     Extremum,
     Facts,
@@ -33,6 +34,7 @@ optimize = optimise
 
 __all__ = [
     "ArgumentError",
+    "BlankRows",
     "Comparison",
     "Error",
     "ExtremalTable",

@@ -18,7 +18,7 @@ from perron._arguments import (
     whole,
 )
 from perron._progress import Progress
-from perron._records import Comparison, Extremum, Families, Results, Verification, loaded
+from perron._records import BlankRows, Comparison, Extremum, Families, Results, Verification, loaded
 
 
 def extremal(
@@ -44,6 +44,7 @@ def extremal(
     """Find the best graphs of a class, for each order or for each size.
 
     The arguments are the flags of `perron extremal`. Rows are stored only if `db` is given.
+    A warning names the rows that are unsettled.
 
     >>> row = extremal(maximise="rho", where="not contains(K3)", max_n=20)[-1]
     >>> row.value, row.status, row.graphs[0].m
@@ -89,8 +90,12 @@ class ExtremalTable:
         self.rows()
 
     def rows(self) -> Results[Extremum]:
-        """Every row of every problem."""
+        """Every row that has a graph."""
         return Results(loaded(Extremum, row) for row in _native.extremal_rows(self.path))
+
+    def blank_rows(self) -> Results[BlankRows]:
+        """The rows that are proved empty or are unsettled, for each problem that has any."""
+        return Results(loaded(BlankRows, own) for own in _native.extremal_blank_rows(self.path))
 
     def verify(self) -> Verification:
         """Prove every row again, in integers where the checker knows the class."""

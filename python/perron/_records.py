@@ -139,6 +139,17 @@ class Extremum(Record):
     graphs: list[GraphRecord]
 
 
+class BlankRows(Record):
+    """The orders or sizes of a problem that have no row with a graph."""
+
+    _shown = ("problem", "by", "empty", "without_value", "unsettled")
+    problem: str
+    by: str
+    empty: list[int]
+    without_value: list[int]
+    unsettled: list[int]
+
+
 class Comparison(Record):
     """A built-in problem of an extremal table, against its published statement."""
 

@@ -61,6 +61,12 @@ pub fn extremal_rows(db: PathBuf) -> PyResult<Vec<Record>> {
 }
 
 #[pyfunction]
+pub fn extremal_blank_rows(db: PathBuf) -> PyResult<Vec<Record>> {
+    let all = Extremal::stored_blank_rows(db).map_err(raised)?;
+    all.iter().map(|blank| record(blank, blank)).collect()
+}
+
+#[pyfunction]
 pub fn extremal_families(
     progress: &Bound<'_, PyAny>,
     db: PathBuf,

@@ -55,7 +55,9 @@ fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::extremal::{extremal, extremal_comparisons, extremal_families, extremal_rows};
+    use super::extremal::{
+        extremal, extremal_blank_rows, extremal_comparisons, extremal_families, extremal_rows,
+    };
     #[pymodule_export]
     use super::graph::{describe, digits, edges, graph6, name, polynomial, spectral_radius, svg};
     #[pymodule_export]

@@ -2,7 +2,9 @@
 
 use super::context::{Context, say};
 use super::listing::Listing;
+use super::progress::announce;
 use crate::error::{Error, Result, bail};
+use crate::extremal::BlankRows;
 use crate::graph::Shard;
 use crate::jobs::extremal::Extremal;
 use crate::solve::Status;
@@ -101,6 +103,9 @@ pub fn run(args: Args, context: &mut Context) -> Result<()> {
     let (mut list, mut problem) = (Listing::default(), String::new());
     let found = context.watch_printing(|control, context| {
         job.stream(control, |row| {
+            if row.count == 0 {
+                return;
+            }
             let heading = match std::mem::replace(&mut problem, row.problem.clone()) {
                 last if last == row.problem => String::new(),
                 last => format!("{}{}\n", if last.is_empty() { "" } else { "\n" }, row.heading()),
@@ -117,15 +122,22 @@ pub fn run(args: Args, context: &mut Context) -> Result<()> {
 
     let candidates: Vec<_> =
         found.rows.iter().filter(|row| row.status == Status::Candidate).collect();
-    if !context.json {
+    let blank_messages = found.blank_rows.iter().flat_map(BlankRows::messages);
+    if context.json {
+        blank_messages.for_each(announce);
+    } else {
         let count = found.rows.len();
         say!(
             context,
-            "\n{}: {} proved, {} candidate",
+            "\n{}: {} proved, {} candidate{}",
             counted(count as u64, "row"),
             count - candidates.len(),
-            candidates.len()
+            candidates.len(),
+            BlankRows::tally(found.blank_rows.iter())
         );
+        for message in blank_messages {
+            say!(context, "{message}");
+        }
     }
     if let Some(obstacle) = candidates.iter().find_map(|row| row.obstacle.as_ref()) {
         context.note(format!("a candidate is only the best graph found: {obstacle}"));

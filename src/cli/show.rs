@@ -53,7 +53,9 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         Shown::Extrema(tables)
             if args.m.is_none() && args.extras.is_empty() && args.script.is_none() =>
         {
-            return context.print(&tables.show(args.subject.as_deref())?);
+            let (rows, blank) = tables.show(args.subject.as_deref())?;
+            blank.iter().filter(|_| context.json).for_each(super::progress::announce);
+            return context.print(&rows);
         }
         Shown::Extrema(_) => bail!(
             Invalid,

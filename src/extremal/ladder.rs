@@ -131,14 +131,14 @@ pub fn prove_again(
 }
 
 impl<'a> Ladder<'a> {
-    /// Hands on a row for each key, in their order. Returns whether any graph met the condition.
+    /// Hands on a row for each key, in their order.
     pub fn climb(
         problem: &'a Problem,
         plan: &'a Plan,
         stored: &'a BTreeMap<u32, Extremum>,
         control: &'a Control,
         visit: &'a mut dyn FnMut(Extremum) -> Result<()>,
-    ) -> Result<bool> {
+    ) -> Result<()> {
         let mut searcher = Searcher::new(problem, plan.seed, control);
         searcher.learn(plan.starts.iter().cloned());
         for row in stored.values() {
@@ -157,8 +157,7 @@ impl<'a> Ladder<'a> {
             visit,
         };
         let obstacle = ladder.prove_upwards()?;
-        ladder.search_the_rest(obstacle)?;
-        Ok(ladder.searcher.has_admitted)
+        ladder.search_the_rest(obstacle)
     }
 
     fn proved(&self, key: u32) -> Option<&'a Extremum> {
@@ -176,7 +175,7 @@ impl<'a> Ladder<'a> {
 
     fn take(&mut self, row: Extremum) -> Result<()> {
         self.searcher.learn(row.read_graphs()?.into_iter().take(5));
-        self.searcher.has_admitted |= row.count + row.without_value > 0;
+
         if self.waiting.first() == Some(&row.key) {
             self.waiting = &self.waiting[1..];
             (self.visit)(row)?;

@@ -1,6 +1,7 @@
 //! The extremal graphs of one problem: proved by peeling or by exhaustion as far as the budget
 //! goes, and searched for beyond. `docs/method.md` has the proof. Nothing here knows any answer.
 
+mod blank;
 mod budget;
 mod exhaust;
 mod ladder;
@@ -15,6 +16,7 @@ mod series;
 #[cfg(test)]
 mod tests;
 
+pub use blank::BlankRows;
 pub use budget::Budget;
 pub use ladder::{Ladder, Plan, prove_again};
 pub use problem::{Key, Problem, Statement};

@@ -47,20 +47,11 @@ pub struct Searcher<'a> {
     known: BTreeMap<u32, Vec<Graph>>,
     /// The keys whose graphs have been grown from their neighbours.
     grown: Vec<u32>,
-    /// Whether any graph has met the condition.
-    pub has_admitted: bool,
 }
 
 impl<'a> Searcher<'a> {
     pub fn new(problem: &'a Problem, seed: u64, control: &'a Control) -> Self {
-        Self {
-            problem,
-            seed,
-            control,
-            known: BTreeMap::new(),
-            grown: Vec::new(),
-            has_admitted: false,
-        }
+        Self { problem, seed, control, known: BTreeMap::new(), grown: Vec::new() }
     }
 
     /// Takes graphs to start from. They need not be in the class.
@@ -100,7 +91,7 @@ impl<'a> Searcher<'a> {
                 best.push(form);
             }
         }
-        self.has_admitted |= !best.is_empty();
+
         self.known.insert(key, best);
         self.control.cancel.check()
     }
@@ -145,7 +136,7 @@ impl<'a> Searcher<'a> {
             return Ok(None);
         }
         let harvest = Hunt::run(goal, &Plan { orders, ..plan }, self.control).all;
-        self.has_admitted |= harvest.has_admitted;
+
         self.control.cancel.check()?;
         Ok(harvest.nearest.map(|find| find.graph))
     }

@@ -299,3 +299,42 @@ fn refute_finds_a_chain_of_cliques_at_an_order_that_cannot_be_listed() {
                 'independence_number == 5 and n == 50'";
     Folder::after(&[]).run(line).exits(1).says("counterexample: n = 50");
 }
+
+const SELF_COMPLEMENTARY: &str =
+    "extremal --maximise rho --where 'is(complement(G))' --max-n 12 --evaluations 2000";
+
+#[test]
+fn every_command_tells_an_empty_row_from_an_unsettled_one() {
+    // There are such graphs exactly if n % 4 is 0 or 1, and a short search finds none of order 12.
+    let folder = Folder::after(&[]);
+    let (empty, unsettled) = ("proved empty at n = 2..3, 6..7", "nsettled at n = 1");
+    folder.ok(SELF_COMPLEMENTARY).says("rows empty").says(empty).says(unsettled);
+    for command in ["status", "show", "verify", "mine --no-attack"] {
+        folder.ok(command).says(empty).says(unsettled);
+    }
+    for command in [&format!("{SELF_COMPLEMENTARY} --json"), "show --json", "export"] {
+        let messages = folder.ok(command).err;
+        assert!(messages.contains(empty) && messages.contains(unsettled), "{command}: {messages}");
+    }
+    folder.ok("show 7").says("proved empty at n = 7");
+    folder.ok("report --no-attack --out report.md");
+    assert!(folder.text("report.md").contains(unsettled));
+
+    let status = &folder.json("status")["problems"][0];
+    assert_eq!((&status["proved"], &status["candidate"]), (&json!([1, 4, 5, 8, 9]), &json!([])));
+    assert!(status["unsettled"].as_array().unwrap().contains(&json!(12)));
+}
+
+#[test]
+fn an_empty_class_is_not_blamed_on_the_objective() {
+    let folder = Folder::after(&[]);
+    for flags in [
+        "--where 'planar and contains(K5)' --max-n 7",
+        "--where 'regular and max_degree == 3' --min-n 7 --max-n 7",
+    ] {
+        let refusal = folder.run(&format!("extremal --maximise rho {flags}"));
+        assert!(!refusal.refuses("the class is proved empty").err.contains("no value"));
+    }
+    folder.ok("report --no-attack --out report.md");
+    assert!(folder.text("report.md").contains("proved empty at n = 1..7"));
+}

@@ -190,8 +190,10 @@ impl Export {
                 self.db.display()
             ),
             Kind::Extrema => {
+                let tables = Tables::of(&self.db)?;
                 let (rows, candidates) =
-                    Tables::of(&self.db)?.export(self.format, &self.filter, self.status, out)?;
+                    tables.export(self.format, &self.filter, self.status, out)?;
+                tables.blank_messages().iter().for_each(|line| control.observer.warn(line));
                 self.warn_of(candidates, control);
                 Ok(rows)
             }

@@ -13,15 +13,15 @@ use serde_json::json;
 use super::inspect::read_one;
 use super::record;
 use super::refute::check_order;
-use crate::control::Control;
+use crate::control::{Control, Observer};
 use crate::error::{Error, Result, bail};
 use crate::extremal::{
-    Budget, Extremum, Key, Ladder, Plan, Problem, Series, Statement, literature,
+    BlankRows, Budget, Extremum, Key, Ladder, Plan, Problem, Series, Statement, literature,
 };
 use crate::graph::{Matrix, Shard};
 use crate::store::extrema::{ExtremalTable, ExtremalWriter};
 use crate::store::{Database, Job, has_content};
-use crate::text::span;
+use crate::text::some_of;
 
 /// The budget, unless another is given.
 const SECONDS: f64 = 60.0;
@@ -80,8 +80,11 @@ pub struct Extremal {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Extrema {
-    /// By problem, and then by order or size. Where the class has no graph, there is no row.
+    /// The rows that have a graph: by problem, and then by order or size.
     pub rows: Vec<Extremum>,
+    /// The other rows, for each problem that has any: those that are proved empty, and those that
+    /// are unsettled.
+    pub blank_rows: Vec<BlankRows>,
     /// Whether the job was cancelled. The rows are then those that were finished.
     pub is_interrupted: bool,
     /// Why some rows are not in the database, if storing them failed.
@@ -122,6 +125,10 @@ impl Extremal {
     /// no graph of any row is in the class and has a value.
     pub fn run(&self, control: &Control) -> Result<Extrema> {
         let found = self.stream(control, |_| {})?;
+        for blank in &found.blank_rows {
+            let tell = if blank.unsettled.is_empty() { Observer::note } else { Observer::warn };
+            blank.messages().for_each(|message| tell(&*control.observer, &message));
+        }
         if let Some(cause) = &found.not_stored {
             control.observer.warn(&format!("some rows were not stored: {cause}"));
         }
@@ -137,13 +144,23 @@ impl Extremal {
         Ok(problems.iter().flat_map(|stored| stored.shown().cloned()).collect())
     }
 
+    /// The empty and the unsettled rows of a database, for each problem that has any.
+    ///
+    /// # Errors
+    /// If it is no database of this job, or is damaged.
+    pub fn stored_blank_rows(db: impl AsRef<std::path::Path>) -> Result<Vec<BlankRows>> {
+        let problems = ExtremalTable::read(db.as_ref())?.problems()?;
+        let all = problems.iter().map(|stored| stored.blank_rows());
+        Ok(all.filter(|blank| blank.count() > 0).collect())
+    }
+
     /// Fails where [`Self::run`] would before its first row, and changes nothing.
     pub(crate) fn try_out(&self) -> Result<()> {
         self.budget()?;
         self.work()?.tasks.iter().try_for_each(|(problem, _)| self.stored(problem).map(drop))
     }
 
-    /// Hands each row on before it is stored.
+    /// Hands each row on before it is stored, whether it has a graph or not.
     pub(crate) fn stream(
         &self,
         control: &Control,
@@ -154,7 +171,7 @@ impl Extremal {
         self.db.as_deref().map(|db| ExtremalTable::KIND.check_path(db)).transpose()?;
         let mut keeper =
             Keeper { job: self, record: self.record(&work, control), writer: None, failure: None };
-        let (mut rows, mut has_admitted) = (Vec::new(), false);
+        let mut tables: Vec<Vec<Extremum>> = vec![Vec::new(); tasks.len()];
         let ended = control.run(|| {
             for (index, (problem, keys)) in tasks.iter().enumerate() {
                 let budget = match budget {
@@ -182,10 +199,8 @@ impl Extremal {
                         }
                         _ => row,
                     };
-                    if row.count > 0 {
-                        show(&row);
-                        rows.push(row.clone());
-                    }
+                    show(&row);
+                    tables[index].push(row.clone());
                     if stored.get(&row.key) != Some(&row) {
                         keeper.put(problem, &row);
                     }
@@ -196,7 +211,7 @@ impl Extremal {
                     .definitions()
                     .iter()
                     .for_each(|line| control.observer.note(&format!("here {line}")));
-                has_admitted |= Ladder::climb(problem, &plan, &stored, control, &mut visit)?;
+                Ladder::climb(problem, &plan, &stored, control, &mut visit)?;
             }
             Ok(())
         });
@@ -204,11 +219,20 @@ impl Extremal {
         let not_stored = keeper.end(ended.is_ok());
         if !is_interrupted {
             ended?;
-            if rows.is_empty() && tasks.iter().any(|task| !task.1.is_empty()) {
-                return Err(no_rows(&tasks[0], has_admitted));
-            }
         }
-        Ok(Extrema { rows, is_interrupted, not_stored })
+        let blank_rows: Vec<BlankRows> = std::iter::zip(tasks, &tables)
+            .map(|((problem, _), rows)| BlankRows::of(&problem.statement, rows))
+            .filter(|blank| blank.count() > 0)
+            .collect();
+        let rows: Vec<Extremum> =
+            tables.into_iter().flatten().filter(|row| row.count > 0).collect();
+        // One shard may well have no graph, and its merge must still go ahead.
+        if rows.is_empty() && !is_interrupted && self.shard.is_none() {
+            let causes = blank_rows.iter().flat_map(BlankRows::messages);
+            let count = causes.clone().count() as u64;
+            bail!(Invalid, "no row has a graph; {}", some_of(causes, 3, count));
+        }
+        Ok(Extrema { rows, blank_rows, is_interrupted, not_stored })
     }
 
     fn stored(&self, problem: &Problem) -> Result<BTreeMap<u32, Extremum>> {
@@ -344,19 +368,6 @@ impl Extremal {
             ..record::plain("extremal", control)
         }
     }
-}
-
-fn no_rows((problem, keys): &Task, has_admitted: bool) -> Error {
-    let range = span(keys.first().unwrap_or(&1), keys.last().unwrap_or(&1));
-    let graphs = format!(
-        "{}graph with {} = {range}",
-        if problem.statement.is_connected { "connected " } else { "" },
-        problem.statement.key.letter()
-    );
-    Error::Invalid(match has_admitted {
-        true => format!("the objective has no value for any {graphs} that was found in the class"),
-        false => format!("the class seems empty: no {graphs} was found that meets the condition"),
-    })
 }
 
 /// Stores rows until that fails. The file is made when the first row has been shown.

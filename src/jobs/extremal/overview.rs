@@ -9,7 +9,7 @@ use serde_json::json;
 use crate::control::Control;
 use crate::error::{Result, bail};
 use crate::extremal::published::Comparison;
-use crate::extremal::{Extremum, Series, literature};
+use crate::extremal::{BlankRows, Extremum, Series, literature};
 use crate::jobs::output::Printable;
 use crate::jobs::sink::{Format, Sink};
 use crate::mine::extrema::Families;
@@ -42,9 +42,9 @@ struct Line<'a> {
     run_id: i64,
 }
 
-/// The keys whose best rows have this status, with a graph or without.
+/// The keys of the rows that have a graph and this status.
 pub fn keys_with(stored: &StoredProblem, status: Status) -> Vec<u64> {
-    stored.best().filter(|best| best.row.status == status).map(|best| best.row.key.into()).collect()
+    stored.shown().filter(|row| row.status == status).map(|row| row.key.into()).collect()
 }
 
 impl Tables {
@@ -67,6 +67,12 @@ impl Tables {
             }
         }
         Ok(all)
+    }
+
+    /// What a command that gives only rows with graphs has to say of the others.
+    pub fn blank_messages(&self) -> Vec<String> {
+        let of_one = |stored: &StoredProblem| stored.blank_rows().messages().collect::<Vec<_>>();
+        self.problems.iter().flat_map(of_one).collect()
     }
 
     /// What `mine` finds.
@@ -100,11 +106,12 @@ impl Tables {
 
     pub fn status(&self) -> Printable {
         let (mut lines, mut entries, mut totals) = (Vec::new(), Vec::new(), [0; 2]);
-        for stored in &self.problems {
+        let blank_rows: Vec<BlankRows> =
+            self.problems.iter().map(StoredProblem::blank_rows).collect();
+        for (stored, blank) in self.problems.iter().zip(&blank_rows) {
             let [proved, candidate] =
                 [Status::Proved, Status::Candidate].map(|status| keys_with(stored, status));
-            let count = |status: Status| stored.shown().filter(|row| row.status == status).count();
-            totals = [totals[0] + count(Status::Proved), totals[1] + count(Status::Candidate)];
+            totals = [totals[0] + proved.len(), totals[1] + candidate.len()];
             let (letter, id) = (
                 stored.problem.statement.key.letter(),
                 literature::about(&stored.problem.statement).map(|own| own.id.clone()),
@@ -121,20 +128,23 @@ impl Tables {
             entries.push(json!(
                 {
                     "problem": stored.name, "id": id, "by": letter, "proved": proved,
-                    "candidate": candidate
+                    "candidate": candidate, "empty": blank.empty,
+                    "without_value": blank.without_value, "unsettled": blank.unsettled
                 }
             ));
         }
         let [proved, candidate] = totals;
         let headline = format!(
-            "{}: {}, {} proved, {candidate} candidate",
+            "{}: {}, {} proved, {candidate} candidate{}",
             self.db.display(),
             counted(entries.len() as u64, "problem"),
-            counted(proved as u64, "row")
+            counted(proved as u64, "row"),
+            BlankRows::tally(blank_rows.iter())
         );
+        let blank: String = self.blank_messages().iter().map(|line| format!("{line}\n")).collect();
         Printable {
             text: format!(
-                "{headline}\n\n{}\n{}",
+                "{headline}\n\n{}{blank}\n{}",
                 table("<<<<", &["proved", "candidate", "id", "problem"], lines),
                 Run::table(&self.runs)
             ),
@@ -145,18 +155,20 @@ impl Tables {
     }
 
     /// All rows, or those of one order or size in full, or those of the problems that a text names.
-    pub fn show(&self, subject: Option<&str>) -> Result<Printable> {
+    /// The messages name the rows without a graph, which the JSON leaves out.
+    pub fn show(&self, subject: Option<&str>) -> Result<(Printable, Vec<String>)> {
         let key = subject.and_then(|text| text.parse::<u32>().ok());
         let is_named = |stored: &&StoredProblem| {
             let id = literature::about(&stored.problem.statement).map(|own| own.id.as_str());
             subject
                 .is_none_or(|text| key.is_some() || id == Some(text) || stored.name.contains(text))
         };
-        let (mut text, mut json) = (String::new(), Vec::new());
+        let (mut text, mut json, mut messages) = (String::new(), Vec::new(), Vec::new());
         for stored in self.problems.iter().filter(is_named) {
-            let is_wanted =
-                |best: &&StoredRow| best.row.count > 0 && key.is_none_or(|key| key == best.row.key);
-            for (index, best) in stored.best().filter(is_wanted).enumerate() {
+            let wanted = || stored.best().filter(|best| key.is_none_or(|key| key == best.row.key));
+            let blank = BlankRows::of(&stored.problem.statement, wanted().map(|best| &best.row));
+            messages.extend(blank.messages());
+            for (index, best) in wanted().filter(|best| best.row.count > 0).enumerate() {
                 if index == 0 {
                     text += &format!(
                         "{}{}\n",
@@ -179,7 +191,7 @@ impl Tables {
                 json.push(entry);
             }
         }
-        if json.is_empty() {
+        if json.is_empty() && messages.is_empty() {
             bail!(
                 Invalid,
                 "{} holds no row for `{}`; `perron status` tells what it has",
@@ -187,7 +199,8 @@ impl Tables {
                 crate::text::one_line(subject.unwrap_or("any problem"))
             );
         }
-        Ok(Printable { text, json: json.into() })
+        messages.iter().for_each(|message| text += &format!("{message}\n"));
+        Ok((Printable { text, json: json.into() }, messages))
     }
 
     fn details(&self, StoredRow { row, run_id, .. }: &StoredRow, history: &[&StoredRow]) -> String {

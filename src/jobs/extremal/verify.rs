@@ -11,7 +11,7 @@ use super::overview::Tables;
 use crate::claims::Leaders;
 use crate::control::Control;
 use crate::error::Result;
-use crate::extremal::{Extremum, Key, Method, Problem, prove_again};
+use crate::extremal::{BlankRows, Extremum, Key, Method, Problem, prove_again};
 use crate::formula::words::Kinship;
 use crate::formula::{Demand, class_of, demands, is_name_of};
 use crate::graph::class::Closure;
@@ -29,7 +29,7 @@ pub struct Checked {
 }
 
 /// The keys of one problem, by how they were tested.
-#[derive(Default, Serialize)]
+#[derive(Serialize)]
 struct Tested {
     problem: String,
     by: &'static str,
@@ -40,6 +40,8 @@ struct Tested {
     by_solver: Vec<u64>,
     /// Their graphs are in the class and have the stored value.
     candidates: Vec<u64>,
+    /// The rows without a graph. Those that are proved stand in a list above too.
+    blank_rows: BlankRows,
 }
 
 pub fn verify(db: &Path, control: &Control) -> Result<Checked> {
@@ -105,7 +107,11 @@ fn test(stored: &StoredProblem, faults: &mut Vec<String>, control: &Control) -> 
     let mut tested = Tested {
         problem: stored.name.clone(),
         by: problem.statement.key.letter(),
-        ..Tested::default()
+        by_checker: Vec::new(),
+        by_checker_and_evaluator: Vec::new(),
+        by_solver: Vec::new(),
+        candidates: Vec::new(),
+        blank_rows: stored.blank_rows(),
     };
     if stored.name != problem.statement.to_string() {
         faults.push("its name is not that of its formulas".into());
@@ -341,6 +347,7 @@ impl fmt::Display for Checked {
                     writeln!(f, "  {} = {}: {how}", tested.by, spans(keys))?;
                 }
             }
+            tested.blank_rows.phrases().iter().try_for_each(|phrase| writeln!(f, "  {phrase}"))?;
         }
         writeln!(f, "Verified.")
     }

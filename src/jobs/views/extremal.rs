@@ -86,6 +86,8 @@ pub struct TableView {
     matrix: String,
     letter: &'static str,
     rows: Vec<Line>,
+    /// Sentences on the rows that are empty or unsettled.
+    blank_rows: Vec<String>,
     grounds: Vec<String>,
     notation_markup: Vec<String>,
     published: Option<Compared>,
@@ -243,6 +245,7 @@ impl Explorer {
             matrix: statement.matrix.in_words(),
             letter: statement.key.letter(),
             rows: stored.shown().map(line).collect(),
+            blank_rows: sentences::blank_rows(&stored),
             grounds: sentences::grounds(&stored),
             notation_markup: notation(stored.shown(), Format::Html),
             published: sentences::compared(&stored, Format::Html)?,

@@ -153,7 +153,7 @@ impl Proposer for Miner<'_> {
 
     fn attack(&mut self, round: usize, families: &mut Vec<Fitted>) -> Result<Round> {
         match round {
-            _ if self.seconds == 0.0 => Ok(Round::Last),
+            _ if self.seconds == 0.0 || self.top == 0 => Ok(Round::Last),
             0 => {
                 self.try_to_beat(families, FACTORS[0], SHARES[0])?;
                 if self.fallen.is_empty() && families.iter().any(|family| family.last.is_none()) {
@@ -189,9 +189,9 @@ pub fn mine(
         );
         let rows: Rows =
             stored.shown().map(|row| Ok((row.key, row.read_graphs()?))).collect::<Result<_>>()?;
-        let Some(&top) = rows.keys().last() else { continue };
+        let top = rows.keys().last().copied().unwrap_or(0);
         let mut searcher = Searcher::new(&stored.problem, 0, control);
-        searcher.learn(rows[&top].iter().take(5).cloned());
+        searcher.learn(rows.get(&top).into_iter().flatten().take(5).cloned());
         let seconds = attack_seconds / problems.len() as f64;
         let mut miner = Miner {
             problem: &stored.problem,

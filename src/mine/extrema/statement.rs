@@ -8,6 +8,7 @@ use super::Miner;
 use super::family::{Aside, ExtremalFamily};
 use super::fit::Fitted;
 use crate::error::Result;
+use crate::extremal::BlankRows;
 use crate::store::extrema::StoredProblem;
 
 /// What [`Mine::families`](crate::Mine::families) found. It prints as the command does, and
@@ -21,6 +22,8 @@ pub struct Families {
     pub(crate) exceptions: Vec<Aside>,
     /// The families that fitted the table, and that a search beyond it has beaten.
     pub(crate) fallen: Vec<Fallen>,
+    /// The rows that are empty or unsettled, for each problem that has any.
+    pub blank_rows: Vec<BlankRows>,
     #[serde(skip)]
     problems: Vec<(String, &'static str)>,
 }
@@ -41,6 +44,7 @@ impl Families {
     ) -> Result<()> {
         let letter = stored.problem.statement.key.letter();
         self.problems.push((stored.name.clone(), letter));
+        self.blank_rows.extend(Some(stored.blank_rows()).filter(|blank| blank.count() > 0));
         for family in fitted {
             self.families.push(ExtremalFamily::of(family, stored, miner)?);
         }
@@ -113,9 +117,10 @@ impl fmt::Display for Families {
                 writeln!(f, "  for {}, {which} is {}", family.condition, family.graph)?;
                 family.evidence().iter().try_for_each(|phrase| writeln!(f, "    {phrase}"))?;
             }
-            self.remarks(problem, letter)
-                .iter()
-                .try_for_each(|remark| writeln!(f, "  {remark}"))?;
+            let blank = self.blank_rows.iter().filter(|blank| blank.problem == *problem);
+            let mut remarks =
+                blank.flat_map(BlankRows::phrases).chain(self.remarks(problem, letter));
+            remarks.try_for_each(|remark| writeln!(f, "  {remark}"))?;
         }
         Ok(())
     }

@@ -51,7 +51,8 @@ struct Section {
     published: Option<Compared>,
     grounds: Vec<String>,
     rows: Vec<Line>,
-    plot: usize,
+    /// Nothing if no row has a graph.
+    plot: Option<usize>,
     figures: Vec<Figure>,
     commands: Vec<String>,
 }
@@ -99,8 +100,8 @@ impl Section {
             markup: sentences::names(row, format),
         };
 
-        let plot_place = drawings.len();
-        drawings.push(plot(&rows, letter));
+        let plot_place = (!rows.is_empty()).then_some(drawings.len());
+        drawings.extend(plot_place.map(|_| plot(&rows, letter)));
         let examples = own.iter().filter_map(|family| {
             family
                 .proved
@@ -148,7 +149,7 @@ impl Section {
             ),
             question_markup: sentences::question(&stored.problem.statement, &[], format),
             statements: own.iter().map(|family| sentences::stated(family, format)).collect(),
-            remarks: sentences::fallen(stored, families),
+            remarks: [sentences::blank_rows(stored), sentences::fallen(stored, families)].concat(),
             published: sentences::compared(stored, format)?,
             grounds: sentences::grounds(stored),
             rows: rows.iter().map(line).collect(),
@@ -168,8 +169,8 @@ pub fn render(
 ) -> Result<Rendered> {
     let mut drawings = Vec::new();
     let notation = notation(problems.iter().flat_map(StoredProblem::shown), format);
-    let shown = problems.iter().filter(|stored| stored.shown().next().is_some());
-    let problems = shown
+    let problems = problems
+        .iter()
         .map(|stored| Section::of(stored, families, runs, format, &mut drawings))
         .collect::<Result<_>>()?;
     let summary = |family: &ExtremalFamily| Summary {

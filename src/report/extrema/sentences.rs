@@ -127,7 +127,7 @@ pub fn grounds(stored: &StoredProblem) -> Vec<String> {
             "not proved: a candidate is the best graph that a search found",
         ),
     ];
-    let sentence = |(status, method, words): (Status, Method, &str)| {
+    let of_method = |(status, method, words): (Status, Method, &str)| {
         let own = stored.shown().filter(|row| {
             row.status == status && (status == Status::Candidate || row.method == method)
         });
@@ -141,7 +141,12 @@ pub fn grounds(stored: &StoredProblem) -> Vec<String> {
             )
         })
     };
-    explained.into_iter().filter_map(sentence).chain(passed_over(stored)).collect()
+    explained.into_iter().filter_map(of_method).chain(passed_over(stored)).collect()
+}
+
+/// The rows that are empty or unsettled, a sentence for each kind.
+pub fn blank_rows(stored: &StoredProblem) -> Vec<String> {
+    stored.blank_rows().phrases().iter().map(|phrase| sentence(phrase)).collect()
 }
 
 /// The graphs that no row has compared, since the objective has no value for them.

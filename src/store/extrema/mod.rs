@@ -10,7 +10,7 @@ use super::runs::{self, renumber};
 use super::{Database, Job, Kind};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::extremal::{ExtremalGraph, Extremum, Key, Problem, Statement};
+use crate::extremal::{BlankRows, ExtremalGraph, Extremum, Key, Problem, Statement};
 
 pub const DEFAULT_STEM: &str = "perron-extremal";
 
@@ -42,6 +42,10 @@ pub struct StoredProblem {
 impl StoredProblem {
     pub fn best(&self) -> impl Iterator<Item = &StoredRow> {
         self.rows.iter().filter(|stored| stored.is_best)
+    }
+
+    pub fn blank_rows(&self) -> BlankRows {
+        BlankRows::of(&self.problem.statement, self.best().map(|stored| &stored.row))
     }
 
     /// The best rows that have a graph.
