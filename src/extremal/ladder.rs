@@ -9,7 +9,7 @@ use super::peel::{self, Peeling, Target};
 use super::{Budget, Extremum, Key, Method, Problem, Searcher, exhaust};
 use crate::claims::{Goal, Leaders, Quantity};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::formula::demands;
 use crate::graph::class::Closure;
 use crate::graph::{Graph, Matrix};
@@ -188,14 +188,14 @@ impl<'a> Ladder<'a> {
         self.pass_proved()?;
         let first = self.waiting.first().copied().unwrap_or(0);
         let mut next = (1..first).rfind(|&key| self.proved(key).is_some()).map_or(1, |key| key + 1);
-        let mut is_retry = false;
+        let (mut is_retry, mut goes_singly) = (false, false);
         while let Some(&last) = self.waiting.last() {
             if self.waiting[0] > self.plan.last_proved {
                 return Ok(Some(Obstacle::Limit("no proof was asked for".into())));
             } else if *self.problem.orders(next).end() > peel::MAX_ORDER {
                 return Ok(Some(too_large()));
             }
-            let top = if is_retry {
+            let top = if is_retry || goes_singly {
                 next
             } else {
                 self.top_of_pass(next, last.min(self.plan.last_proved))
@@ -214,7 +214,19 @@ impl<'a> Ladder<'a> {
                 && !self.costs.is_empty();
             let patience =
                 if may_retry { until.min(before + 1.5 + 10.0 * forecast) } else { until };
-            match self.pass(&mut next, top, patience, is_retry)? {
+            let ended = match self.pass(&mut next, top, patience, is_retry) {
+                // Only a row that was asked for may fail the job.
+                Err(Error::Invalid(_) | Error::Limit(_))
+                    if next < top || next < self.waiting[0] =>
+                {
+                    self.control.cancel.check()?;
+                    goes_singly = next < top;
+                    next += u32::from(!goes_singly);
+                    continue;
+                }
+                ended => ended?,
+            };
+            match ended {
                 Ok(()) => is_retry = false,
                 Err(Obstacle::Budget | Obstacle::Memory)
                     if may_retry && self.meter.reading() < until =>

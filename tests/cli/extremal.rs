@@ -338,3 +338,14 @@ fn an_empty_class_is_not_blamed_on_the_objective() {
     folder.ok("report --no-attack --out report.md");
     assert!(folder.text("report.md").contains("proved empty at n = 1..7"));
 }
+
+#[test]
+fn a_row_that_was_not_asked_for_never_fails_the_job() {
+    let folder = Folder::after(&[]);
+    for (condition, first) in [("not contains(cycle(n - 1))", 6), ("eigenvalue(3) <= 0", 5)] {
+        let line = format!("extremal --no-store --maximise rho --where '{condition}' --max-n 7");
+        let rows = folder.json(&format!("{line} --min-n {first}"));
+        assert_eq!(column(&rows, "status"), vec!["proved"; 8 - first]);
+        folder.run(&line).refuses("the condition has no value");
+    }
+}
