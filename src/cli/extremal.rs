@@ -4,7 +4,7 @@ use super::context::{Context, say};
 use super::listing::Listing;
 use super::progress::announce;
 use crate::error::{Error, Result, bail};
-use crate::extremal::BlankRows;
+use crate::extremal::{BlankRows, Extremum};
 use crate::graph::Shard;
 use crate::jobs::extremal::Extremal;
 use crate::solve::Status;
@@ -141,6 +141,9 @@ pub fn run(args: Args, context: &mut Context) -> Result<()> {
     }
     if let Some(obstacle) = candidates.iter().find_map(|row| row.obstacle.as_ref()) {
         context.note(format!("a candidate is only the best graph found: {obstacle}"));
+    }
+    if candidates.iter().any(|row| row.runs > Some(0)) {
+        context.note(Extremum::ABOUT_SEARCHES);
     }
     if found.is_interrupted {
         let kept = if job.db.is_some() {

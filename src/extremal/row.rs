@@ -60,7 +60,8 @@ pub struct Extremum {
     pub count: u64,
     /// The first thousand of them.
     pub graphs: Vec<ExtremalGraph>,
-    /// For a candidate: the runs of the search that started from nothing.
+    /// For a candidate: the searches that started from nothing, and not from the neighbouring rows.
+    /// With 0, the row got next to no search.
     pub runs: Option<u32>,
     /// How many of those reached the value.
     pub agreed: Option<u32>,
@@ -231,28 +232,42 @@ impl Extremum {
         };
         match (self.status, self.agreed.zip(self.runs)) {
             (Status::Proved, _) => format!("proved by {}{skipped}", self.method),
+            (Status::Candidate, Some((_, 0))) => "candidate, barely searched".into(),
             (Status::Candidate, Some((agreed, runs))) => {
-                format!("candidate, {agreed} of {runs} runs")
+                format!("candidate, {agreed}/{runs} from scratch")
             }
             (Status::Candidate, None) => "candidate".into(),
         }
     }
 
-    /// Its graphs in words.
-    pub(crate) fn phrases(&self) -> String {
+    /// What the words of [`Self::reason`] on a candidate mean.
+    pub(crate) const ABOUT_SEARCHES: &str = "\"2/3 from scratch\" says that two of three searches \
+        which knew no other row reached the value. They may all miss a better graph, and a graph \
+        grown from the neighbouring rows may beat them all.";
+
+    /// Some of its graphs, as `name` has each. If they differ in order or size, each has its own.
+    pub(crate) fn listed(&self, name: impl Fn(&ExtremalGraph) -> String) -> String {
         /// The graphs that a line names.
         const SHOWN: usize = 3;
-        let shown =
-            crate::text::joined(self.graphs.iter().take(SHOWN).map(ExtremalGraph::phrase), "; ");
-        match self.count.saturating_sub(SHOWN as u64) {
-            0 => shown,
-            more => format!("{shown}; and {more} more"),
+
+        let are_alike = self.graphs.iter().all(|graph| (graph.n, graph.m) == (self.n, self.m));
+        let one = |graph: &ExtremalGraph| match are_alike {
+            true => name(graph),
+            false => format!("{} (n = {}, m = {})", name(graph), graph.n, graph.m),
+        };
+        let mut text = crate::text::joined(self.graphs.iter().take(SHOWN).map(one), "; ");
+        if self.count > SHOWN as u64 {
+            text += &format!("; and {} more", self.count - SHOWN as u64);
         }
+        if self.count > 1 && self.status == Status::Candidate {
+            text += " (the ties that were found)";
+        }
+        text
     }
 
     /// The line over the rows of a problem.
     pub(crate) fn heading(&self) -> String {
-        format!("{}\n{:>4} {:>6} {:>16}  {:<22}  graphs", self.problem, "n", "m", "value", "status")
+        format!("{}\n{:>4} {:>6} {:>16}  {:<27}  graphs", self.problem, "n", "m", "value", "status")
     }
 }
 
@@ -261,12 +276,12 @@ impl fmt::Display for Extremum {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(
             f,
-            "{:>4} {:>6} {:>16}  {:<22}  {}",
+            "{:>4} {:>6} {:>16}  {:<27}  {}",
             self.n,
             self.m,
             self.value_decimal,
             self.reason(),
-            self.phrases()
+            self.listed(ExtremalGraph::phrase)
         )
     }
 }

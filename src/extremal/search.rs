@@ -19,6 +19,8 @@ use crate::hunt::{Hunt, Plan, Random, Space, grown};
 const BEAM: usize = 3;
 /// The runs that start from nothing. One more starts from the neighbouring rows.
 const RUNS: u32 = 3;
+/// A run of fewer evaluations than this is next to no search, and is not counted.
+const LEAST_EVALUATIONS: u64 = 200;
 /// Rows that are not wanted are passed through up to this key, to reach one that is.
 const MAX_RUNG: u32 = 130;
 /// The ticks for growing or scoring one graph.
@@ -47,6 +49,12 @@ pub struct Searcher<'a> {
     known: BTreeMap<u32, Vec<Graph>>,
     /// The keys whose graphs have been grown from their neighbours.
     grown: Vec<u32>,
+}
+
+/// What one hunt came to.
+struct Run {
+    best: Option<Graph>,
+    evaluations: u64,
 }
 
 impl<'a> Searcher<'a> {
@@ -128,17 +136,16 @@ impl<'a> Searcher<'a> {
         self.keep_best(key, quantity, graphs, deadline)
     }
 
-    /// One hunt. Returns its best graph.
-    fn hunt(&mut self, key: u32, quantity: &Quantity, plan: Plan) -> Result<Option<Graph>> {
+    fn hunt(&mut self, key: u32, quantity: &Quantity, plan: Plan) -> Result<Run> {
         let orders = self.problem.orders(key);
         let goal = Goal::Maximise(quantity);
         if !orders.clone().any(|n| goal.may_admit(n)) {
-            return Ok(None);
+            return Ok(Run { best: None, evaluations: 0 });
         }
         let harvest = Hunt::run(goal, &Plan { orders, ..plan }, self.control).all;
 
         self.control.cancel.check()?;
-        Ok(harvest.nearest.map(|find| find.graph))
+        Ok(Run { best: harvest.nearest.map(|find| find.graph), evaluations: harvest.evaluations })
     }
 
     fn plan(&self, key: u32, run: u32, is_informed: bool) -> Plan {
@@ -170,7 +177,7 @@ impl<'a> Searcher<'a> {
                 time,
                 ..self.plan(key, RUNS + 1 + effort.ilog2(), true)
             };
-            let found = self.hunt(key, &quantity, plan)?;
+            let found = self.hunt(key, &quantity, plan)?.best;
             self.keep_best(key, &quantity, Vec::from_iter(found), None)?;
         }
         Ok(self.known.get(&key).map_or(&[], Vec::as_slice))
@@ -200,7 +207,7 @@ impl<'a> Searcher<'a> {
         let quantity = self.problem.quantity_at(key)?;
         self.grow(key, &quantity, after(0.5))?;
 
-        let mut ends: Vec<Option<Graph>> = Vec::new();
+        let mut ends: Vec<Run> = Vec::new();
         for run in 0..=RUNS {
             let mut plan = self.plan(key, run, run == RUNS);
             match budget {
@@ -215,19 +222,20 @@ impl<'a> Searcher<'a> {
                 }
             }
             let found = self.hunt(key, &quantity, plan)?;
-            self.keep_best(key, &quantity, Vec::from_iter(found.clone()), None)?;
+            self.keep_best(key, &quantity, Vec::from_iter(found.best.clone()), None)?;
             ends.push(found);
         }
 
-        let graphs: Vec<Graph> = ends.iter().flatten().chain(&self.known[&key]).cloned().collect();
+        let found = ends.iter().flat_map(|run| &run.best);
+        let graphs: Vec<Graph> = found.chain(&self.known[&key]).cloned().collect();
         let row = Extremum::best_of(self.problem, key, &graphs, Method::Search)?;
         let best = row.read_graphs()?;
-        let independent = ends[..RUNS as usize]
-            .iter()
-            .flatten()
-            .map(canonical_form)
-            .collect::<Result<Vec<Graph>>>()?;
-        let agreed = independent.iter().filter(|form| best.contains(form)).count() as u32;
-        Ok(Extremum { runs: Some(RUNS), agreed: Some(agreed), ..row })
+        let (mut runs, mut agreed) = (0, 0);
+        for run in ends[..RUNS as usize].iter().filter(|run| run.evaluations >= LEAST_EVALUATIONS) {
+            let form = run.best.as_ref().map(canonical_form).transpose()?;
+            runs += 1;
+            agreed += u32::from(form.is_some_and(|form| best.contains(&form)));
+        }
+        Ok(Extremum { runs: Some(runs), agreed: Some(agreed), ..row })
     }
 }

@@ -349,3 +349,20 @@ fn a_row_that_was_not_asked_for_never_fails_the_job() {
         folder.run(&line).refuses("the condition has no value");
     }
 }
+
+#[test]
+fn a_candidate_says_how_much_search_it_had() {
+    let line = "extremal --no-store --minimise energy --min-n 12 --max-n 12 --evaluations";
+    let folder = Folder::after(&[]);
+    folder.ok(&format!("{line} 40")).says("candidate, barely searched");
+    let searched = folder.ok(&format!("{line} 4000")).says("/3 from scratch");
+    assert!(searched.err.contains("searches which knew no other row"), "{searched:?}");
+}
+
+#[test]
+fn each_graph_of_a_tie_has_its_own_order() {
+    Folder::after(&[])
+        .ok("extremal --maximise rho --where triangle_free --min-m 6 --max-m 6")
+        .says("K(2, 3) (n = 5, m = 6)")
+        .says("K(1, 6) (n = 7, m = 6)");
+}

@@ -184,14 +184,16 @@ function graphsOf({ problem, letter }, row, graphs) {
     const caption = [`${title}.`, `${problem}; n = ${graph.n}, m = ${graph.m}: ${row.reason}.`];
     return [html("h3", {}, title), ...drawn(graph, `extremal-${row.key}-${index + 1}`, caption)];
   };
+  const have = row.status === "proved" ? "have exactly" : "were found with";
   const shown = graphs.length < row.count ? `, of which ${graphs.length} are shown` : "";
   return [
     html("h2", {}, `${letter} = ${row.key}`, badge(row.status)),
     definitions([
       ["value", row.decimal],
       ["rests on", row.reason],
+      ["searches", row.about_searches],
       ["no proof", row.obstacle],
-      ["tie", row.count > 1 ? `${row.count} graphs have exactly this value${shown}` : null],
+      ["tie", row.count > 1 ? `${row.count} graphs ${have} this value${shown}` : null],
     ]),
     ...graphs.flatMap(one),
     aboutColours(),

@@ -156,6 +156,7 @@ export interface Line {
   decimal: string;
   status: "proved" | "candidate";
   reason: string;
+  about_searches: string | null;
   obstacle: string | null;
   count: number;
   markup: string;

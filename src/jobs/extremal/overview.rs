@@ -205,9 +205,12 @@ impl Tables {
 
     fn details(&self, StoredRow { row, run_id, .. }: &StoredRow, history: &[&StoredRow]) -> String {
         let graphs = row.graphs.iter().map(|graph| {
-            format!("graph       {}  {}", graph.graph6, graph.name.as_deref().unwrap_or_default())
+            let name = graph.name.as_deref().unwrap_or_default();
+            format!("graph       {}  n = {}, m = {}  {name}", graph.graph6, graph.n, graph.m)
         });
         let obstacle = row.obstacle.iter().map(|obstacle| format!("not proved  {obstacle}"));
+        let searches =
+            (row.runs > Some(0)).then(|| format!("searches    {}", Extremum::ABOUT_SEARCHES));
         let run = self.runs.iter().filter(|run| run.id == *run_id).map(|run| {
             format!("run         {}: {} (commit {})", run.id, run.command_line, run.git_commit)
         });
@@ -221,6 +224,7 @@ impl Tables {
         });
         graphs
             .chain(obstacle)
+            .chain(searches)
             .chain(run)
             .chain(earlier)
             .map(|line| format!("     {}\n", line.trim_end()))

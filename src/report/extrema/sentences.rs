@@ -15,9 +15,6 @@ use crate::solve::Status;
 use crate::store::extrema::StoredProblem;
 use crate::text::{counted, joined, spans};
 
-/// The graphs of one row that are named.
-const MAX_NAMED: usize = 3;
-
 /// A statement of the literature, and what the table says of it.
 #[derive(Serialize)]
 pub struct Compared {
@@ -124,7 +121,8 @@ pub fn grounds(stored: &StoredProblem) -> Vec<String> {
         (
             Status::Candidate,
             Method::Search,
-            "not proved: a candidate is the best graph that a search found",
+            "not proved: a candidate is the best graph that a search found, and graphs that it \
+             did not find may beat it or tie with it",
         ),
     ];
     let of_method = |(status, method, words): (Status, Method, &str)| {
@@ -165,9 +163,7 @@ fn passed_over(stored: &StoredProblem) -> Option<String> {
 
 /// The graphs of a row, as markup.
 pub fn names(row: &Extremum, format: Format) -> String {
-    let more = row.count.saturating_sub(MAX_NAMED as u64);
-    let names = row.graphs.iter().take(MAX_NAMED).map(|graph| typeset(graph, format));
-    joined(names.chain((more > 0).then(|| format!("and {}", counted(more, "other")))), "; ")
+    row.listed(|graph| typeset(graph, format))
 }
 
 /// The families that fitted the table, and that the attack has beaten.
