@@ -14,6 +14,9 @@ use crate::graph::{Graph, GraphRef, canonical};
 use crate::solve::Status;
 use crate::text::counted;
 
+/// A row lists so many of its graphs.
+const MAX_LISTED: u64 = 1000;
+
 /// What a row rests on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::EnumString)]
 #[strum(serialize_all = "lowercase")]
@@ -172,6 +175,11 @@ impl Extremum {
         self.method.to_string()
     }
 
+    /// Whether it lists as many graphs as its count calls for.
+    pub(crate) fn has_its_graphs(&self) -> bool {
+        self.graphs.len() as u64 == self.count.min(MAX_LISTED)
+    }
+
     pub(crate) fn read_graphs(&self) -> Result<Vec<Graph>> {
         self.graphs.iter().map(|graph| read_graph6(&graph.graph6)).collect()
     }
@@ -183,6 +191,7 @@ impl Extremum {
         };
         match (old.status, self.status) {
             (Status::Candidate, Status::Proved) => return Ok(Some(self.clone())),
+            _ if (self.count, texts(self)) == (old.count, texts(old)) => return Ok(None),
             // Past a thousand graphs, two proofs may list different ones.
             (Status::Proved, Status::Proved)
                 if self.count > self.graphs.len() as u64

@@ -366,3 +366,14 @@ fn each_graph_of_a_tie_has_its_own_order() {
         .says("K(2, 3) (n = 5, m = 6)")
         .says("K(1, 6) (n = 7, m = 6)");
 }
+
+#[test]
+fn a_row_whose_graphs_were_deleted_is_refused_by_every_reader() {
+    let folder = table();
+    folder.forge("DELETE FROM graphs WHERE n = 12");
+    let resume = format!("{NO_C5} --max-n 16");
+    for command in ["report --no-attack --out r.md", "check", "mine", "show", "export", &resume] {
+        folder.run(command).refuses("row 12 of `max rho where not contains(cycle(5))` does not");
+    }
+    folder.run("verify").exits(1).says("FAILED");
+}

@@ -157,7 +157,7 @@ impl Extremal {
     /// Fails where [`Self::run`] would before its first row, and changes nothing.
     pub(crate) fn try_out(&self) -> Result<()> {
         self.budget()?;
-        self.work()?.tasks.iter().try_for_each(|(problem, _)| self.stored(problem).map(drop))
+        self.stored(&self.work()?.tasks).map(drop)
     }
 
     /// Hands each row on before it is stored, whether it has a graph or not.
@@ -172,6 +172,7 @@ impl Extremal {
         let mut keeper =
             Keeper { job: self, record: self.record(&work, control), writer: None, failure: None };
         let mut tables: Vec<Vec<Extremum>> = vec![Vec::new(); tasks.len()];
+        let all_stored = self.stored(tasks)?;
         let ended = control.run(|| {
             for (index, (problem, keys)) in tasks.iter().enumerate() {
                 let budget = match budget {
@@ -191,7 +192,7 @@ impl Extremal {
                     always_proved: 0,
                     last_proved: u32::MAX,
                 };
-                let stored = self.stored(problem)?;
+                let stored = &all_stored[index];
                 let mut visit = |row: Extremum| {
                     let row = match stored.get(&row.key) {
                         Some(old) if *old != row => {
@@ -211,7 +212,7 @@ impl Extremal {
                     .definitions()
                     .iter()
                     .for_each(|line| control.observer.note(&format!("here {line}")));
-                Ladder::climb(problem, &plan, &stored, control, &mut visit)?;
+                Ladder::climb(problem, &plan, stored, control, &mut visit)?;
             }
             Ok(())
         });
@@ -235,11 +236,18 @@ impl Extremal {
         Ok(Extrema { rows, blank_rows, is_interrupted, not_stored })
     }
 
-    fn stored(&self, problem: &Problem) -> Result<BTreeMap<u32, Extremum>> {
-        match &self.db {
-            Some(db) if has_content(db) => ExtremalTable::read(db)?.best_rows(&problem.statement),
-            _ => Ok(BTreeMap::new()),
-        }
+    /// For each task, the best row that earlier runs have left for each key.
+    fn stored(&self, tasks: &[Task]) -> Result<Vec<BTreeMap<u32, Extremum>>> {
+        let problems = match &self.db {
+            Some(db) if has_content(db) => ExtremalTable::read(db)?.problems()?,
+            _ => Vec::new(),
+        };
+        let rows_of = |(problem, _): &Task| {
+            let name = problem.statement.to_string();
+            let rows = problems.iter().filter(|own| own.name == name).flat_map(|own| own.best());
+            rows.map(|best| (best.row.key, best.row.clone())).collect()
+        };
+        Ok(tasks.iter().map(rows_of).collect())
     }
 
     fn budget(&self) -> Result<Budget> {

@@ -53,7 +53,8 @@ pub fn verify(db: &Path, control: &Control) -> Result<Checked> {
             .iter()
             .map(|name| format!("{name} is not as the format defines it")),
     );
-    let tables = Tables::of(db)?;
+    let tables =
+        Tables { db: db.into(), problems: table.problems_as_stored()?, runs: table.runs()? };
     failures.extend(missing_rows(&tables));
     let mut problems = Vec::new();
     for stored in &tables.problems {
@@ -185,7 +186,7 @@ fn fault_of_graphs(problem: &Problem, row: &Extremum) -> Result<Option<&'static 
         || (fresh.value - row.value).abs() > 1e-12 * fresh.value.abs().max(1.0)
     {
         "the value is not that of the graphs"
-    } else if row.count.min(1000) != graphs.len() as u64 {
+    } else if !row.has_its_graphs() {
         "the count is not that of the graphs"
     } else if !graphs.iter().zip(&row.graphs).all(is_described) {
         "a graph has another order, size or name than is stored"

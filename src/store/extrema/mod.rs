@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use rusqlite::{Connection, Row, params};
+use rusqlite::{Connection, Params, Row, params};
 
 use super::file::File;
 use super::runs::{self, renumber};
@@ -11,6 +11,7 @@ use super::{Database, Job, Kind};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::extremal::{BlankRows, ExtremalGraph, Extremum, Key, Problem, Statement};
+use crate::text::one_line;
 
 pub const DEFAULT_STEM: &str = "perron-extremal";
 
@@ -106,13 +107,34 @@ impl ExtremalTable {
         Error::Database(format!("{}: the database is damaged: {what}", self.0.path.display()))
     }
 
-    /// In the order in which they were first worked on.
+    /// In the order in which they were first worked on. Each row has the graphs that it counts.
     pub fn problems(&self) -> Result<Vec<StoredProblem>> {
+        let problems = self.problems_as_stored()?;
+        for stored in &problems {
+            stored.rows.iter().try_for_each(|entry| self.expect_graphs(&entry.row))?;
+        }
+        Ok(problems)
+    }
+
+    fn expect_graphs(&self, row: &Extremum) -> Result<()> {
+        if row.has_its_graphs() {
+            return Ok(());
+        }
+        Err(self.damaged(format_args!(
+            "row {} of `{}` does not have the graphs that it counts; `perron verify` lists all \
+             faults",
+            row.key,
+            one_line(&row.problem)
+        )))
+    }
+
+    /// The same, however its rows have been edited.
+    pub fn problems_as_stored(&self) -> Result<Vec<StoredProblem>> {
         let _snapshot = self.0.connection.unchecked_transaction()?;
         let read = |row: &Row<'_>| {
             <(i64, String, String, String, Option<String>, String, bool, String)>::try_from(row)
         };
-        let mut problems = Vec::new();
+        let (mut problems, mut rows) = (Vec::new(), self.rows("TRUE", [])?);
         for (id, name, sense, objective, condition, matrix, is_connected, key) in
             self.0.rows("SELECT * FROM problems ORDER BY id", [], read)?
         {
@@ -129,32 +151,24 @@ impl ExtremalTable {
                 .compile()
             });
             let problem = problem.map_err(|error| self.damaged(error))?;
-            problems.push(StoredProblem { rows: self.rows(id, &name, None)?, problem, name });
+            problems.push(StoredProblem {
+                rows: rows.remove(&id).unwrap_or_default(),
+                problem,
+                name,
+            });
         }
         Ok(problems)
     }
 
-    /// The best row for each key.
-    pub fn best_rows(&self, statement: &Statement) -> Result<BTreeMap<u32, Extremum>> {
-        let name = statement.to_string();
-        let ids: Vec<i64> =
-            self.0.rows("SELECT id FROM problems WHERE problem = ?", [&name], |row| row.get(0))?;
-        let rows = ids.first().map_or(Ok(Vec::new()), |&id| self.rows(id, &name, None))?;
-        Ok(rows
-            .into_iter()
-            .filter(|stored| stored.is_best)
-            .map(|stored| (stored.row.key, stored.row))
-            .collect())
-    }
-
-    fn rows(&self, problem_id: i64, name: &str, key: Option<u32>) -> Result<Vec<StoredRow>> {
+    /// The rows that meet a condition in SQL, by the id of their problem.
+    fn rows(&self, condition: &str, values: impl Params) -> Result<BTreeMap<i64, Vec<StoredRow>>> {
         let read = |row: &Row<'_>| {
             let method = row
                 .get::<_, String>("method")?
                 .parse()
                 .map_err(|_| rusqlite::Error::InvalidQuery)?;
             let extremum = Extremum {
-                problem: name.into(),
+                problem: row.get("problem")?,
                 n: 0,
                 m: 0,
                 value: row.get::<_, Option<f64>>("value")?.unwrap_or(0.0),
@@ -171,6 +185,7 @@ impl ExtremalTable {
             };
             Ok((
                 row.get::<_, i64>("id")?,
+                row.get::<_, i64>("problem_id")?,
                 StoredRow {
                     row: extremum,
                     run_id: row.get("run_id")?,
@@ -178,9 +193,12 @@ impl ExtremalTable {
                 },
             ))
         };
-        let sql = "SELECT * FROM results WHERE problem_id = ? AND key = coalesce(?, key) ORDER BY \
-                   key, id";
-        let with_graphs = |(id, mut stored): (i64, StoredRow)| {
+        let sql = format!(
+            "SELECT results.*, problem FROM results JOIN problems ON problems.id = problem_id \
+             WHERE {condition} ORDER BY key, results.id"
+        );
+        let mut rows: BTreeMap<i64, Vec<StoredRow>> = BTreeMap::new();
+        for (id, problem_id, mut stored) in self.0.rows(&sql, values, read)? {
             let sql = "SELECT graph6, name, n, m FROM graphs WHERE result_id = ? ORDER BY place";
             stored.row.graphs = self.0.rows(sql, [id], |row| {
                 let (graph6, name, n, m) = row.try_into()?;
@@ -188,45 +206,51 @@ impl ExtremalTable {
             })?;
             (stored.row.n, stored.row.m) =
                 stored.row.graphs.first().map_or((0, 0), |graph| (graph.n, graph.m));
-            Ok(stored)
-        };
-        self.0.rows(sql, (problem_id, key), read)?.into_iter().map(with_graphs).collect()
+            rows.entry(problem_id).or_default().push(stored);
+        }
+        Ok(rows)
     }
 
     /// Stores the row if it is new or better, and tells whether it was. A transaction has begun.
     fn insert(&self, problem: &Problem, row: &Extremum, run: i64) -> Result<bool> {
         let (connection, statement) = (&self.0.connection, &problem.statement);
         let sense = if statement.is_minimum { "min" } else { "max" };
-        let id: i64 = connection.query_row(
-            "INSERT INTO problems VALUES (NULL, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET \
+        let id: i64 = connection
+            .prepare_cached(
+                "INSERT INTO problems VALUES (NULL, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET \
              sense = sense RETURNING id",
-            params![
-                statement.to_string(),
-                sense,
-                statement.objective,
-                statement.condition,
-                statement.matrix.to_string(),
-                statement.is_connected,
-                statement.key.letter()
-            ],
-            |row| row.get(0),
-        )?;
-        let old =
-            self.rows(id, &row.problem, Some(row.key))?.into_iter().find(|stored| stored.is_best);
+            )?
+            .query_row(
+                params![
+                    statement.to_string(),
+                    sense,
+                    statement.objective,
+                    statement.condition,
+                    statement.matrix.to_string(),
+                    statement.is_connected,
+                    statement.key.letter()
+                ],
+                |row| row.get(0),
+            )?;
+        // With `is_best` the index serves, and without it each row would cost a scan of all.
+        let of_key = "problem_id = ? AND key = ? AND is_best";
+        let old = self.rows(of_key, (id, row.key))?.into_values().flatten().next();
+        old.iter().try_for_each(|old| self.expect_graphs(&old.row))?;
         let Some(row) =
             old.map_or(Ok(Some(row.clone())), |old| row.improving(&old.row, problem))?
         else {
             return Ok(false);
         };
 
-        connection.execute(
-            "UPDATE results SET is_best = 0 WHERE problem_id = ? AND key = ?",
-            (id, row.key),
-        )?;
+        connection
+            .prepare_cached(&format!("UPDATE results SET is_best = 0 WHERE {of_key}"))?
+            .execute((id, row.key))?;
         let (value, decimal) = (row.count > 0).then_some((row.value, &row.value_decimal)).unzip();
-        connection.execute(
-            "INSERT INTO results VALUES (NULL, ?, ?, 1, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            params![
+        connection
+            .prepare_cached(
+                "INSERT INTO results VALUES (NULL, ?, ?, 1, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            )?
+            .execute(params![
                 id,
                 row.key,
                 row.status.to_string(),
@@ -239,14 +263,12 @@ impl ExtremalTable {
                 row.agreed,
                 row.obstacle,
                 run
-            ],
-        )?;
+            ])?;
         let result = connection.last_insert_rowid();
         for (place, ExtremalGraph { graph6, name, n, m }) in row.graphs.iter().enumerate() {
-            connection.execute(
-                "INSERT INTO graphs VALUES (?, ?, ?, ?, ?, ?)",
-                (result, place, n, m, graph6, name),
-            )?;
+            connection
+                .prepare_cached("INSERT INTO graphs VALUES (?, ?, ?, ?, ?, ?)")?
+                .execute((result, place, n, m, graph6, name))?;
         }
         Ok(true)
     }
