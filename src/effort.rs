@@ -38,12 +38,14 @@ static CANCEL: RefCell<Option<Cancel>> = const { RefCell::new(None) };
 }
 
 impl Meter {
+    fn must_stop(&self) -> bool {
+        CANCEL.with_borrow(|cancel| cancel.as_ref().is_some_and(Cancel::is_cancelled))
+            || self.deadline.get().is_some_and(|deadline| Instant::now() > deadline)
+    }
+
     #[cold]
     fn poll(&self) -> Result<(), Halt> {
-        let is_cancelled =
-            CANCEL.with_borrow(|cancel| cancel.as_ref().is_some_and(Cancel::is_cancelled));
-        let is_late = self.deadline.get().is_some_and(|deadline| Instant::now() > deadline);
-        if is_cancelled || is_late || self.spent.get() >= self.limit.get() {
+        if self.must_stop() || self.spent.get() >= self.limit.get() {
             self.next_poll.set(0);
             return Err(Halt);
         }
@@ -56,6 +58,11 @@ impl Meter {
 /// From now on, this thread halts once the switch is thrown.
 pub fn obey(cancel: Cancel) {
     CANCEL.set(Some(cancel));
+}
+
+/// Whether the switch is thrown or the deadline has passed. It is for a thread that waits.
+pub fn must_stop() -> bool {
+    METER.with(Meter::must_stop)
 }
 
 /// Does some work that wraps a job up, and so goes on even if the job was told to stop.

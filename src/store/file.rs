@@ -1,5 +1,6 @@
 //! What every database has: a connection to its file, and a format.
 
+use std::io::ErrorKind::{PermissionDenied, ReadOnlyFilesystem};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -8,9 +9,24 @@ use rusqlite::{Connection, ErrorCode, OpenFlags, Row, Transaction, TransactionBe
 
 use super::kind::Kind;
 use super::memory;
+use crate::effort;
 use crate::error::{Error, Result, bail};
 
+/// A lock is waited for in naps. A job that is told to stop still waits for a moment, since a
+/// reader's lock is brief.
+const NAP: Duration = Duration::from_millis(10);
 const PATIENCE: Duration = Duration::from_secs(30);
+const LEAST_PATIENCE: Duration = Duration::from_millis(500);
+
+/// Takes a nap unless it is time to give up, and tells whether to try again.
+fn wait_for_lock(naps: i32) -> bool {
+    let waited = NAP * naps.unsigned_abs();
+    let goes_on = waited < if effort::must_stop() { LEAST_PATIENCE } else { PATIENCE };
+    if goes_on {
+        std::thread::sleep(NAP);
+    }
+    goes_on
+}
 
 #[derive(Debug)]
 pub struct File {
@@ -40,15 +56,15 @@ impl File {
             } else {
                 Connection::open_with_flags(std::path::absolute(path)?, flags)?
             };
-            let file = Self { connection, path: path.into() };
+            let mut file = Self { connection, path: path.into() };
             file.prepare(access).map(|()| file)
         };
         connect().map_err(|error: Error| Error::Database(format!("{}: {error}", path.display())))
     }
 
-    fn prepare(&self, access: Access<'_>) -> Result<()> {
+    fn prepare(&mut self, access: Access<'_>) -> Result<()> {
         let only_reads = matches!(access, Access::Read);
-        self.connection.busy_timeout(PATIENCE)?;
+        self.connection.busy_handler(Some(wait_for_lock))?;
         self.connection.pragma_update(None, "query_only", only_reads)?;
         self.connection.pragma_update(None, "cache_size", -32_000)?;
         let transaction =
@@ -94,17 +110,34 @@ impl File {
     }
 }
 
+/// Fails if a database could not be written at this path. Its journal goes beside it.
+pub fn expect_writable(path: &Path) -> Result<()> {
+    if memory::is_named_by(path) {
+        return Ok(());
+    }
+    let refusal = |what: &str| Error::Database(format!("{}: {what} is read-only", path.display()));
+    if path.exists() {
+        let flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
+        let connection = Connection::open_with_flags(std::path::absolute(path)?, flags)?;
+        if connection.is_readonly(rusqlite::MAIN_DB)? {
+            return Err(refusal("the database"));
+        }
+    }
+    match std::path::absolute(path)?.parent().map(tempfile::tempfile_in) {
+        Some(Err(error)) if matches!(error.kind(), PermissionDenied | ReadOnlyFilesystem) => {
+            Err(refusal("its folder"))
+        }
+        _ => Ok(()),
+    }
+}
+
 #[doc(hidden)]
 impl From<rusqlite::Error> for Error {
     fn from(error: rusqlite::Error) -> Self {
         const RESUME: &str = "what was stored is intact, and the same command resumes";
         Self::Database(match error.sqlite_error_code() {
             Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => {
-                format!(
-                    "another program has kept the database locked for {} seconds; try again when \
-                     it is done",
-                    PATIENCE.as_secs()
-                )
+                "another program keeps the database locked; try again when it is done".into()
             }
             Some(ErrorCode::DiskFull) => format!("the disk is full; {RESUME}"),
             Some(ErrorCode::SystemIoFailure) => {

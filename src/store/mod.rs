@@ -18,6 +18,7 @@ mod runs;
 
 pub use cells::{Entry, Filter, Scan, Survey, Table, Writer};
 pub use database::Database;
+pub use file::expect_writable;
 pub use kind::{Kind, has_content};
 pub use runs::{Job, Run};
 

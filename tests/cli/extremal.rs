@@ -377,3 +377,28 @@ fn a_row_whose_graphs_were_deleted_is_refused_by_every_reader() {
     }
     folder.run("verify").exits(1).says("FAILED");
 }
+
+#[test]
+fn rows_that_met_a_lock_are_stored_once_it_has_gone() {
+    use std::io::{BufRead, BufReader};
+
+    let folder = Folder::after(&[&format!("{NO_C5} --max-n 4")]);
+    let other = folder.connect("perron.db");
+    other.execute_batch("BEGIN IMMEDIATE").unwrap();
+    let mut job = folder.command(&format!("{NO_C5} --max-n 12")).spawn().unwrap();
+    let mut messages = BufReader::new(job.stderr.take().unwrap()).lines().map(Result::unwrap);
+    let warning = messages.next().unwrap();
+    assert!(warning.contains("could not be stored") && warning.contains("locked"), "{warning}");
+
+    other.execute_batch("ROLLBACK").unwrap();
+    assert!(job.wait().unwrap().success());
+    assert_eq!(folder.query("SELECT count(DISTINCT n) FROM extrema"), ["12"]);
+}
+
+#[test]
+fn a_shard_without_a_graph_or_without_a_row_succeeds_and_leaves_its_file() {
+    let shard = |part: &str| format!("extremal --id cubic-connectivity --max-n 10 --shard {part}");
+    let folder = Folder::after(&[&shard("1/2"), &shard("11/12")]);
+    assert_eq!(folder.files(), ["perron-extremal-1-of-2.db", "perron-extremal-11-of-12.db"]);
+    folder.ok("merge perron-extremal-1-of-2.db perron-extremal-11-of-12.db");
+}

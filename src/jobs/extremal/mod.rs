@@ -1,11 +1,14 @@
 //! Filling extremal tables, and the jobs on a database of them.
 
+mod keeper;
 pub mod overview;
 mod parameters;
 pub mod verify;
 
 use std::collections::BTreeMap;
+use std::panic::resume_unwind;
 use std::path::PathBuf;
+use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use serde_json::json;
@@ -19,9 +22,11 @@ use crate::extremal::{
     BlankRows, Budget, Extremum, Key, Ladder, Plan, Problem, Series, Statement, literature,
 };
 use crate::graph::{Matrix, Shard};
-use crate::store::extrema::{ExtremalTable, ExtremalWriter};
-use crate::store::{Database, Job, has_content};
+use crate::solve::Status;
+use crate::store::extrema::ExtremalTable;
+use crate::store::{Database, Job, expect_writable, has_content};
 use crate::text::some_of;
+use keeper::{Keeper, Message};
 
 /// The budget, unless another is given.
 const SECONDS: f64 = 60.0;
@@ -121,8 +126,8 @@ impl Extremal {
     /// Does the job. Cancelling it is no error, and nor is a database that is locked or full.
     ///
     /// # Errors
-    /// If a formula or a start cannot be read, a limit is passed, `db` is another kind of file, or
-    /// no graph of any row is in the class and has a value.
+    /// If a formula or a start cannot be read, a limit is passed, `db` is another kind of file or
+    /// is read-only, or no row has a graph and the job is no shard.
     pub fn run(&self, control: &Control) -> Result<Extrema> {
         let found = self.stream(control, |_| {})?;
         for blank in &found.blank_rows {
@@ -166,58 +171,36 @@ impl Extremal {
         control: &Control,
         mut show: impl FnMut(&Extremum) + Send,
     ) -> Result<Extrema> {
-        let (budget, work, started) = (self.budget()?, self.work()?, Instant::now());
+        let (budget, work) = (self.budget()?, self.work()?);
         let tasks = &work.tasks;
-        self.db.as_deref().map(|db| ExtremalTable::KIND.check_path(db)).transpose()?;
-        let mut keeper =
-            Keeper { job: self, record: self.record(&work, control), writer: None, failure: None };
+        let stored = control.run(|| self.stored(tasks))?;
+
         let mut tables: Vec<Vec<Extremum>> = vec![Vec::new(); tasks.len()];
-        let all_stored = self.stored(tasks)?;
-        let ended = control.run(|| {
-            for (index, (problem, keys)) in tasks.iter().enumerate() {
-                let budget = match budget {
-                    Budget::Time(time) => Budget::Time(
-                        time.saturating_sub(started.elapsed()) / (tasks.len() - index) as u32,
-                    ),
-                    Budget::Evaluations(count) => Budget::Evaluations(count / tasks.len() as u64),
-                };
-                let seed = u64::from(self.shard.unwrap_or(Shard::WHOLE).index()) << 32
-                    | u64::from(self.seed);
-                let starts = parameters::starts(&self.starts, problem, keys, read_one)?;
-                let plan = Plan {
-                    keys: keys.clone(),
-                    budget,
-                    seed,
-                    starts,
-                    always_proved: 0,
-                    last_proved: u32::MAX,
-                };
-                let stored = &all_stored[index];
-                let mut visit = |row: Extremum| {
-                    let row = match stored.get(&row.key) {
-                        Some(old) if *old != row => {
-                            row.improving(old, problem)?.unwrap_or_else(|| old.clone())
-                        }
-                        _ => row,
-                    };
-                    show(&row);
-                    tables[index].push(row.clone());
-                    if stored.get(&row.key) != Some(&row) {
-                        keeper.put(problem, &row);
-                    }
-                    Ok(())
-                };
-                problem
-                    .quantity()
-                    .definitions()
-                    .iter()
-                    .for_each(|line| control.observer.note(&format!("here {line}")));
-                Ladder::climb(problem, &plan, stored, control, &mut visit)?;
+        let (ended, not_stored) = std::thread::scope(|scope| {
+            let (sender, messages) = mpsc::channel();
+            let keeper = self.db.as_deref().map(|db| Keeper::new(db, self.record(&work, control)));
+            let keeper = keeper.map(|keeper| scope.spawn(move || keeper.run(&messages, control)));
+            // Without a database nobody listens, which is no failure.
+            let send = move |message| drop(sender.send(message));
+
+            let ended = self.fill(tasks, &stored, budget, control, |task, row| {
+                show(&row);
+                if stored[task].get(&row.key) != Some(&row) {
+                    send(Message::Row(&tasks[task].0, row.clone().into()));
+                }
+                tables[task].push(row);
+            });
+            if ended.is_ok() {
+                send(Message::Finished);
             }
-            Ok(())
+            drop(send);
+            let kept =
+                keeper.map(|keeper| keeper.join().unwrap_or_else(|cause| resume_unwind(cause)));
+            (ended, kept.and_then(Result::err).map(|error| error.to_string()))
         });
+
         let is_interrupted = matches!(ended, Err(Error::Interrupted));
-        let not_stored = keeper.end(ended.is_ok());
+
         if !is_interrupted {
             ended?;
         }
@@ -236,8 +219,56 @@ impl Extremal {
         Ok(Extrema { rows, blank_rows, is_interrupted, not_stored })
     }
 
-    /// For each task, the best row that earlier runs have left for each key.
+    /// Hands on the best row that is known for each key of each task, with the place of the task.
+    fn fill(
+        &self,
+        tasks: &[Task],
+        stored: &[BTreeMap<u32, Extremum>],
+        budget: Budget,
+        control: &Control,
+        mut take: impl FnMut(usize, Extremum) + Send,
+    ) -> Result<()> {
+        let started = Instant::now();
+        for (index, ((problem, keys), stored)) in std::iter::zip(tasks, stored).enumerate() {
+            let budget = match budget {
+                Budget::Time(time) => Budget::Time(
+                    time.saturating_sub(started.elapsed()) / (tasks.len() - index) as u32,
+                ),
+                Budget::Evaluations(count) => Budget::Evaluations(count / tasks.len() as u64),
+            };
+            let seed =
+                u64::from(self.shard.unwrap_or(Shard::WHOLE).index()) << 32 | u64::from(self.seed);
+            let starts = parameters::starts(&self.starts, problem, keys, read_one)?;
+            let plan = Plan {
+                keys: keys.clone(),
+                budget,
+                seed,
+                starts,
+                always_proved: 0,
+                last_proved: u32::MAX,
+            };
+            let mut visit = |row: Extremum| {
+                let row = match stored.get(&row.key) {
+                    Some(old) if *old != row => {
+                        row.improving(old, problem)?.unwrap_or_else(|| old.clone())
+                    }
+                    _ => row,
+                };
+                take(index, row);
+                Ok(())
+            };
+            for line in problem.quantity().definitions() {
+                control.observer.note(&format!("here {line}"));
+            }
+            control.run(|| Ladder::climb(problem, &plan, stored, control, &mut visit))?;
+        }
+        Ok(())
+    }
+
+    /// For each task, the best row that earlier runs have left for each key. Fails if there are rows
+    /// to add, and the database could not take them.
     fn stored(&self, tasks: &[Task]) -> Result<Vec<BTreeMap<u32, Extremum>>> {
+        self.db.as_deref().map(|db| ExtremalTable::KIND.check_path(db)).transpose()?;
         let problems = match &self.db {
             Some(db) if has_content(db) => ExtremalTable::read(db)?.problems()?,
             _ => Vec::new(),
@@ -247,7 +278,17 @@ impl Extremal {
             let rows = problems.iter().filter(|own| own.name == name).flat_map(|own| own.best());
             rows.map(|best| (best.row.key, best.row.clone())).collect()
         };
-        Ok(tasks.iter().map(rows_of).collect())
+        let stored: Vec<BTreeMap<u32, Extremum>> = tasks.iter().map(rows_of).collect();
+
+        let is_done = |((_, keys), rows): (&Task, &BTreeMap<u32, Extremum>)| {
+            keys.iter().all(|key| rows.get(key).is_some_and(|row| row.status == Status::Proved))
+        };
+        if let Some(db) = &self.db
+            && !std::iter::zip(tasks, &stored).all(is_done)
+        {
+            expect_writable(db)?;
+        }
+        Ok(stored)
     }
 
     fn budget(&self) -> Result<Budget> {
@@ -375,38 +416,5 @@ impl Extremal {
             shard: self.shard,
             ..record::plain("extremal", control)
         }
-    }
-}
-
-/// Stores rows until that fails. The file is made when the first row has been shown.
-struct Keeper<'a> {
-    job: &'a Extremal,
-    record: Job,
-    writer: Option<ExtremalWriter>,
-    failure: Option<Error>,
-}
-
-impl Keeper<'_> {
-    fn put(&mut self, problem: &Problem, row: &Extremum) {
-        let Some(db) = self.job.db.as_ref().filter(|_| self.failure.is_none()) else { return };
-        let mut put = || match &self.writer {
-            Some(writer) => writer.put(problem, row),
-            None => self
-                .writer
-                .insert(ExtremalTable::write(db, ())?.begin(&self.record)?)
-                .put(problem, row),
-        };
-        self.failure = put().err();
-    }
-
-    /// Returns why rows were not stored, if any were not.
-    fn end(self, is_finished: bool) -> Option<String> {
-        let is_whole = is_finished && self.failure.is_none();
-        let noted = self
-            .writer
-            .map(|writer| writer.end(if is_whole { Ok(()) } else { Err(Error::Interrupted) }));
-        self.failure
-            .or(noted.and_then(Result::err).filter(|_| is_whole))
-            .map(|error| error.to_string())
     }
 }

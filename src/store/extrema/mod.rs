@@ -9,6 +9,7 @@ use super::file::File;
 use super::runs::{self, renumber};
 use super::{Database, Job, Kind};
 use crate::control::Control;
+use crate::effort;
 use crate::error::{Error, Result};
 use crate::extremal::{BlankRows, ExtremalGraph, Extremum, Key, Problem, Statement};
 use crate::text::one_line;
@@ -236,9 +237,9 @@ impl ExtremalTable {
         let of_key = "problem_id = ? AND key = ? AND is_best";
         let old = self.rows(of_key, (id, row.key))?.into_values().flatten().next();
         old.iter().try_for_each(|old| self.expect_graphs(&old.row))?;
-        let Some(row) =
-            old.map_or(Ok(Some(row.clone())), |old| row.improving(&old.row, problem))?
-        else {
+        // A row that has been found is stored even if its job has been told to stop.
+        let improved = || old.map_or(Ok(Some(row.clone())), |old| row.improving(&old.row, problem));
+        let Some(row) = effort::despite_a_stop(|| effort::until(None, improved))? else {
             return Ok(false);
         };
 
@@ -275,9 +276,12 @@ impl ExtremalTable {
 }
 
 impl ExtremalWriter {
-    pub fn put(&self, problem: &Problem, row: &Extremum) -> Result<()> {
+    /// Stores all of the rows, or none.
+    pub fn put(&self, rows: &[(&Problem, Extremum)]) -> Result<()> {
         let transaction = self.table.0.transaction()?;
-        self.table.insert(problem, row, self.run)?;
+        for (problem, row) in rows {
+            self.table.insert(problem, row, self.run)?;
+        }
         Ok(transaction.commit()?)
     }
 
