@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
+use super::extremal::gaps;
 use super::hunts::Overview;
 use super::output::Printable;
 use super::{locate, phases};
@@ -12,7 +13,7 @@ use crate::error::{Result, bail};
 use crate::graph::{Alphas, Matrix, Shard};
 use crate::solve::Status;
 use crate::store::cells::coverage::{Gap, Promise};
-use crate::store::extrema::{self, ExtremalTable};
+use crate::store::extrema::{self, ExtremalTable, StoredProblem};
 use crate::store::hunts::{self, Hunts};
 use crate::store::phases::PhaseTable;
 use crate::store::{Database, Kind, Table};
@@ -121,10 +122,21 @@ impl Merge {
     fn of_extrema(&self, control: &Control) -> Result<Printable> {
         self.sources.iter().try_for_each(|source| ExtremalTable::read(source).map(drop))?;
         let db = self.db.clone().unwrap_or_else(|| locate::file(extrema::DEFAULT_STEM));
-        let (_, added) = ExtremalTable::merge(&db, &self.sources, (), control)?;
+        let (target, added) = ExtremalTable::merge(&db, &self.sources, (), control)?;
+
+        let problems = target.problems()?;
+        let gaps = gaps::gaps(&problems, target.runs()?.iter(), gaps::Share::WholeJob);
+        let blank_rows = problems.iter().map(StoredProblem::blank_rows);
+        let blank_rows: Vec<_> = blank_rows.filter(|blank| blank.count() > 0).collect();
+        let mut text = self.headline(&db, &counted(added, "row"));
+        text += if gaps.is_empty() { "No gaps.\n" } else { "Gaps:\n" };
+        gaps.iter().for_each(|gap| text += &format!("  {gap}\n"));
+        blank_rows.iter().for_each(|blank| text += &format!("{blank}\n"));
         Ok(Printable {
-            text: self.headline(&db, &counted(added, "row")),
-            json: json!({"db": db.to_string_lossy(), "rows": added}),
+            text,
+            json: json!({
+                "db": db.to_string_lossy(), "rows": added, "gaps": gaps, "blank_rows": blank_rows,
+            }),
         })
     }
 

@@ -402,3 +402,18 @@ fn a_shard_without_a_graph_or_without_a_row_succeeds_and_leaves_its_file() {
     assert_eq!(folder.files(), ["perron-extremal-1-of-2.db", "perron-extremal-11-of-12.db"]);
     folder.ok("merge perron-extremal-1-of-2.db perron-extremal-11-of-12.db");
 }
+
+#[test]
+fn a_merge_that_lacks_a_shard_has_gaps_and_is_not_verified() {
+    let folder = Folder::after(&["extremal --id no-c5 --max-n 6 --shard 1/2 --db part.db"]);
+    folder.ok("verify --db part.db").says("for the rows of shard 1/2 alone");
+    folder.ok("merge part.db --db perron.db").says("the rows 2, 4, 6 are missing");
+    folder.run("verify").exits(1).says("the rows 2, 4, 6 are missing");
+}
+
+#[test]
+fn a_file_without_rows_is_not_verified() {
+    let folder = table();
+    folder.forge("DELETE FROM graphs; DELETE FROM results; DELETE FROM problems; DELETE FROM runs");
+    folder.run("verify").refuses("no row to verify");
+}

@@ -1,5 +1,6 @@
 //! Filling extremal tables, and the jobs on a database of them.
 
+pub mod gaps;
 mod keeper;
 pub mod overview;
 mod parameters;
@@ -105,6 +106,8 @@ struct Work {
     tasks: Vec<Task>,
     /// The texts with parameters that gave some of the problems.
     series: Vec<Series>,
+    /// For each problem, the first key and the last of all shards together.
+    ranges: serde_json::Map<String, serde_json::Value>,
 }
 
 impl Extremal {
@@ -367,7 +370,7 @@ impl Extremal {
         statement: &Statement,
         parameters: &[String],
         usual_last: Option<u32>,
-        Work { tasks, series }: &mut Work,
+        Work { tasks, series, ranges }: &mut Work,
     ) -> Result<()> {
         let (letter, first) = (statement.key.letter(), self.min_n.or(self.min_m).unwrap_or(1));
         let Some(last) = self.max_n.or(self.max_m).or(usual_last.map(|last| last.max(first)))
@@ -392,12 +395,13 @@ impl Extremal {
             let keys = (first..=last)
                 .filter(|key| (key + tasks.len() as u32) % shard.count() == shard.index())
                 .collect();
+            ranges.insert(problem.statement.to_string(), json!([first, last]));
             tasks.push((problem, keys));
         }
         Ok(())
     }
 
-    fn record(&self, Work { tasks, series }: &Work, control: &Control) -> Job {
+    fn record(&self, Work { tasks, series, ranges }: &Work, control: &Control) -> Job {
         let rows: serde_json::Map<_, _> = tasks
             .iter()
             .map(|(problem, keys)| (problem.statement.to_string(), json!(keys)))
@@ -408,6 +412,7 @@ impl Extremal {
             ("evaluations", json!(self.evaluations)),
             ("starts", json!(self.starts)),
             ("rows", rows.into()),
+            ("range", json!(ranges)),
             ("series", json!(series)),
         ];
         Job {

@@ -7,10 +7,11 @@ use std::path::Path;
 use perron_checker::peel::{self, Claimed, Forbidden};
 use serde::Serialize;
 
+use super::gaps::{Gap, Share, gaps, lone_shard};
 use super::overview::Tables;
 use crate::claims::Leaders;
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Result, bail};
 use crate::extremal::{BlankRows, Extremum, Key, Method, Problem, prove_again};
 use crate::formula::words::Kinship;
 use crate::formula::{Demand, class_of, demands, is_name_of};
@@ -24,6 +25,8 @@ use crate::text::{one_line, spans};
 #[derive(Serialize)]
 pub struct Checked {
     pub verified: bool,
+    /// The shard that the file is, if it is one.
+    shard: Option<String>,
     problems: Vec<Tested>,
     failures: Vec<String>,
 }
@@ -56,6 +59,9 @@ pub fn verify(db: &Path, control: &Control) -> Result<Checked> {
     let tables =
         Tables { db: db.into(), problems: table.problems_as_stored()?, runs: table.runs()? };
     failures.extend(missing_rows(&tables));
+    if failures.is_empty() && tables.problems.iter().all(|stored| stored.rows.is_empty()) {
+        bail!(Invalid, "{} holds no row to verify", db.display());
+    }
     let mut problems = Vec::new();
     for stored in &tables.problems {
         control.observer.begin(
@@ -67,34 +73,18 @@ pub fn verify(db: &Path, control: &Control) -> Result<Checked> {
         failures
             .extend(faults.iter().map(|fault| format!("`{}`: {fault}", one_line(&stored.name))));
     }
-    Ok(Checked { verified: failures.is_empty(), problems, failures })
+    let shard = lone_shard(&tables.runs).map(String::from);
+    Ok(Checked { verified: failures.is_empty(), shard, problems, failures })
 }
 
-/// A finished run has left a row for each key that it was asked for, and each row has its run.
+/// A finished run has left a row for each key that it was asked for, a merge has those of the other
+/// shards too, and each row has its run.
 fn missing_rows(tables: &Tables) -> Vec<String> {
-    let mut faults = Vec::new();
-    for run in tables.runs.iter().filter(|run| run.finished()) {
-        for (name, keys) in run.parameters["rows"].as_object().into_iter().flatten() {
-            let rows = || {
-                tables
-                    .problems
-                    .iter()
-                    .filter(|stored| stored.name == *name)
-                    .flat_map(StoredProblem::best)
-            };
-            let asked = keys.as_array().into_iter().flatten().filter_map(|key| key.as_u64());
-            let missing: Vec<u64> =
-                asked.filter(|&key| rows().all(|best| u64::from(best.row.key) != key)).collect();
-            if !missing.is_empty() {
-                faults.push(format!(
-                    "`{}`: run {} finished, and its rows {} are missing",
-                    one_line(name),
-                    run.id,
-                    spans(&missing)
-                ));
-            }
-        }
-    }
+    let share = if lone_shard(&tables.runs).is_some() { Share::Own } else { Share::WholeJob };
+    let finished = tables.runs.iter().filter(|run| run.finished());
+    let fault = |gap: &Gap| format!("{gap}, though a finished job was to store them");
+    let mut faults: Vec<String> =
+        gaps(&tables.problems, finished, share).iter().map(fault).collect();
     for stored in tables.problems.iter().flat_map(|stored| &stored.rows) {
         if tables.runs.iter().all(|run| run.id != stored.run_id) {
             faults.push(format!("run {}: it is missing", stored.run_id));
@@ -350,6 +340,9 @@ impl fmt::Display for Checked {
             }
             tested.blank_rows.phrases().iter().try_for_each(|phrase| writeln!(f, "  {phrase}"))?;
         }
-        writeln!(f, "Verified.")
+        match &self.shard {
+            Some(shard) => writeln!(f, "Verified, for the rows of shard {shard} alone."),
+            None => writeln!(f, "Verified."),
+        }
     }
 }

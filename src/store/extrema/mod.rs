@@ -95,6 +95,12 @@ impl Database for ExtremalTable {
                 }
             }
         }
+        // A shard that stands alone is whole, and a merge that has only that shard is not.
+        self.0.connection.execute(
+            "UPDATE runs SET parameters = json_set(parameters, '$.merged', json('true')) \
+             WHERE shard IS NOT NULL AND json_valid(parameters)",
+            [],
+        )?;
         Ok(added)
     }
 }
