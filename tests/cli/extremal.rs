@@ -417,3 +417,16 @@ fn a_file_without_rows_is_not_verified() {
     folder.forge("DELETE FROM graphs; DELETE FROM results; DELETE FROM problems; DELETE FROM runs");
     folder.run("verify").refuses("no row to verify");
 }
+
+#[test]
+fn verify_rejects_a_runner_up_whose_value_has_the_same_digits() {
+    let folder = Folder::after(&[
+        "extremal --maximise 'n + m/10^15' --where 'girth >= 5' --max-n 6 --db perron.db",
+    ]);
+    // The winners have a cycle, and the star is behind them only in the fifteenth decimal.
+    folder.forge(
+        "UPDATE graphs SET graph6 = 'D?{', name = NULL, m = 4 WHERE n = 5; \
+         UPDATE results SET value = 5.000000000000004 WHERE key = 5",
+    );
+    folder.run("verify").exits(1).says("at n = 5, the stored graphs are not exactly the extremal");
+}

@@ -129,7 +129,9 @@ fn test(stored: &StoredProblem, faults: &mut Vec<String>, control: &Control) -> 
             for_checker.push((row, class));
         } else {
             match prove_again(problem, row, control)? {
-                Ok(fresh) if is_same_result(&fresh, row) => tested.by_solver.push(row.key.into()),
+                Ok(fresh) if is_same_result(problem, &fresh, row)? => {
+                    tested.by_solver.push(row.key.into())
+                }
                 Ok(_) => fail(row.key, "the stored graphs are not exactly the extremal ones"),
                 Err(obstacle) => {
                     fail(row.key, &format!("it could not be proved again: {obstacle}"))
@@ -155,11 +157,25 @@ fn test(stored: &StoredProblem, faults: &mut Vec<String>, control: &Control) -> 
     Ok(tested)
 }
 
-fn is_same_result(fresh: &Extremum, stored: &Extremum) -> bool {
-    let figures = |row: &Extremum| {
-        (row.status, row.count, row.without_value, row.graphs.len(), row.value_decimal.clone())
+/// Two values may agree in all their stored digits, so the graphs themselves are compared.
+fn is_same_result(problem: &Problem, fresh: &Extremum, stored: &Extremum) -> Result<bool> {
+    let figures = |row: &Extremum| (row.status, row.count, row.without_value);
+    let best = |graphs: &[Graph]| Extremum::best_of(problem, stored.key, graphs, stored.method);
+    let [fresh_graphs, stored_graphs] = [fresh.read_graphs()?, stored.read_graphs()?];
+    // Past a thousand graphs two proofs may list different ones, so it is enough that one ties.
+    let own = best(&stored_graphs)?.graphs;
+    let ties = best(
+        &[fresh_graphs.first(), stored_graphs.first()]
+            .into_iter()
+            .flatten()
+            .cloned()
+            .collect::<Vec<Graph>>(),
+    )?;
+    let are_same = match fresh.count > fresh.graphs.len() as u64 {
+        true => ties.graphs.iter().any(|graph| own.contains(graph)),
+        false => own == fresh.graphs,
     };
-    figures(fresh) == figures(stored)
+    Ok(figures(fresh) == figures(stored) && are_same)
 }
 
 /// The graphs of a row must be distinct, be in the class, and have its value and their names.
