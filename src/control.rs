@@ -1,8 +1,9 @@
 //! How a caller watches a job, stops it, and limits its threads.
 
 use std::fmt;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, mpsc};
+use std::time::{Duration, Instant};
 
 use crate::effort;
 use crate::error::{Error, Result};
@@ -107,6 +108,37 @@ impl Control {
         self.cancel.check()
     }
 
+    /// Like [`Self::run`], but all its threads are stopped at the deadline, whatever they are doing.
+    /// It then gives nothing. The work gets the control that it is to obey.
+    pub(crate) fn run_until<T: Send>(
+        &self,
+        deadline: Option<Instant>,
+        work: impl FnOnce(&Self) -> Result<T> + Send,
+    ) -> Result<Option<T>> {
+        const BETWEEN_LOOKS: Duration = Duration::from_millis(10);
+
+        let own = self.clone().cancel(Cancel::default());
+        let look = || {
+            if self.cancel.is_cancelled() || deadline.is_some_and(|end| Instant::now() > end) {
+                own.cancel.cancel();
+            }
+        };
+        look();
+        let outcome = std::thread::scope(|scope| {
+            let (_while_working, end) = mpsc::channel::<()>();
+            scope.spawn(move || {
+                while end.recv_timeout(BETWEEN_LOOKS) == Err(mpsc::RecvTimeoutError::Timeout) {
+                    look();
+                }
+            });
+            own.run(|| work(&own))
+        });
+        match outcome {
+            Err(Error::Interrupted) => self.cancel.check().map(|()| None),
+            outcome => outcome.map(Some),
+        }
+    }
+
     /// Does the work on a thread pool of its own, and so leaves the global one to the caller.
     pub(crate) fn run<T: Send>(&self, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
         // The enumerator and the parser of claims recurse.
@@ -125,5 +157,28 @@ impl Control {
             }),
             Err(error) => Err(Error::Limit(format!("cannot start the threads: {error}"))),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn endless(control: &Control) -> Result<()> {
+        while effort::spend(1000).is_ok() {}
+        control.cancel.check()
+    }
+
+    #[test]
+    fn a_deadline_stops_the_work_and_only_a_cancellation_is_an_error() {
+        let (control, soon) = (Control::default(), Instant::now() + Duration::from_millis(20));
+        assert!(matches!(control.run_until(Some(soon), endless), Ok(None)));
+        assert!(matches!(control.run_until(None, |_| Ok(7)), Ok(Some(7))));
+
+        let cancelled = control.run_until(None, |own| {
+            control.cancel.cancel();
+            endless(own)
+        });
+        assert!(matches!(cancelled, Err(Error::Interrupted)));
     }
 }

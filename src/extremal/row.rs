@@ -119,6 +119,10 @@ impl Extremum {
         method: Method,
     ) -> Result<Self> {
         let value = quantity.value(&leaders)?;
+        // A value whose evaluation was stopped has fewer digits than it should.
+        if effort::must_stop() {
+            return Err(Error::Interrupted);
+        }
         let forms = leaders.graphs().map(|graph| canonical_form(&*graph.as_ref().general()?));
         let mut forms: Vec<Graph> = forms.collect::<Result<_>>()?;
         forms.sort_by_cached_key(|form| (form.size(), form.clone()));
@@ -145,6 +149,26 @@ impl Extremum {
             without_value: leaders.undefined,
             key,
         })
+    }
+
+    /// The unsettled row of a key that the budget did not reach.
+    pub(crate) fn unreached(problem: &Problem, key: u32) -> Self {
+        Self {
+            problem: problem.statement.to_string(),
+            n: 0,
+            m: 0,
+            value: 0.0,
+            value_decimal: String::new(),
+            status: Status::Candidate,
+            method: Method::Search,
+            count: 0,
+            graphs: Vec::new(),
+            runs: Some(0),
+            agreed: Some(0),
+            obstacle: Some("the time ran out before this row".into()),
+            without_value: 0,
+            key,
+        }
     }
 
     /// The best of some graphs, which need not be distinct.

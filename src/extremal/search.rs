@@ -23,6 +23,7 @@ const RUNS: u32 = 3;
 const LEAST_EVALUATIONS: u64 = 200;
 /// Rows that are not wanted are passed through up to this key, to reach one that is.
 const MAX_RUNG: u32 = 130;
+const LEAST_GROWING: Duration = Duration::from_millis(20);
 /// The ticks for growing or scoring one graph.
 const GRAPH_WORK: u64 = 300_000_000;
 
@@ -205,12 +206,16 @@ impl<'a> Searcher<'a> {
         };
         self.climb_to(key, after(0.4))?;
         let quantity = self.problem.quantity_at(key)?;
-        self.grow(key, &quantity, after(0.5))?;
+        // Growing gives most rows their best graph, so it may overdraw a share that is very small.
+        self.grow(key, &quantity, after(0.5).map(|end| end.max(Instant::now() + LEAST_GROWING)))?;
 
         let mut ends: Vec<Run> = Vec::new();
         for run in 0..=RUNS {
             let mut plan = self.plan(key, run, run == RUNS);
             match budget {
+                Budget::Time(time) if started.elapsed() > time && !self.known[&key].is_empty() => {
+                    break;
+                }
                 Budget::Time(time) => {
                     plan.time = Some(
                         (time.saturating_sub(started.elapsed()) / (RUNS + 1 - run))
@@ -231,7 +236,9 @@ impl<'a> Searcher<'a> {
         let row = Extremum::best_of(self.problem, key, &graphs, Method::Search)?;
         let best = row.read_graphs()?;
         let (mut runs, mut agreed) = (0, 0);
-        for run in ends[..RUNS as usize].iter().filter(|run| run.evaluations >= LEAST_EVALUATIONS) {
+        for run in
+            ends.iter().take(RUNS as usize).filter(|run| run.evaluations >= LEAST_EVALUATIONS)
+        {
             let form = run.best.as_ref().map(canonical_form).transpose()?;
             runs += 1;
             agreed += u32::from(form.is_some_and(|form| best.contains(&form)));

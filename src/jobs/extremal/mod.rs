@@ -32,6 +32,8 @@ use keeper::{Keeper, Message};
 /// The budget, unless another is given.
 const SECONDS: f64 = 60.0;
 const MAX_SECONDS: f64 = 1e8;
+/// Whatever is still being worked out so long after the budget has ended is given up.
+const OVERTIME: Duration = Duration::from_millis(400);
 
 /// Finds the extremal graphs of a class for each order, or for each size: with a proof as far as
 /// the budget goes, and as candidates beyond.
@@ -233,11 +235,15 @@ impl Extremal {
     ) -> Result<()> {
         let started = Instant::now();
         for (index, ((problem, keys), stored)) in std::iter::zip(tasks, stored).enumerate() {
-            let budget = match budget {
-                Budget::Time(time) => Budget::Time(
-                    time.saturating_sub(started.elapsed()) / (tasks.len() - index) as u32,
-                ),
-                Budget::Evaluations(count) => Budget::Evaluations(count / tasks.len() as u64),
+            let (budget, deadline) = match budget {
+                Budget::Time(time) => {
+                    let spent = started.elapsed().min(time);
+                    let share = (time - spent) / (tasks.len() - index) as u32;
+                    (Budget::Time(share), Some(started + spent + share + OVERTIME))
+                }
+                Budget::Evaluations(count) => {
+                    (Budget::Evaluations(count / tasks.len() as u64), None)
+                }
             };
             let seed =
                 u64::from(self.shard.unwrap_or(Shard::WHOLE).index()) << 32 | u64::from(self.seed);
@@ -250,6 +256,7 @@ impl Extremal {
                 always_proved: 0,
                 last_proved: u32::MAX,
             };
+            let mut done = 0;
             let mut visit = |row: Extremum| {
                 let row = match stored.get(&row.key) {
                     Some(old) if *old != row => {
@@ -258,12 +265,21 @@ impl Extremal {
                     _ => row,
                 };
                 take(index, row);
+                done += 1;
                 Ok(())
             };
             for line in problem.quantity().definitions() {
                 control.observer.note(&format!("here {line}"));
             }
-            control.run(|| Ladder::climb(problem, &plan, stored, control, &mut visit))?;
+            control.run_until(deadline, |control| {
+                Ladder::climb(problem, &plan, stored, control, &mut visit)
+            })?;
+            for &key in &keys[done..] {
+                take(
+                    index,
+                    stored.get(&key).cloned().unwrap_or_else(|| Extremum::unreached(problem, key)),
+                );
+            }
         }
         Ok(())
     }
