@@ -11,6 +11,9 @@ use crate::solve::Status;
 use crate::store::extrema::DEFAULT_STEM;
 use crate::text::counted;
 
+/// So many reasons for candidates are given. `show` has that of each row.
+const MAX_OBSTACLES: usize = 3;
+
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("goal").required(true))]
 pub struct Args {
@@ -139,7 +142,10 @@ pub fn run(args: Args, context: &mut Context) -> Result<()> {
             say!(context, "{message}");
         }
     }
-    if let Some(obstacle) = candidates.iter().find_map(|row| row.obstacle.as_ref()) {
+    let mut obstacles: Vec<&String> = candidates.iter().flat_map(|row| &row.obstacle).collect();
+    obstacles.sort();
+    obstacles.dedup();
+    for obstacle in obstacles.into_iter().take(MAX_OBSTACLES) {
         context.note(format!("a candidate is only the best graph found: {obstacle}"));
     }
     if candidates.iter().any(|row| row.runs > Some(0)) {

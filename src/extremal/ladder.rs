@@ -13,6 +13,7 @@ use crate::error::{Error, Result};
 use crate::formula::demands;
 use crate::graph::class::Closure;
 use crate::graph::{Graph, Matrix};
+use crate::hunt::Listing;
 use crate::solve::Status;
 
 /// Without a hereditary part, listing all graphs is quicker than peeling up to this order.
@@ -373,6 +374,19 @@ impl<'a> Ladder<'a> {
         ended
     }
 
+    /// The limit that no budget would get a proof of this row past.
+    fn limit_at(&self, key: u32) -> Option<Obstacle> {
+        let order = *self.problem.orders(key).end();
+        if order > peel::MAX_ORDER {
+            return Some(too_large());
+        } else if self.problem.peeled_matrix().is_some() {
+            return None;
+        }
+        let quantity = self.problem.quantity_at(key).ok()?;
+        let refusal = Listing::of(&[Goal::Maximise(&quantity)], order).err()?;
+        Some(Obstacle::Limit(refusal.to_string()))
+    }
+
     fn search_the_rest(&mut self, obstacle: Option<Obstacle>) -> Result<()> {
         while let Some(&key) = self.waiting.first() {
             self.control.observer.begin(
@@ -393,6 +407,7 @@ impl<'a> Ladder<'a> {
                 }
             };
             let row = self.searcher.candidate(key, budget)?;
+            let obstacle = self.limit_at(key).or(obstacle.clone());
             self.take(Extremum { obstacle: obstacle.as_ref().map(Obstacle::in_words), ..row })?;
         }
         Ok(())

@@ -50,10 +50,10 @@ impl Listing {
         }
         bail!(
             Limit,
-            "all connected graphs are generated for orders from 1 to {MAX_CONNECTED_ORDER}, not \
-             {n}; with the condition `tree` in option `where`, the trees are up to \
+            "all connected graphs are generated for orders from 1 to {MAX_CONNECTED_ORDER} \
+             only; with the condition `tree` in option `where`, the trees are up to \
              {MAX_TREE_ORDER}, and a class that is closed under deleting a vertex, such as \
-             `planar`, reaches further too"
+             `planar`, may reach {MAX_GENERATED_ORDER}"
         )
     }
 }

@@ -430,3 +430,13 @@ fn verify_rejects_a_runner_up_whose_value_has_the_same_digits() {
     );
     folder.run("verify").exits(1).says("at n = 5, the stored graphs are not exactly the extremal");
 }
+
+#[test]
+fn a_row_past_a_limit_of_order_does_not_ask_for_a_larger_budget() {
+    for flags in ["--maximise rho --min-n 300 --max-n 300", "--minimise rho --min-n 12 --max-n 12"]
+    {
+        let line = format!("extremal --no-store --evaluations 40 --start 'path(n)' {flags}");
+        let obstacle = Folder::after(&[]).json(&line)[0]["obstacle"].to_string();
+        assert!(obstacle.contains("limited to") || obstacle.contains("to 10 only"), "{obstacle}");
+    }
+}
