@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use rayon::prelude::*;
 
-use super::Listing;
+use super::listing::{Listing, MAX_LISTING_WORK};
 use crate::claims::Position;
 use crate::control::Control;
 use crate::effort::{self, Halt};
@@ -15,8 +15,6 @@ use crate::graph::{Graph, GraphRef, ThresholdGraph};
 
 /// Order 40 has 2³⁸ connected threshold graphs, which is days of work.
 const MAX_THRESHOLD_ORDER: u32 = 40;
-/// The ticks that listing one order within a class may take.
-const MAX_LISTING_WORK: u64 = 20_000_000_000_000;
 /// The threads share out at least so many smaller graphs, and extend those.
 const ANCESTORS: usize = 2000;
 /// The graphs that one thread takes at a time.

@@ -375,6 +375,7 @@ fn on_connected(
         return Ok(checker.blank());
     }
     Listing::of(goals, max_order)?;
+    Listing::expect_in_reach(goals, max_order)?;
     control.observer.begin("graphs", None);
     (1..=max_order).try_fold(checker.blank(), |records, n| {
         Ok(GraphChecker::join(records, walk::listed(&Listing::of(goals, n)?, n, checker, control)?))

@@ -440,3 +440,13 @@ fn a_row_past_a_limit_of_order_does_not_ask_for_a_larger_budget() {
         assert!(obstacle.contains("limited to") || obstacle.contains("to 10 only"), "{obstacle}");
     }
 }
+
+#[test]
+fn a_class_is_listed_as_far_as_its_graphs_are_few() {
+    let check = |flags: &str| Folder::after(&[]).run(&format!("check --holds 'n > 0' {flags}"));
+    check("--all-graphs 30 --where planar").refuses("some hours reach order 1");
+    for class in ["max_degree <= 2", "not contains(star(4))"] {
+        // 64 paths and 62 cycles.
+        check(&format!("--all-graphs 64 --where '{class}'")).exits(0).says("126 ");
+    }
+}

@@ -52,6 +52,12 @@ impl Constraint for Pattern {
         if self.cycle == Some(3) {
             outline.min_girth = outline.min_girth.max(4);
         }
+        let leaves = self.graph.order() as u32 - 1;
+        let is_star =
+            invariants::is_tree(&self.graph) && invariants::max_degree(&self.graph) == leaves;
+        if is_star && leaves > 0 && !self.is_induced {
+            outline.max_degree = outline.max_degree.min(leaves - 1);
+        }
     }
 }
 

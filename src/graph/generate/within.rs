@@ -19,6 +19,8 @@ pub const MAX_GENERATED_ORDER: u32 = 64;
 pub struct Generator {
     pub order: usize,
     is_connected: bool,
+    /// Whether every ancestor of a wanted graph is connected too.
+    stays_connected: bool,
     hereditary: Class,
     stages: Stages,
     min_degree: u32,
@@ -69,9 +71,13 @@ impl Generator {
             sizes[k] = least..=most.saturating_sub(to_come).min(class.max_size(k));
             least = least.saturating_sub(2 * least / k as u64);
         }
+        // A graph that falls apart without a vertex of least degree has no pendant vertex. So it has
+        // two cycles, and a vertex of degree 3 or more.
+        let stays_connected = is_connected && (outline.max_degree <= 2 || most <= order as u64);
         Self {
             order,
             is_connected,
+            stays_connected,
             hereditary: class.part(Closure::Vertices),
             stages: class.stages(),
             min_degree,
@@ -129,7 +135,8 @@ impl Generator {
         if size > *sizes.end() || least_degree + 1 < needs {
             return Ok(());
         }
-        let fewest = needs.max(sizes.start().saturating_sub(size) as u32);
+        let fewest =
+            needs.max(sizes.start().saturating_sub(size) as u32).max(self.stays_connected.into());
         let most = self.max_degree.min(least_degree + 1).min((sizes.end() - size).min(64) as u32);
         if fewest > most {
             return Ok(());
@@ -274,6 +281,7 @@ mod tests {
         );
         let cubic = Class::of(MaxDegree(3)).and(Class::of(Whole::MinDegree(3)));
         assert_eq!([10, 12, 14].map(|n| count(&cubic, n, true)), [19, 85, 509], "A002851");
+        assert_eq!(count(&Class::of(MaxDegree(2)), 64, true), 2, "the path and the cycle");
         assert_eq!(count(&Class::of(Bipartite), 10, true), 4032, "A005142");
         assert_eq!(count(&Class::of(Girth(4)), 10, true), 9832, "A024607");
         assert_eq!(count(&Class::of(Girth::FOREST), 14, true), 3159, "A000055");
