@@ -29,6 +29,8 @@ pub struct Published {
     pub from: Option<u32>,
     #[serde(default)]
     pub among_others: bool,
+    #[serde(default)]
+    pub value_only: bool,
     pub in_words: Option<String>,
     pub range: String,
     pub status: String,
@@ -64,8 +66,11 @@ pub fn find(id: &str) -> Result<Vec<&'static Published>> {
 
 /// What has been published on a problem, however it was given.
 pub fn about(statement: &Statement) -> Option<&'static Published> {
-    all().iter().find(|own| match &own.parameter {
-        None => own.statement().compile().is_ok_and(|problem| problem.statement == *statement),
+    static COMPILED: LazyLock<Vec<Option<Statement>>> = LazyLock::new(|| {
+        all().iter().map(|own| Some(own.statement().compile().ok()?.statement)).collect()
+    });
+    let is_it = |(own, compiled): &(&Published, &Option<Statement>)| match &own.parameter {
+        None => compiled.as_ref() == Some(statement),
         Some(_) => {
             let without_value = statement
                 .condition
@@ -73,7 +78,8 @@ pub fn about(statement: &Statement) -> Option<&'static Published> {
                 .map(|text| text.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned() + "j");
             Statement { condition: without_value, ..statement.clone() } == own.statement()
         }
-    })
+    };
+    all().iter().zip(&*COMPILED).find(is_it).map(|pair| pair.0)
 }
 
 impl Published {

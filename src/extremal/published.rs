@@ -5,7 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use super::literature::Published;
-use super::{ExtremalGraph, Extremum, Key, Problem};
+use super::{BlankRows, ExtremalGraph, Extremum, Key, Problem};
 use crate::claims::Text;
 use crate::error::{Error, Result, bail};
 use crate::formula::Reader;
@@ -51,8 +51,13 @@ pub struct Comparison {
     pub ties: Vec<u64>,
     /// Whether the proved rows reach the range of a published theorem, so that no row is left open.
     pub closes_the_gap: bool,
+    /// Whether that theorem tells which graphs are extremal. If not, it leaves them open beyond the
+    /// table, and settles only the value.
+    pub source_gives_the_graphs: bool,
     /// A graph of the published range that is better, or as good and not as stated.
     pub counterexample: Option<ExtremalGraph>,
+    /// The rows of the table that are empty or unsettled.
+    pub blank_rows: BlankRows,
     #[serde(skip)]
     letter: &'static str,
 }
@@ -126,23 +131,26 @@ impl Published {
         })
     }
 
-    /// The rows ascend, and each has a graph.
+    /// The rows ascend.
     pub fn compare<'a>(
         &'static self,
         problem: &Problem,
-        rows: impl Iterator<Item = &'a Extremum>,
+        rows: impl Iterator<Item = &'a Extremum> + Clone,
     ) -> Result<Comparison> {
         let (mut proved, mut candidate, mut ties, mut counterexample) =
             (Vec::new(), Vec::new(), Vec::new(), None);
-        let mut settled_keys = Vec::new();
+        let (mut settled_keys, blank_rows) =
+            (Vec::new(), BlankRows::of(&problem.statement, rows.clone()));
         for row in rows {
-            let (key, fit) = (u64::from(row.key), self.fit(problem, row)?);
+            let key = u64::from(row.key);
+            let fit = if row.count > 0 { self.fit(problem, row)? } else { Fit::Silent };
             settled_keys.extend((row.status == Status::Proved).then_some(row.key));
             let is_in_range = self.from.is_some_and(|from| row.key >= from);
+            let is_harmless = self.value_only && matches!(fit, Fit::Tied(_));
             match fit {
                 Fit::Silent => {}
                 // Within its range a statement says that its graph is the only one.
-                Fit::Beaten(graph) | Fit::Tied(graph) if is_in_range => {
+                Fit::Beaten(graph) | Fit::Tied(graph) if is_in_range && !is_harmless => {
                     (proved, candidate, ties) = (Vec::new(), Vec::new(), Vec::new());
                     counterexample = counterexample.or(Some(graph));
                 }
@@ -179,7 +187,9 @@ impl Published {
             candidate,
             ties,
             closes_the_gap: is_whole && self.from.is_some_and(reaches),
+            source_gives_the_graphs: !self.value_only && !self.among_others,
             counterexample,
+            blank_rows,
             letter: if problem.statement.key == Key::Order { "n" } else { "m" },
         })
     }
@@ -223,13 +233,20 @@ impl Comparison {
         phrases.extend(phrase(&self.proved, "true of the proved rows"));
         phrases.extend(phrase(&self.candidate, "true of the candidates"));
         phrases.extend(phrase(&self.ties, "other graphs tie with it at"));
-        phrases.extend(self.closes_the_gap.then(|| {
-            format!(
-                "the table meets the published range, so with that theorem the answer is known \
-                 for every {}",
+        let known = match self.source_gives_the_graphs {
+            true => format!("the answer is known for every {}", self.letter),
+            false => format!(
+                "the value is known for every {}; the graphs that have it are known only in the \
+                 proved rows",
                 self.letter
-            )
-        }));
+            ),
+        };
+        phrases.extend(
+            self.closes_the_gap.then(|| {
+                format!("the table meets the published range, so with that theorem {known}")
+            }),
+        );
+
         phrases
     }
 }
@@ -240,6 +257,9 @@ impl fmt::Display for Comparison {
         writeln!(f, "{}: {}", self.id, self.verdict_in_words())?;
         writeln!(f, "  {}", self.problem)?;
         writeln!(f, "  published: {}", in_words.as_deref().or(graph.as_deref()).unwrap_or(""))?;
-        self.range_and_rows().iter().try_for_each(|phrase| writeln!(f, "  {phrase}"))
+        [self.range_and_rows(), self.blank_rows.phrases()]
+            .concat()
+            .iter()
+            .try_for_each(|phrase| writeln!(f, "  {phrase}"))
     }
 }

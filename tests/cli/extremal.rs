@@ -450,3 +450,11 @@ fn a_class_is_listed_as_far_as_its_graphs_are_few() {
         check(&format!("--all-graphs 64 --where '{class}'")).exits(0).says("126 ");
     }
 }
+
+#[test]
+fn a_theorem_on_the_value_does_not_settle_the_graphs() {
+    let folder = Folder::after(&["extremal --id connectivity-2n-4 --id no-bowtie --max-n 7"]);
+    folder.ok("check --id no-bowtie").says("the answer is known for every n");
+    let said = folder.ok("check --id connectivity-2n-4").says("the value is known for every n").out;
+    assert!(!said.contains("the answer is known"), "{said}");
+}

@@ -90,7 +90,7 @@ impl Tables {
             if let Some(published) = literature::about(&stored.problem.statement)
                 && (ids.is_empty() || wanted.iter().any(|own| own.id == published.id))
             {
-                comparisons.push(published.compare(&stored.problem, stored.shown())?);
+                comparisons.push(published.compare(&stored.problem, stored.best_rows())?);
             }
         }
         if comparisons.is_empty() {

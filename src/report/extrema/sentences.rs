@@ -176,7 +176,7 @@ pub fn fallen(stored: &StoredProblem, families: &Families) -> Vec<String> {
 /// Nothing for a problem that is not built in.
 pub fn compared(stored: &StoredProblem, format: Format) -> Result<Option<Compared>> {
     let Some(published) = literature::about(&stored.problem.statement) else { return Ok(None) };
-    let comparison = published.compare(&stored.problem, stored.shown())?;
+    let comparison = published.compare(&stored.problem, stored.best_rows())?;
     let (mut reader, paper) = press(&[]);
     let mut phrase = Phrase(vec![String::new()]);
     match (&published.in_words, published.graph.as_ref().map(|text| reader.graph(text))) {
@@ -186,7 +186,7 @@ pub fn compared(stored: &StoredProblem, format: Format) -> Result<Option<Compare
                 phrase.words("Where ");
                 paper.condition(condition, &mut phrase);
             }
-            phrase.words(match (only.is_some(), published.among_others) {
+            phrase.words(match (only.is_some(), !comparison.source_gives_the_graphs) {
                 (true, true) => ", an",
                 (true, false) => ", the",
                 (false, true) => "An",

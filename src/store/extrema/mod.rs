@@ -42,17 +42,22 @@ pub struct StoredProblem {
 }
 
 impl StoredProblem {
-    pub fn best(&self) -> impl Iterator<Item = &StoredRow> {
+    pub fn best(&self) -> impl Iterator<Item = &StoredRow> + Clone {
         self.rows.iter().filter(|stored| stored.is_best)
     }
 
+    /// The best rows, whether they have a graph or not.
+    pub fn best_rows(&self) -> impl Iterator<Item = &Extremum> + Clone {
+        self.best().map(|stored| &stored.row)
+    }
+
     pub fn blank_rows(&self) -> BlankRows {
-        BlankRows::of(&self.problem.statement, self.best().map(|stored| &stored.row))
+        BlankRows::of(&self.problem.statement, self.best_rows())
     }
 
     /// The best rows that have a graph.
     pub fn shown(&self) -> impl Iterator<Item = &Extremum> {
-        self.best().map(|stored| &stored.row).filter(|row| row.count > 0)
+        self.best_rows().filter(|row| row.count > 0)
     }
 }
 
