@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 
 use crate::claims::{Goal, Quantity, Text};
 use crate::error::Result;
-use crate::formula::syntax::tree::Number;
+use crate::formula::eval::point::Point;
+use crate::formula::syntax::tree::{GraphTerm, Number};
 use crate::graph::{Graph, Matrix, pairs};
 use crate::spectral::matrices::GraphMatrix;
 
@@ -106,6 +107,13 @@ impl Problem {
                 least..=if self.statement.is_connected { key + 1 } else { 2 * key }
             }
         }
+    }
+
+    /// The graph that an expression in n or m gives for a row, if it gives one.
+    pub fn member(&self, term: &GraphTerm, key: u32) -> Option<Graph> {
+        let (n, m) = if self.statement.key == Key::Order { (key, key - 1) } else { (key + 1, key) };
+        let graph = Point::new(self.statement.matrix, n, m.into(), &[0; 4]).graph(term).ok()?;
+        (self.statement.key.of(&graph) == key).then_some(graph)
     }
 
     pub fn goal(&self) -> Goal<'_> {

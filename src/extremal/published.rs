@@ -72,6 +72,11 @@ enum Fit {
 }
 
 impl Published {
+    /// Its graph for an order or a size, wherever its expression gives one.
+    pub fn graph_at(&self, problem: &Problem, key: u32) -> Option<Graph> {
+        problem.member(&Reader::default().graph(self.graph.as_ref()?).ok()?, key)
+    }
+
     fn fit(&self, problem: &Problem, row: &Extremum) -> Result<Fit> {
         let (matrix, graphs) = (problem.statement.matrix, row.read_graphs()?);
         let is_true = |text: &String, graph: &Graph| {
@@ -99,12 +104,7 @@ impl Published {
             return Ok(Fit::Alone);
         }
 
-        let Some(text) = &self.graph else { return Ok(Fit::Silent) };
-        let term = Text::new("problems.toml", text).parse(|text| Reader::default().graph(text))?;
-        let stated = Point::new(matrix, row.n, row.m, &[0; 4]).graph(&term).ok();
-        let Some(stated) = stated.filter(|graph| problem.statement.key.of(graph) == row.key) else {
-            return Ok(Fit::Silent);
-        };
+        let Some(stated) = self.graph_at(problem, row.key) else { return Ok(Fit::Silent) };
         let own = Extremum::best_of(problem, row.key, std::slice::from_ref(&stated), row.method)?;
         let best =
             Extremum::best_of(problem, row.key, &[graphs, vec![stated]].concat(), row.method)?;

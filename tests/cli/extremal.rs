@@ -206,9 +206,10 @@ fn a_bounded_family_is_no_proposition_if_the_table_lacks_one_of_its_rows() {
         folder.ok("report --no-attack --out report.md");
         folder.text("report.md")
     };
-    assert!(!report().contains("Proposition"));
+    // The complete graphs up to order 6 are one.
+    assert_eq!(report().matches("Proposition").count(), 1);
     folder.ok(&rows("--max-n 20"));
-    assert!(report().contains("Proposition"));
+    assert_eq!(report().matches("Proposition").count(), 2);
 }
 
 #[test]
@@ -238,9 +239,12 @@ fn a_family_that_takes_over_beyond_the_table_gets_the_order_at_which_it_does() {
     let mined = Folder::after(&["extremal --id no-c7 --max-n 11"]).json("mine --attack 6");
     assert_eq!(mined["fallen"][0]["graph"], "join(complete(3), empty(n - 3))");
     let families = &mined["families"];
-    assert_eq!(column(families, "graph"), ["turan(n, 2)", "join(complete(3), empty(n - 3))"]);
-    assert_eq!(column(families, "where"), ["n >= 14", "9 <= n <= 13"]);
-    assert_eq!(column(families, "proved"), [json!([]), json!([9, 10, 11])]);
+    assert_eq!(
+        column(families, "graph"),
+        ["turan(n, 2)", "join(complete(3), empty(n - 3))", "complete(n)"]
+    );
+    assert_eq!(column(families, "where"), ["n >= 14", "9 <= n <= 13", "1 <= n <= 6"]);
+    assert_eq!(column(families, "proved")[..2], [json!([]), json!([9, 10, 11])]);
 }
 
 #[test]
@@ -363,7 +367,7 @@ fn a_candidate_says_how_much_search_it_had() {
 fn each_graph_of_a_tie_has_its_own_order() {
     Folder::after(&[])
         .ok("extremal --maximise rho --where triangle_free --min-m 6 --max-m 6")
-        .says("K(2, 3) (n = 5, m = 6)")
+        .says("T(5, 2) (n = 5, m = 6)")
         .says("K(1, 6) (n = 7, m = 6)");
 }
 
@@ -373,7 +377,7 @@ fn a_row_whose_graphs_were_deleted_is_refused_by_every_reader() {
     folder.forge("DELETE FROM graphs WHERE n = 12");
     let resume = format!("{NO_C5} --max-n 16");
     for command in ["report --no-attack --out r.md", "check", "mine", "show", "export", &resume] {
-        folder.run(command).refuses("row 12 of `max rho where not contains(cycle(5))` does not");
+        folder.run(command).refuses("row 12 of `max rho where not contains(C5)` does not");
     }
     folder.run("verify").exits(1).says("FAILED");
 }
@@ -457,4 +461,44 @@ fn a_theorem_on_the_value_does_not_settle_the_graphs() {
     folder.ok("check --id no-bowtie").says("the answer is known for every n");
     let said = folder.ok("check --id connectivity-2n-4").says("the value is known for every n").out;
     assert!(!said.contains("the answer is known"), "{said}");
+}
+
+fn mined_ranges(flags: &str) -> Vec<Value> {
+    let folder = Folder::after(&[&format!("extremal {flags}")]);
+    column(&folder.json("mine --no-attack")["families"], "where")
+}
+
+#[test]
+fn no_statement_speaks_of_an_order_at_which_the_class_is_empty() {
+    let ranges = mined_ranges("--maximise rho --where 'n != 5 and n != 12' --max-n 9");
+    assert_eq!(ranges, ["6 <= n <= 9", "1 <= n <= 4"]);
+}
+
+#[test]
+fn a_family_that_the_published_graph_beats_is_no_conjecture() {
+    // The cycle wins at 7, 11 and 15, and the hexagon with a path at 19.
+    let folder = Folder::with_database("data/extremal-others.db");
+    folder.forge("DELETE FROM problems WHERE objective NOT LIKE 'energy%'");
+    let mined = folder.json("mine --no-attack");
+    let is_open_cycle = |own: &Value| own["graph"] == "cycle(n)" && own["is_bounded"] == false;
+    assert!(!mined["families"].as_array().unwrap().iter().any(is_open_cycle), "{mined}");
+
+    let mined = Folder::after(&["extremal --id no-c7 --max-n 11"]).json("mine --no-attack");
+    assert_eq!(mined["fallen"][0]["beaten_by"]["graphs"], json!(["turan(14, 2)"]));
+    assert_eq!(mined["families"][0]["where"], "9 <= n <= 11");
+}
+
+#[test]
+fn three_rows_that_lie_three_apart_by_chance_are_no_family() {
+    let ranges = mined_ranges("--id planar --max-n 10");
+    assert!(ranges.iter().all(|range| !range.to_string().contains('%')), "{ranges:?}");
+}
+
+#[test]
+fn a_family_that_was_not_attacked_says_why() {
+    table().ok("mine --no-attack").says("not attacked, since no attack was asked for");
+    let folder = Folder::after(&[
+        "extremal --id chromatic-3 --min-n 38 --max-n 40 --seconds 2 --start 'turan(n, 3)'",
+    ]);
+    folder.ok("mine --attack 1").says("since `chromatic_number` is limited to 40 vertices");
 }

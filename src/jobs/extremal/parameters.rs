@@ -2,8 +2,8 @@
 
 use crate::claims::Text;
 use crate::error::{Error, Result, bail};
-use crate::extremal::{Key, Member, Problem, Series, Statement};
-use crate::formula::eval::point::Point;
+use crate::extremal::{Member, Problem, Series, Statement};
+
 use crate::formula::syntax::tree::{MAX_PARAMETERS, Number};
 use crate::formula::words::RESERVED;
 use crate::formula::{Dialect, Reader, Typesetter};
@@ -109,12 +109,7 @@ pub fn starts(
             );
             continue;
         };
-        let at = |&key: &u32| {
-            let (n, m) =
-                if problem.statement.key == Key::Order { (key, key - 1) } else { (key + 1, key) };
-            Point::new(problem.statement.matrix, n, m.into(), &[0; 4]).graph(&term).ok()
-        };
-        graphs.extend(keys.iter().filter_map(at));
+        graphs.extend(keys.iter().filter_map(|&key| problem.member(&term, key)));
     }
     Ok(graphs)
 }

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::extremal::{Extremum, Key, Series, Statement};
 use crate::graph::{Graph, canonical};
 use crate::solve::Status;
-use crate::store::extrema::{StoredProblem, StoredRow};
+use crate::store::extrema::StoredProblem;
 use crate::text::{joined, spans};
 
 /// A claim lists the graphs that tie with its family only if they are at most so many.
@@ -39,7 +39,8 @@ pub struct ExtremalFamily {
     pub candidate: Vec<u64>,
     /// Those beyond the table, and unseen by the fit, at which a search found no better graph.
     pub attacked: Vec<u64>,
-    /// Those between the ends of a bounded family that the table lacks.
+    /// Those within the table, or between the ends of a bounded family, that are unsettled or have no
+    /// row.
     pub missing: Vec<u64>,
     /// Those at which some graphs of the class were passed over, since they have no value.
     pub without_value: Vec<u64>,
@@ -47,6 +48,8 @@ pub struct ExtremalFamily {
     pub(crate) ties: Vec<Aside>,
     /// Whether it is for a stretch of small rows alone.
     pub is_bounded: bool,
+    /// For a family without an end that was not attacked, the reason.
+    pub not_attacked: Option<String>,
     /// The largest key of the table.
     #[serde(skip)]
     top: u32,
@@ -140,12 +143,8 @@ impl ExtremalFamily {
             rows.iter().filter(|row| test(row)).map(|row| row.key.into()).collect()
         };
         let was_fitted = |row: &Extremum| miner.rows.contains_key(&row.key);
-        let is_missing = |&key: &u32| {
-            let is_proved =
-                |best: &StoredRow| best.row.key == key && best.row.status == Status::Proved;
-            family.speaks_of(key) && !miner.rows.contains_key(&key) && !stored.best().any(is_proved)
-        };
-        let bounded_keys = family.last.into_iter().flat_map(|last| family.first..=last);
+        let is_missing = |key: &u32| family.speaks_of(*key) && !miner.rows.contains_key(key);
+        let end = family.last.unwrap_or(miner.top);
         let tied = rows.iter().filter(|row| row.count > 1);
         Ok(Self {
             problem: stored.name.clone(),
@@ -155,12 +154,14 @@ impl ExtremalFamily {
             proved: keys(&|row| row.status == Status::Proved),
             candidate: keys(&|row| row.status == Status::Candidate && was_fitted(row)),
             attacked: keys(&|row| !was_fitted(row)),
-            missing: bounded_keys.filter(is_missing).map(u64::from).collect(),
+            missing: (family.first..=end).filter(is_missing).map(u64::from).collect(),
             without_value: keys(&|row| row.without_value > 0),
             ties: tied
                 .map(|row| Aside::of(row, family.member(row.key).as_ref()))
                 .collect::<Result<_>>()?,
             is_bounded: family.last.is_some(),
+            not_attacked: (family.last.is_none() && rows.iter().all(|row| was_fitted(row)))
+                .then(|| miner.excuse(family)),
             top: miner.top,
             statement: statement.clone(),
             letter,
@@ -235,15 +236,16 @@ impl ExtremalFamily {
         }
         phrases.extend(phrase(&self.missing, "not tested, since the table has no row, for"));
         phrases.extend(phrase(&self.without_value, "graphs without a value were passed over at"));
-        if !self.is_bounded {
-            let attack = phrase(
+        phrases.extend(
+            phrase(
                 &self.attacked,
                 "a conjecture beyond the table, where a search did not beat it at",
-            );
-            phrases.push(
-                attack.unwrap_or("a conjecture beyond the table, which was not attacked".into()),
-            );
-        }
+            )
+            .filter(|_| !self.is_bounded),
+        );
+        phrases.extend(self.not_attacked.iter().map(|reason| {
+            format!("a conjecture beyond the table, which was not attacked, since {reason}")
+        }));
         phrases.extend(
             self.ties.iter().take(4).map(|tie| format!("it ties at {}", tie.in_words(letter))),
         );

@@ -4,14 +4,16 @@
 //! each size is fitted by a linear form. What is fitted is then built, and compared with every row.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
 
 use dashu_base::Gcd;
 
+use super::size::Size;
 use crate::formats::name_of;
 use crate::formats::notation::graph6;
 use crate::graph::expression::{Expression, Style, decomposition};
 use crate::graph::{Graph, canonical};
-use crate::mine::families::formula;
 
 const MAX_MODULUS: u32 = 8;
 /// Two rows give a linear form, and at least one more must bear it out.
@@ -19,16 +21,31 @@ const MIN_ROWS: usize = 3;
 /// So many of the graphs that tie in a row are lined up.
 const MAX_TIES: usize = 6;
 
-/// The graphs of each row, by its order or size.
-pub type Rows = BTreeMap<u32, Vec<Graph>>;
+/// A family that ends, and is for only some remainders, needs so many rows to be more than chance.
+const MIN_ROWS_OF_A_REMAINDER: usize = 5;
+/// The search for families that end stops after so many rows in a row that are in none.
+const MAX_EXCEPTIONS: usize = 24;
 
-/// A size that depends on the key x of a row.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Size {
-    /// (slope·x + shift)/divisor, rounded down unless it is always whole.
-    Linear { slope: i64, shift: i64, divisor: i64, is_whole: bool },
-    /// (x + shift) % modulus.
-    Remainder { shift: i64, modulus: i64 },
+/// The winners of each row, by its order or size. A row that is proved empty has none, and one that
+/// is unsettled is left out.
+pub type Rows = BTreeMap<u32, Arc<Winners>>;
+
+#[derive(Default)]
+pub struct Winners {
+    pub graphs: Vec<Graph>,
+    expressions: OnceLock<Vec<Expression>>,
+}
+
+impl Winners {
+    pub fn of(graphs: Vec<Graph>) -> Arc<Self> {
+        Arc::new(Self { graphs, expressions: OnceLock::new() })
+    }
+
+    fn expressions(&self) -> &[Expression] {
+        let of_one = |graph: &Graph| [name_of(graph), decomposition(graph, graph6)];
+        self.expressions
+            .get_or_init(|| self.graphs.iter().take(MAX_TIES).flat_map(of_one).flatten().collect())
+    }
 }
 
 /// One expression for the keys from `first` to `last` that have a remainder.
@@ -40,70 +57,6 @@ pub struct Fitted {
     pub first: u32,
     /// Nothing if it reaches the largest rows.
     pub last: Option<u32>,
-}
-
-impl Size {
-    fn at(self, key: u32) -> i64 {
-        match self {
-            Self::Linear { slope, shift, divisor, .. } => {
-                (slope * i64::from(key) + shift).div_euclid(divisor)
-            }
-            Self::Remainder { shift, modulus } => (i64::from(key) + shift).rem_euclid(modulus),
-        }
-    }
-
-    pub fn shift(self) -> i64 {
-        let (Self::Linear { shift, .. } | Self::Remainder { shift, .. }) = self;
-        shift
-    }
-
-    pub fn with_shift(mut self, new: i64) -> Self {
-        let (Self::Linear { shift, .. } | Self::Remainder { shift, .. }) = &mut self;
-        *shift = new;
-        self
-    }
-
-    fn through([(x0, y0), (x1, y1)]: [(u32, i64); 2]) -> Self {
-        let (rise, run) = (y1 - y0, i64::from(x1) - i64::from(x0));
-        let common = rise.unsigned_abs().gcd(run.unsigned_abs()) as i64 * run.signum();
-        let (slope, divisor) = (rise / common, run / common);
-        Self::Linear { slope, shift: y0 * divisor - slope * i64::from(x0), divisor, is_whole: true }
-    }
-
-    /// As a formula in the given letter.
-    pub fn text(self, letter: &str) -> String {
-        let sum = |slope: i64, shift: i64| formula::sum([(slope, letter)], shift);
-        let bracketed = |text: String| if text.contains(' ') { format!("({text})") } else { text };
-        match self {
-            Self::Remainder { shift, modulus } => {
-                format!("{} % {modulus}", bracketed(sum(1, shift)))
-            }
-            Self::Linear { slope, shift, divisor: 1, .. } => sum(slope, shift),
-            Self::Linear { slope, shift, divisor, is_whole: true } if shift % divisor != 0 => {
-                format!("({})/{divisor}", sum(slope, shift))
-            }
-            Self::Linear { slope, shift, divisor, is_whole } => {
-                let (whole, rest) = (shift.div_euclid(divisor), shift.rem_euclid(divisor));
-                let share = |rest: i64| format!("{}/{divisor}", bracketed(sum(slope, rest)));
-                plus(
-                    match rest {
-                        _ if is_whole => share(0),
-                        1.. if rest + 1 == divisor => format!("ceil({})", share(0)),
-                        _ => format!("floor({})", share(rest)),
-                    },
-                    whole,
-                )
-            }
-        }
-    }
-}
-
-fn plus(term: String, shift: i64) -> String {
-    match shift {
-        0 => term,
-        ..0 => format!("{term} - {}", -shift),
-        _ => format!("{term} + {shift}"),
-    }
 }
 
 impl Fitted {
@@ -155,12 +108,37 @@ impl Fitted {
         self.member(key).is_some_and(is_same)
     }
 
+    fn row_count(&self, rows: &Rows) -> usize {
+        rows.keys().filter(|&&key| self.speaks_of(key)).count()
+    }
+
+    /// Whether the rows bear out its remainder. An expression that won at other remainders too, and
+    /// has only lately lost there, shows a change of family that has yet to reach this remainder.
+    fn owes_to_its_remainder(&self, rows: &Rows) -> bool {
+        let own: Vec<u32> =
+            rows.keys().rev().copied().filter(|&key| self.speaks_of(key)).take(MIN_ROWS).collect();
+        let mut divisors =
+            (1..self.modulus).filter(|&divisor| self.modulus.is_multiple_of(divisor));
+        divisors.all(|divisor| {
+            let wins = |keys: Range<u32>| {
+                let alike =
+                    rows.range(keys).filter(|row| row.0 % divisor == self.remainder % divisor);
+                alike.map(|(&key, row)| self.is_among(key, &row.graphs)).collect::<Vec<bool>>()
+            };
+            let is_parted = |pair: &[u32]| {
+                let between = wins(pair[1] + 1..pair[0]);
+                between.is_empty() || between.contains(&false)
+            };
+            own.windows(2).all(is_parted) || !wins(own[own.len() - 1]..u32::MAX).contains(&false)
+        })
+    }
+
     /// With the least key from which it is in every row of its remainder, if there are enough of
     /// those.
     fn tried_on(self, rows: &Rows) -> Option<Self> {
         let own = rows.iter().rev().filter(|row| row.0 % self.modulus == self.remainder);
         let keys: Vec<u32> = own
-            .take_while(|(key, graphs)| self.is_among(**key, graphs))
+            .take_while(|(key, row)| self.is_among(**key, &row.graphs))
             .map(|row| *row.0)
             .collect();
         (keys.len() >= MIN_ROWS).then(|| Self { first: keys[keys.len() - 1], ..self })
@@ -180,15 +158,11 @@ fn with_sizes<T>(frame: &Expression<T>, sizes: Vec<Size>) -> Expression<Size> {
 
 /// The expressions that fit the largest rows of a remainder, those from their names first.
 pub fn spellings(rows: &Rows, modulus: u32, remainder: u32) -> Vec<Fitted> {
-    let expressions = |graphs: &Vec<Graph>| {
-        let of_one = |graph: &Graph| [name_of(graph), decomposition(graph, graph6)];
-        graphs.iter().take(MAX_TIES).flat_map(of_one).flatten().collect::<Vec<Expression>>()
-    };
     let mut own = rows
         .iter()
         .rev()
         .filter(|row| row.0 % modulus == remainder)
-        .map(|(&key, graphs)| (key, expressions(graphs)));
+        .map(|(&key, row)| (key, row.expressions()));
     let Some(((last_key, lasts), (key, befores))) = own.next().zip(own.next()) else {
         return Vec::new();
     };
@@ -203,7 +177,8 @@ pub fn spellings(rows: &Rows, modulus: u32, remainder: u32) -> Vec<Fitted> {
 }
 
 fn for_remainder(rows: &Rows, modulus: u32, remainder: u32) -> Option<Fitted> {
-    spellings(rows, modulus, remainder).into_iter().min_by_key(|fitted| fitted.first)
+    let best = spellings(rows, modulus, remainder).into_iter().min_by_key(|fitted| fitted.first);
+    best.filter(|fitted| fitted.owes_to_its_remainder(rows))
 }
 
 /// One expression with roundings for all remainders, if theirs differ in their sizes alone.
@@ -277,47 +252,40 @@ fn of_the_tail(rows: &Rows) -> Vec<Fitted> {
     whole.map_or_else(|| coarsened(best.1, rows), |whole| vec![whole])
 }
 
-/// The same, unless the last rows begin a family that has too few to be seen. The one family before
-/// them then ends there.
-fn of_the_end(rows: &Rows) -> Vec<Fitted> {
-    let tail = of_the_tail(rows);
-    if rows.keys().rev().take(MIN_ROWS).all(|&key| tail.iter().any(|part| part.speaks_of(key))) {
-        return tail;
-    }
-    let ending_at = |&last: &u32| {
-        let before: Rows =
-            rows.range(..=last).map(|(&key, graphs)| (key, graphs.clone())).collect();
-        let fitted = for_remainder(&before, 1, 0)?;
-        Some(vec![Fitted { last: Some(last), ..fitted }])
-    };
-    let ended = rows.keys().rev().take(MIN_ROWS).skip(1).find_map(ending_at);
-    ended.filter(|ended| explained(ended, rows) > explained(&tail, rows)).unwrap_or(tail)
-}
-
-/// The families of the largest rows, and then those of the stretches before them.
+/// The families of the largest rows, and then those that end before.
 pub fn families(rows: &Rows) -> Vec<Fitted> {
-    let mut found = of_the_end(rows);
-    let mut rest = rows.clone();
-    if let Some(last) = found.first().and_then(|fitted| fitted.last) {
-        rest.retain(|&key, _| key <= last);
-    }
-    while !found.is_empty() {
-        rest.retain(|&key, _| !found.iter().any(|fitted| fitted.speaks_of(key)));
-        let bounded = |fitted: Fitted| Fitted {
-            last: rest.keys().rfind(|&&key| key % fitted.modulus == fitted.remainder).copied(),
-            ..fitted
-        };
-        // Rows of later families may lie between those that are left, so each is tried on them too.
-        let is_unbroken = |fitted: &Fitted| {
-            rows.iter().all(|(&key, graphs)| !fitted.speaks_of(key) || fitted.is_among(key, graphs))
-        };
-        let earlier: Vec<Fitted> =
-            of_the_tail(&rest).into_iter().map(bounded).filter(is_unbroken).collect();
-        // Among small rows, a family for only some remainders is mere chance.
-        if earlier.first().is_none_or(|first| earlier.len() < first.modulus as usize) {
+    let mut found = of_the_tail(rows);
+    let (mut rest, mut exceptions) = (rows.clone(), 0);
+    while exceptions < MAX_EXCEPTIONS {
+        // No other family may reach across a row that has one.
+        for (_, row) in rest.iter_mut().filter(|row| found.iter().any(|own| own.speaks_of(*row.0)))
+        {
+            *row = Arc::default();
+        }
+        while rest.last_key_value().is_some_and(|row| row.1.graphs.is_empty()) {
+            rest.pop_last();
+        }
+        if rest.is_empty() {
             break;
         }
-        found.extend(earlier);
+
+        let parts = of_the_tail(&rest);
+        let is_covered = |key: u32| parts.iter().any(|part| key % part.modulus == part.remainder);
+        let has_every_remainder = (0..MAX_MODULUS).all(is_covered);
+        let bounded = |fitted: Fitted| Fitted {
+            last: rest.keys().rfind(|&&key| fitted.speaks_of(key)).copied(),
+            ..fitted
+        };
+        let is_no_chance =
+            |part: &Fitted| has_every_remainder || part.row_count(&rest) >= MIN_ROWS_OF_A_REMAINDER;
+        let earlier: Vec<Fitted> = parts.into_iter().filter(is_no_chance).map(bounded).collect();
+        if earlier.is_empty() {
+            rest.pop_last();
+            exceptions += 1;
+        } else {
+            found.extend(earlier);
+            exceptions = 0;
+        }
     }
     found.into_iter().map(|fitted| fitted.narrowed(rows)).filter(Fitted::is_whole).collect()
 }
@@ -332,7 +300,7 @@ mod tests {
         keys: impl Iterator<Item = u32>,
         text: impl Fn(u32) -> String,
     ) -> Vec<(u32, u32, Option<u32>)> {
-        let rows = keys.map(|n| (n, vec![read_graph(&text(n)).unwrap()])).collect();
+        let rows = keys.map(|n| (n, Winners::of(Vec::from_iter(read_graph(&text(n)))))).collect();
         families(&rows).iter().map(|own| (own.modulus, own.first, own.last)).collect()
     }
 
@@ -342,6 +310,32 @@ mod tests {
             if n < 19 { format!("join(K4, empty({}))", n - 4) } else { format!("turan({n}, 2)") }
         };
         assert_eq!(ranges(12..=20, text), [(1, 12, Some(18))]);
+    }
+
+    #[test]
+    fn a_change_of_family_in_the_last_rows_is_not_taken_for_remainders() {
+        // The last three rows have no expression in common.
+        let text = |n: u32| match n {
+            ..28 => format!("star({n})"),
+            _ => format!("{}({n})", ["path", "cycle", "wheel"][n as usize - 28]),
+        };
+        assert_eq!(ranges(4..=30, text), [(1, 4, Some(27))]);
+    }
+
+    #[test]
+    fn a_family_for_one_remainder_may_end() {
+        let text = |n: u32| match n {
+            _ if n % 2 == 1 => format!("path({n})"),
+            ..=20 => format!("cycle({n})"),
+            _ => format!("star({n})"),
+        };
+        assert_eq!(ranges(6..=23, text), [(2, 7, None), (2, 6, Some(20))]);
+    }
+
+    #[test]
+    fn no_family_reaches_across_an_empty_row() {
+        let text = |n: u32| if n == 9 { "none".into() } else { format!("cycle({n})") };
+        assert_eq!(ranges(5..=14, text), [(1, 10, None), (1, 5, Some(8))]);
     }
 
     #[test]

@@ -3,7 +3,9 @@
 mod affine;
 mod family;
 mod fit;
+mod hold;
 mod series;
+mod size;
 mod statement;
 
 use std::collections::BTreeMap;
@@ -14,9 +16,10 @@ use super::rounds::{self, Proposer, Round};
 use crate::control::Control;
 use crate::error::Result;
 use crate::extremal::{Budget, Extremum, Method, Problem, Searcher, Series};
+use crate::solve::Status;
 use crate::store::extrema::StoredProblem;
 pub use family::ExtremalFamily;
-use fit::{Fitted, Rows};
+use fit::{Fitted, Rows, Winners};
 use series::Open;
 pub use statement::Families;
 
@@ -43,8 +46,8 @@ struct Miner<'a> {
     searcher: Searcher<'a>,
     /// For the whole attack.
     seconds: f64,
-    /// The families that a searched row has beaten, with its key.
-    fallen: Vec<(Fitted, u32)>,
+    /// The families that have failed beyond the table, each with the row that shows it.
+    fallen: Vec<(Fitted, Extremum)>,
 }
 
 impl Miner<'_> {
@@ -53,6 +56,46 @@ impl Miner<'_> {
         let of_words = self.problem.goal().tightest_word().map_or(MAX_ORDER, |word| word.1);
         let limit = of_words.min(MAX_KEY.max(2 * self.top)).min(MAX_ORDER);
         (1..=limit).rfind(|&key| *self.problem.orders(key).end() <= limit).unwrap_or(0)
+    }
+
+    /// Why a family that has no end was not attacked, if it was not.
+    fn excuse(&self, family: &Fitted) -> String {
+        let is_open = |key: u32| family.speaks_of(key) && !self.rows.contains_key(&key);
+        match self.problem.goal().tightest_word() {
+            _ if self.seconds == 0.0 => "no attack was asked for".into(),
+            _ if (self.top + 1..=self.last_key()).any(is_open) => {
+                "the searches found no graph in their time".into()
+            }
+            Some((word, limit)) if limit < MAX_KEY => {
+                format!("`{word}` is limited to {limit} vertices")
+            }
+            _ => format!("searches end at {}", self.last_key()),
+        }
+    }
+
+    /// Ends each family at its last row before a key at which it is known to fail.
+    fn held(&mut self, families: Vec<Fitted>) -> Result<Vec<Fitted>> {
+        let (mut held, limits) = (Vec::new(), [self.further_keys().end, self.last_key()]);
+        for family in &families {
+            match hold::first_failure(self.problem, family, &families, &self.rows, limits)? {
+                None => held.push(family.clone()),
+                Some(row) => held.extend(self.fall(family.clone(), row)),
+            }
+        }
+        Ok(held)
+    }
+
+    /// Notes the fall, and returns what is left of the family.
+    fn fall(&mut self, family: Fitted, row: Extremum) -> Option<Fitted> {
+        let last =
+            self.rows.range(..row.key).rfind(|own| family.speaks_of(*own.0)).map(|own| *own.0);
+        let rest = Fitted { last: Some(last?), ..family.clone() };
+        let is_same =
+            |old: &Fitted| (&old.graph, old.remainder) == (&family.graph, family.remainder);
+        if !self.fallen.iter().any(|old| is_same(&old.0)) {
+            self.fallen.push((family, row));
+        }
+        Some(rest)
     }
 
     /// Where to attack a family: at these multiples of the table's largest key, or as near them as
@@ -100,7 +143,7 @@ impl Miner<'_> {
         Ok(())
     }
 
-    /// Searches beyond the table, and takes out the families that are beaten there.
+    /// Searches beyond the table, and ends the families that are beaten there.
     fn try_to_beat(
         &mut self,
         families: &mut Vec<Fitted>,
@@ -118,11 +161,13 @@ impl Miner<'_> {
         for family in std::mem::take(families) {
             let mut beaten_at = None;
             for (&key, row) in self.searched.iter().filter(|row| family.speaks_of(*row.0)) {
-                beaten_at =
-                    beaten_at.or((!family.is_among(key, &row.read_graphs()?)).then_some(key));
+                if !family.is_among(key, &row.read_graphs()?) {
+                    beaten_at = Some(row.clone());
+                    break;
+                }
             }
             match beaten_at {
-                Some(key) => self.fallen.push((family, key)),
+                Some(row) => families.extend(self.fall(family, row)),
                 None => families.push(family),
             }
         }
@@ -138,7 +183,7 @@ impl Miner<'_> {
 
     fn learn_further_rows(&mut self) -> Result<Round> {
         for (&key, row) in self.searched.range(self.further_keys()) {
-            self.rows.insert(key, row.read_graphs()?);
+            self.rows.insert(key, Winners::of(row.read_graphs()?));
         }
         Ok(Round::Learnt)
     }
@@ -148,7 +193,7 @@ impl Proposer for Miner<'_> {
     type Fit = Vec<Fitted>;
 
     fn fit(&mut self) -> Result<Vec<Fitted>> {
-        Ok(fit::families(&self.rows))
+        self.held(fit::families(&self.rows))
     }
 
     fn attack(&mut self, round: usize, families: &mut Vec<Fitted>) -> Result<Round> {
@@ -187,11 +232,14 @@ pub fn mine(
             &format!("graphs against {}", stored.name.chars().take(40).collect::<String>()),
             None,
         );
-        let rows: Rows =
-            stored.shown().map(|row| Ok((row.key, row.read_graphs()?))).collect::<Result<_>>()?;
-        let top = rows.keys().last().copied().unwrap_or(0);
+        let settled =
+            stored.best_rows().filter(|row| row.count > 0 || row.status == Status::Proved);
+        let rows: Rows = settled
+            .map(|row| Ok((row.key, Winners::of(row.read_graphs()?))))
+            .collect::<Result<_>>()?;
+        let top = stored.shown().last().map_or(0, |row| row.key);
         let mut searcher = Searcher::new(&stored.problem, 0, control);
-        searcher.learn(rows.get(&top).into_iter().flatten().take(5).cloned());
+        searcher.learn(rows.get(&top).into_iter().flat_map(|row| &row.graphs).take(5).cloned());
         let seconds = attack_seconds / problems.len() as f64;
         let mut miner = Miner {
             problem: &stored.problem,

@@ -11,7 +11,8 @@ use std::ops::RangeInclusive;
 
 use super::affine::Affine;
 use super::family::{ExtremalFamily, Parameter};
-use super::fit::{self, Fitted, Size};
+use super::fit::{self, Fitted};
+use super::size::Size;
 use crate::extremal::Series;
 use crate::graph::expression::{Expression, Style};
 use crate::text::joined;

@@ -20,7 +20,7 @@ pub struct Families {
     pub families: Vec<ExtremalFamily>,
     /// The rows that are in no family.
     pub(crate) exceptions: Vec<Aside>,
-    /// The families that fitted the table, and that a search beyond it has beaten.
+    /// The families that fitted the table, and that fail beyond it.
     pub(crate) fallen: Vec<Fallen>,
     /// The rows that are empty or unsettled, for each problem that has any.
     pub blank_rows: Vec<BlankRows>,
@@ -53,11 +53,11 @@ impl Families {
         {
             self.exceptions.push(Aside::of(row, None)?);
         }
-        for (family, key) in &miner.fallen {
+        for (family, row) in &miner.fallen {
             self.fallen.push(Fallen {
                 problem: stored.name.clone(),
                 graph: family.text(letter),
-                beaten_by: Aside::of(&miner.searched[key], None)?,
+                beaten_by: Aside::of(row, None)?,
             });
         }
         Ok(())
@@ -85,12 +85,15 @@ impl Families {
     /// What is to be said of one problem beside its families, a sentence each.
     pub(crate) fn remarks(&self, problem: &str, letter: &str) -> Vec<String> {
         let fallen = self.fallen.iter().filter(|fallen| fallen.problem == problem);
-        let fallen = fallen.map(|fallen| {
-            format!(
-                "{} fits the table, but is beaten beyond it at {}",
-                fallen.graph,
-                fallen.beaten_by.in_words(letter)
-            )
+        let fallen = fallen.map(|Fallen { graph, beaten_by, .. }| match beaten_by.count {
+            0 => format!(
+                "{graph} fits the table, but is not in the class at {letter} = {}",
+                beaten_by.key
+            ),
+            _ => format!(
+                "{graph} fits the table, but is beaten beyond it at {}",
+                beaten_by.in_words(letter)
+            ),
         });
         let exceptions = self.exceptions.iter().filter(|row| row.problem == problem);
         fallen
