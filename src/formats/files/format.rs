@@ -6,7 +6,9 @@ use super::edges::{self, counted};
 use super::labelled::Labelled;
 use super::options::Options;
 use super::record::{Body, Record};
-use super::source::{AtLine, Content, Failure, Source, before_hash, is_invariant, whole_line};
+use super::source::{
+    AtLine, Content, Failure, Source, before_hash, is_invariant, whole_line, without_comment,
+};
 use super::tables::{self, Column};
 use super::{described, dot, gml, graphml, grid, matrices, neighbours, networks, one_line, showg};
 use crate::error::Result;
@@ -69,6 +71,8 @@ impl Format {
                 |line| if line.trim_start().starts_with("```") { "" } else { line }
             }
             Self::Grid(_) => grid::content,
+            // A tab at either end of a row stands beside an empty cell.
+            Self::Matrices => |line| whole_line(without_comment(line)).trim_matches(' '),
             Self::Tgf => |line| whole_line(line).trim(),
             Self::Edges | Self::Table(_) | Self::Sif => whole_line,
             Self::Dimacs | Self::Market | Self::Tikz => {

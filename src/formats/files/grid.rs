@@ -6,7 +6,7 @@
 
 use super::labelled::Labelled;
 use super::options::Options;
-use super::source::{AtLine, Failure, Source, invalid};
+use super::source::{AtLine, Failure, Source, before_hash, invalid, without_comment};
 use super::square::{Square, bit};
 use crate::error::Result;
 use crate::formats::notation::Notation;
@@ -25,14 +25,9 @@ pub enum Shape {
 
 /// A row of blanks alone counts, and so does a tab at either end.
 pub fn content(line: &str) -> &str {
-    if line.starts_with("```") {
-        ""
-    } else {
-        line[..line
-            .find('#')
-            .filter(|&at| !super::source::is_failed_formula(&line[at..]))
-            .unwrap_or(line.len())]
-            .trim_matches(' ')
+    match before_hash(line) {
+        "" if line.contains(['#', '`']) => "",
+        _ => without_comment(line).trim_matches(' '),
     }
 }
 
@@ -54,13 +49,21 @@ struct Outline {
     blanks: Vec<usize>,
 }
 
-/// The rows up to the first empty line, unless one of them is no row of bits and blanks. Of a wide
+/// Whether a row after an empty line belongs to the square or the triangle that has these rows.
+fn goes_on(widths: &[usize], next: usize) -> bool {
+    let ([first, ..], [.., last]) = (widths, widths) else { return true };
+    let is_open = widths.len() < *first;
+    (is_open && (next == *first || next + 1 == *last)) || (*first == 1 && next == last + 1)
+}
+
+/// The rows of the first matrix, unless one of them is no row of bits and blanks. Of a wide
 /// square, the first few rows do for all.
 fn outlines(source: &mut Source) -> Result<Option<Vec<Outline>>> {
     let mut rows: Vec<Outline> = Vec::new();
-    while let Some(line) =
-        source.peek(rows.len())?.filter(|line| rows.is_empty() || !line.is_set_apart)
-    {
+    while let Some(line) = source.peek(rows.len())?.filter(|line| {
+        let widths: Vec<usize> = rows.iter().map(|row| row.width).collect();
+        !line.is_set_apart || goes_on(&widths, entries(&line.text).len())
+    }) {
         let entries = entries(&line.text);
         if !entries.iter().all(|entry| entry.is_empty() || bit(entry).is_some()) {
             return Ok(None);
@@ -124,8 +127,13 @@ pub fn read(
     options: Options,
 ) -> Result<Labelled, Failure> {
     let Shape::Triangle { grows } = shape else { return read_square(source, line, options) };
-    let mut is_first = true;
-    let lines = source.take_while(|line| std::mem::take(&mut is_first) || !line.is_set_apart)?;
+    let mut widths = Vec::new();
+    let lines = source.take_while(|line| {
+        let width = entries(&line.text).len();
+        let belongs = !line.is_set_apart || goes_on(&widths, width);
+        widths.push(width);
+        belongs
+    })?;
     let count = lines.len();
     for (index, row) in lines.iter().enumerate() {
         if entries(&row.text).len() != if grows { index + 1 } else { count - index } {

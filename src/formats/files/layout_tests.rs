@@ -10,12 +10,12 @@ use crate::spectral::dense;
 use crate::text::joined;
 
 /// The spectrum of Q stands in for a canonical form.
-fn fingerprint(graph: &Graph) -> Vec<i64> {
+pub fn fingerprint(graph: &Graph) -> Vec<i64> {
     let spectrum = dense::spectrum(graph, crate::Matrix::SIGNLESS_LAPLACIAN).unwrap();
     spectrum.iter().map(|value| (value * 1e6 + 0.123).floor() as i64).collect()
 }
 
-fn read(bytes: &[u8], ending: &str) -> Result<Vec<Vec<i64>>> {
+pub fn read(bytes: &[u8], ending: &str) -> Result<Vec<Vec<i64>>> {
     let folder = tempfile::tempdir()?;
     let path = folder.path().join(format!("graph.{ending}"));
     std::fs::write(&path, bytes)?;
@@ -27,7 +27,7 @@ fn read(bytes: &[u8], ending: &str) -> Result<Vec<Vec<i64>>> {
 }
 
 /// Each layout with its ending, and whether it must be read.
-fn layouts(graph: &Graph) -> Vec<(String, &'static str, bool)> {
+pub fn layouts(graph: &Graph) -> Vec<(String, &'static str, bool)> {
     let n = graph.order();
     let bit = |v: usize, w: usize| u8::from(graph.has_edge(v, w)).to_string();
     let square = |mark: &str, entry: &dyn Fn(usize, usize) -> Option<String>| {
@@ -107,7 +107,7 @@ fn layouts(graph: &Graph) -> Vec<(String, &'static str, bool)> {
     ]
 }
 
-fn connected_graph(random: &mut ChaCha8Rng) -> Graph {
+pub fn connected_graph(random: &mut ChaCha8Rng) -> Graph {
     loop {
         let (order, density) = (random.random_range(4..12), random.random_range(0.25..0.8));
         let graph = Graph::from_fn(order, |_, _| random.random_bool(density));

@@ -29,6 +29,9 @@ mod recognise;
 mod record;
 mod records;
 mod rows;
+mod sheet;
+#[cfg(test)]
+mod sheet_tests;
 mod showg;
 mod source;
 mod square;

@@ -1,18 +1,17 @@
 //! SIF, the format of Cytoscape, and TGF, the trivial graph format of yEd. Each file is one graph.
 
 use super::labelled::{Builder, Dropping, Labelled, quoted};
+use super::rows;
 use super::source::{AtLine, Failure, Source, invalid};
 
 /// A line has a vertex alone, or a vertex, a kind of relation and its neighbours. Tabs part them if
-/// the line has any, and otherwise spaces.
+/// the file has any, and otherwise spaces, or else the commas of a spreadsheet.
 pub fn sif(source: &mut Source, first_line: u64, dropping: Dropping) -> Result<Labelled, Failure> {
     let mut builder = Builder::new(dropping);
-    let mut has_tabs = false;
-    for index in 0..100 {
-        has_tabs |= source.text(index)?.contains('\t');
-    }
+    let sample = (0..100).map(|index| source.text(index)).collect::<Result<String, _>>()?;
+    let mark = rows::delimiter(&sample).filter(|&mark| mark == b'\t' || !sample.contains(' '));
     while let Some(line) = source.next()? {
-        let parts = line.text.split(|c: char| c == '\t' || (c == ' ' && !has_tabs));
+        let parts = line.text.split(char::from(mark.unwrap_or(b' ')));
         let words: Vec<&str> = parts.map(str::trim).filter(|word| !word.is_empty()).collect();
         let [vertex, rest @ ..] = &words[..] else { continue };
         if rest.len() == 1 {

@@ -79,6 +79,16 @@ pub fn recognise(
     if let Some(format) = declared(source, options.notation)? {
         return Ok(Some(Ok(format)));
     }
+    let by_ending = path.and_then(by_ending);
+    let has_lone_vertices = matches!(by_ending, Some(Format::Lists | Format::Sif | Format::Tgf))
+        || matches!(
+            options.notation,
+            Some(Notation::AdjacencyLists | Notation::Sif | Notation::Tgf)
+        );
+    source.clean(has_lone_vertices)?;
+    if let Some(format) = declared(source, options.notation)? {
+        return Ok(Some(Ok(format)));
+    }
 
     let format = match options.notation {
         Some(Notation::Matrix) => Some(grid::shape(source)?.map_or(Format::Matrices, of_shape)),
@@ -89,7 +99,7 @@ pub fn recognise(
         Some(Notation::CountedEdges) => Some(Format::CountedEdges),
         Some(Notation::AdjacencyLists) => Some(Format::Lists),
         Some(_) => Some(table(source, 1)?.unwrap_or(Format::Lines)),
-        None if let Some(format) = path.and_then(by_ending) => Some(format),
+        None if by_ending.is_some() => by_ending,
         None if has_plain_lines(source)? => Some(Format::Lines),
         None if is_counted(source)? => Some(Format::CountedEdges),
         None if let Some(shape) = grid::shape(source)? => {

@@ -156,7 +156,7 @@ enum State {
 impl Records {
     /// The file, as messages name it.
     pub fn name(&self) -> &str {
-        if self.texts.is_some() { "the input" } else { &self.source.lines.name }
+        if self.texts.is_some() { "the input" } else { &self.source.sheet.lines.name }
     }
 
     /// Says where an error or a note belongs.
@@ -185,7 +185,9 @@ impl Records {
         } else {
             ""
         };
-        Some(format!("read {} as {which}{format}{column}: {graphs}", self.name()))
+        let notes: String =
+            self.source.sheet.notes.iter().map(|note| format!("; {note}")).collect();
+        Some(format!("read {} as {which}{format}{column}: {graphs}{notes}", self.name()))
     }
 
     /// Whether the next record may have to wait for a pipe.
@@ -236,9 +238,9 @@ impl Records {
     fn recognise(&mut self) -> Result<State> {
         let found = recognise(&mut self.source, self.path.as_deref(), self.options);
         Ok(
-            match found
-                .map_err(|error| Error::Invalid(format!("{}: {error}", self.source.lines.name)))?
-            {
+            match found.map_err(|error| {
+                Error::Invalid(format!("{}: {error}", self.source.sheet.lines.name))
+            })? {
                 Some(Ok(format)) => {
                     self.source.restart(format.content());
                     self.source.settle();

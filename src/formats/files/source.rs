@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::Lines;
+use super::sheet::Sheet;
 use crate::error::{Error, Result, bail};
 
 /// The most text that one graph may take.
@@ -26,7 +27,7 @@ pub struct Line {
 pub type Content = fn(&str) -> &str;
 
 pub struct Source {
-    pub lines: Lines,
+    pub sheet: Sheet,
     content: Content,
     /// The lines as they were read, for as long as another reader may want them.
     kept: Vec<String>,
@@ -85,8 +86,12 @@ pub fn whole_line(line: &str) -> &str {
 
 /// For a format in which `#` is never data.
 pub fn before_hash(line: &str) -> &str {
+    whole_line(without_comment(line)).trim()
+}
+
+pub fn without_comment(line: &str) -> &str {
     let comment = line.find('#').filter(|&start| !is_failed_formula(&line[start..]));
-    whole_line(&line[..comment.unwrap_or(line.len())]).trim()
+    &line[..comment.unwrap_or(line.len())]
 }
 
 pub fn is_failed_formula(text: &str) -> bool {
@@ -110,7 +115,7 @@ pub fn is_invariant(text: &str) -> bool {
 impl Source {
     pub fn new(lines: Lines) -> Self {
         Self {
-            lines,
+            sheet: Sheet::new(lines),
             content: whole_line,
             kept: Vec::new(),
             is_settled: false,
@@ -129,6 +134,12 @@ impl Source {
         self.horizon = None;
     }
 
+    /// Goes back to the first line, and leaves out from now on what is no data.
+    pub fn clean(&mut self, has_lone_vertices: bool) -> Result<()> {
+        self.restart(self.content);
+        self.sheet.clean(std::mem::take(&mut self.kept), has_lone_vertices)
+    }
+
     /// After this there is no going back.
     pub fn settle(&mut self) {
         self.is_settled = true;
@@ -140,7 +151,7 @@ impl Source {
 
     /// Whether the line that is so many after the next may have to wait for a pipe.
     pub fn may_wait_for(&self, index: usize) -> bool {
-        self.ahead.len() <= index && self.position >= self.kept.len() && self.lines.is_drained()
+        self.ahead.len() <= index && self.position >= self.kept.len() && self.sheet.may_wait()
     }
 
     pub fn is_past_horizon(&self) -> bool {
@@ -155,7 +166,7 @@ impl Source {
             Some(kept) if self.is_settled => std::mem::take(kept),
             Some(kept) => kept.clone(),
             None => {
-                let Some(line) = self.lines.next_line()? else { return Ok(None) };
+                let Some(line) = self.sheet.next_line()? else { return Ok(None) };
                 self.kept.extend((!self.is_settled).then(|| line.clone()));
                 line
             }
@@ -178,7 +189,7 @@ impl Source {
                 bail!(
                     Limit,
                     "{}, line {number}: the graph is longer than {MAX_RECORD} bytes",
-                    self.lines.name
+                    self.sheet.lines.name
                 );
             }
             if content.len() != text.len() {

@@ -51,7 +51,7 @@ fn pair_named(row: &Row<'_>, pairs: &[[&str; 2]]) -> Option<[usize; 2]> {
         .find_map(|[first, second]| Some([row.column_named(first)?, row.column_named(second)?]))
 }
 
-pub fn named_ends(row: &Row<'_>) -> Option<[usize; 2]> {
+fn named_ends(row: &Row<'_>) -> Option<[usize; 2]> {
     pair_named(row, &HEADERS)
 }
 

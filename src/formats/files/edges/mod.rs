@@ -89,7 +89,8 @@ pub fn read(source: &mut Source, options: Options) -> Result<Labelled, Failure> 
     let mut listing = Listing {
         builder: Builder::new(options.dropping),
         is_plain: false,
-        is_directed: says_directed(&comments)?,
+        is_directed: says_directed(&comments)?
+            || source.sheet.comments.iter().any(|own| own.1.starts_with("# Directed graph")),
         columns: None,
         are_pairs: options.notation == Some(Notation::Pairs),
         possible_counts: None,
@@ -117,9 +118,7 @@ fn says_directed(comments: &[Line]) -> Result<bool, Located> {
              give the sides different names",
         ));
     }
-    Ok(comments
-        .iter()
-        .any(|line| line.text.starts_with("% asym") || line.text.starts_with("# Directed graph")))
+    Ok(comments.iter().any(|line| line.text.starts_with("% asym")))
 }
 
 impl Listing {

@@ -1,7 +1,7 @@
 //! Edges as the rows of a table. Its first rows tell the layout, and the others are read as they
 //! come.
 
-use super::columns::{Columns, named_ends};
+use super::columns::Columns;
 use super::row::Row;
 use super::{Listing, NOT_PAIRS, Rows, is_comment};
 use crate::error::{Result, bail};
@@ -9,10 +9,6 @@ use crate::formats::files::labelled::quoted;
 use crate::formats::files::options::Options;
 use crate::formats::files::rows;
 use crate::formats::files::source::{AtLine, Failure, Line, Located, invalid};
-use crate::formats::notation::whole_number;
-
-/// So many titles may stand above a header.
-const MAX_TITLES: usize = 2;
 
 struct Layout<'a> {
     delimiter: Option<u8>,
@@ -29,11 +25,6 @@ pub fn read(
     options: Options,
     listing: &mut Listing,
 ) -> Result<(), Failure> {
-    for _ in 0..titles(rows.sample()) {
-        listing.builder.notes.extend(
-            rows.next_line()?.map(|line| format!("line {} was taken as a title", line.number)),
-        );
-    }
     let delimiter = rows::delimiter(&rows.sample()[0].text);
     let mut lines = Vec::new();
     while !rows.sample().is_empty() {
@@ -77,24 +68,6 @@ pub fn read(
         }
     }
     Ok(())
-}
-
-/// How many lines stand above the table.
-fn titles(lines: &[Line]) -> usize {
-    fn split(line: &Line) -> Option<Row<'_>> {
-        Row::of(line, rows::delimiter(&line.text)).ok()
-    }
-    let is_header = |line: &Line| split(line).is_some_and(|row| named_ends(&row).is_some());
-    let is_numeric = |line: &Line| {
-        split(line).is_some_and(|row| row.cells.iter().any(|cell| whole_number(cell).is_some()))
-    };
-    let has_title = lines.len() > 2
-        && !is_numeric(&lines[0])
-        && !is_numeric(&lines[1])
-        && is_numeric(&lines[2])
-        && split(&lines[0])
-            .is_some_and(|row| row.cells.iter().filter(|cell| !cell.is_empty()).count() != 2);
-    lines.iter().take(MAX_TITLES + 1).position(is_header).unwrap_or(usize::from(has_title))
 }
 
 /// The next line, joined with those after it while a quote is open.

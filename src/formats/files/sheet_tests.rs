@@ -1,0 +1,96 @@
+//! What a spreadsheet or a person adds to a file changes no graph in it.
+
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
+use super::layout_tests::{connected_graph, layouts, read};
+use crate::text::joined;
+
+type Decoration = fn(&str, &str) -> String;
+
+/// Each gets the text, and a row of its bare separators.
+const DECORATIONS: [Decoration; 11] = [
+    |text, bare| format!("My small test graph{bare}\n{text}"),
+    |text, bare| format!("Results of 2024{bare}\n{bare}\n{text}"),
+    |text, bare| format!("Network{bare}\n{text}"),
+    |text, bare| format!("sep={}\n{text}", bare.chars().next().unwrap_or(',')),
+    |text, bare| format!("{bare}\n{text}"),
+    |text, bare| format!("{text}\n{bare}\n{bare}"),
+    |text, bare| format!("# drawn by hand{bare}\n{text}\n# the end"),
+    |text, bare| format!("\"# drawn, by hand\"{bare}\n{text}"),
+    |text, bare| format!("{text}\n\nSource: our own survey{bare}"),
+    |text, bare| format!("{text}\nAll figures are final{bare}"),
+    |text, bare| {
+        let mut lines: Vec<&str> = text.lines().collect();
+        lines.insert(lines.len().div_ceil(2), bare);
+        joined(lines, "\n")
+    },
+];
+
+#[test]
+fn any_two_decorations_give_the_same_graphs_or_a_refusal() {
+    let mut random = ChaCha8Rng::seed_from_u64(37);
+    let plain =
+        ["Cr\nC~\nCF", "a b\nb c\nc d\nd a", "0 1\n1 2\n2 3", "1: 2 3\n2: 1\n3: 1", "1001\n1101"];
+    let mut samples: Vec<(String, &str)> = plain.map(|text| (text.into(), "txt")).into();
+    for _ in 0..2 {
+        samples
+            .extend(layouts(&connected_graph(&mut random)).into_iter().map(|own| (own.0, own.1)));
+    }
+
+    let (mut tried, mut refused) = (0, 0);
+    // In SIF and TGF any words are vertices.
+    for (text, ending) in
+        samples.iter().filter(|own| !["sif", "tgf"].contains(&own.1) && !own.0.contains("\n#\n"))
+    {
+        let Ok(expected) = read(text.as_bytes(), ending) else { continue };
+        let last = text.lines().last().unwrap();
+        let bare: String =
+            last.chars().filter(|c| ",;\t".contains(*c) && !last.contains(['(', '}'])).collect();
+        for (index, first) in DECORATIONS.iter().enumerate() {
+            let once = first(text, &bare);
+            let twice = DECORATIONS[index + 1..].iter().map(|second| second(&once, &bare));
+            for decorated in twice.chain([once.clone()]) {
+                tried += 1;
+                match read(decorated.as_bytes(), ending) {
+                    Ok(all) => assert_eq!(all, expected, "{decorated}"),
+                    Err(_) => refused += 1,
+                }
+            }
+        }
+    }
+    assert!(3 * refused < tried, "{refused} of {tried} were refused");
+}
+
+#[test]
+fn a_decorated_file_gives_the_graphs_of_its_plain_form() {
+    let (square, paw) = (",1,,1\n1,,1,\n,1,,1\n1,,1,", "a,b,c\nb,a,c\nc,a,b,d\nd,c");
+    for (text, ending, plain) in [
+        (format!("{square}\n,,,\n,,,"), "csv", "Cr"),
+        (square.replacen(",\n", ",\n\n", 1), "csv", "Cr"),
+        (format!("Square,,,\n{square}"), "csv", "Cr"),
+        ("\ta\tb\tc\td\na\t\t1\t\t1\nb\t1\t\t1\t\nc\t\t1\t\t1\nd\t1\t\t1\t".into(), "tsv", "Cr"),
+        (format!("My graph,,\n,,\n{paw}"), "csv", "C{"),
+        (format!("sep=,\n{paw}"), "csv", "C{"),
+        (format!("e,,\n{paw}"), "csv", "D{?"),
+        ("a,pp,b\nb,pp,c\nc,pp,d".into(), "sif", "Ch"),
+    ] {
+        let expected = read(plain.as_bytes(), "g6").unwrap();
+        assert_eq!(
+            read(text.as_bytes(), ending).map_err(|error| error.to_string()),
+            Ok(expected),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_decoration_that_could_be_data_is_refused_with_both_readings() {
+    for (text, cause) in [
+        ("Triangle,,\na,b,c\nb,a,c\nc,a,b", "a title or a note, or a vertex without neighbours"),
+        (",,,\n,,,\n1,,,\n1,1,,\n,,1,", "a vertex without edges or an empty row"),
+    ] {
+        let message = read(text.as_bytes(), "csv").unwrap_err().to_string();
+        assert!(message.contains(cause), "{text}: {message}");
+    }
+}
