@@ -11,7 +11,7 @@ use super::source::{
 };
 use super::tables::{self, Column};
 use super::{described, dot, gml, graphml, grid, matrices, neighbours, networks, one_line, showg};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::formats::notation::Notation;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -92,6 +92,16 @@ impl Format {
         let line = source.peek(0)?.map_or(0, |line| line.number);
         if matches!(self, Self::Lines | Self::Table(_) | Self::Printed) {
             let text = source.next()?.map(|line| line.text).unwrap_or_default();
+            if self == Self::Lines
+                && options.notation.is_none()
+                && one_line::is_stray_number(&text, source)?
+            {
+                let fault = "these digits could be a creation sequence, or a header or a count, \
+                 since other lines are graph6; remove them, or write the graph as G(…)";
+                let body = Body::Read(self.name(), Err(Error::Invalid(fault.into())).into());
+                records.push_back(Record { line, body });
+                return Ok(());
+            }
             let mut push = |text: String, notation: Option<Notation>| {
                 records.push_back(Record { line, body: Body::Text(text, notation) })
             };

@@ -148,6 +148,11 @@ fn in_cells(lines: &[Line], options: Options) -> Result<Labelled> {
         let cells = rows::cells(&line.text, mark).into_iter();
         Ok(cells.filter(|cell| !cell.is_empty()).map(unweighted).collect())
     };
+    // A header such as `vertex,n1,n2` has names, where the lists have numbers.
+    let has_number =
+        |line: &Line| rows::cells(&line.text, mark).iter().any(|cell| whole_number(cell).is_some());
+    let has_header = lines.len() > 1 && !has_number(&lines[0]) && lines[1..].iter().all(has_number);
+    let lines = &lines[usize::from(has_header)..];
     if options.notation.is_some() {
         return without_colons(lines, &list, options.dropping);
     }

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use super::literal::Scanner;
-use super::source::before_hash;
+use super::source::{Source, before_hash};
+use crate::error::Result;
 use crate::formats::notation::{GRAPH6_HEADER, SPARSE6_HEADER, read_graph6};
 
 /// The content of a line. No notation has a `#`, and a header of nauty may have a line to itself.
@@ -13,13 +14,23 @@ pub fn content(line: &str) -> &str {
         .unwrap_or_default()
 }
 
+pub fn is_nauty(word: &str) -> bool {
+    word.starts_with(':') && word.len() > 1
+        || word.starts_with(SPARSE6_HEADER)
+        || read_graph6(word).is_ok()
+}
+
+/// Whether a line is digits, which could be a creation sequence, in a file that has graph6 too.
+pub fn is_stray_number(text: &str, source: &mut Source) -> Result<bool> {
+    if !text.bytes().all(|byte| byte.is_ascii_digit() || b" ,;".contains(&byte)) {
+        source.has_had_nauty = source.has_had_nauty || is_nauty(&unwrapped(text));
+        return Ok(false);
+    }
+    Ok(source.has_had_nauty || (!source.may_wait_for(0) && is_nauty(&unwrapped(&source.text(0)?))))
+}
+
 /// The graph6 or sparse6 in a line, if it has something around it, and else the whole line.
 pub fn unwrapped(line: &str) -> Cow<'_, str> {
-    let is_nauty = |word: &str| {
-        word.starts_with(':') && word.len() > 1
-            || word.starts_with(SPARSE6_HEADER)
-            || read_graph6(word).is_ok()
-    };
     if let Some(text) = in_python(line).filter(|text| is_nauty(text)) {
         return text.into();
     }

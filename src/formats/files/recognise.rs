@@ -9,7 +9,7 @@ use super::grid::{self, Shape};
 use super::options::Options;
 use super::record::{Body, Record};
 use super::source::{Source, before_hash, whole_line};
-use super::tables::Column;
+use super::tables::{self, Column};
 use super::{matrices, neighbours, one_line, showg};
 use crate::error::{Error, Result, bail};
 use crate::formats::notation::{GRAPH6_HEADER, Notation, Parsed, SPARSE6_HEADER, whole_number};
@@ -98,14 +98,18 @@ pub fn recognise(
         Some(Notation::Edges | Notation::Pairs) => Some(Format::Edges),
         Some(Notation::CountedEdges) => Some(Format::CountedEdges),
         Some(Notation::AdjacencyLists) => Some(Format::Lists),
-        Some(_) => Some(table(source, 1)?.unwrap_or(Format::Lines)),
+        Some(_) => {
+            let column =
+                source.peek(0)?.and_then(|line| Column::in_header(line.number, &line.text));
+            Some(column.map_or(Format::Lines, Format::Table))
+        }
         None if by_ending.is_some() => by_ending,
         None if has_plain_lines(source)? => Some(Format::Lines),
         None if is_counted(source)? => Some(Format::CountedEdges),
         None if let Some(shape) = grid::shape(source)? => {
             return as_matrix(of_shape(shape), source, options).map(Some);
         }
-        None => table(source, 3)?,
+        None => table(source)?.filter(|found| found.1).map(|found| found.0),
     };
     format.map_or_else(|| by_trial(source, options), |format| Ok(Ok(format))).map(Some)
 }
@@ -247,6 +251,7 @@ fn declared(source: &mut Source, asked: Option<Notation>) -> Result<Option<Forma
         _ if first.starts_with("{\"") && first.contains("\":") || first.starts_with("[{\"") => {
             Format::Json
         }
+        _ if tables::in_list(&first).is_some() => Format::Json,
         ["{" | "["] if second.starts_with(['"', '{']) => Format::Json,
         ["n", "=", _, "m", "=", _, "excess", ..]
         | ["m", "e", "rho", "status", ..]
@@ -276,22 +281,19 @@ fn is_counted(source: &mut Source) -> Result<bool> {
     Ok(counted::looks_like_showg(&source.text(0)?, &source.text(1)?))
 }
 
-/// A table whose header is among the first lines, and names a column of graphs.
-fn table(source: &mut Source, lines: usize) -> Result<Option<Format>> {
+/// The column of graphs that a header names, or that has them. With it comes whether no other
+/// reader need be tried.
+fn table(source: &mut Source) -> Result<Option<(Format, bool)>> {
+    /// So many lines tell.
+    const ENOUGH: usize = 50;
+
     source.restart(whole_line);
-    let (mut index, mut seen) = (0, 0);
-    while seen < lines
-        && let Some(line) = source.peek(index)?
-    {
-        if !line.text.starts_with('#') {
-            seen += 1;
-            if let Some(column) = Column::in_header(line.number, &line.text) {
-                return Ok(Some(Format::Table(column)));
-            }
-        }
-        index += 1;
-    }
-    Ok(None)
+    let mut left = 0..ENOUGH;
+    let mut lines = source.take_while(|_| left.next().is_some())?;
+    lines.retain(|line| !line.text.starts_with('#'));
+    let named = lines.iter().take(3).find_map(|line| Column::in_header(line.number, &line.text));
+    let column = named.map(|column| (column, true)).or_else(|| Column::by_content(&lines));
+    Ok(column.map(|(column, is_plain)| (Format::Table(column), is_plain)))
 }
 
 /// Whether the first lines that are at hand are each a bare graph that no other reader could take.
@@ -312,10 +314,13 @@ fn has_plain_lines(source: &mut Source) -> Result<bool> {
 }
 
 fn by_trial(source: &mut Source, options: Options) -> Result<Result<Format, Record>> {
+    source.restart(before_hash);
     let is_headed_by_an_order = source.text(0)?.parse::<u32>().is_ok_and(|order| order >= 10);
+    let column = table(source)?.map(|found| (found.0, "graph6, under a header graph6"));
     let trials = TRIED
-        .iter()
-        .map(|&(format, hint)| Trial::of(format, hint, source, options))
+        .into_iter()
+        .chain(column)
+        .map(|(format, hint)| Trial::of(format, hint, source, options))
         .collect::<Result<Vec<Trial>>>()?;
     let accepted: Vec<&Trial> =
         trials.iter().filter(|trial| trial.failure.is_none() && !trial.graphs.is_empty()).collect();
@@ -384,7 +389,8 @@ impl Trial {
                     Err(_) => {
                         trial.progress += evidence.max(record.line - start.min(record.line)) * 2;
                         trial.failure = Some(record);
-                        trial.progress += u64::from(trial.is_worth_telling(source)?);
+                        let weight = if format == Format::Lines { 5 } else { 1 };
+                        trial.progress += weight * u64::from(trial.is_worth_telling(source)?);
                         return Ok(trial);
                     }
                 }

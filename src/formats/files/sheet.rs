@@ -60,6 +60,17 @@ fn may_be_words(line: &str) -> bool {
         && !is_graph()
 }
 
+/// The lists of `G = Graph({0: [1, 2]})`, as Sage and networkx take them.
+fn in_call(line: &str) -> Option<&str> {
+    let (before, lists) =
+        line.trim_end_matches([' ', ';']).strip_suffix(')')?.split_once("Graph(")?;
+    let callee = before.rsplit('=').next()?.trim();
+    (["", "nx.", "networkx."].contains(&callee)
+        && lists.starts_with(['{', '['])
+        && lists.contains(','))
+    .then_some(lists)
+}
+
 impl Sheet {
     pub fn new(lines: Lines) -> Self {
         let (ahead, sample, comments, notes) = Default::default();
@@ -181,7 +192,7 @@ impl Sheet {
                 && word.starts_with(char::is_uppercase)
                 && word[1..].contains(char::is_lowercase));
         let is_like_a_name = |row: &Vec<String>| {
-            row[0].len() >= word.len() && row[0].contains(' ') >= word.contains(' ')
+            row[0].len() >= word.len() && row[0].contains(' ') == word.contains(' ')
         };
         let are_graphs = !mostly(&|row| filled(row) > 1);
         if !has_names || are_graphs || (word.contains(' ') && !mostly(&|row| row[0].contains(' ')))
@@ -262,9 +273,8 @@ impl Sheet {
             self.notes.push(format!("line {} was taken as a closing note", self.number));
             return Ok(Some(String::new()));
         }
-        Ok(Some(line))
+        Ok(Some(in_call(&line).map(String::from).unwrap_or(line)))
     }
-
     fn is_closing_note(&mut self, line: &str) -> Result<bool> {
         if !may_be_words(line) {
             return Ok(false);

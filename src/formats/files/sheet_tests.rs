@@ -94,3 +94,35 @@ fn a_decoration_that_could_be_data_is_refused_with_both_readings() {
         assert!(message.contains(cause), "{text}: {message}");
     }
 }
+
+#[test]
+fn one_reading_explains_the_whole_file() {
+    for (text, plain) in [
+        (",0\n0,Cr\n1,C~", "Cr\nC~"),
+        ("1: Cr\n2: C~\n3: CF", "Cr\nC~\nCF"),
+        ("['Cr', 'C~', 'CF']", "Cr\nC~\nCF"),
+        ("Cr,square\nC~,clique\nCF,claw", "Cr\nC~\nCF"),
+        ("[(0,1),(0,2)]\n[(0,1),(1,2)]", "Bo\nBo"),
+        ("[(0,1),(0,2),(0,3)]\n[(0,1),\n(1,2),(2,3)]", "CF\nCh"),
+        ("vertex,n1,n2\n1,2,4\n2,1,3\n3,2,4\n4,1,3", "Cr"),
+        ("Z=Graph({0:[1,2],1:[2],2:[3]})", "C{"),
+        ("0 1\n0 2\n\n1 2\n\n2 3", "C{"),
+    ] {
+        let expected = read(plain.as_bytes(), "g6").unwrap();
+        assert_eq!(
+            read(text.as_bytes(), "txt").map_err(|error| error.to_string()),
+            Ok(expected),
+            "{text}"
+        );
+    }
+    for (text, cause) in [
+        ("0\nCr\nC~", "a creation sequence, or a header"),
+        ("Cr\nC~\nCF\nCh\n101", "a creation sequence, or a header"),
+        ("# graph 1\n0 1\n1 2\n# graph 2\n0 3\n2 3", "a second graph could begin"),
+        ("0 1\n1 2\n2 0\n\n0 1\n0 3", "a second graph could begin"),
+        ("Bo,Ann\nCr,Ann\nCh,Ann", "or as edges"),
+    ] {
+        let message = read(text.as_bytes(), "txt").map_err(|error| error.to_string());
+        assert!(message.as_ref().is_err_and(|text| text.contains(cause)), "{text}: {message:?}");
+    }
+}

@@ -38,6 +38,8 @@ pub struct Source {
     /// The bytes read since the last graph began, and since the start.
     bytes: usize,
     pub total_bytes: usize,
+    /// Whether some line was graph6 or sparse6.
+    pub has_had_nauty: bool,
     /// While a reader is only tried, the file seems to end after so many lines.
     pub horizon: Option<usize>,
 }
@@ -123,6 +125,7 @@ impl Source {
             ahead: VecDeque::new(),
             bytes: 0,
             total_bytes: 0,
+            has_had_nauty: false,
             horizon: None,
         }
     }
@@ -131,7 +134,7 @@ impl Source {
     pub fn restart(&mut self, content: Content) {
         (self.content, self.position, self.bytes, self.total_bytes) = (content, 0, 0, 0);
         self.ahead.clear();
-        self.horizon = None;
+        (self.horizon, self.has_had_nauty) = (None, false);
     }
 
     /// Goes back to the first line, and leaves out from now on what is no data.

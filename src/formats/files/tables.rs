@@ -1,9 +1,13 @@
 //! Files in which the graphs stand among other things: tables, JSON, and what perron prints.
 
+use std::collections::HashSet;
+
 use serde_json::Value;
 
-use super::rows::cells;
-use super::source::Source;
+use super::literal::{Literal, Scanner};
+use super::one_line::is_nauty;
+use super::rows::{cells, delimiter};
+use super::source::{Line, Source};
 use crate::error::{Error, Result, bail};
 use crate::formats::notation::Notation;
 
@@ -41,10 +45,7 @@ fn fields(line: &str, delimiter: u8) -> Vec<String> {
 impl Column {
     /// The column of graphs that a header names, if it names one.
     pub fn in_header(header: u64, line: &str) -> Option<Self> {
-        let delimiter = [b'\t', b',', b';', b'|']
-            .into_iter()
-            .find(|&mark| line.contains(char::from(mark)))
-            .unwrap_or(b' ');
+        let delimiter = delimiter(line).unwrap_or(b' ');
         let names = fields(&line.to_lowercase(), delimiter);
         // A title such as "My graph" names no column.
         let telling = if delimiter == b' ' { &COLUMNS[..4] } else { &COLUMNS[..] };
@@ -59,15 +60,40 @@ impl Column {
         })
     }
 
+    /// The one column of some lines that is graph6 throughout, perhaps under a header. With it
+    /// comes whether no cell stands twice, so that the rows are plainly no edges.
+    pub fn by_content(lines: &[Line]) -> Option<(Self, bool)> {
+        let delimiter =
+            delimiter(&lines.first()?.text).or(lines[0].text.contains(": ").then_some(b':'))?;
+        let rows: Vec<Vec<String>> =
+            lines.iter().map(|line| cells(&line.text, delimiter)).collect();
+        let is_graph =
+            |row: &Vec<String>, index: usize| row.len() == rows[0].len() && is_nauty(&row[index]);
+        let columns = (0..rows[0].len())
+            .filter(|&index| rows.len() > 1 && rows[1..].iter().all(|row| is_graph(row, index)));
+        let [index] = columns.collect::<Vec<usize>>()[..] else { return None };
+        let has_header = !is_graph(&rows[0], index);
+        let words: Vec<&String> = rows
+            .iter()
+            .flatten()
+            .filter(|cell| !cell.is_empty() && cell.parse::<f64>().is_err())
+            .collect();
+        let is_plain = words.iter().collect::<HashSet<_>>().len() == words.len();
+        // Only an empty corner shows that a header is not the first of two edges.
+        let header = if has_header { lines[0].number } else { 0 };
+        (!has_header || rows.len() > 2 || rows[0][0].is_empty())
+            .then_some((Self { delimiter, index, header, notation: None }, is_plain))
+    }
+
     /// Its place, counted from 1.
     pub fn number(self) -> usize {
         self.index + 1
     }
 
-    /// The cell of a row, unless the line is the header, a title or a comment.
+    /// The cell of a row, unless the line is the header or stands above it.
     pub fn of(self, number: u64, line: &str) -> Option<String> {
-        let is_row = number > self.header && !line.starts_with("# ");
-        is_row.then(|| fields(line, self.delimiter).into_iter().nth(self.index).unwrap_or_default())
+        (number > self.header)
+            .then(|| fields(line, self.delimiter).into_iter().nth(self.index).unwrap_or_default())
     }
 }
 
@@ -84,11 +110,27 @@ pub fn printed(line: &str) -> Vec<String> {
     line.split_whitespace().filter(|word| word.starts_with("G(")).map(String::from).collect()
 }
 
+/// The graphs of a list of strings, as Python prints it.
+pub fn in_list(text: &str) -> Option<Vec<String>> {
+    let mut scanner = Scanner(
+        text.strip_prefix('[')
+            .filter(|rest| rest.trim_start().starts_with(['\'', '"']))
+            .map(|_| text)?,
+    );
+    let Literal::List(items) = scanner.literal().ok().filter(|_| scanner.is_at_end())? else {
+        return None;
+    };
+    items.iter().map(|item| item.label().ok().filter(|text| is_nauty(text))).collect()
+}
+
 /// The graphs in the next JSON value: that of one line, or else of all that are left.
 pub fn json(source: &mut Source) -> Result<Result<Vec<String>>> {
     let mut text = source.next()?.map(|line| line.text).unwrap_or_default();
     if serde_json::from_str::<serde::de::IgnoredAny>(&text).is_err_and(|error| error.is_eof()) {
         source.take_while(|_| true)?.iter().for_each(|line| text += &line.text);
+    }
+    if let Some(graphs) = in_list(&text) {
+        return Ok(Ok(graphs));
     }
     let mut graphs = Vec::new();
     let value = serde_json::from_str(&text)

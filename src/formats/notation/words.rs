@@ -17,7 +17,12 @@ pub fn is_plainly_bits(text: &str) -> bool {
     let binary = tokens().all(|token| token.bytes().all(|byte| b"01".contains(&byte)));
     let could_be_compact = text.starts_with('[') && !text.contains('0');
     let is_one_list = text.matches(['(', '[', '{']).count() <= 1;
+    // An empty field is never a bit. Commas after one whole sequence only pad its row.
+    let fields = if tokens().count() == 1 { text.trim_end_matches([',', ';']) } else { text };
+    let has_empty_field =
+        fields.split([',', ';']).rev().skip(1).any(|field| field.trim().is_empty());
     binary
+        && !has_empty_field
         && is_one_list
         && !could_be_compact
         && (tokens().count() == 1 || tokens().all(|token| token.len() == 1))

@@ -6,6 +6,8 @@ mod printed;
 mod row;
 mod table;
 
+use std::collections::HashSet;
+
 use super::labelled::{Builder, Labelled};
 use super::options::Options;
 use super::source::{AtLine, Failure, Line, Located, Source, invalid, is_failed_formula};
@@ -46,6 +48,8 @@ pub struct Listing {
 pub struct Rows<'a> {
     sample: std::vec::IntoIter<Line>,
     source: &'a mut Source,
+    /// Whether the sample is all of the graph.
+    is_whole: bool,
 }
 
 fn is_comment(line: &Line) -> bool {
@@ -60,7 +64,7 @@ impl Rows<'_> {
     /// Comments after the sample are given too.
     pub fn next_line(&mut self) -> Result<Option<Line>, Failure> {
         Ok(match self.sample.next() {
-            None => self.source.next()?,
+            None if !self.is_whole => self.source.next()?,
             line => line,
         })
     }
@@ -75,10 +79,18 @@ impl Rows<'_> {
     }
 }
 
-/// The one graph of the file.
+/// The one graph of the file, or that of the next list in brackets.
 pub fn read(source: &mut Source, options: Options) -> Result<Labelled, Failure> {
     let mut taken = 0..SAMPLE_LINES;
-    let sample = source.take_while(|_| taken.next().is_some())?;
+    let is_list = printed::opens_a_list(&source.text(0)?);
+    let sample = if is_list {
+        source.take_bracketed()?
+    } else {
+        source.take_while(|_| taken.next().is_some())?
+    };
+    if !is_list && options.notation.is_none() {
+        refuse_several(&sample, &source.sheet.comments)?;
+    }
     let (comments, sample): (Vec<Line>, Vec<Line>) = sample.into_iter().partition(is_comment);
     let Some(first_line) = sample.first().map(|row| row.number) else {
         return Err(
@@ -99,7 +111,7 @@ pub fn read(source: &mut Source, options: Options) -> Result<Labelled, Failure> 
         vertex_lines: Vec::new(),
         has_only_whole_weights: true,
     };
-    let mut rows = Rows { sample: sample.into_iter(), source };
+    let mut rows = Rows { sample: sample.into_iter(), source, is_whole: is_list };
     if !printed::read(&mut rows, options, &mut listing)? {
         table::read(&mut rows, &comments, options, &mut listing)?;
     }
@@ -107,6 +119,37 @@ pub fn read(source: &mut Source, options: Options) -> Result<Labelled, Failure> 
     // A trial that has seen only a part of the file cannot tell whether the arcs come in pairs.
     listing.is_directed &= !source.is_past_horizon();
     Ok(listing.finish(options)?)
+}
+
+/// Edges in blocks may be several graphs: if a comment numbers the graphs, or an edge comes again.
+fn refuse_several(lines: &[Line], comments: &[(u64, String)]) -> Result<(), Located> {
+    let heads_a_graph = |(number, text): &&(u64, String)| {
+        lines
+            .first()
+            .zip(lines.last())
+            .is_some_and(|(first, last)| (first.number..last.number).contains(number))
+            && text.to_lowercase().contains("graph")
+    };
+    let mut seen = HashSet::new();
+    let repeated = lines.chunk_by(|_, next| !next.is_set_apart).find(|block| {
+        let is_again = block.iter().any(|line| seen.contains(&line.text));
+        seen.extend(block.iter().map(|line| &line.text));
+        is_again
+    });
+    match comments
+        .iter()
+        .find(heads_a_graph)
+        .map(|own| own.0)
+        .or(repeated.map(|block| block[0].number))
+    {
+        Some(line) => Err(invalid(
+            line,
+            "here a second graph could begin, or the edges of the first go on; for one graph give \
+             option `notation = edges`, and for several put each in a file or in brackets of its \
+             own",
+        )),
+        None => Ok(()),
+    }
 }
 
 /// KONECT and SNAP say in a comment what kind of network they hold.

@@ -21,6 +21,12 @@ const VIEWS: [(&str, bool); 4] = [
     ("OutEdgeDataView(", true),
 ];
 
+/// Whether a line opens brackets around all the edges of a graph.
+pub fn opens_a_list(line: &str) -> bool {
+    let text = VIEWS.iter().find_map(|view| line.strip_prefix(view.0)).unwrap_or(line).trim_start();
+    text.strip_prefix(['[', '{']).is_some_and(|rest| rest.trim_start().starts_with(['(', '[', '{']))
+}
+
 /// Reads the edges, unless the lines are the rows of a table.
 pub fn read(rows: &mut Rows<'_>, options: Options, listing: &mut Listing) -> Result<bool, Failure> {
     let first = rows.sample()[0].text.trim();
