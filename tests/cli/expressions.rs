@@ -77,3 +77,15 @@ fn inspect_reads_an_expression_and_names_a_graph() {
     }
     assert_eq!(folder.json("inspect IheA@GUAo")[0]["name"], "petersen");
 }
+
+#[test]
+fn no_graph_is_one_that_does_not_exist() {
+    let bound = "--where 'not contains(C5) and m >= 9' --holds 'rho <= (1 + sqrt(4*m - 3))/2'";
+    let book = r"--equality 'G \cong K_2 \vee \frac{m-1}{2}K_1'";
+    let folder = Folder::after(&[]);
+    folder.ok(&format!("check --all-graphs 7 {bound} {book}")).says("1 claim: 1 holds");
+    folder
+        .run("check --all-graphs 4 --holds 'not is(path(1/(n - 3)))'")
+        .exits(1)
+        .says("ill-formed");
+}

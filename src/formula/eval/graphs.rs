@@ -27,8 +27,8 @@ enum Sought {
     Same(Graph),
     Subgraph(Pattern),
     Minor(Minor),
-    /// It has more vertices than the graph at hand.
-    TooLarge,
+    /// It has more vertices than the graph at hand, or there is no such graph for that to be.
+    Absent,
 }
 
 thread_local! {
@@ -76,17 +76,29 @@ impl<T: Clone> Remembered<T> {
 pub type Whole<'a> = &'a dyn Fn(&Number) -> Outcome<Option<i64>>;
 
 pub fn build(term: &GraphTerm, subject: Option<&Subject<'_>>, whole: Whole<'_>) -> Outcome<Graph> {
-    let expression = term.try_map(&mut |size| {
-        whole(size)?.ok_or(Fault::Undefined("a graph with a size that is no whole number"))
-    })?;
+    if_any(term, subject, whole)?.map_err(Fault::Undefined)
+}
+
+/// The graph, or else why there is none with these sizes. A size that has no value is a fault.
+fn if_any(
+    term: &GraphTerm,
+    subject: Option<&Subject<'_>>,
+    whole: Whole<'_>,
+) -> Outcome<Result<Graph, &'static str>> {
+    let Ok(expression) = term.try_map(&mut |size| whole(size))?.try_map(&mut |size| size.ok_or(()))
+    else {
+        return Ok(Err("a graph with a size that is no whole number"));
+    };
     let at_hand = subject.filter(|_| term.any(&|part| part.maker == Maker::Itself));
     let at_hand = at_hand.map(|subject| subject.graph.general()).transpose()?;
-    let graph = expression.build(at_hand.as_deref()).map_err(|cause| match cause {
-        Unbuilt::NoValue(what) => Fault::Undefined(what),
-        Unbuilt::TooLarge => Fault::Limit(cause.to_string()),
-    })?;
+    let graph = match expression.build(at_hand.as_deref()) {
+        Ok(graph) => graph,
+        Err(Unbuilt::NoValue(what)) => return Ok(Err(what)),
+        Err(Unbuilt::Unclear(what)) => return Err(Fault::Undefined(what)),
+        Err(cause @ Unbuilt::TooLarge) => return Err(Fault::Limit(cause.to_string())),
+    };
     effort::spend(500 + 10 * graph.order().pow(2))?;
-    Ok(graph)
+    Ok(Ok(graph))
 }
 
 /// Encloses the value for another graph. `ranges` has the one subject.
@@ -105,9 +117,12 @@ pub fn is_related(
     whole: Whole<'_>,
 ) -> Outcome<bool> {
     let prepare = || {
-        let graph = build(&related.graph, Some(subject), whole)?;
+        let graph = match if_any(&related.graph, Some(subject), whole)? {
+            Err(_) if related.kinship == Kinship::Is => return Ok(Rc::new(Sought::Absent)),
+            graph => graph.map_err(Fault::Undefined)?,
+        };
         Ok(Rc::new(match related.kinship {
-            _ if graph.order() > subject.n as usize => Sought::TooLarge,
+            _ if graph.order() > subject.n as usize => Sought::Absent,
             Kinship::Is => Sought::Same(graph),
             _ if graph.order() > MAX_PATTERN_ORDER => {
                 return Err(Fault::Limit(format!(
@@ -120,7 +135,7 @@ pub fn is_related(
         }))
     };
     Ok(match &*SOUGHT.with(|sought| sought.get_or(related.id, ranges, prepare))? {
-        Sought::TooLarge => false,
+        Sought::Absent => false,
         Sought::Same(graph) if graph.order() != subject.n as usize || graph.size() != subject.m => {
             false
         }

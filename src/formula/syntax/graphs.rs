@@ -355,7 +355,9 @@ fn checked(at: usize, mut graph: GraphTerm) -> Parse<GraphTerm> {
     match constant(&graph)
         .map(|known| known.build(None).or_else(|_| with_vertex(known).build(None)))
     {
-        Some(Err(Unbuilt::NoValue(what))) => refuse!(at, "this has no value: {what}"),
+        Some(Err(Unbuilt::NoValue(what) | Unbuilt::Unclear(what))) => {
+            refuse!(at, "this has no value: {what}")
+        }
         Some(Err(limit)) => refuse!(at, "{limit}"),
         _ => Ok(graph),
     }

@@ -175,7 +175,7 @@ pub static WORDS: &[Word] = &[
     function("has_minor", Function::Relates(Kinship::HasMinor),
         "`has_minor(H)`: the same for a minor (n ≤ 300)"),
     function("is", Function::Relates(Kinship::Is),
-        "`is(H)` is the condition that the graph is isomorphic to H"),
+        "`is(H)` is the condition that the graph is isomorphic to H, and is false where there is no H"),
     function("of", Function::Of,
         "`of(H, EXPR)` is a number or a condition for the graph H; `rho(H)` and its like are \
          short for it"),

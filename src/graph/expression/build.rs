@@ -9,6 +9,9 @@ use crate::graph::{Graph, Sequence, canonical, named};
 pub enum Unbuilt {
     #[error("{0}")]
     NoValue(&'static str),
+    /// There may be such a graph, but the expression does not say which it is.
+    #[error("{0}")]
+    Unclear(&'static str),
     #[error("the graph is past the limit of {} vertices", Graph::MAX_ORDER)]
     TooLarge,
 }
@@ -110,8 +113,9 @@ fn minus_edge(part: &Part) -> Result<Part, Unbuilt> {
     let early: Vec<bool> = (0..graph.order()).map(is_early).collect();
     let mut kinds = graph.edges().filter(|&(v, w)| early[v] && early[w]);
     let are_alike = kinds.all(|edge| canonical::are_isomorphic(&first, &without(edge)) == Ok(true));
-    need(are_alike, "a graph less an edge, where it matters which edge that is")
-        .map(|()| Some(first))
+    are_alike
+        .then_some(Some(first))
+        .ok_or(Unbuilt::Unclear("a graph less an edge, where it matters which edge that is"))
 }
 
 fn of_family(maker: &Maker, sizes: &[usize]) -> Result<Part, Unbuilt> {

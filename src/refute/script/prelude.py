@@ -180,6 +180,14 @@ def nonempty(H: Any) -> Any:
     return H
 
 
+def is_graph(G: Any, build: Any) -> Any:
+    try:
+        H = build()
+    except ValueError:  # There is no graph with these sizes.
+        return False
+    return H is not None and nx.is_isomorphic(G, H)
+
+
 def contains(G: Any, H: Any) -> Any:
     return nx.isomorphism.GraphMatcher(G, H).subgraph_is_monomorphic()
 

@@ -76,7 +76,9 @@ impl Python {
                     Kinship::Contains => "contains",
                     Kinship::Induces => "induces",
                     Kinship::HasMinor => "has_minor",
-                    Kinship::Is => "nx.is_isomorphic",
+                    Kinship::Is => {
+                        return format!("is_graph(G, lambda: {})", self.graph(&related.graph));
+                    }
                 };
                 format!("{name}(G, nonempty({}))", self.graph(&related.graph))
             }
