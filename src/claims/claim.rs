@@ -302,7 +302,10 @@ impl Claim {
             Letters { alpha: self.letters.alpha && self.draft.matrix.is_none(), ..self.letters };
         let text =
             self.draft.holds.as_ref().or(self.draft.condition.as_ref()).unwrap_or(&self.draft.id);
-        letters.ambiguity(matrix).map_or(Ok(()), |reason| Err(text.error(0, reason)))
+        letters
+            .ambiguity(matrix)
+            .or_else(|| formula::letter_in_a_subgraph(&|test| self.has(&test)))
+            .map_or(Ok(()), |reason| Err(text.error(0, reason)))
     }
 
     /// The claim in one line.

@@ -112,11 +112,19 @@ impl Quantity {
         })
     }
 
+    fn has(&self, test: &dyn Fn(&Number) -> bool) -> bool {
+        let mut conditions = self.filter.iter().chain([&self.scope.condition]);
+        self.number.has(&test) || conditions.any(|condition| condition.has(&test))
+    }
+
     pub fn definitions(&self) -> Vec<String> {
-        let conditions = || self.filter.iter().chain([&self.scope.condition]);
-        formula::definitions(self.matrix.into(), &|test| {
-            self.number.has(&test) || conditions().any(|condition| condition.has(&test))
-        })
+        formula::definitions(self.matrix.into(), &|test| self.has(test))
+    }
+
+    /// Refuses what a new job must not begin with. A stored problem is read as it was then.
+    pub fn check_letters(&self) -> Result<()> {
+        formula::letter_in_a_subgraph(&|test| self.has(test))
+            .map_or(Ok(()), |reason| Err(Error::Invalid(reason)))
     }
 
     /// Whether the condition has a part that speaks of the order and the size alone.

@@ -46,6 +46,8 @@ pub struct ExtremalGraph {
 pub struct Extremum {
     /// The objective and the class, in plain words.
     pub problem: String,
+    /// What its letters were read as, where a reader might take them otherwise.
+    pub definitions: Vec<String>,
     /// The order of the first graph.
     pub n: u32,
     /// Its size.
@@ -130,6 +132,7 @@ impl Extremum {
         let is_undecided = leaders.undecided > 0;
         Ok(Self {
             problem: problem.statement.to_string(),
+            definitions: problem.quantity().definitions(),
             n: graphs.first().map_or(0, |graph| graph.n),
             m: graphs.first().map_or(0, |graph| graph.m),
             value: value.as_ref().map_or(0.0, |value| value.value),
@@ -155,6 +158,7 @@ impl Extremum {
     pub(crate) fn unreached(problem: &Problem, key: u32) -> Self {
         Self {
             problem: problem.statement.to_string(),
+            definitions: problem.quantity().definitions(),
             n: 0,
             m: 0,
             value: 0.0,
@@ -300,7 +304,12 @@ impl Extremum {
 
     /// The line over the rows of a problem.
     pub(crate) fn heading(&self) -> String {
-        format!("{}\n{:>4} {:>6} {:>16}  {:<27}  graphs", self.problem, "n", "m", "value", "status")
+        let definitions: String =
+            self.definitions.iter().map(|line| format!("  here {line}\n")).collect();
+        format!(
+            "{}\n{definitions}{:>4} {:>6} {:>16}  {:<27}  graphs",
+            self.problem, "n", "m", "value", "status"
+        )
     }
 }
 

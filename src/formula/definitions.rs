@@ -1,12 +1,35 @@
 //! What the letters of a formula were read as, where a reader might take them otherwise.
 
 use super::syntax::tree::Number;
-use super::words::{Binary, Unary, Variable};
+use super::words::{Binary, Kinship, Unary, Variable};
 use crate::graph::Alphas;
 use crate::spectral::matrices::GraphMatrix;
 
 /// A test of each part of some formulas: whether any passes.
 pub type Search<'a> = &'a dyn Fn(&dyn Fn(&Number) -> bool) -> bool;
+
+/// The refusal of one of perron's own letters in the size of a graph that is looked for. Papers
+/// mean a parameter there, and the other reading would make a class of all graphs.
+pub fn letter_in_a_subgraph(has: Search<'_>) -> Option<String> {
+    use Variable::{E, K, R, S, T};
+
+    let is_in_a_size = |&variable: &Variable| {
+        has(&|number| match number {
+            Number::Relates(related) if related.kinship != Kinship::Is => {
+                related.graph.has(&|size| *size == Number::Variable(variable))
+            }
+            _ => false,
+        })
+    };
+    let letter = [E, K, T, R, S].into_iter().find(is_in_a_size)?.word().name;
+    // No parameter may be called e.
+    let name = if letter == "e" { "j" } else { letter };
+    Some(format!(
+        "in the size of a subgraph, `{letter}` could be a parameter, or perron's own {letter}, \
+         which \
+         n and m fix; for a parameter give option `for = {name}=1..3`, and else write it in n and m"
+    ))
+}
 
 /// The letters that papers also use for a number of colours, where the formulas suggest that use.
 pub fn cautions(has: Search<'_>) -> Vec<String> {

@@ -12,7 +12,7 @@ pub mod syntax;
 pub mod words;
 
 pub use class::{Demand, class_of, demands};
-pub use definitions::{cautions, definitions};
+pub use definitions::{cautions, definitions, letter_in_a_subgraph};
 pub use syntax::parser::Reader;
 pub use syntax::print::{Dialect, Phrase, Typesetter};
 pub use syntax::{is_name_of, read_graph};

@@ -502,3 +502,25 @@ fn a_family_that_was_not_attacked_says_why() {
     ]);
     folder.ok("mine --attack 1").says("since `chromatic_number` is limited to 40 vertices");
 }
+
+#[test]
+fn a_letter_of_ours_in_a_forbidden_graph_needs_to_be_a_parameter() {
+    let folder = Folder::after(&[]);
+    let (job, class) = ("extremal --maximise rho --max-n 6", "--where 'not contains(C_{2k+1})'");
+    folder.run(&format!("{job} {class}")).refuses("--for k=1..3");
+    folder.ok(&format!("{job} {class} --for k=1..1")).says("T(6, 2)");
+    folder
+        .run(r"check --all-graphs 4 --where 'K_{r+1}\text{-free}' --holds 'm >= 0'")
+        .refuses("--for r=");
+}
+
+#[test]
+fn the_reading_of_a_letter_of_ours_stands_beside_every_result() {
+    let folder = Folder::after(&[]);
+    let job = "extremal --maximise rho --where 'e == 1' --max-n 6";
+    for command in [job, &format!("{job} --json"), "status", "show", "verify", "mine --no-attack"] {
+        folder.ok(command).says("is the excess, not the number of edges");
+    }
+    folder.ok("report --no-attack --out report.md");
+    assert!(folder.text("report.md").contains("is the excess"));
+}

@@ -79,7 +79,7 @@ function choices({ stored }, chosen) {
 }
 
 /** @param {Rows} rows */
-function question({ question_markup, problem, matrix, blank_rows }) {
+function question({ question_markup, problem, matrix, remarks }) {
   return [
     html("h2", {}, typeset(question_markup)),
     hint(
@@ -87,7 +87,7 @@ function question({ question_markup, problem, matrix, blank_rows }) {
       html("code", {}, problem),
       /\brho\b/.test(problem) && `. Here ρ is for ${prettier(matrix)}.`,
     ),
-    ...blank_rows.map((sentence) => html("p", {}, sentence)),
+    ...remarks.map((sentence) => html("p", {}, sentence)),
   ];
 }
 

@@ -168,7 +168,7 @@ export interface Rows {
   matrix: string;
   letter: string;
   rows: Line[];
-  blank_rows: string[];
+  remarks: string[];
   grounds: string[];
   notation_markup: string[];
   published: { markup: string; verdict: string; evidence: string } | null;

@@ -193,7 +193,7 @@ impl Export {
                 let tables = Tables::of(&self.db)?;
                 let (rows, candidates) =
                     tables.export(self.format, &self.filter, self.status, out)?;
-                tables.blank_messages().iter().for_each(|line| control.observer.warn(line));
+                tables.remarks().iter().for_each(|line| control.observer.warn(line));
                 self.warn_of(candidates, control);
                 Ok(rows)
             }

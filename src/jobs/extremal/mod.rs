@@ -268,9 +268,6 @@ impl Extremal {
                 done += 1;
                 Ok(())
             };
-            for line in problem.quantity().definitions() {
-                control.observer.note(&format!("here {line}"));
-            }
             control.run_until(deadline, |control| {
                 Ladder::climb(problem, &plan, stored, control, &mut visit)
             })?;
@@ -407,6 +404,7 @@ impl Extremal {
         let (problems, own_series) = parameters::problems(statement, parameters)?;
         series.extend(own_series);
         for problem in problems {
+            problem.quantity().check_letters()?;
             check_order(problem.goal(), *problem.orders(last.min(1 << 20)).end().max(&last))?;
             let keys = (first..=last)
                 .filter(|key| (key + tasks.len() as u32) % shard.count() == shard.index())

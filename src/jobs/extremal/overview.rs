@@ -69,9 +69,12 @@ impl Tables {
         Ok(all)
     }
 
-    /// What a command that gives only rows with graphs has to say of the others.
-    pub fn blank_messages(&self) -> Vec<String> {
-        let of_one = |stored: &StoredProblem| stored.blank_rows().messages().collect::<Vec<_>>();
+    /// The remarks of all problems, each with its problem.
+    pub fn remarks(&self) -> Vec<String> {
+        let of_one = |stored: &StoredProblem| {
+            let name = crate::text::one_line(&stored.name);
+            stored.remarks().into_iter().map(move |remark| format!("`{name}`: {remark}"))
+        };
         self.problems.iter().flat_map(of_one).collect()
     }
 
@@ -141,10 +144,10 @@ impl Tables {
             counted(proved as u64, "row"),
             BlankRows::tally(blank_rows.iter())
         );
-        let blank: String = self.blank_messages().iter().map(|line| format!("{line}\n")).collect();
+        let remarks: String = self.remarks().iter().map(|line| format!("{line}\n")).collect();
         Printable {
             text: format!(
-                "{headline}\n\n{}{blank}\n{}",
+                "{headline}\n\n{}{remarks}\n{}",
                 table("<<<<", &["proved", "candidate", "id", "problem"], lines),
                 Run::table(&self.runs)
             ),

@@ -45,6 +45,8 @@ struct Tested {
     candidates: Vec<u64>,
     /// The rows without a graph. Those that are proved stand in a list above too.
     blank_rows: BlankRows,
+    #[serde(skip)]
+    remarks: Vec<String>,
 }
 
 pub fn verify(db: &Path, control: &Control) -> Result<Checked> {
@@ -103,6 +105,7 @@ fn test(stored: &StoredProblem, faults: &mut Vec<String>, control: &Control) -> 
         by_solver: Vec::new(),
         candidates: Vec::new(),
         blank_rows: stored.blank_rows(),
+        remarks: stored.remarks(),
     };
     if stored.name != problem.statement.to_string() {
         faults.push("its name is not that of its formulas".into());
@@ -354,7 +357,7 @@ impl fmt::Display for Checked {
                     writeln!(f, "  {} = {}: {how}", tested.by, spans(keys))?;
                 }
             }
-            tested.blank_rows.phrases().iter().try_for_each(|phrase| writeln!(f, "  {phrase}"))?;
+            tested.remarks.iter().try_for_each(|phrase| writeln!(f, "  {phrase}"))?;
         }
         match &self.shard {
             Some(shard) => writeln!(f, "Verified, for the rows of shard {shard} alone."),

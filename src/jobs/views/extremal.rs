@@ -86,8 +86,8 @@ pub struct TableView {
     matrix: String,
     letter: &'static str,
     rows: Vec<Line>,
-    /// Sentences on the rows that are empty or unsettled.
-    blank_rows: Vec<String>,
+    /// How the letters were read, and which rows are empty or unsettled.
+    remarks: Vec<String>,
     grounds: Vec<String>,
     notation_markup: Vec<String>,
     published: Option<Compared>,
@@ -247,7 +247,7 @@ impl Explorer {
             matrix: statement.matrix.in_words(),
             letter: statement.key.letter(),
             rows: stored.shown().map(line).collect(),
-            blank_rows: sentences::blank_rows(&stored),
+            remarks: sentences::remarks(&stored),
             grounds: sentences::grounds(&stored),
             notation_markup: notation(stored.shown(), Format::Html),
             published: sentences::compared(&stored, Format::Html)?,

@@ -25,7 +25,15 @@ pub struct Families {
     /// The rows that are empty or unsettled, for each problem that has any.
     pub blank_rows: Vec<BlankRows>,
     #[serde(skip)]
-    problems: Vec<(String, &'static str)>,
+    problems: Vec<Heading>,
+}
+
+/// What stands over the families of one problem.
+#[derive(Clone, Debug)]
+struct Heading {
+    problem: String,
+    letter: &'static str,
+    remarks: Vec<String>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -43,7 +51,11 @@ impl Families {
         fitted: &[Fitted],
     ) -> Result<()> {
         let letter = stored.problem.statement.key.letter();
-        self.problems.push((stored.name.clone(), letter));
+        self.problems.push(Heading {
+            problem: stored.name.clone(),
+            letter,
+            remarks: stored.remarks(),
+        });
         self.blank_rows.extend(Some(stored.blank_rows()).filter(|blank| blank.count() > 0));
         for family in fitted {
             self.families.push(ExtremalFamily::of(family, stored, miner)?);
@@ -65,8 +77,12 @@ impl Families {
 
     /// Adds a family with parameters, after those that it sums up.
     pub(super) fn add_general(&mut self, family: ExtremalFamily) {
-        if self.problems.iter().all(|problem| problem.0 != family.problem) {
-            self.problems.push((family.problem.clone(), family.letter));
+        if self.problems.iter().all(|heading| heading.problem != family.problem) {
+            self.problems.push(Heading {
+                problem: family.problem.clone(),
+                letter: family.letter,
+                remarks: Vec::new(),
+            });
         }
         self.families.push(family);
     }
@@ -104,7 +120,7 @@ impl Families {
 
 impl fmt::Display for Families {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, (problem, letter)) in self.problems.iter().enumerate() {
+        for (index, Heading { problem, letter, remarks }) in self.problems.iter().enumerate() {
             writeln!(f, "{}{problem}", if index == 0 { "" } else { "\n" })?;
             let own: Vec<&ExtremalFamily> =
                 self.families.iter().filter(|family| family.problem == *problem).collect();
@@ -120,9 +136,7 @@ impl fmt::Display for Families {
                 writeln!(f, "  for {}, {which} is {}", family.condition, family.graph)?;
                 family.evidence().iter().try_for_each(|phrase| writeln!(f, "    {phrase}"))?;
             }
-            let blank = self.blank_rows.iter().filter(|blank| blank.problem == *problem);
-            let mut remarks =
-                blank.flat_map(BlankRows::phrases).chain(self.remarks(problem, letter));
+            let mut remarks = remarks.iter().cloned().chain(self.remarks(problem, letter));
             remarks.try_for_each(|remark| writeln!(f, "  {remark}"))?;
         }
         Ok(())

@@ -149,7 +149,7 @@ impl Section {
             ),
             question_markup: sentences::question(&stored.problem.statement, &[], format),
             statements: own.iter().map(|family| sentences::stated(family, format)).collect(),
-            remarks: [sentences::blank_rows(stored), sentences::fallen(stored, families)].concat(),
+            remarks: [sentences::remarks(stored), sentences::fallen(stored, families)].concat(),
             published: sentences::compared(stored, format)?,
             grounds: sentences::grounds(stored),
             rows: rows.iter().map(line).collect(),

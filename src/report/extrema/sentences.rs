@@ -142,9 +142,9 @@ pub fn grounds(stored: &StoredProblem) -> Vec<String> {
     explained.into_iter().filter_map(of_method).chain(passed_over(stored)).collect()
 }
 
-/// The rows that are empty or unsettled, a sentence for each kind.
-pub fn blank_rows(stored: &StoredProblem) -> Vec<String> {
-    stored.blank_rows().phrases().iter().map(|phrase| sentence(phrase)).collect()
+/// How the letters were read, and which rows are empty or unsettled.
+pub fn remarks(stored: &StoredProblem) -> Vec<String> {
+    stored.remarks().iter().map(|phrase| sentence(phrase)).collect()
 }
 
 /// The graphs that no row has compared, since the objective has no value for them.

@@ -51,6 +51,13 @@ impl StoredProblem {
         self.best().map(|stored| &stored.row)
     }
 
+    /// What must stand beside any result of it: how its letters were read, and its rows without a
+    /// graph.
+    pub fn remarks(&self) -> Vec<String> {
+        let definitions = self.problem.quantity().definitions().into_iter();
+        definitions.map(|line| format!("here {line}")).chain(self.blank_rows().phrases()).collect()
+    }
+
     pub fn blank_rows(&self) -> BlankRows {
         BlankRows::of(&self.problem.statement, self.best_rows())
     }
@@ -163,11 +170,10 @@ impl ExtremalTable {
                 .compile()
             });
             let problem = problem.map_err(|error| self.damaged(error))?;
-            problems.push(StoredProblem {
-                rows: rows.remove(&id).unwrap_or_default(),
-                problem,
-                name,
-            });
+            let (mut rows, definitions) =
+                (rows.remove(&id).unwrap_or_default(), problem.quantity().definitions());
+            rows.iter_mut().for_each(|stored| stored.row.definitions.clone_from(&definitions));
+            problems.push(StoredProblem { rows, problem, name });
         }
         Ok(problems)
     }
@@ -181,6 +187,7 @@ impl ExtremalTable {
                 .map_err(|_| rusqlite::Error::InvalidQuery)?;
             let extremum = Extremum {
                 problem: row.get("problem")?,
+                definitions: Vec::new(),
                 n: 0,
                 m: 0,
                 value: row.get::<_, Option<f64>>("value")?.unwrap_or(0.0),
