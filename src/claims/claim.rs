@@ -290,7 +290,9 @@ impl Claim {
     pub fn warn_of_letters(&self, control: &Control) {
         let has =
             |test: &dyn Fn(&Number) -> bool| self.class() != Class::Maximisers && self.has(&test);
-        for caution in formula::cautions(&has) {
+        for caution in
+            formula::cautions(&has).into_iter().chain(self.letters.caution().map(String::from))
+        {
             control.observer.warn(&format!("warning: in `{}`, {caution}", one_line(self.id())));
         }
     }

@@ -33,6 +33,8 @@ pub struct Quantity {
     pub where_read_as: Option<String>,
     pub(super) scope: Scope,
     pub(super) filter: Option<Condition>,
+    /// A warning on how the formulas were read, if they need one.
+    pub caution: Option<&'static str>,
     pub matrix: Matrix,
     /// Whether only connected graphs count.
     pub is_connected: bool,
@@ -107,6 +109,7 @@ impl Quantity {
             where_read_as,
             scope: Scope::new(condition, NO_PARAMETERS, NO_PARAMETERS),
             filter,
+            caution: reader.letters.caution(),
             matrix,
             is_connected: true,
         })

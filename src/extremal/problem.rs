@@ -31,6 +31,8 @@ pub struct Statement {
 
 pub struct Problem {
     pub statement: Statement,
+    /// A warning on how its text was read, if it needs one.
+    pub caution: Option<&'static str>,
     quantity: Quantity,
 }
 
@@ -78,7 +80,7 @@ impl Statement {
             condition: quantity.where_read_as.clone(),
             ..self.clone()
         };
-        Ok(Problem { statement, quantity })
+        Ok(Problem { statement, caution: quantity.caution, quantity })
     }
 }
 

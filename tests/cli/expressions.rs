@@ -89,3 +89,24 @@ fn no_graph_is_one_that_does_not_exist() {
         .exits(1)
         .says("ill-formed");
 }
+
+#[test]
+fn a_path_that_a_graph_is_free_of_gets_a_warning() {
+    let folder = Folder::after(&[]);
+    for command in [
+        r"check --all-graphs 4 --holds 'm >= 0' --where 'P_5\text{-free}'",
+        r"extremal --maximise rho --max-n 4 --for l=3..3 --where 'K_{1,\ell}\text{-free}'",
+    ] {
+        assert!(folder.ok(command).err.contains("`not induces(H)`"), "{command}");
+    }
+    let plain = folder.ok(r"check --all-graphs 4 --holds 'm >= 0' --where 'C_5\text{-free}'");
+    assert!(!plain.err.contains("induces"));
+}
+
+#[test]
+fn a_call_is_no_matrix() {
+    let folder = Folder::after(&[]);
+    folder.run("inspect cycle(0)").refuses("a cycle of fewer than 3");
+    folder.run("inspect cycle(1)").refuses("a cycle of fewer than 3");
+    folder.run("inspect foo(0)").exits(2);
+}

@@ -143,7 +143,8 @@ pub fn cut(source: &mut Source, order: Option<usize>) -> Result<Vec<Row>> {
             && !line.text.contains("begin")
     })?;
 
-    if order.is_none() && has_index(&found) {
+    // One row with a word before it is as likely a call, such as `cycle(0)`.
+    if order.is_none() && found.len() > 1 && has_index(&found) {
         found.iter_mut().for_each(|row| drop(row.remove(0)));
     }
     if order.is_some_and(|order| found.len() + 1 == order) {

@@ -100,6 +100,15 @@ impl Cursor {
         unreachable!("the tokens have an end")
     }
 
+    /// Whether the bracket that opens here has a comma of its own.
+    pub fn has_list(&self) -> bool {
+        let next = |&ahead: &usize| Some(ahead + self.group_length(ahead));
+        let end = self.group_length(0);
+        std::iter::successors(Some(1), next)
+            .take_while(|&ahead| ahead < end)
+            .any(|ahead| self.peek_at(ahead).is(","))
+    }
+
     /// Lets the `second` tokens that follow the next `first` ones come before them.
     pub fn swap(&mut self, first: usize, second: usize) {
         let end = self.position + first + second;

@@ -3,17 +3,19 @@
 use super::cursor::closing;
 use super::lexer::{Mistake, Parse, Token, refuse};
 use super::parser::Parser;
-use super::tree::{Condition, GraphTerm, Number};
+use super::print::{Dialect, Typesetter};
+use super::tree::{GraphTerm, Number};
 use crate::formats::notation::read_graph6;
 use crate::formula::eval::point::Point;
-use crate::formula::words::Kinship;
+use crate::formula::words::Variable;
 use crate::graph::Matrix;
 use crate::graph::expression::{Expression, Maker, Unbuilt};
-use crate::graph::subgraph::MAX_PATTERN_ORDER;
+
 use crate::text::counted;
 
 /// Letters that papers use for two families.
-const AMBIGUOUS: [(char, &str); 3] = [
+const AMBIGUOUS: [(char, &str); 4] = [
+    ('B', "`book(k)`, with k triangles on one edge, or a graph that the paper defines"),
     ('W', "`wheel(n)`, with n vertices in all, or `wheel(n + 1)`, with n on its rim"),
     ('F', "`friendship(k)`, or a fan such as `fan(k + 1)`"),
     ('S', "`star(n)`, with n vertices, or `star(n + 1)`, with n edges"),
@@ -67,7 +69,7 @@ impl Parser<'_> {
         let has_factor = name.len() > 1
             && name.get(..1).is_some_and(|letter| self.plain_letter(letter).is_some());
         let Some(digits) =
-            name[usize::from(has_factor)..].strip_prefix(['K', 'C', 'P', 'T', 'W', 'F', 'S'])
+            name[usize::from(has_factor)..].strip_prefix(['K', 'C', 'P', 'T', 'W', 'F', 'S', 'B'])
         else {
             return false;
         };
@@ -75,59 +77,6 @@ impl Parser<'_> {
             "" => next.is("_") || (next.is("(") && ["K", "T"].contains(&name)),
             _ => digits.bytes().all(|byte| byte.is_ascii_digit()),
         }
-    }
-
-    /// Reads `G ≅ H`, `G ≠ H` or `H-free`, if a graph comes next.
-    pub fn about_a_graph(&mut self) -> Parse<Option<Condition>> {
-        if !self.is_graph_at(0) {
-            return Ok(None);
-        }
-        let (at, start) = (self.tokens.at(), self.tokens.clone());
-        let is_bracket = closing(self.tokens.peek()).is_some();
-        let left = self.graph();
-        let is_free = left.is_ok()
-            && (self.tokens.take_all(&["-", "free"])
-                || self.tokens.take_all(&["{", "-", "free", "}"])
-                || self.tokens.take_all(&["{", "-", "}", "free"]));
-        let is_same = left.is_ok() && !is_free && (self.tokens.take("≅") || self.tokens.take("=="));
-        let differs = left.is_ok()
-            && !is_free
-            && !is_same
-            && [&["≇"][..], &["!="], &["not", "≅"]].iter().any(|sign| self.tokens.take_all(sign));
-        if is_free {
-            return Ok(Some(self.related(at, Kinship::Contains, left?)?.negated()));
-        } else if is_same || differs {
-            let (left, right) = (left?, self.graph()?);
-            let condition = match (&left.maker, &right.maker) {
-                (Maker::Itself, _) => Condition::related(Kinship::Is, right),
-                (_, Maker::Itself) => Condition::related(Kinship::Is, left),
-                _ => refuse!(at, "one side must be G; for two other graphs write `of(H1, is(H2))`"),
-            };
-            return Ok(Some(if differs { condition.negated() } else { condition }));
-        } else if is_bracket {
-            self.tokens = start;
-            return Ok(None);
-        }
-        left?;
-        refuse!(
-            at,
-            "this is a graph, where a number or a condition belongs; write `rho(H)`, `is(H)` or \
-             `contains(H)`"
-        )
-    }
-
-    pub fn related(&self, at: usize, kinship: Kinship, graph: GraphTerm) -> Parse<Condition> {
-        if let Some(Ok(built)) = constant(&graph).map(|known| known.build(None))
-            && kinship != Kinship::Is
-            && built.order() > MAX_PATTERN_ORDER
-        {
-            refuse!(
-                at,
-                "a subgraph is limited to {MAX_PATTERN_ORDER} vertices, and this one has {}",
-                built.order()
-            );
-        }
-        Ok(Condition::related(kinship, graph))
     }
 
     /// Graphs with `∨` or `∪` between them.
@@ -194,7 +143,13 @@ impl Parser<'_> {
             }
             Token::Symbol("bar") => {
                 self.tokens.next();
-                Ok(Expression::of_parts(Maker::Complement, [self.nested(Self::one_graph)?]))
+                let is_over_the_letter = self.tokens.sees_at(0, &["K", "_"]);
+                Ok(match self.nested(Self::one_graph)? {
+                    clique if is_over_the_letter && clique.maker == Maker::Complete => {
+                        Expression::family(Maker::Empty, clique.sizes)
+                    }
+                    graph => Expression::of_parts(Maker::Complement, [graph]),
+                })
             }
             Token::Name(name) if self.is_lettered_at(0) => self.lettered(&name),
             Token::Name(name) if name == "L" => refuse!(
@@ -234,6 +189,9 @@ impl Parser<'_> {
         } else if graph.maker == Maker::Threshold && !self.tokens.peek().is("(") {
             graph.maker = Maker::Itself;
         } else if *sizes.end() > 0 || *parts.end() > 0 {
+            if graph.maker == Maker::Theta {
+                self.tokens.take("_");
+            }
             self.in_brackets(|parser| {
                 while graph.sizes.len() + graph.parts.len() == 0 || parser.tokens.take(",") {
                     if graph.sizes.len() < *sizes.end() || *parts.end() == 0 {
@@ -266,13 +224,25 @@ impl Parser<'_> {
         self.tokens.next();
         let count = self.plain_letter(&name[..1]).filter(|_| name.len() > 1);
         let (letter, digits) = name[usize::from(count.is_some())..].split_at(1);
-        if let Some((_, readings)) = AMBIGUOUS.iter().find(|entry| letter.starts_with(entry.0)) {
-            refuse!(
-                at,
-                "this {letter} means different graphs in different papers: {readings}; write the \
-                 one that is meant"
-            );
-        }
+        let sizes = self.lettered_sizes(at, letter, digits);
+        self.refuse_unclear(at, letter, sizes.as_deref().unwrap_or_default())?;
+        let sizes = sizes?;
+        let maker = match (letter, sizes.len()) {
+            ("K", 1) => Maker::Complete,
+            ("K", _) => Maker::Multipartite,
+            ("C", 1) => Maker::Cycle,
+            ("P", 1) => Maker::Path,
+            ("T", 2) => Maker::Turan,
+            _ => refuse!(at, "expected a graph such as K_4, K_{{2,3}}, C_5, P_4 or T_{{n,3}}"),
+        };
+        let graph = Expression::family(maker, sizes);
+        Ok(match count {
+            Some(count) => copies(count, graph),
+            None => graph,
+        })
+    }
+
+    fn lettered_sizes(&mut self, at: usize, letter: &str, digits: &str) -> Parse<Vec<Number>> {
         let mut sizes = if !digits.is_empty() {
             vec![Number::integer(
                 digits.parse().map_err(|_| Mistake(at, Unbuilt::TooLarge.to_string()))?,
@@ -288,19 +258,36 @@ impl Parser<'_> {
         if letter == "T" && sizes.len() == 1 && self.tokens.peek().is("(") {
             sizes.splice(..0, self.arguments()?);
         }
-        let maker = match (letter, sizes.len()) {
-            ("K", 1) => Maker::Complete,
-            ("K", _) => Maker::Multipartite,
-            ("C", 1) => Maker::Cycle,
-            ("P", 1) => Maker::Path,
-            ("T", 2) => Maker::Turan,
-            _ => refuse!(at, "expected a graph such as K_4, K_{{2,3}}, C_5, P_4 or T_{{n,3}}"),
+        Ok(sizes)
+    }
+
+    /// Refuses a lettered graph that papers define in different ways, and offers the likely words.
+    fn refuse_unclear(&self, at: usize, letter: &str, sizes: &[Number]) -> Parse<()> {
+        let typesetter =
+            Typesetter { dialect: Dialect::Source, parameters: self.parameters.into() };
+        let texts: Vec<String> = sizes.iter().map(|size| typesetter.number(size)).collect();
+        let has_n = |size: &Number| size.has(&|part| *part == Number::Variable(Variable::N));
+        let is_raised = |sign: &str| {
+            self.tokens.sees_at(0, &["^", sign]) || self.tokens.sees_at(0, &["^", "{", sign])
         };
-        let graph = Expression::family(maker, sizes);
-        Ok(match count {
-            Some(count) => copies(count, graph),
-            None => graph,
-        })
+        let readings = match (letter, &texts[..]) {
+            ("S", [n, k]) => {
+                let k = if k.contains(' ') { format!("({k})") } else { k.clone() };
+                format!("`join(complete({k}), empty({n} - {k}))`, or with one more edge `join(complete({k}), union(K2, empty({n} - {k} - 2)))`, or a double star")
+            }
+            ("T", [r, n]) if has_n(&sizes[1]) && !has_n(&sizes[0]) => {
+                format!("`turan({n}, {r})`, with {r} parts, or `turan({r}, {n})`, with {r} vertices")
+            }
+            ("K", [a]) if is_raised("-") => format!("`minus_edge(complete({a}))`, or a clique less something else"),
+            ("C", [a]) if is_raised("+") => format!("`theta(1, 2, {a} - 2)`, with a short chord, or `tadpole({a} + 1, {a})`, with a pendant edge"),
+            _ if let Some(entry) = AMBIGUOUS.iter().find(|entry| letter.starts_with(entry.0)) => entry.1.into(),
+            _ if ["+", "-", "*"].into_iter().any(is_raised) => "it could gain or lose an edge or a vertex, as with `minus_edge`, `join` and `union`".into(),
+            _ => return Ok(()),
+        };
+        refuse!(
+            at,
+            "this {letter} means different graphs in different papers: {readings}; spell out the one that is meant"
+        )
     }
 }
 

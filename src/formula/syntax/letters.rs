@@ -1,4 +1,4 @@
-//! Letters whose reading depends on the matrix that a job is for.
+//! Letters and forms whose reading depends on the matrix that a job is for, or calls for a warning.
 
 use crate::graph::Matrix;
 
@@ -13,9 +13,19 @@ pub struct Letters {
     pub of_alpha_matrix: bool,
     /// The Greek letter by itself.
     pub alpha: bool,
+    /// A form such as `P_5-free`.
+    pub free_of_a_star_or_path: bool,
 }
 
 impl Letters {
+    /// A warning on a form that has been read in one of its two ways.
+    pub fn caution(self) -> Option<&'static str> {
+        self.free_of_a_star_or_path.then_some(
+            "H-free was read as `not contains(H)`, with no such subgraph at all; for a star or a \
+             path, papers mostly mean no induced one, which is `not induces(H)`",
+        )
+    }
+
     /// Why the formulas have two readings for this matrix, if they have.
     pub fn ambiguity(self, matrix: Matrix) -> Option<String> {
         let name = matrix.in_words();

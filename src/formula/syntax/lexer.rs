@@ -15,7 +15,7 @@ const MAX_TOKENS: usize = 1000;
 
 /// The symbols beside which a wide space of LaTeX can only be a space.
 const OPERATORS: &[&str] =
-    &["<", "<=", "==", "!=", ">=", ">", "+", "-", "*", "/", "∈", "∼", ",", ":"];
+    &["<", "<=", "==", "!=", ">=", ">", "+", "-", "*", "/", "∈", "∼", ",", ":", "≡", "pmod"];
 
 /// A mistake at a byte offset in the formula.
 #[derive(Debug)]

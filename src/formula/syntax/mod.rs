@@ -13,6 +13,7 @@ mod normal;
 mod operand;
 pub mod parser;
 pub mod print;
+mod relations;
 mod spellings;
 #[cfg(test)]
 mod tests;

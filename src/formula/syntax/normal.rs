@@ -139,6 +139,28 @@ fn tidied(nodes: Vec<Node>, has_graph: bool) -> Vec<Node> {
         let follows_a_name =
             before.name().is_some() || matches!(before, Token::Number(_)) || before.is("{");
         match &node {
+            // `(mod 3)` is `\pmod{3}`.
+            Node::Group { open, inside, close }
+                if inside.first().is_some_and(|first| {
+                    first.token().is_any(&["bmod", "pmod"]) || first.token().name() == Some("mod")
+                }) =>
+            {
+                let inside =
+                    inside[1..].iter().filter(|node| !node.token().is("~")).cloned().collect();
+                let modulus = Node::Group { open: open.clone(), inside, close: close.clone() };
+                kept.extend([Node::Leaf((open.0, Token::Symbol("pmod"))), modulus]);
+            }
+            Node::Leaf((at, token)) if before.is("not") && token.is_any(&["≡", "∈"]) => {
+                kept.pop();
+                kept.push(Node::Leaf((*at, Token::Symbol(if token.is("≡") { "≢" } else { "∉" }))));
+            }
+            // In `\overline{K}_3` the bar is over the graph with its size.
+            Node::Group { inside, .. }
+                if before.is("bar")
+                    && matches!(&inside[..], [only] if matches!(only.token().name(), Some("K" | "C" | "P"))) =>
+            {
+                kept.extend(inside.iter().cloned())
+            }
             Node::Group { inside, .. }
                 if has_graph
                     && follows_a_name

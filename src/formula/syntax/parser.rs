@@ -210,7 +210,9 @@ impl Parser<'_> {
         symbol: &'static str,
         strength: u8,
     ) -> Parse<Term> {
-        if strength == COMPARISON {
+        if ["≡", "≢"].contains(&symbol) {
+            return self.congruence(as_number(at, left)?).map(Term::Condition);
+        } else if strength == COMPARISON {
             return self.chain(as_number(at, left)?).map(Term::Condition);
         }
         self.tokens.take(symbol);
@@ -260,12 +262,28 @@ impl Parser<'_> {
         })
     }
 
+    /// The rest of `n ≡ 1 (mod 3)`.
+    fn congruence(&mut self, left: Number) -> Parse<Condition> {
+        let is_negated = self.tokens.next().is("≢");
+        let right = self.number(COMPARISON)?;
+        if !self.tokens.take("pmod") {
+            return Err(self.tokens.unexpected(r"a modulus, as in `\pmod 3`"));
+        }
+        let modulus = self.script()?;
+        let is_reduced = matches!((&right, &modulus), (Number::Constant(right, _), Number::Constant(modulus, _)) if right < modulus);
+        let remainder = |number: Number| Number::binary(Binary::Remainder, number, modulus.clone());
+        let right = if is_reduced { right } else { remainder(right) };
+        let condition = Condition::Compare(remainder(left), Relation::EQUAL, right);
+        Ok(if is_negated { condition.negated() } else { condition })
+    }
+
     /// `a < b <= c` is `a < b and b <= c`.
     fn chain(&mut self, mut left: Number) -> Parse<Condition> {
         let mut parts = Vec::new();
         let (mut ascends, mut descends) = (false, false);
         while let Token::Symbol(symbol) = *self.tokens.peek()
             && strength(symbol) == Some(COMPARISON)
+            && !["≡", "≢"].contains(&symbol)
         {
             ascends |= symbol.starts_with('<');
             descends |= symbol.starts_with('>');
@@ -298,7 +316,7 @@ fn strength(symbol: &str) -> Option<u8> {
         "implies" | "iff" => Some(IMPLICATION),
         "or" | "∨" => Some(2),
         "and" => Some(3),
-        "<" | "<=" | "==" | "!=" | ">=" | ">" => Some(COMPARISON),
+        "<" | "<=" | "==" | "!=" | ">=" | ">" | "≡" | "≢" => Some(COMPARISON),
         "+" | "-" => Some(SUM),
         "*" | "/" | "%" | "bmod" => Some(PRODUCT),
         "^" => Some(SIGN + 1),

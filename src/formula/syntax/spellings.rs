@@ -15,12 +15,13 @@ pub const SYMBOLS: &[(&str, &str)] = &[
     ("⌉", "⌉"), ("∑", "∑"), ("Σ", "∑"), ("∈", "∈"), ("∼", "∼"), ("~", "~"), (":", ":"), ("∖", "∖"),
     ("｜", "|"), ("│", "|"), ("（", "("), ("）", ")"), ("…", "…"), ("⋯", "…"), ("∇", "∇"), ("∪", "∪"),
     ("≅", "≅"), ("≇", "≇"), ("⇒", "implies"), ("⟹", "implies"), ("⇔", "iff"), ("⟺", "iff"),
+    ("≡", "≡"), ("≢", "≢"), ("∉", "∉"),
 ];
 
 /// Phrases that stand for one name.
 #[rustfmt::skip]
 pub const PHRASES: &[(&str, &str)] = &[
-    ("∆", "Δ"), ("ℰ", "ℰ"), ("ℒ", "ℒ"), ("𝒟", "𝒟"),
+    ("∆", "Δ"), ("ℰ", "ℰ"), ("ℒ", "ℒ"), ("𝒟", "𝒟"), ("θ", "theta"), ("Θ", "theta"), ("ℓ", "l"),
 ];
 
 /// Letters with a bar over them.
@@ -43,7 +44,8 @@ pub const COMMANDS: &[(&str, &str)] = &[
     ("choose", "choose"), ("over", "over"), ("nabla", "∇"), ("cup", "∪"), ("cong", "≅"),
     ("ncong", "≇"), ("implies", "implies"), ("Rightarrow", "implies"),
     ("Longrightarrow", "implies"), ("iff", "iff"), ("Leftrightarrow", "iff"),
-    ("Longleftrightarrow", "iff"), ("not", "not"),
+    ("Longleftrightarrow", "iff"), ("not", "not"), ("equiv", "≡"), ("pmod", "pmod"),
+    ("mod", "pmod"), ("notin", "∉"),
 ];
 
 /// The commands that are letters. Any other command must be a word of the language, as `\min` is.
@@ -51,7 +53,8 @@ pub const COMMANDS: &[(&str, &str)] = &[
 pub const LETTERS: &[(&str, &str)] = &[
     ("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("delta", "δ"), ("Delta", "Δ"), ("eta", "η"),
     ("kappa", "κ"), ("lambda", "λ"), ("mu", "μ"), ("nu", "ν"), ("pi", "π"), ("rho", "ρ"),
-    ("varrho", "ρ"), ("chi", "χ"), ("omega", "ω"), ("partial", "∂"),
+    ("varrho", "ρ"), ("chi", "χ"), ("omega", "ω"), ("partial", "∂"), ("theta", "theta"),
+    ("Theta", "theta"), ("ell", "l"),
 ];
 
 /// Commands that set the size of the bracket after them.

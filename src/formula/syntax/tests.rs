@@ -58,6 +58,21 @@ fn printed_forms_are_read_as_their_plain_words() {
             "min_vertices(without(rho)) >= independence_number"
         ),
         ("not contains(K_{2,3}) and planar", "not contains(K(2,3)) and planar"),
+        ("claw-free and non-bipartite", "not induces(K(1,3)) and not bipartite"),
+        (r"\text{triangle-free} \land nonregular", "triangle_free and not regular"),
+        (r"G \cong K_2 \vee \overline{K}_{n-2}", "is(join(complete(2), empty(n - 2)))"),
+        (r"contains(\bar{K}_3)", "contains(empty(3))"),
+        (r"\theta_{1,2,3}\text{-free}", "not contains(theta(1, 2, 3))"),
+        (r"contains(\theta(1,2,3)) or is(θ_{2,2,3})",
+            "contains(theta(1, 2, 3)) or is(theta(2, 2, 3))"),
+        (r"\{C_4,C_5\}\text{-free}", "not contains(C4) and not contains(C5)"),
+        (r"K_{2,3}\text{-minor-free}", "not has_minor(K(2,3))"),
+        (r"G \in \{P_4, C_4\}", "is(path(4)) or is(cycle(4))"),
+        (r"G \not\in \{P_4, K_{1,3}\}", "not is(path(4)) and not is(multipartite(1, 3))"),
+        (r"n \equiv 1 \pmod 3", "n % 3 == 1"),
+        (r"n \not\equiv 1 \pmod{4}", "n % 4 != 1"),
+        ("m + 1 ≡ n (mod 3)", "(m + 1) % 3 == n % 3"),
+        (r"G \cong T_{n,2}", "is(turan(n, 2))"),
     ];
     for (text, plain) in cases {
         assert_eq!(
@@ -83,6 +98,15 @@ fn a_form_with_two_readings_or_none_is_refused() {
         (r"\max_{uv \in E} (d_u - d_v) \ge 0", "both ways or one way"),
         ("rho <= n ∀", "unexpected character"),
         (r"\hat{n} > 0", "no meaning"),
+        (r"G \cong T_{2,n}", "`turan(n, 2)`"),
+        (r"G \cong S_{n,2}^+", "`join(complete(2), empty(n - 2))`"),
+        (r"C_5^+\text{-free}", "`theta(1, 2, 5 - 2)`"),
+        (r"contains(K_4^-)", "`minus_edge(complete(4))`"),
+        (r"B_3\text{-free}", "`book(k)`"),
+        (r"n \equiv 1", "a modulus"),
+        (r"C_{2\ell+1}\text{-free}", "`for = l=1..3`"),
+        ("no C7", "`not contains(H)`"),
+        ("planarity", "the nearest are planar"),
     ];
     for (text, expected) in cases {
         let message = read(text).map(|tree| typeset(&tree, Dialect::Source)).unwrap_err();

@@ -133,8 +133,8 @@ pub fn spelled_otherwise(name: &str, next: Option<&str>) -> Option<&'static Word
         .or_else(|| longer.next().filter(|_| longer.next().is_none()))
 }
 
-/// The message for a name that is not known. Only a slip of the finger gets a suggestion, and only
-/// one that begins alike: `max_degre` must never lead to `min_degree`.
+/// The message for a name that is not known. Only a slip of the finger gets a single suggestion, and
+/// only one that begins alike: `max_degre` must never lead to `min_degree`.
 pub fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let name: String = name.chars().take(60).collect();
     let known: Vec<&str> = known.into_iter().collect();
@@ -150,10 +150,22 @@ pub fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a s
     let name = crate::text::one_line(&name);
     match known.iter().filter(is_slip).collect::<Vec<_>>()[..] {
         [only] => format!("unknown {kind} `{name}`; did you mean `{only}`?"),
-        _ if known.len() > 30 => format!(
-            "unknown {kind} `{name}`; the choices include {}, and the manual lists all",
-            joined(&known[..20], ", ")
+        _ if known.len() > 30 && name.chars().count() == 1 => format!(
+            "unknown {kind} `{name}`; if it is a parameter, give option `for = {name}=1..3`"
         ),
+        _ if known.len() > 30 && name == "no" => {
+            format!("unknown {kind} `no`; write `not contains(H)`, or `not` before a condition")
+        }
+        _ if known.len() > 30 => {
+            let mut nearest = known;
+            nearest.sort_by(|a, b| {
+                strsim::jaro_winkler(&name, b).total_cmp(&strsim::jaro_winkler(&name, a))
+            });
+            format!(
+                "unknown {kind} `{name}`; the nearest are {}, and the manual lists all",
+                joined(&nearest[..3], ", ")
+            )
+        }
         _ => format!(
             "unknown {kind} `{name}`; the choices are {}",
             crate::text::one_line(&known.join(", "))

@@ -179,6 +179,9 @@ impl Extremal {
         let (budget, work) = (self.budget()?, self.work()?);
         let tasks = &work.tasks;
         let stored = control.run(|| self.stored(tasks))?;
+        if let Some(caution) = tasks.iter().find_map(|task| task.0.caution) {
+            control.observer.warn(&format!("warning: {caution}"));
+        }
 
         let mut tables: Vec<Vec<Extremum>> = vec![Vec::new(); tasks.len()];
         let (ended, not_stored) = std::thread::scope(|scope| {

@@ -77,7 +77,8 @@ pub fn problems(
     let (mut problems, mut members): (Vec<Problem>, _) = (Vec::new(), Vec::new());
     for values in choices {
         let texts: Vec<String> = values.iter().map(text).collect();
-        let problem = with(texts.iter().map(String::as_str).collect()).compile()?;
+        let mut problem = with(texts.iter().map(String::as_str).collect()).compile()?;
+        problem.caution = reader.letters.caution();
         members.push(Member { values, problem: problem.statement.to_string() });
         if problems.iter().all(|earlier| earlier.statement != problem.statement) {
             problems.push(problem);

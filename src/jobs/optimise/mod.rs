@@ -190,6 +190,7 @@ impl Optimise {
         let condition = self.condition.as_ref().map(|text| Text::new("option `where`", text));
         let quantity = Quantity::new(&expression, self.is_minimum, condition.as_ref(), matrix)?;
         quantity.check_letters()?;
+        quantity.caution.inspect(|caution| control.observer.warn(&format!("warning: {caution}")));
         let definitions = quantity.definitions();
         if !definitions.is_empty() {
             control.observer.note(&format!("here {}", definitions.join("; ")));
