@@ -19,6 +19,7 @@ pub mod connectivity;
 pub mod equitable;
 pub mod expression;
 pub mod family;
+mod field;
 pub mod generate;
 pub mod invariants;
 mod matrix;

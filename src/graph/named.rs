@@ -3,6 +3,7 @@
 use std::sync::{Arc, LazyLock};
 
 use super::Graph;
+use super::field::Field;
 
 /// Families with one graph of each order are listed up to this order.
 const MAX_SERIES_ORDER: usize = 40;
@@ -14,7 +15,7 @@ pub struct Named {
     pub name: String,
     pub order: usize,
     /// For two vertices v < w.
-    is_edge: Arc<dyn Fn(usize, usize) -> bool + Send + Sync>,
+    pub is_edge: Arc<dyn Fn(usize, usize) -> bool + Send + Sync>,
 }
 
 impl Named {
@@ -81,93 +82,141 @@ fn series(n: usize) -> Vec<Named> {
         return all;
     }
 
-    all.push(named(format!("the comb of order {n}"), n, move |v, w| {
-        w == v + half || (w == v + 1 && w < half)
-    }));
-    all.push(named(format!("the crown of order {n}"), n, move |v, w| {
-        v < half && w >= half && w != v + half
-    }));
-    all.push(named(format!("the Möbius ladder of order {n}"), n, move |v, w| {
-        on_cycle(v, w, n, 1) || w == v + half
-    }));
-    all.push(named(format!("the cocktail party graph of order {n}"), n, |v, w| v / 2 != w / 2));
-    for step in 1..half.div_ceil(2) {
-        let name = if (half, step) == (5, 2) {
-            "the Petersen graph".into()
-        } else {
-            format!("the generalised Petersen graph GP({half},{step})")
-        };
-        all.push(named(name, n, move |v, w| match (v < half, w < half) {
-            (true, true) => on_cycle(v, w, half, 1),
-            (false, _) => on_cycle(v - half, w - half, half, step),
-            _ => w == v + half,
-        }));
-    }
+    all.extend(
+        ["comb_graph", "crown", "mobius_ladder", "cocktail_party"]
+            .into_iter()
+            .flat_map(|word| of_word(word, &[n])),
+    );
+    all.extend(
+        (1..half.div_ceil(2)).flat_map(|step| of_word("generalised_petersen", &[half, step])),
+    );
     all
 }
 
 fn of_subsets_and_words() -> Vec<Named> {
     let mut all = Vec::new();
     for (size, k) in (5..=12).map(|size| (size, 2)).chain((6..=9).map(|size| (size, 3))) {
-        let sets: Arc<Vec<u32>> =
-            Arc::new((0..1u32 << size).filter(|set| set.count_ones() == k).collect());
-        for (kind, common) in [("Kneser graph K", 0), ("Johnson graph J", k - 1)] {
-            let sets = Arc::clone(&sets);
-            all.push(named(format!("the {kind}({size},{k})"), sets.len(), move |v, w| {
-                (sets[v] & sets[w]).count_ones() == common
-            }));
-        }
+        all.extend(["kneser", "johnson"].into_iter().flat_map(|word| of_word(word, &[size, k])));
     }
     for dimension in 3..=7 {
-        let order = 1 << dimension;
-        all.push(named(format!("the {dimension}-cube"), order, |v, w| (v ^ w).is_power_of_two()));
-        all.push(named(format!("the folded {}-cube", dimension + 1), order, move |v, w| {
-            (v ^ w).is_power_of_two() || v ^ w == order - 1
-        }));
+        all.extend(
+            of_word("cube", &[dimension])
+                .into_iter()
+                .chain(of_word("folded_cube", &[dimension + 1])),
+        );
     }
     for side in 3..=9 {
-        let apart = move |v: usize, w: usize| {
-            ((v / side).abs_diff(w / side), (v % side).abs_diff(w % side))
-        };
-        all.push(named(format!("the {side} × {side} rook's graph"), side * side, move |v, w| {
-            matches!(apart(v, w), (0, _) | (_, 0))
-        }));
-        all.push(named(format!("the {side} × {side} grid"), side * side, move |v, w| {
-            matches!(apart(v, w), (0, 1) | (1, 0))
-        }));
+        all.extend(["rook", "grid"].into_iter().flat_map(|word| of_word(word, &[side, side])));
     }
     all
 }
 
 fn of_field(p: usize) -> Vec<Named> {
-    let mut all = Vec::new();
-    if p % 4 == 1 {
-        all.push(named(format!("the Paley graph of order {p}"), p, move |v, w| {
-            (1..p).any(|root| root * root % p == w - v)
-        }));
-    }
-    if p <= 7 {
-        let points = p * p + p + 1;
-        let point = move |index: usize| match index.checked_sub(p * p) {
-            None => [1, index / p, index % p],
-            Some(rest) if rest < p => [0, 1, rest],
-            Some(_) => [0, 0, 1],
+    let words = if p <= 7 { &["paley", "polarity", "incidence"][..] } else { &["paley"] };
+    words.iter().flat_map(|word| of_word(word, &[p])).collect()
+}
+
+/// The graph of a word that takes sizes, unless there is none with these. Its order may be past the
+/// limit, and then it cannot be built.
+pub fn of_word(word: &str, sizes: &[usize]) -> Option<Named> {
+    let (a, b) = (*sizes.first()?, sizes.get(1).copied().unwrap_or(0));
+    let (half, is_even) = (a / 2, a.is_multiple_of(2));
+    let apart = move |v: usize, w: usize| ((v / b).abs_diff(w / b), (v % b).abs_diff(w % b));
+    let corners = |dimension: usize| 1usize << dimension.min(20);
+    Some(match word {
+        "cube" => named(format!("the {a}-cube"), corners(a), |v, w| (v ^ w).is_power_of_two()),
+        "folded_cube" if a >= 2 => {
+            let order = corners(a - 1);
+            named(format!("the folded {a}-cube"), order, move |v, w| {
+                (v ^ w).is_power_of_two() || v ^ w == order - 1
+            })
+        }
+        "rook" => named(format!("the {a} × {b} rook's graph"), a * b, move |v, w| {
+            matches!(apart(v, w), (0, _) | (_, 0))
+        }),
+        "grid" => named(format!("the {a} × {b} grid"), a * b, move |v, w| {
+            matches!(apart(v, w), (0, 1) | (1, 0))
+        }),
+        "kneser" if b <= a => on_subsets(format!("the Kneser graph K({a},{b})"), a, b, 0),
+        "johnson" if (1..=a).contains(&b) => {
+            on_subsets(format!("the Johnson graph J({a},{b})"), a, b, b - 1)
+        }
+        "comb_graph" if is_even => named(format!("the comb of order {a}"), a, move |v, w| {
+            w == v + half || (w == v + 1 && w < half)
+        }),
+        "crown" if is_even => named(format!("the crown of order {a}"), a, move |v, w| {
+            v < half && w >= half && w != v + half
+        }),
+        "mobius_ladder" if is_even && a >= 4 => {
+            named(format!("the Möbius ladder of order {a}"), a, move |v, w| {
+                on_cycle(v, w, a, 1) || w == v + half
+            })
+        }
+        "cocktail_party" if is_even => {
+            named(format!("the cocktail party graph of order {a}"), a, |v, w| v / 2 != w / 2)
+        }
+        "generalised_petersen" if b >= 1 && 2 * b < a => {
+            let name = match (a, b) {
+                (5, 2) => "the Petersen graph".into(),
+                _ => format!("the generalised Petersen graph GP({a},{b})"),
+            };
+            named(name, 2 * a, move |v, w| match (v < a, w < a) {
+                (true, true) => on_cycle(v, w, a, 1),
+                (false, _) => on_cycle(v - a, w - a, a, b),
+                _ => w == v + a,
+            })
+        }
+        "paley" | "polarity" | "incidence" if a as u64 > Graph::MAX_ORDER => {
+            named(word, a, |_, _| false)
+        }
+        "paley" if a % 4 == 1 => {
+            let field = Field::of_order(a)?;
+            named(format!("the Paley graph of order {a}"), a, move |v, w| {
+                field.differ_by_a_square(v, w)
+            })
+        }
+        "polarity" | "incidence" => of_plane(word, a, Field::of_order(a)?),
+        _ => return None,
+    })
+}
+
+/// The sets of `k` among `size` things, two of which are joined if they have `common` in common.
+fn on_subsets(name: String, size: usize, k: usize, common: usize) -> Named {
+    // A large set is held by what it leaves out.
+    let listed = k.min(size - k);
+    let mut sets: Vec<Vec<usize>> = vec![Vec::new()];
+    for left in (0..listed).rev() {
+        let longer = |set: &Vec<usize>| {
+            (left..set.last().copied().unwrap_or(size))
+                .map(|next| [set, &[next][..]].concat())
+                .collect::<Vec<_>>()
         };
-        let meet = move |v: usize, w: usize| {
-            point(v).iter().zip(point(w)).map(|(a, b)| a * b).sum::<usize>() % p == 0
-        };
-        all.push(named(
-            format!("the polarity graph of the projective plane of order {p}"),
-            points,
-            meet,
-        ));
-        all.push(named(
-            format!("the incidence graph of the projective plane of order {p}"),
-            2 * points,
-            move |v, w| v < points && w >= points && meet(v, w - points),
-        ));
+        sets = sets.iter().flat_map(longer).take(Graph::MAX_ORDER as usize + 1).collect();
+        if sets.len() as u64 > Graph::MAX_ORDER {
+            break;
+        }
     }
-    all
+    named(name, sets.len(), move |v, w| {
+        sets[v].iter().filter(|thing| sets[w].contains(thing)).count() + k - listed == common
+    })
+}
+
+fn of_plane(word: &str, q: usize, field: Field) -> Named {
+    let points = q * q + q + 1;
+    let point = move |index: usize| match index.checked_sub(q * q) {
+        None => [1, index / q, index % q],
+        Some(rest) if rest < q => [0, 1, rest],
+        Some(_) => [0, 0, 1],
+    };
+    let meet = move |v: usize, w: usize| {
+        let products = point(v).into_iter().zip(point(w)).map(|(a, b)| field.multiply(a, b));
+        products.fold(0, |sum, product| field.add(sum, product)) == 0
+    };
+    let name = format!("the {word} graph of the projective plane of order {q}");
+    match word {
+        "polarity" => named(name, points, meet),
+        _ => named(name, 2 * points, move |v, w| v < points && w >= points && meet(v, w - points)),
+    }
 }
 
 fn sporadic() -> Vec<Named> {
@@ -203,6 +252,33 @@ fn sporadic() -> Vec<Named> {
 mod tests {
     use super::*;
     use crate::graph::invariants::{diameter, girth, max_degree, min_degree};
+
+    #[test]
+    fn graphs_beyond_the_catalogue_have_their_order_size_and_girth() {
+        let figures = |word: &str, sizes: &[usize]| {
+            let graph = of_word(word, sizes)?.graph();
+            Some((graph.order(), graph.size(), girth(&graph).unwrap_or(0)))
+        };
+        assert_eq!(figures("grid", &[2, 3]), Some((6, 7, 4)));
+        assert_eq!(figures("cube", &[8]), Some((256, 1024, 4)));
+        assert_eq!(figures("kneser", &[9, 4]), Some((126, 315, 6)));
+        assert_eq!(figures("johnson", &[6, 4]), Some((15, 60, 3)));
+        for q in [4, 8, 9, 16, 27] {
+            let points = q * q + q + 1;
+            assert_eq!(
+                figures("incidence", &[q]),
+                Some((2 * points, (points * (q + 1)) as u64, 6))
+            );
+        }
+        assert_eq!(
+            [figures("paley", &[21]), figures("paley", &[7]), figures("crown", &[5])],
+            [None; 3]
+        );
+
+        let [paley, rook] =
+            [of_word("paley", &[9]), of_word("rook", &[3, 3])].map(|named| named.unwrap().graph());
+        assert_eq!(crate::graph::canonical::are_isomorphic(&paley, &rook), Ok(true));
+    }
 
     #[test]
     fn famous_graphs_have_their_published_degree_girth_and_diameter() {

@@ -1,7 +1,6 @@
 //! The graph that an expression stands for.
 
-use super::maker::catalogue_name;
-use super::{Expression, Maker};
+use super::{Expression, Maker, NAMED};
 use crate::graph::{Graph, Sequence, canonical, named};
 
 /// Why an expression gives no graph.
@@ -66,10 +65,13 @@ impl Expression {
                 at_hand.cloned().map(Some).ok_or(Unbuilt::NoValue("G, where no graph is at hand"))
             }
             Maker::Literal(graph, _) => Ok(Some(Graph::clone(graph))),
-            Maker::Named(place) => match named::find(&catalogue_name(*place, &self.sizes)) {
-                Some(named) => Ok(Some(named.graph())),
-                None => Err(Unbuilt::NoValue("a named graph with sizes that the catalogue lacks")),
-            },
+            Maker::Named(place) => {
+                let (word, name) = NAMED[*place];
+                let named = named::of_word(word, &sizes).or_else(|| named::find(name).cloned());
+                let named = named
+                    .ok_or(Unbuilt::NoValue("a named graph with sizes for which there is none"))?;
+                by_pairs(named.order, &*named.is_edge)
+            }
             Maker::Copies => assembled(&vec![parts[0]; sizes[0]], |_, _| false),
             Maker::Join => assembled(&parts, |_, _| true),
             Maker::Union => assembled(&parts, |_, _| false),
