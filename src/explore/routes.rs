@@ -88,7 +88,10 @@ impl Site {
         if let Some(objection) = guard::objection(request.headers(), job.is_some()) {
             return refusal(StatusCode::FORBIDDEN, objection);
         } else if ![Method::GET, Method::HEAD].contains(request.method()) {
-            return refusal(StatusCode::METHOD_NOT_ALLOWED, "only GET and HEAD are served");
+            let mut response =
+                refusal(StatusCode::METHOD_NOT_ALLOWED, "only GET and HEAD are served");
+            response.headers_mut().insert(header::ALLOW, HeaderValue::from_static("GET, HEAD"));
+            return response;
         } else if query.len() > MAX_QUERY_BYTES {
             return refusal(
                 StatusCode::URI_TOO_LONG,

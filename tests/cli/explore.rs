@@ -257,6 +257,7 @@ fn foreign_and_oversized_requests_are_refused() {
     assert_eq!(status("GET /api/about", &format!("{own}\r\nOrigin: http://site.example")), "403");
     assert_eq!(status("GET /api/about", &format!("{own}\r\nSec-Fetch-Site: cross-site")), "403");
     assert_eq!(status("POST /api/about", &own), "405");
+    assert!(text_of(server.send("POST /", &own)).contains("allow: GET, HEAD"));
     assert_eq!(status("HEAD /api/about", &own), "200");
     assert_eq!(status("GET /../Cargo.toml", &own), "404");
     assert_eq!(status(&format!("GET /api/reading?holds={}", "1".repeat(20_000)), &own), "414");
