@@ -82,7 +82,7 @@ results sharded.db >sharded.csv
 cmp whole.csv sharded.csv
 perron verify --db sharded.db --max-n 70 --max-excess 300
 
-merge=$("$scripts/slurm.sh" 2 q.db build --max-n 40 --signless-laplacian)
+merge=$(SLURM_OPTIONS=$'--time=5 \\\n    --job-name "two words"' "$scripts/slurm.sh" 2 q.db build --max-n 40 --signless-laplacian)
 await queue_is_empty
 grep "No gaps" "q.db.shards/$merge-merge.log"
 perron verify --db q.db --max-n 40
@@ -96,6 +96,12 @@ merge=$("$scripts/slurm.sh" 2 hunts.db refute --id laplacian-48 --evaluations 20
 await queue_is_empty
 grep "added 2 hunts" "hunts.db.shards/$merge-merge.log"
 perron verify --db hunts.db
+
+# The class is empty at every order of one shard.
+merge=$("$scripts/slurm.sh" 2 cubic.db extremal --id cubic-connectivity --max-n 10)
+await queue_is_empty
+grep "No gaps" "cubic.db.shards/$merge-merge.log"
+perron verify --db cubic.db
 
 # Jobs that must fail are not submitted.
 for job in "build --max-n 10 --threads 8" "build --max-n 6000" "build --max-n 10 --alpha 1/4"; do

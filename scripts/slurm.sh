@@ -32,7 +32,9 @@ if [[ $("$perron" "$@" --db "$database" --dry-run) != "$matrix" ]]; then
 fi
 
 # xargs splits the options as a shell would, at any white space outside quotes, and runs nothing.
-if ! split=$(xargs -r printf '%s\n' <<<"${SLURM_OPTIONS:-}"); then
+# Only a backslash before a line break is taken out first, as a shell does and xargs does not.
+joined=${SLURM_OPTIONS:-}
+if ! split=$(xargs -r printf '%s\n' <<<"${joined//$'\\\n'/}"); then
     echo "error: SLURM_OPTIONS has a quote that is not closed on its line" >&2
     exit 2
 fi
