@@ -20,7 +20,7 @@ use crate::error::Result;
 use crate::formula::eval::subject::Subject;
 use crate::graph::class::{Class, Closure, Extension, Stages};
 use crate::graph::cliques::{first, vertices};
-use crate::graph::{Graph, GraphRef, Matrix, canonical};
+use crate::graph::{Graph, GraphRef, Matrix, VertexSet, canonical};
 use crate::spectral::enclose;
 
 /// The neighbours of a vertex are one word.
@@ -242,7 +242,7 @@ impl<'a> Weights<'a> {
 /// first by degrees. Of the vertices whose loss leaves a graph of that level, the first is never
 /// dropped so.
 struct Search<'a> {
-    extension: Extension<'a>,
+    extension: Extension<'a, 1>,
     reach: Reach<'a>,
     classes: &'a [u64],
     weights: &'a Weights<'a>,
@@ -296,7 +296,7 @@ impl Search<'_> {
 
         while let Some(class) = vertices(open).next() {
             let v = (self.classes[class] & allowed).trailing_zeros() as usize;
-            let further = allowed & !(1 << v) & !self.extension.conflicts(v)?;
+            let further = allowed & !(1 << v) & !self.extension.conflicts(v)?.iter().map(|w| 1u64 << w).sum::<u64>();
             self.extension.join_unasked(v);
             self.choose(chosen | 1 << v, met | 1 << class, further, open)?;
             self.extension.part(v);
@@ -328,7 +328,7 @@ impl Search<'_> {
 
     fn offer(&mut self, chosen: u64) -> Result<(), Halt> {
         if !self.has_other_parent(chosen, false)? && self.extension.is_admitted()? {
-            self.children.push(canonical::label(&self.extension.child, 0)?.words.as_slice().into());
+            self.children.push(canonical::label(&self.extension.child, VertexSet::EMPTY)?.words.as_slice().into());
         }
         if self.children.len() > self.room { Err(Halt) } else { Ok(()) }
     }

@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::Graph;
+use super::{Graph, VertexSet};
 use crate::effort::{self, Halt};
 
 /// One number for each vertex, or for each place in an order of the vertices.
@@ -61,7 +61,7 @@ struct Search<'a> {
 
 /// Two graphs have the same form exactly if they are isomorphic.
 pub fn form(graph: &Graph) -> Result<Graph, Halt> {
-    let vertices: Vec<usize> = label(graph, 0)?.vertices.into_iter().map(usize::from).collect();
+    let vertices: Vec<usize> = label(graph, VertexSet::EMPTY)?.vertices.into_iter().map(usize::from).collect();
     Ok(graph.induced(&vertices))
 }
 
@@ -75,20 +75,20 @@ pub fn are_isomorphic(a: &Graph, b: &Graph) -> Result<bool, Halt> {
     if a.order() != b.order() || a.size() != b.size() || degrees(a) != degrees(b) {
         return Ok(false);
     }
-    Ok(a == b || label(a, 0)?.words == label(b, 0)?.words)
+    Ok(a == b || label(a, VertexSet::EMPTY)?.words == label(b, VertexSet::EMPTY)?.words)
 }
 
-/// The vertices in the mask `marked` come first, and automorphisms keep them among themselves.
-pub fn label(graph: &Graph, marked: u64) -> Result<Labelling, Halt> {
+/// The vertices that are `marked` come first, and automorphisms keep them among themselves.
+pub fn label(graph: &Graph, marked: VertexSet<1>) -> Result<Labelling, Halt> {
     let n = graph.order();
     let identity: List = (0..n as u16).collect();
     let mut partition =
         Partition { vertices: identity.clone(), lengths: smallvec![0; n], cells: 1 };
     let mut splitters: List = smallvec![0];
     partition.lengths[0] = n as u16;
-    let count = marked.count_ones() as usize;
+    let count = marked.count() as usize;
     if 0 < count && count < n {
-        partition.vertices.sort_unstable_by_key(|&v| v >= 64 || marked >> v & 1 == 0);
+        partition.vertices.sort_unstable_by_key(|&v| v >= 64 || !marked.contains(v.into()));
         (partition.lengths[0], partition.lengths[count]) = (count as u16, (n - count) as u16);
         partition.cells = 2;
         splitters.push(count as u16);
@@ -335,6 +335,6 @@ mod tests {
         let [a, b] = ["the Shrikhande graph", "the 4 × 4 rook's graph"]
             .map(|name| named::find(name).unwrap().graph());
         assert_eq!(are_isomorphic(&a, &b), Ok(false));
-        assert!(label(&a, 0).unwrap().orbits.iter().all(|&orbit| orbit == 0));
+        assert!(label(&a, VertexSet::EMPTY).unwrap().orbits.iter().all(|&orbit| orbit == 0));
     }
 }

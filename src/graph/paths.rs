@@ -1,166 +1,129 @@
-//! Paths and cycles of a given length, and the longest cycle, in graphs of at most 128 vertices.
+//! Paths and cycles of a given length, and the longest cycle, in graphs of at most 256 vertices.
 
 use std::collections::HashSet;
 
-use super::Graph;
+use super::{Graph, VertexSet, WideSet, with_width};
 use crate::effort::{self, Halt};
 
-pub const MAX_ORDER: usize = 128;
+pub const MAX_ORDER: usize = WideSet::CAPACITY;
 /// The search for a longest cycle remembers so many dead ends.
 const MAX_REMEMBERED: usize = 2_000_000;
 
-#[inline]
-fn row(graph: &Graph, v: usize) -> u128 {
-    match *graph.row(v) {
-        [low] => low.into(),
-        [low, high, ..] => u128::from(high) << 64 | u128::from(low),
-        [] => 0,
-    }
-}
-
-fn vertices(mut set: u128) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let v = (set != 0).then(|| set.trailing_zeros() as usize)?;
-        set &= set - 1;
-        Some(v)
-    })
-}
-
-fn around(graph: &Graph, set: u128) -> u128 {
-    vertices(set).fold(0, |all, v| all | row(graph, v))
-}
-
-fn all(graph: &Graph) -> u128 {
-    u128::MAX >> (128 - graph.order())
-}
-
-fn twins_among(graph: &Graph, v: usize, set: u128) -> u128 {
-    vertices(set).filter(|&w| graph.are_twins(v, w)).fold(1 << v, |twins, w| twins | 1 << w)
-}
-
-struct Ends<'a> {
+struct Ends<'a, const W: usize> {
     graph: &'a Graph,
-    wanted: u128,
+    wanted: VertexSet<W>,
     /// By steps, the vertices from which a walk of so many leads to a wanted end.
-    leads_there: smallvec::SmallVec<[u128; 12]>,
+    leads_there: smallvec::SmallVec<[VertexSet<W>; 12]>,
 }
 
-impl Ends<'_> {
-    fn go_on(&self, v: usize, steps: usize, free: u128) -> Result<bool, Halt> {
+impl<const W: usize> Ends<'_, W> {
+    fn go_on(&self, v: usize, steps: usize, free: VertexSet<W>) -> Result<bool, Halt> {
         effort::spend(15)?;
-        let mut next = row(self.graph, v) & free & self.leads_there[steps - 1];
+        let mut next = VertexSet::around(self.graph, v) & free & self.leads_there[steps - 1];
         if steps == 1 {
-            return Ok(next != 0);
+            return Ok(!next.is_empty());
         }
-        while self.wanted & free != 0
-            && let Some(w) = vertices(next).next()
-        {
-            if self.go_on(w, steps - 1, free & !(1 << w))? {
+        while self.wanted.meets(free) && let Some(w) = next.least() {
+            if self.go_on(w, steps - 1, free.without(w))? {
                 return Ok(true);
             }
             // A twin fails likewise, unless the path through it could end at `w` and not at it.
-            let alike = if self.wanted >> w & 1 == 1 { next & self.wanted } else { next };
-            next &= if steps == 2 { !(1 << w) } else { !twins_among(self.graph, w, alike) };
+            let alike = if self.wanted.contains(w) { next & self.wanted } else { next };
+            next -= if steps == 2 { VertexSet::only(w) } else { alike.twins_of(self.graph, w) };
         }
         Ok(false)
     }
 }
 
 /// Whether a path of `length` edges from `start` keeps within `free` and ends at a `wanted` vertex.
-fn reaches(
-    graph: &Graph,
-    start: usize,
-    length: usize,
-    free: u128,
-    wanted: u128,
-) -> Result<bool, Halt> {
-    let free = free & !(1 << start);
+fn reaches<const W: usize>(graph: &Graph, start: usize, length: usize, free: VertexSet<W>, wanted: VertexSet<W>) -> Result<bool, Halt> {
+    let free = free.without(start);
     let wanted = wanted & free;
     let mut search = Ends { graph, wanted, leads_there: smallvec::smallvec![wanted] };
     for steps in 1..length {
-        search.leads_there.push(around(graph, search.leads_there[steps - 1]) & free);
+        search.leads_there.push(search.leads_there[steps - 1].neighbours_in(graph) & free);
     }
     search.go_on(start, length, free)
 }
 
-/// The vertices below 64 at which a path of `length` edges from `start` ends.
-pub fn ends(graph: &Graph, start: usize, length: usize) -> Result<u64, Halt> {
-    // Walks show which vertices can be ends at all, and one path to each class of twins is enough.
-    let mut open = (0..length).fold(1 << start, |set, _| around(graph, set) & !(1 << start));
-    if length <= 2 {
-        return Ok(open as u64);
-    }
-    let mut found = 0;
-    while let Some(end) = vertices(open).next() {
-        let twins = twins_among(graph, end, open);
-        open &= !twins;
-        if reaches(graph, start, length, all(graph), 1 << end)? {
-            found |= twins;
+/// The vertices at which a path of `length` edges from `start` ends.
+pub fn ends(graph: &Graph, start: usize, length: usize) -> Result<WideSet, Halt> {
+    fn of_width<const W: usize>(graph: &Graph, start: usize, length: usize) -> Result<WideSet, Halt> {
+        // Walks show which vertices can be ends at all, and one path to each class of twins is enough.
+        let step = |set: VertexSet<W>, _| set.neighbours_in(graph).without(start);
+        let mut open = (0..length).fold(VertexSet::only(start), step);
+        if length <= 2 {
+            return Ok(open.resized());
         }
+        let (mut found, all) = (VertexSet::EMPTY, VertexSet::<W>::below(graph.order()));
+        while let Some(end) = open.least() {
+            let twins = open.twins_of(graph, end);
+            open -= twins;
+            if reaches(graph, start, length, all, VertexSet::only(end))? {
+                found |= twins;
+            }
+        }
+        Ok(found.resized())
     }
-    Ok(found as u64)
+    with_width!(graph.order(), of_width(graph, start, length))
 }
 
 /// Whether a path of `length` edges joins two distinct vertices.
 pub fn are_linked(graph: &Graph, v: usize, w: usize, length: usize) -> Result<bool, Halt> {
-    reaches(graph, v, length, all(graph), 1 << w)
+    with_width!(graph.order(), reaches(graph, v, length, VertexSet::below(graph.order()), VertexSet::only(w)))
 }
 
 pub fn has_cycle(graph: &Graph, length: usize) -> Result<bool, Halt> {
-    let mut by_degree: Vec<usize> = (0..graph.order()).collect();
-    by_degree.sort_by_key(|&v| std::cmp::Reverse(graph.degree(v)));
-    let mut free = all(graph);
-    for v in by_degree {
-        if free >> v & 1 == 0 {
-            continue;
+    fn of_width<const W: usize>(graph: &Graph, length: usize) -> Result<bool, Halt> {
+        let mut by_degree: Vec<usize> = (0..graph.order()).collect();
+        by_degree.sort_by_key(|&v| std::cmp::Reverse(graph.degree(v)));
+        let mut free = VertexSet::<W>::below(graph.order());
+        for v in by_degree {
+            if !free.contains(v) {
+                continue;
+            }
+            effort::spend(10 * graph.order() * length)?;
+            if reaches(graph, v, length - 1, free, VertexSet::around(graph, v))? {
+                return Ok(true);
+            }
+            free -= free.twins_of(graph, v);
         }
-        effort::spend(10 * graph.order() * length)?;
-        if reaches(graph, v, length - 1, free, row(graph, v))? {
-            return Ok(true);
-        }
-        free &= !twins_among(graph, v, free);
+        Ok(false)
     }
-    Ok(false)
+    with_width!(graph.order(), of_width(graph, length))
 }
 
-struct Longest<'a> {
+struct Longest<'a, const W: usize> {
     graph: &'a Graph,
     /// The neighbours of the vertex at which the cycle begins.
-    closing: u128,
+    closing: VertexSet<W>,
     best: u32,
     /// The last vertex of each path that has been followed, with the vertices that were left to it.
-    seen: HashSet<(usize, u128)>,
+    seen: HashSet<(usize, VertexSet<W>)>,
 }
 
-impl Longest<'_> {
-    fn go_on(&mut self, v: usize, length: u32, free: u128) -> Result<(), Halt> {
-        effort::spend(150 + 8 * free.count_ones() as usize)?;
-        if length >= 3 && self.closing >> v & 1 == 1 {
+impl<const W: usize> Longest<'_, W> {
+    fn go_on(&mut self, v: usize, length: u32, free: VertexSet<W>) -> Result<(), Halt> {
+        effort::spend(150 + 8 * free.count() as usize)?;
+        let (graph, closing) = (self.graph, self.closing);
+        if length >= 3 && closing.contains(v) {
             self.best = self.best.max(length);
         }
-        let (mut left, mut frontier) = (0, 1 << v);
-        while frontier != 0 {
-            frontier = around(self.graph, frontier) & free & !left;
-            left |= frontier;
-        }
+        let left = VertexSet::only(v).spread(graph, free).without(v);
         // Any later vertex of the cycle has two neighbours on it.
-        let (graph, closing) = (self.graph, self.closing);
-        let neighbours =
-            |w: usize| (row(graph, w) & (left | 1 << v)).count_ones() + (closing >> w & 1) as u32;
-        let most = length + vertices(left).filter(|&w| neighbours(w) >= 2).count() as u32;
-        if most <= self.best || left & self.closing == 0 || self.seen.contains(&(v, free)) {
+        let neighbours = |w: usize| (VertexSet::around(graph, w) & left.with(v)).count() + u32::from(closing.contains(w));
+        let most = length + left.iter().filter(|&w| neighbours(w) >= 2).count() as u32;
+        if most <= self.best || !left.meets(closing) || self.seen.contains(&(v, free)) {
             return Ok(());
         }
         if self.seen.len() < MAX_REMEMBERED {
             self.seen.insert((v, free));
         }
 
-        let mut next = row(self.graph, v) & left;
-        while most > self.best
-            && let Some(w) = vertices(next).min_by_key(|&w| neighbours(w))
-        {
-            self.go_on(w, length + 1, free & !(1 << w))?;
-            next &= !twins_among(self.graph, w, next);
+        let mut next = VertexSet::around(graph, v) & left;
+        while most > self.best && let Some(w) = next.iter().min_by_key(|&w| neighbours(w)) {
+            self.go_on(w, length + 1, free.without(w))?;
+            next -= next.twins_of(graph, w);
         }
         Ok(())
     }
@@ -168,17 +131,18 @@ impl Longest<'_> {
 
 /// The length of a longest cycle, or `floor` if none is longer.
 fn longest_cycle_above(graph: &Graph, floor: u32) -> Result<u32, Halt> {
-    let mut search = Longest { graph, closing: 0, best: floor, seen: HashSet::new() };
-    let mut free = all(graph);
-    while free.count_ones() > search.best
-        && let Some(v) = vertices(free).min_by_key(|&v| graph.degree(v))
-    {
-        search.closing = row(graph, v) & free;
-        search.seen.clear();
-        search.go_on(v, 1, free & !(1 << v))?;
-        free &= !twins_among(graph, v, free);
+    fn of_width<const W: usize>(graph: &Graph, floor: u32) -> Result<u32, Halt> {
+        let mut search = Longest { graph, closing: VertexSet::EMPTY, best: floor, seen: HashSet::new() };
+        let mut free = VertexSet::<W>::below(graph.order());
+        while free.count() > search.best && let Some(v) = free.iter().min_by_key(|&v| graph.degree(v)) {
+            search.closing = VertexSet::around(graph, v) & free;
+            search.seen.clear();
+            search.go_on(v, 1, free.without(v))?;
+            free -= free.twins_of(graph, v);
+        }
+        Ok(search.best)
     }
-    Ok(search.best)
+    with_width!(graph.order(), of_width(graph, floor))
 }
 
 /// That of a forest is 0.
@@ -230,7 +194,8 @@ mod tests {
             for length in 1..7 {
                 let expected: Vec<u64> =
                     (0..7).map(|v| by_every_path(&graph, v, length, 1 << v)).collect();
-                assert!((0..7).all(|v| ends(&graph, v, length) == Ok(expected[v])));
+                let as_set = |v: usize| (0..7).filter(|w| expected[v] >> w & 1 == 1).collect();
+assert!((0..7).all(|v| ends(&graph, v, length) == Ok(as_set(v))));
                 let is_closed = (0..7).any(|v| expected[v] & graph.row(v)[0] != 0);
                 assert!(length < 2 || has_cycle(&graph, length + 1) == Ok(is_closed));
             }

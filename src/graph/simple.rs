@@ -99,6 +99,11 @@ impl Graph {
         Self { order: rows.len(), width: 1, matrix: Bits::from_slice(rows) }
     }
 
+    /// The graph of this order whose [`Self::words`] these are.
+    pub fn of_words(order: usize, words: &[u64]) -> Self {
+        Self { order, width: order.div_ceil(64), matrix: Bits::from_slice(words) }
+    }
+
     /// The rows one after the other. Up to 64 vertices, each is one word.
     pub fn words(&self) -> &[u64] {
         &self.matrix
@@ -150,13 +155,13 @@ impl Graph {
     /// The graph with one more vertex, which is the last and has no edge. The order is below the
     /// limit.
     pub fn with_vertex(&self) -> Self {
-        if self.order < 64 {
-            let mut matrix = Bits::with_capacity(self.order + 1);
+        if self.order < 64 * self.width {
+            let mut matrix = Bits::with_capacity(self.matrix.len() + self.width);
             matrix.extend_from_slice(&self.matrix);
-            matrix.push(0);
-            return Self { order: self.order + 1, width: 1, matrix };
+            matrix.resize(self.matrix.len() + self.width, 0);
+            return Self { order: self.order + 1, width: self.width, matrix };
         }
-        let mut larger =
+let mut larger =
             Self::empty(self.order as u64 + 1).expect("the order is within the limits");
         self.edges().for_each(|(v, w)| larger.add_edge(v, w));
         larger

@@ -6,9 +6,9 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::cliques::{first, vertices};
+
 use super::simple::members;
-use super::{Graph, canonical, invariants, paths};
+use super::{Graph, VertexSet, canonical, invariants, paths};
 use crate::effort::{self, Halt};
 
 /// The largest graph that is looked for.
@@ -23,7 +23,7 @@ pub struct Pattern {
     pub cycle: Option<usize>,
     is_bipartite: bool,
     /// The twins of each vertex, with itself.
-    twins: Vec<u64>,
+    twins: Vec<Set>,
     /// One directed edge of each kind, once they have been asked for.
     arcs: std::sync::OnceLock<Vec<(usize, usize)>>,
 }
@@ -34,13 +34,15 @@ struct Search<'a, const WIDTH: usize> {
     pattern: &'a Pattern,
 }
 
+/// Some vertices of a pattern.
+type Set = VertexSet<1>;
+
 impl Pattern {
     /// The order is within [`MAX_PATTERN_ORDER`].
     pub fn new(graph: Graph, is_induced: bool) -> Self {
         let all = 0..graph.order();
         let twins_of =
-            |v: usize| all.clone().filter(|&w| graph.are_twins(v, w)).map(|w| 1 << w).sum();
-        Self {
+            |v: usize| all.clone().filter(|&w| graph.are_twins(v, w)).collect(); Self {
             is_induced,
             cycle: (!is_induced && invariants::is_cycle(&graph)).then_some(graph.order()),
             is_bipartite: invariants::sides(&graph).is_some(),
@@ -85,12 +87,12 @@ impl Pattern {
 
     /// Arcs from one vertex of each orbit, to one of each orbit under what fixes that vertex.
     fn distinct_arcs(&self) -> Vec<(usize, usize)> {
-        let firsts = |marked: u64| {
+        let firsts = |marked: VertexSet<1>| {
             let orbits = canonical::label(&self.graph, marked).map(|labelling| labelling.orbits);
             move |v: &usize| orbits.as_ref().map_or(true, |orbits| usize::from(orbits[*v]) == *v)
         };
-        let from = |a: usize| self.graph.neighbours(a).filter(firsts(1 << a)).map(move |b| (a, b));
-        (0..self.graph.order()).filter(firsts(0)).flat_map(from).collect()
+        let from = |a: usize| self.graph.neighbours(a).filter(firsts(VertexSet::only(a))).map(move |b| (a, b));
+        (0..self.graph.order()).filter(firsts(VertexSet::EMPTY)).flat_map(from).collect()
     }
 
     fn search(&self, host: &Graph, pins: Option<[(usize, usize); 2]>) -> Result<bool, Halt> {
@@ -112,7 +114,7 @@ impl<const WIDTH: usize> Search<'_, WIDTH> {
         let (count, width, order) = (self.pattern.graph.order(), self.width(), self.host.order());
         let mut images: SmallVec<[u64; 64]> = smallvec![0; count * (count + 1) * width];
         let images = images.as_mut_slice();
-        let mut open = first(count);
+        let mut open = Set::below(count);
         let Some(pins) = pins else {
             for w in 0..order {
                 let degree = self.host.degree(w);
@@ -127,9 +129,9 @@ impl<const WIDTH: usize> Search<'_, WIDTH> {
         let (own, mut deeper) = images.split_at_mut(count * width);
         own.iter_mut()
             .zip((0..width).cycle())
-            .for_each(|(word, index)| *word = first((order - 64 * index).min(64)));
+            .for_each(|(word, index)| *word = u64::MAX >> (64 - (order - 64 * index).min(64)));
         for (v, image) in pins {
-            open &= !(1 << v);
+            open = open.without(v);
             if !self.narrow(v, image, open, own, deeper) {
                 return Ok(false);
             }
@@ -140,7 +142,7 @@ impl<const WIDTH: usize> Search<'_, WIDTH> {
     }
 
     /// `images` begins with the sets of the `open` vertices, and has room for the deeper sets.
-    fn extends(&self, open: u64, images: &mut [u64]) -> Result<bool, Halt> {
+    fn extends(&self, open: Set, images: &mut [u64]) -> Result<bool, Halt> {
         let (pattern, width) = (&self.pattern.graph, self.width());
         let (own, deeper) = images.split_at_mut(pattern.order() * width);
         let choices = |own: &[u64], v: usize| {
@@ -148,14 +150,14 @@ impl<const WIDTH: usize> Search<'_, WIDTH> {
         };
         let urgency =
             |&v: &usize| (choices(own, v), std::cmp::Reverse(pattern.words()[v].count_ones()));
-        let Some(next) = vertices(open).min_by_key(urgency) else { return Ok(true) };
-        let later = open & !(1 << next);
+        let Some(next) = open.iter().min_by_key(urgency) else { return Ok(true) };
+        let later = open.without(next);
         loop {
             let Some(image) = members(&own[next * width..][..width]).next() else {
                 return Ok(false);
             };
             effort::spend(
-                20 + 6 * open.count_ones() as usize * width + 2 * choices(own, next) as usize,
+                20 + 6 * open.count() as usize * width + 2 * choices(own, next) as usize,
             )?;
             if self.narrow(next, image, later, own, deeper) && self.extends(later, deeper)? {
                 return Ok(true);
@@ -171,13 +173,13 @@ impl<const WIDTH: usize> Search<'_, WIDTH> {
         &self,
         next: usize,
         image: usize,
-        later: u64,
+        later: Set,
         own: &[u64],
         deeper: &mut [u64],
     ) -> bool {
         let (width, joined) = (self.width(), self.pattern.graph.words()[next]);
         let row = &self.host.row(image)[..width];
-        vertices(later).all(|v| {
+        later.iter().all(|v| {
             let set = &mut deeper[v * width..][..width];
             for ((word, before), row) in set.iter_mut().zip(&own[v * width..]).zip(row) {
                 *word = match (joined >> v & 1 == 1, self.pattern.is_induced) {
@@ -191,15 +193,16 @@ impl<const WIDTH: usize> Search<'_, WIDTH> {
         })
     }
 
-    fn rule_out(&self, next: usize, image: usize, open: u64, own: &mut [u64]) {
+    fn rule_out(&self, next: usize, image: usize, open: Set, own: &mut [u64]) {
         let width = self.width();
         for index in 0..width {
-            let choices = vertices(own[next * width + index]);
+            let word = [own[next * width + index]];
+let choices = members(&word);
             let failed: u64 = choices
                 .filter(|w| self.host.are_twins(image, 64 * index + w))
                 .map(|w| 1 << w)
                 .sum();
-            vertices(open & self.pattern.twins[next])
+            (open & self.pattern.twins[next]).iter()
                 .for_each(|v| own[v * width + index] &= !failed);
         }
     }

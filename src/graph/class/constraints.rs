@@ -6,21 +6,22 @@ use super::{Class, Closure, Constraint, Outline};
 use crate::effort::{self, Halt};
 use crate::graph::minor::Minor;
 use crate::graph::subgraph::{MAX_PATTERN_ORDER, Pattern};
-use crate::graph::{Graph, invariants, paths, planar};
+use crate::graph::{Graph, WideSet, invariants, paths, planar};
 
 /// The values that a condition lets a count have.
 pub type Allowed = RangeInclusive<u32>;
 
-/// The vertices at some distances from one, in a graph of at most 64 vertices.
-fn at_distances(graph: &Graph, v: usize, is_wanted: impl Fn(u32) -> bool) -> u64 {
-    let (mut found, mut seen, mut frontier, mut distance) = (0, 1 << v, 1 << v, 0);
-    while frontier != 0 {
-        let around =
-            crate::graph::cliques::vertices(frontier).fold(0, |all, w| all | graph.words()[w]);
-        frontier = around & !seen;
+/// The vertices at some distances from one, itself left out.
+fn at_distances(graph: &Graph, v: usize, is_wanted: impl Fn(u32) -> bool) -> WideSet {
+    let (mut found, mut seen, mut frontier) = (WideSet::EMPTY, WideSet::only(v), WideSet::only(v));
+    for distance in 1.. {
+        frontier = frontier.neighbours_in(graph) - seen;
         seen |= frontier;
-        distance += 1;
-        found |= if is_wanted(distance) { frontier } else { 0 };
+        if frontier.is_empty() {
+            break;
+        } else if is_wanted(distance) {
+            found |= frontier;
+        }
     }
     found
 }
@@ -44,8 +45,8 @@ impl Constraint for Pattern {
         self.cycle.is_some()
     }
 
-    fn conflicts(&self, graph: &Graph, v: usize) -> Result<u64, Halt> {
-        self.cycle.map_or(Ok(0), |length| paths::ends(graph, v, length - 2))
+    fn conflicts(&self, graph: &Graph, v: usize) -> Result<WideSet, Halt> {
+        self.cycle.map_or(Ok(WideSet::EMPTY), |length| paths::ends(graph, v, length - 2))
     }
 
     fn sketch(&self, outline: &mut Outline) {
@@ -196,7 +197,7 @@ impl Constraint for Girth {
         true
     }
 
-    fn conflicts(&self, graph: &Graph, v: usize) -> Result<u64, Halt> {
+    fn conflicts(&self, graph: &Graph, v: usize) -> Result<WideSet, Halt> {
         Ok(at_distances(graph, v, |distance| distance + 2 < self.0))
     }
 
@@ -228,7 +229,7 @@ impl Constraint for Bipartite {
         true
     }
 
-    fn conflicts(&self, graph: &Graph, v: usize) -> Result<u64, Halt> {
+    fn conflicts(&self, graph: &Graph, v: usize) -> Result<WideSet, Halt> {
         Ok(at_distances(graph, v, |distance| distance % 2 == 1))
     }
 

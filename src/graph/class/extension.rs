@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use smallvec::{SmallVec, smallvec};
+
 use super::{Class, Closure, Constraint, all};
 use crate::effort::Halt;
-use crate::graph::Graph;
+use crate::graph::{Graph, VertexSet};
 
 /// A class, sorted by when each of its constraints is best asked.
 pub struct Stages {
@@ -16,14 +18,13 @@ pub struct Stages {
     at_the_end: Vec<Arc<dyn Constraint>>,
 }
 
-pub struct Extension<'a> {
+pub struct Extension<'a, const W: usize> {
     stages: &'a Stages,
     parent: &'a Graph,
     /// The new vertex is the last.
     pub child: Graph,
     /// The vertices whose conflicts have been worked out, and those conflicts.
-    known: u64,
-    conflicts: [u64; 64],
+    known: VertexSet<W>, conflicts: SmallVec<[VertexSet<W>; 64]>,
 }
 
 impl Class {
@@ -39,20 +40,20 @@ impl Class {
     }
 }
 
-impl<'a> Extension<'a> {
-    /// The parent is in the class, and has fewer than 64 vertices.
+impl<'a, const W: usize> Extension<'a, W> {
+    /// The parent is in the class, and with the new vertex fits the width.
     pub fn new(stages: &'a Stages, parent: &'a Graph) -> Self {
-        Self { stages, parent, child: parent.with_vertex(), known: 0, conflicts: [0; 64] }
+        let conflicts = smallvec![VertexSet::EMPTY; parent.order()];
+Self { stages, parent, child: parent.with_vertex(), known: VertexSet::EMPTY, conflicts }
     }
 
     /// The vertices that cannot be neighbours beside `v`. The caller keeps them out.
     #[inline]
-    pub fn conflicts(&mut self, v: usize) -> Result<u64, Halt> {
-        if self.known >> v & 1 == 0 {
+    pub fn conflicts(&mut self, v: usize) -> Result<VertexSet<W>, Halt> { if !self.known.contains(v) {
             for constraint in &self.stages.pairwise {
-                self.conflicts[v] |= constraint.conflicts(self.parent, v)?;
+                self.conflicts[v] |= constraint.conflicts(self.parent, v)?.resized();
             }
-            self.known |= 1 << v;
+            self.known = self.known.with(v);
         }
         Ok(self.conflicts[v])
     }

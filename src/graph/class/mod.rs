@@ -10,7 +10,7 @@ mod outline;
 use std::fmt::Debug;
 use std::sync::Arc;
 
-use super::Graph;
+use super::{Graph, WideSet};
 use crate::effort::Halt;
 pub use extension::{Extension, Stages};
 pub use outline::Outline;
@@ -40,9 +40,8 @@ pub trait Constraint: Debug + Send + Sync {
         false
     }
 
-    /// For a graph of at most 64 vertices: those that a new vertex cannot be joined to beside `v`.
-    fn conflicts(&self, _graph: &Graph, _v: usize) -> Result<u64, Halt> {
-        Ok(0)
+    /// For a graph of at most 256 vertices: those that a new vertex cannot be joined to beside `v`.
+    fn conflicts(&self, _graph: &Graph, _v: usize) -> Result<WideSet, Halt> { Ok(WideSet::EMPTY)
     }
 
     /// A bound on the edges of its graphs of some order.

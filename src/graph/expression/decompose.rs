@@ -9,7 +9,7 @@ use std::sync::OnceLock;
 
 use super::maker::{NAMED, catalogue_name};
 use super::{Expression, Maker};
-use crate::graph::{Graph, canonical, invariants, members, named};
+use crate::graph::{Graph, VertexSet, canonical, invariants, members, named};
 
 /// A prime graph with no name is given in graph6 up to this order.
 const MAX_LITERAL_ORDER: usize = 12;
@@ -145,11 +145,11 @@ impl Decomposer<'_> {
 /// For each vertex of the model, its image in an isomorphic graph.
 fn matching(model: &Graph, graph: &Graph) -> Option<Vec<usize>> {
     let mut images = vec![0; graph.order()];
-    for (&v, &w) in canonical::label(model, 0)
+    for (&v, &w) in canonical::label(model, VertexSet::EMPTY)
         .ok()?
         .vertices
         .iter()
-        .zip(&canonical::label(graph, 0).ok()?.vertices)
+        .zip(&canonical::label(graph, VertexSet::EMPTY).ok()?.vertices)
     {
         images[usize::from(v)] = w.into();
     }

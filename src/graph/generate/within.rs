@@ -10,8 +10,10 @@ use std::ops::RangeInclusive;
 
 use crate::effort::{self, Halt};
 use crate::graph::class::{Class, Closure, Extension, Stages};
-use crate::graph::cliques::{first, vertices};
-use crate::graph::{Graph, canonical};
+
+use crate::graph::{Graph, VertexSet, canonical};
+
+type Set = VertexSet<1>;
 
 /// The neighbours of a vertex are one word.
 pub const MAX_GENERATED_ORDER: u32 = 64;
@@ -32,16 +34,16 @@ pub struct Generator {
 /// The search for the neighbours of one new vertex.
 struct Brood<'a, F> {
     generator: &'a Generator,
-    extension: Extension<'a>,
+    extension: Extension<'a, 1>,
     /// The order of the parent, which is the number of the new vertex.
     new: usize,
     degrees: RangeInclusive<u32>,
     /// The least degree of the parent, and the vertices that have it.
-    lowest: (u32, u64),
+    lowest: (u32, Set),
     /// The vertices that must become neighbours, or their degrees stay too small.
-    needed: u64,
+    needed: Set,
     /// For each vertex, its twins after it.
-    later_twins: [u64; 64],
+    later_twins: [Set; 64],
     /// Whether the parent has more automorphisms than those of twins, once that is known.
     is_symmetric: Option<bool>,
     parent: &'a Graph,
@@ -127,7 +129,7 @@ impl Generator {
         let (new, rows) = (parent.order(), parent.words());
         effort::spend(300 + 4 * new * new)?;
         let with_degree = |test: &dyn Fn(u32) -> bool| {
-            (0..new).filter(|&v| test(rows[v].count_ones())).map(|v| 1 << v).sum::<u64>()
+            (0..new).filter(|&v| test(rows[v].count_ones())).collect::<Set>()
         };
         let least_degree = rows.iter().map(|row| row.count_ones()).min().unwrap_or(0);
         let needs = self.min_degree.saturating_sub((self.order - new - 1) as u32);
@@ -142,10 +144,10 @@ impl Generator {
             return Ok(());
         }
 
-        let mut later_twins = [0; 64];
+        let mut later_twins = [Set::EMPTY; 64];
         Graph::pairs(new)
             .filter(|&(v, w)| parent.are_twins(v, w))
-            .for_each(|(v, w)| later_twins[v] |= 1 << w);
+            .for_each(|(v, w)| later_twins[v] |= Set::only(w));
         let mut brood = Brood {
             generator: self,
             extension: Extension::new(&self.stages, parent),
@@ -159,43 +161,43 @@ impl Generator {
             seen: HashSet::new(),
             visit,
         };
-        brood.choose(0, with_degree(&|degree| degree < self.max_degree))
+        brood.choose(Set::EMPTY, with_degree(&|degree| degree < self.max_degree))
     }
 }
 
 impl<F: FnMut(&Graph) -> Result<(), Halt>> Brood<'_, F> {
     /// Tries the chosen neighbours, and then all ways to add some of the allowed ones.
-    fn choose(&mut self, chosen: u64, mut allowed: u64) -> Result<(), Halt> {
+    fn choose(&mut self, chosen: Set, mut allowed: Set) -> Result<(), Halt> {
         effort::spend(25)?;
-        let count = chosen.count_ones();
+        let count = chosen.count();
         // With one more neighbour than the least degree, all vertices of that degree must be among
         // them.
         let needed_for =
-            |count: u32| self.needed | if count > self.lowest.0 { self.lowest.1 } else { 0 };
+            |count: u32| self.needed | if count > self.lowest.0 { self.lowest.1 } else { Set::EMPTY };
         let (needed, needed_next) =
             (needed_for(count), needed_for((count + 1).max(*self.degrees.start())));
-        if self.degrees.contains(&count) && needed & !chosen == 0 {
+        if self.degrees.contains(&count) && (needed - chosen).is_empty() {
             self.offer()?;
         }
-        if count == *self.degrees.end() || (needed_next | chosen).count_ones() > *self.degrees.end()
+        if count == *self.degrees.end() || (needed_next | chosen).count() > *self.degrees.end()
         {
             return Ok(());
         }
-        while let Some(v) = vertices(allowed).next() {
-            if needed_next & !(chosen | allowed) != 0
-                || count + allowed.count_ones() < *self.degrees.start()
+        while let Some(v) = allowed.least() {
+            if !(needed_next - (chosen | allowed)).is_empty()
+                || count + allowed.count() < *self.degrees.start()
             {
                 break;
             }
-            allowed &= !(1 << v);
+            allowed = allowed.without(v);
             if self.extension.join(v)? {
                 let is_last = count + 1 == *self.degrees.end();
-                let conflicts = if is_last { 0 } else { self.extension.conflicts(v)? };
-                self.choose(chosen | 1 << v, allowed & !conflicts)?;
+                let conflicts = if is_last { Set::EMPTY } else { self.extension.conflicts(v)? };
+                self.choose(chosen.with(v), allowed - conflicts)?;
                 self.extension.part(v);
             }
             // Twins are taken in order.
-            allowed &= !self.later_twins[v];
+            allowed -= self.later_twins[v];
         }
         Ok(())
     }
@@ -205,18 +207,18 @@ impl<F: FnMut(&Graph) -> Result<(), Halt>> Brood<'_, F> {
         effort::spend(60)?;
         let Some(rivals) = rivals(child) else { return Ok(()) };
         let is_whole = child.order() == self.generator.order;
-        if (is_whole && self.generator.is_connected && !is_connected(child.words()))
+        if (is_whole && self.generator.is_connected && !is_connected(child))
             || !self.extension.is_admitted()?
         {
             return Ok(());
         }
         let is_symmetric = match self.is_symmetric {
             Some(known) => known,
-            None => *self.is_symmetric.insert(canonical::label(self.parent, 0)?.is_symmetric),
+            None => *self.is_symmetric.insert(canonical::label(self.parent, Set::EMPTY)?.is_symmetric),
         };
-        let has_rival = vertices(rivals).any(|v| !child.are_twins(v, self.new));
+        let has_rival = rivals.iter().any(|v| !child.are_twins(v, self.new));
         if has_rival || is_symmetric {
-            let labelling = canonical::label(child, rivals | 1 << self.new)?;
+            let labelling = canonical::label(child, rivals.with(self.new))?;
             let is_chosen =
                 labelling.orbits[usize::from(labelling.vertices[0])] == labelling.orbits[self.new];
             if !is_chosen || (is_symmetric && !self.seen.insert(labelling.words)) {
@@ -228,31 +230,27 @@ impl<F: FnMut(&Graph) -> Result<(), Halt>> Brood<'_, F> {
 }
 
 /// The vertices that degrees do not tell from the last, unless one of them comes before it.
-fn rivals(graph: &Graph) -> Option<u64> {
+fn rivals(graph: &Graph) -> Option<Set> {
     let rows = graph.words();
     let last = rows.len() - 1;
     let degree = |v: usize| u64::from(rows[v].count_ones());
-    let around = |v: usize| vertices(rows[v]).map(|w| degree(w).pow(3)).sum::<u64>();
-    let further = |v: usize| vertices(rows[v]).map(|w| around(w).pow(2)).sum::<u64>();
+    let around = |v: usize| Set::around(graph, v).iter().map(|w| degree(w).pow(3)).sum::<u64>();
+    let further = |v: usize| Set::around(graph, v).iter().map(|w| around(w).pow(2)).sum::<u64>();
     let own = (degree(last), around(last));
-    let mut rivals = 0;
+    let mut rivals = Set::EMPTY;
     for v in (0..last).filter(|&v| degree(v) == own.0) {
         match around(v).cmp(&own.1).then_with(|| further(v).cmp(&further(last))) {
             std::cmp::Ordering::Less => return None,
-            std::cmp::Ordering::Equal => rivals |= 1 << v,
+            std::cmp::Ordering::Equal => rivals = rivals.with(v),
             std::cmp::Ordering::Greater => {}
         }
     }
     Some(rivals)
 }
 
-fn is_connected(rows: &[u64]) -> bool {
-    let (mut seen, mut frontier) = (1, 1);
-    while frontier != 0 {
-        frontier = vertices(frontier).fold(0, |all, v| all | rows[v]) & !seen;
-        seen |= frontier;
-    }
-    seen == first(rows.len())
+fn is_connected(graph: &Graph) -> bool {
+    let all = Set::below(graph.order());
+    Set::only(0).spread(graph, all) == all
 }
 
 #[cfg(test)]
