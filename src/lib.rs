@@ -55,6 +55,7 @@ pub use hunt::Space;
 pub use jobs::build::{Build, Built};
 pub use jobs::check::{Check, Checked, Over};
 pub use jobs::export::Row;
+pub use jobs::extremal::verify::{ExtremalVerification, VerifiedRows};
 pub use jobs::extremal::{Extrema, Extremal};
 pub use jobs::inspect::{Facts, Inspect};
 pub use jobs::mine::Mine;

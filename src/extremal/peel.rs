@@ -296,7 +296,9 @@ impl Search<'_> {
 
         while let Some(class) = vertices(open).next() {
             let v = (self.classes[class] & allowed).trailing_zeros() as usize;
-            let further = allowed & !(1 << v) & !self.extension.conflicts(v)?.iter().map(|w| 1u64 << w).sum::<u64>();
+            let further = allowed
+                & !(1 << v)
+                & !self.extension.conflicts(v)?.iter().map(|w| 1u64 << w).sum::<u64>();
             self.extension.join_unasked(v);
             self.choose(chosen | 1 << v, met | 1 << class, further, open)?;
             self.extension.part(v);
@@ -328,7 +330,9 @@ impl Search<'_> {
 
     fn offer(&mut self, chosen: u64) -> Result<(), Halt> {
         if !self.has_other_parent(chosen, false)? && self.extension.is_admitted()? {
-            self.children.push(canonical::label(&self.extension.child, VertexSet::EMPTY)?.words.as_slice().into());
+            self.children.push(
+                canonical::label(&self.extension.child, VertexSet::EMPTY)?.words.as_slice().into(),
+            );
         }
         if self.children.len() > self.room { Err(Halt) } else { Ok(()) }
     }

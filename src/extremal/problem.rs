@@ -7,6 +7,7 @@ use crate::claims::{Goal, Quantity, Text};
 use crate::error::Result;
 use crate::formula::eval::point::Point;
 use crate::formula::syntax::tree::{GraphTerm, Number};
+use crate::graph::class::Class;
 use crate::graph::{Graph, Matrix, pairs};
 use crate::spectral::matrices::GraphMatrix;
 
@@ -109,6 +110,11 @@ impl Problem {
                 least..=if self.statement.is_connected { key + 1 } else { 2 * key }
             }
         }
+    }
+
+    /// A class that holds the graphs of a row. Those for a size have many orders.
+    pub fn class_at(&self, key: u32) -> Class {
+        self.goal().class((self.statement.key == Key::Order).then_some(key))
     }
 
     /// The graph that an expression in n or m gives for a row, if it gives one.

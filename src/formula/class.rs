@@ -18,10 +18,12 @@ pub enum Demand {
     Lacks(Kinship, Graph),
     /// All demands of one of the lists.
     AnyOf(Vec<Vec<Demand>>),
+    /// Something that only the evaluator can test.
+    Other,
 }
 
 /// What the conditions demand of graphs of order `n`, or else of every order. Parts that depend on
-/// the size or on parameters demand nothing here.
+/// the size or on parameters are [`Demand::Other`].
 pub fn demands(conditions: &[Condition], n: Option<u32>) -> Vec<Demand> {
     let point = Point::new(Matrix::ADJACENCY, n.unwrap_or(1), 0, &[0; 4]);
     let is_unknown = |part: &Number| match part {
@@ -36,9 +38,17 @@ pub fn demands(conditions: &[Condition], n: Option<u32>) -> Vec<Demand> {
         let allowed = if relation.less { 0 } else { whole(least) }..=if relation.greater {
             u32::MAX
         } else {
-            whole(most)
+            whole(most.clone())
         };
-        Some(Demand::Count(word, allowed))
+        // No range of counts says `!=`, or that a count is below 0.
+        let is_wider =
+            (relation.less && relation.greater) || (!relation.greater && most < 0.into());
+        Some(
+            [Demand::Count(word, allowed)]
+                .into_iter()
+                .chain(is_wider.then_some(Demand::Other))
+                .collect(),
+        )
     };
     let of_one = |condition: &Condition| match condition {
         Condition::All(parts) => demands(parts, n),
@@ -50,21 +60,17 @@ pub fn demands(conditions: &[Condition], n: Option<u32>) -> Vec<Demand> {
             let is_known = !related.graph.has(&is_unknown)
                 && !related.graph.any(&|part| part.maker == Maker::Itself);
             let graph = is_known.then(|| point.graph(&related.graph).ok()).flatten();
-            Vec::from_iter(
-                graph
-                    .filter(|graph| graph.order() <= MAX_PATTERN_ORDER)
-                    .map(|graph| Demand::Lacks(related.kinship, graph)),
-            )
+            let graph = graph.filter(|graph| graph.order() <= MAX_PATTERN_ORDER);
+            vec![graph.map_or(Demand::Other, |graph| Demand::Lacks(related.kinship, graph))]
         }
         Condition::Compare(Number::Count(word), relation, other) => {
-            Vec::from_iter(bound(word, *relation, other))
+            bound(word, *relation, other).unwrap_or(vec![Demand::Other])
         }
-        Condition::Compare(other, relation, Number::Count(word)) => Vec::from_iter(bound(
-            word,
-            Relation { less: relation.greater, greater: relation.less, ..*relation },
-            other,
-        )),
-        Condition::Is(..) | Condition::Compare(..) => Vec::new(),
+        Condition::Compare(other, relation, Number::Count(word)) => {
+            let reversed = Relation { less: relation.greater, greater: relation.less, ..*relation };
+            bound(word, reversed, other).unwrap_or(vec![Demand::Other])
+        }
+        Condition::Is(..) | Condition::Compare(..) => vec![Demand::Other],
     };
     conditions.iter().flat_map(of_one).collect()
 }
@@ -73,7 +79,7 @@ pub fn demands(conditions: &[Condition], n: Option<u32>) -> Vec<Demand> {
 pub fn class_of(demands: &[Demand]) -> Class {
     let of_one = |demand: &Demand| match demand {
         Demand::Count(word, allowed) => {
-            word.count().map_or_else(Class::default, |count| (count.class)(allowed.clone()))
+            word.count().map_or_else(Class::unknown, |count| (count.class)(allowed.clone()))
         }
         Demand::Lacks(Kinship::HasMinor, graph) => {
             Class::of(Minor::new(Pattern::new(graph.clone(), false)))
@@ -81,6 +87,7 @@ pub fn class_of(demands: &[Demand]) -> Class {
         Demand::Lacks(kinship, graph) => {
             Class::of(Pattern::new(graph.clone(), *kinship == Kinship::Induces))
         }
+        Demand::Other => Class::unknown(),
         Demand::AnyOf(lists) => AnyOf::class(lists.iter().map(|list| class_of(list))),
     };
     demands.iter().map(of_one).fold(Class::default(), Class::and)

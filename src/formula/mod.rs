@@ -11,7 +11,7 @@ mod samples;
 pub mod syntax;
 pub mod words;
 
-pub use class::{Demand, class_of, demands};
+pub use class::{class_of, demands};
 pub use definitions::{cautions, definitions, letter_in_a_subgraph};
 pub use syntax::parser::Reader;
 pub use syntax::print::{Dialect, Phrase, Typesetter};

@@ -61,7 +61,8 @@ struct Search<'a> {
 
 /// Two graphs have the same form exactly if they are isomorphic.
 pub fn form(graph: &Graph) -> Result<Graph, Halt> {
-    let vertices: Vec<usize> = label(graph, VertexSet::EMPTY)?.vertices.into_iter().map(usize::from).collect();
+    let vertices: Vec<usize> =
+        label(graph, VertexSet::EMPTY)?.vertices.into_iter().map(usize::from).collect();
     Ok(graph.induced(&vertices))
 }
 

@@ -23,7 +23,9 @@ impl<const W: usize> Ends<'_, W> {
         if steps == 1 {
             return Ok(!next.is_empty());
         }
-        while self.wanted.meets(free) && let Some(w) = next.least() {
+        while self.wanted.meets(free)
+            && let Some(w) = next.least()
+        {
             if self.go_on(w, steps - 1, free.without(w))? {
                 return Ok(true);
             }
@@ -36,7 +38,13 @@ impl<const W: usize> Ends<'_, W> {
 }
 
 /// Whether a path of `length` edges from `start` keeps within `free` and ends at a `wanted` vertex.
-fn reaches<const W: usize>(graph: &Graph, start: usize, length: usize, free: VertexSet<W>, wanted: VertexSet<W>) -> Result<bool, Halt> {
+fn reaches<const W: usize>(
+    graph: &Graph,
+    start: usize,
+    length: usize,
+    free: VertexSet<W>,
+    wanted: VertexSet<W>,
+) -> Result<bool, Halt> {
     let free = free.without(start);
     let wanted = wanted & free;
     let mut search = Ends { graph, wanted, leads_there: smallvec::smallvec![wanted] };
@@ -48,7 +56,11 @@ fn reaches<const W: usize>(graph: &Graph, start: usize, length: usize, free: Ver
 
 /// The vertices at which a path of `length` edges from `start` ends.
 pub fn ends(graph: &Graph, start: usize, length: usize) -> Result<WideSet, Halt> {
-    fn of_width<const W: usize>(graph: &Graph, start: usize, length: usize) -> Result<WideSet, Halt> {
+    fn of_width<const W: usize>(
+        graph: &Graph,
+        start: usize,
+        length: usize,
+    ) -> Result<WideSet, Halt> {
         // Walks show which vertices can be ends at all, and one path to each class of twins is enough.
         let step = |set: VertexSet<W>, _| set.neighbours_in(graph).without(start);
         let mut open = (0..length).fold(VertexSet::only(start), step);
@@ -70,7 +82,10 @@ pub fn ends(graph: &Graph, start: usize, length: usize) -> Result<WideSet, Halt>
 
 /// Whether a path of `length` edges joins two distinct vertices.
 pub fn are_linked(graph: &Graph, v: usize, w: usize, length: usize) -> Result<bool, Halt> {
-    with_width!(graph.order(), reaches(graph, v, length, VertexSet::below(graph.order()), VertexSet::only(w)))
+    with_width!(
+        graph.order(),
+        reaches(graph, v, length, VertexSet::below(graph.order()), VertexSet::only(w))
+    )
 }
 
 pub fn has_cycle(graph: &Graph, length: usize) -> Result<bool, Halt> {
@@ -111,7 +126,9 @@ impl<const W: usize> Longest<'_, W> {
         }
         let left = VertexSet::only(v).spread(graph, free).without(v);
         // Any later vertex of the cycle has two neighbours on it.
-        let neighbours = |w: usize| (VertexSet::around(graph, w) & left.with(v)).count() + u32::from(closing.contains(w));
+        let neighbours = |w: usize| {
+            (VertexSet::around(graph, w) & left.with(v)).count() + u32::from(closing.contains(w))
+        };
         let most = length + left.iter().filter(|&w| neighbours(w) >= 2).count() as u32;
         if most <= self.best || !left.meets(closing) || self.seen.contains(&(v, free)) {
             return Ok(());
@@ -121,7 +138,9 @@ impl<const W: usize> Longest<'_, W> {
         }
 
         let mut next = VertexSet::around(graph, v) & left;
-        while most > self.best && let Some(w) = next.iter().min_by_key(|&w| neighbours(w)) {
+        while most > self.best
+            && let Some(w) = next.iter().min_by_key(|&w| neighbours(w))
+        {
             self.go_on(w, length + 1, free.without(w))?;
             next -= next.twins_of(graph, w);
         }
@@ -132,9 +151,12 @@ impl<const W: usize> Longest<'_, W> {
 /// The length of a longest cycle, or `floor` if none is longer.
 fn longest_cycle_above(graph: &Graph, floor: u32) -> Result<u32, Halt> {
     fn of_width<const W: usize>(graph: &Graph, floor: u32) -> Result<u32, Halt> {
-        let mut search = Longest { graph, closing: VertexSet::EMPTY, best: floor, seen: HashSet::new() };
+        let mut search =
+            Longest { graph, closing: VertexSet::EMPTY, best: floor, seen: HashSet::new() };
         let mut free = VertexSet::<W>::below(graph.order());
-        while free.count() > search.best && let Some(v) = free.iter().min_by_key(|&v| graph.degree(v)) {
+        while free.count() > search.best
+            && let Some(v) = free.iter().min_by_key(|&v| graph.degree(v))
+        {
             search.closing = VertexSet::around(graph, v) & free;
             search.seen.clear();
             search.go_on(v, 1, free.without(v))?;
@@ -195,7 +217,7 @@ mod tests {
                 let expected: Vec<u64> =
                     (0..7).map(|v| by_every_path(&graph, v, length, 1 << v)).collect();
                 let as_set = |v: usize| (0..7).filter(|w| expected[v] >> w & 1 == 1).collect();
-assert!((0..7).all(|v| ends(&graph, v, length) == Ok(as_set(v))));
+                assert!((0..7).all(|v| ends(&graph, v, length) == Ok(as_set(v))));
                 let is_closed = (0..7).any(|v| expected[v] & graph.row(v)[0] != 0);
                 assert!(length < 2 || has_cycle(&graph, length + 1) == Ok(is_closed));
             }

@@ -26,6 +26,12 @@ struct Search<'a> {
     conflicts: Vec<[Side; 2]>,
 }
 
+/// The two minors that the planar graphs lack, or else the outerplanar ones.
+pub fn minors(is_outer: bool) -> [Graph; 2] {
+    let fewer = usize::from(is_outer);
+    [Graph::from_fn(5 - fewer, |_, _| true), Graph::from_fn(6 - fewer, |v, w| v < 3 && w >= 3)]
+}
+
 pub fn is_outerplanar(graph: &Graph) -> bool {
     let n = graph.order();
     n < 4 || (graph.size() <= 2 * n as u64 - 3 && is_planar(&graph.with_apex()))

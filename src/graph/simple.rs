@@ -161,7 +161,7 @@ impl Graph {
             matrix.resize(self.matrix.len() + self.width, 0);
             return Self { order: self.order + 1, width: self.width, matrix };
         }
-let mut larger =
+        let mut larger =
             Self::empty(self.order as u64 + 1).expect("the order is within the limits");
         self.edges().for_each(|(v, w)| larger.add_edge(v, w));
         larger

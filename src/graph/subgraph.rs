@@ -6,7 +6,6 @@
 
 use smallvec::{SmallVec, smallvec};
 
-
 use super::simple::members;
 use super::{Graph, VertexSet, canonical, invariants, paths};
 use crate::effort::{self, Halt};
@@ -41,8 +40,8 @@ impl Pattern {
     /// The order is within [`MAX_PATTERN_ORDER`].
     pub fn new(graph: Graph, is_induced: bool) -> Self {
         let all = 0..graph.order();
-        let twins_of =
-            |v: usize| all.clone().filter(|&w| graph.are_twins(v, w)).collect(); Self {
+        let twins_of = |v: usize| all.clone().filter(|&w| graph.are_twins(v, w)).collect();
+        Self {
             is_induced,
             cycle: (!is_induced && invariants::is_cycle(&graph)).then_some(graph.order()),
             is_bipartite: invariants::sides(&graph).is_some(),
@@ -91,7 +90,9 @@ impl Pattern {
             let orbits = canonical::label(&self.graph, marked).map(|labelling| labelling.orbits);
             move |v: &usize| orbits.as_ref().map_or(true, |orbits| usize::from(orbits[*v]) == *v)
         };
-        let from = |a: usize| self.graph.neighbours(a).filter(firsts(VertexSet::only(a))).map(move |b| (a, b));
+        let from = |a: usize| {
+            self.graph.neighbours(a).filter(firsts(VertexSet::only(a))).map(move |b| (a, b))
+        };
         (0..self.graph.order()).filter(firsts(VertexSet::EMPTY)).flat_map(from).collect()
     }
 
@@ -197,12 +198,13 @@ impl<const WIDTH: usize> Search<'_, WIDTH> {
         let width = self.width();
         for index in 0..width {
             let word = [own[next * width + index]];
-let choices = members(&word);
+            let choices = members(&word);
             let failed: u64 = choices
                 .filter(|w| self.host.are_twins(image, 64 * index + w))
                 .map(|w| 1 << w)
                 .sum();
-            (open & self.pattern.twins[next]).iter()
+            (open & self.pattern.twins[next])
+                .iter()
                 .for_each(|v| own[v * width + index] &= !failed);
         }
     }

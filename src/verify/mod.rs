@@ -1,6 +1,7 @@
 //! The way into the checker, which is the crate `perron-checker` and has types of its own.
 //! A [`Theorem`] is built from what the checker has passed, and from nothing else.
 
+pub mod hints;
 #[cfg(test)]
 mod tests;
 mod theorem;

@@ -524,3 +524,47 @@ fn the_reading_of_a_letter_of_ours_stands_beside_every_result() {
     folder.ok("report --no-attack --out report.md");
     assert!(folder.text("report.md").contains("is the excess"));
 }
+
+#[test]
+fn the_checker_proves_every_peeled_class_and_prints_it() {
+    for (condition, class) in [
+        ("planar", "no minor D~{ or EFz_\n    taken on trust: Mader's"),
+        ("outerplanar", "Halin's theorem"),
+        ("not has_minor(C5)", "no minor Dhc"),
+        ("bipartite", "a colouring with 2 colours"),
+        ("chromatic_number <= 3", "a colouring with 3 colours"),
+        ("m == n + 2", "only n = 4 with m = 6, n = 5 with m = 7"),
+        ("tree", "no minor Bw"),
+        ("circumference <= 4 and min_degree >= 2", "no minor Dhc, degrees at least 2"),
+        ("triangles <= 2 or booksize <= 1", "either (at most 2 triangles) or (no subgraph C})"),
+    ] {
+        let folder =
+            Folder::after(&[&format!("extremal --maximise rho --where '{condition}' --max-n 9")]);
+        folder.ok("verify").says("n = 1..9: proved again by the checker, in integers").says(class);
+    }
+}
+
+#[test]
+fn the_checker_is_not_said_to_stand_alone_for_a_condition_that_asks_for_more() {
+    for condition in [
+        "max_degree != 4",
+        "clique_number == 3",
+        "girth == 4",
+        "planar and not bipartite",
+        "tree or regular",
+    ] {
+        let folder =
+            Folder::after(&[&format!("extremal --maximise rho --where '{condition}' --max-n 6")]);
+        let rows = &folder.json("verify")["problems"][0];
+        assert_eq!(rows["by_checker_and_evaluator"], json!([1, 2, 3, 4, 5, 6]), "{condition}");
+    }
+}
+
+#[test]
+fn the_checker_finds_the_rival_of_a_graph_that_is_behind_in_the_twelfth_decimal() {
+    let folder = Folder::after(&[
+        "extremal --maximise rho --alpha 0.999999 --where outerplanar --max-n 8 --db perron.db",
+    ]);
+    folder.forge("UPDATE graphs SET graph6 = 'G???F{', name = NULL, m = 7 WHERE n = 8");
+    folder.run("verify").exits(1).says("at n = 8, the graph").says("equals or beats");
+}

@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use dashu_base::Gcd;
 use dashu_int::{IBig, UBig};
 
-use super::small::twin_classes;
+use super::set::Set;
+use super::small::equitable_classes;
 use crate::graph::Matrix;
 
 const BITS: usize = 32;
@@ -13,32 +14,34 @@ const BITS: usize = 32;
 pub const UNIT: u64 = 1 << BITS;
 
 /// The quotient matrix of an equitable partition, row by row, times the divisor of the matrix.
-fn quotient(graph: &[u64], classes: &[u64], matrix: Matrix) -> Vec<u64> {
+fn quotient<const W: usize>(graph: &[Set<W>], classes: &[Set<W>], matrix: Matrix) -> Vec<u64> {
     let mut entries = Vec::with_capacity(classes.len() * classes.len());
-    for (i, class) in classes.iter().enumerate() {
-        let row = graph[class.trailing_zeros() as usize];
-        entries.extend(
-            classes
-                .iter()
-                .map(|other| u64::from(matrix.edge) * u64::from((row & other).count_ones())),
-        );
-        entries[i * classes.len() + i] += u64::from(matrix.diagonal) * u64::from(row.count_ones());
+    for (i, v) in classes.iter().flat_map(|class| class.least()).enumerate() {
+        let towards =
+            |&other: &Set<W>| u64::from(matrix.edge) * u64::from((graph[v] & other).count());
+        entries.extend(classes.iter().map(towards));
+        entries[i * classes.len() + i] += u64::from(matrix.diagonal) * u64::from(graph[v].count());
     }
     entries
 }
 
 /// False only if the index is below the threshold t. That is so if Gaussian elimination on tI − M
 /// has positive pivots. Each step grows with the entries of M, so they are all rounded up.
-pub fn may_reach(graph: &[u64], classes: &[u64], matrix: Matrix, threshold: u64) -> bool {
+pub fn may_reach<const W: usize>(
+    graph: &[Set<W>],
+    classes: &[Set<W>],
+    matrix: Matrix,
+    threshold: u64,
+) -> bool {
     /// Larger numbers could overflow, and bound nothing.
     const CEILING: u64 = 1 << 46;
 
     let (mut entries, count) = (quotient(graph, classes, matrix), classes.len());
     for entry in &mut entries {
-        *entry = if matrix.divisor == 1 {
-            *entry * UNIT
-        } else {
-            (*entry * UNIT).div_ceil(matrix.divisor.into())
+        *entry = match entry.checked_mul(UNIT) {
+            Some(scaled) if matrix.divisor == 1 => scaled,
+            Some(scaled) => scaled.div_ceil(matrix.divisor.into()),
+            None => return true,
         };
     }
     for pivot in 0..count {
@@ -57,8 +60,8 @@ pub fn may_reach(graph: &[u64], classes: &[u64], matrix: Matrix, threshold: u64)
                 return true;
             };
             for (entry, &above) in row[pivot + 1..].iter_mut().zip(&pivot_row[1..]) {
-                *entry += ((u128::from(factor) * u128::from(above)) >> BITS) as u64
-                    + u64::from(above > 0);
+                let product = ((u128::from(factor) * u128::from(above)) >> BITS) as u64;
+                *entry = entry.saturating_add(product + u64::from(above > 0));
             }
         }
     }
@@ -73,8 +76,8 @@ pub struct Index {
 }
 
 impl Index {
-    pub fn of(graph: &[u64], matrix: Matrix) -> Self {
-        let classes = twin_classes(graph);
+    pub fn of<const W: usize>(graph: &[Set<W>], matrix: Matrix) -> Self {
+        let classes = equitable_classes(graph);
         let (entries, count) = (quotient(graph, &classes, matrix), classes.len());
         // Faddeev and LeVerrier: N₁ = I, c_k = −tr(M·N_k)/k, and N_{k+1} = M·N_k + c_k·I.
         let mut polynomial = vec![IBig::ONE];
@@ -99,7 +102,8 @@ impl Index {
         let exceeds = |value: u64| {
             roots_above(&self.polynomial, &(IBig::from(value) * self.divisor), BITS) > 0
         };
-        (0..BITS + 8)
+        // The index of Q is below 512.
+        (0..BITS + 9)
             .rev()
             .fold(0, |floor, bit| if exceeds(floor | 1 << bit) { floor | 1 << bit } else { floor })
     }
@@ -109,7 +113,7 @@ impl Index {
         let both = [&self.polynomial, &other.polynomial];
         let mut simple: Option<[Vec<IBig>; 3]> = None;
         // Both roots lie above low/2^bits, and at most a width higher.
-        let (mut low, width) = (-IBig::ONE, IBig::ONE << 28);
+        let (mut low, width) = (-IBig::ONE, IBig::ONE << 40);
         for bits in 1.. {
             let middle = (&low << 1) + &width;
             match both.map(|polynomial| roots_above(polynomial, &middle, bits) > 0) {

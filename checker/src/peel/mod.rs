@@ -1,113 +1,152 @@
-//! The extremal graphs of a class with forbidden subgraphs, proved again by peeling.
+//! The graphs of largest index in a class, proved again by peeling.
 //!
-//! There is no certificate. The stored graphs give a threshold for each order, the lemma of
-//! `docs/method.md` gives thresholds for the smaller ones, and the levels are built afresh. A graph
-//! is dropped only if it has a forbidden subgraph, is below its threshold, or is a renumbering of
-//! one that is kept.
+//! There is no certificate. The stored graphs give a threshold for each row, the lemmas of
+//! `docs/method.md` give thresholds for smaller graphs, and the levels are built afresh. No graph
+//! of the last level may equal or beat the stored ones.
 
-mod forbidden;
+mod bans;
+mod class;
 mod index;
+mod level;
+mod set;
+mod sizes;
 mod small;
+mod subgraph;
+mod thresholds;
 
-use std::cmp::Ordering;
+use std::ops::RangeInclusive;
 
 use dashu_ratio::RBig;
 use rayon::prelude::*;
 
-use crate::failure::{go_on, require};
+use crate::failure::require;
 use crate::graph::Matrix;
-use crate::{Cancel, Check, StoredReal};
-pub use forbidden::Forbidden;
+use crate::{Cancel, Check, Kind, StoredReal};
+use bans::Test;
+pub use bans::{Hints, MinorHint};
+pub use class::{Ban, Class, Graph};
 use index::{Index, UNIT};
-use small::{first, is_connected, size};
+use level::Levels;
+use set::Set;
+use sizes::Bound;
+use small::Rows;
+use thresholds::{Target, Thresholds};
 
-/// The neighbours of each vertex, as bits.
-pub type Rows = Vec<u64>;
-
-/// The most graphs of one level.
-const MAX_LEVEL: usize = 30_000_000;
+pub const MAX_ORDER: usize = 256;
 
 pub struct Question<'a> {
     pub matrix: Matrix,
-    pub forbidden: &'a [Forbidden],
-    pub is_connected: bool,
-    /// Tests what else the class demands of a whole graph.
-    pub meets: &'a (dyn Fn(&[u64]) -> bool + Sync),
+    pub class: &'a Class,
+    /// Tests what else a whole graph must meet, if there is more. The result then rests on it.
+    pub rest: Option<&'a (dyn Fn(&Graph) -> bool + Sync)>,
+    pub hints: Hints<'a>,
 }
 
-/// Graphs that are said to be all the extremal ones of their order, or else of this size.
+/// Graphs that are said to be all the best ones among those of some orders and sizes. If there is
+/// none, the class is said to have no graph there.
 pub struct Claimed {
-    pub graphs: Vec<Rows>,
-    /// Graphs of a size have no isolated vertex.
-    pub size: Option<u32>,
+    pub graphs: Vec<Graph>,
+    /// Each order with its sizes.
+    pub cells: Vec<(usize, RangeInclusive<u32>)>,
     pub value: StoredReal,
 }
 
-/// What the graphs of a level must meet. The threshold is in units of 1/[`UNIT`].
-#[derive(Clone, Copy)]
-struct Demand {
+/// A claim for which no other graph of the class is as good. Only a check makes one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ProvedRow {
+    /// Whether the checker alone has shown that the stored graphs are in the class. It does not if
+    /// there is more to the class than it knows, or a search for a minor is too long.
+    pub stands_alone: bool,
+}
+
+impl Claimed {
+    fn covers(&self, order: usize, size: u32) -> bool {
+        self.cells.iter().any(|cell| cell.0 == order && cell.1.contains(&size))
+    }
+}
+
+/// A claim whose graphs have passed their own tests.
+struct Stored<'a, const W: usize> {
+    claim: &'a Claimed,
+    graphs: Vec<Rows<W>>,
+    /// Nothing if there is no graph.
+    index: Option<Index>,
     threshold: u64,
-    max_size: u32,
+}
+
+impl Class {
+    /// What a proof for this class takes on trust, beside the lemmas.
+    pub fn theorems(&self) -> Vec<&'static str> {
+        Bound::all_of(&self.bans).into_iter().filter_map(Bound::theorem).collect()
+    }
 }
 
 impl Question<'_> {
-    /// An outcome for each claim. Those for orders share one pass.
-    pub fn check(&self, claims: &[Claimed], cancel: &Cancel) -> Vec<Check> {
-        let thresholds: Vec<Check<u64>> =
-            claims.par_iter().map(|claim| self.threshold(claim)).collect();
-        let mut outcomes: Vec<Check> =
-            thresholds.iter().map(|threshold| threshold.clone().map(drop)).collect();
-        let mut by_order = Vec::new();
-        for (place, threshold) in thresholds.into_iter().enumerate() {
-            let (claim, Ok(threshold)) = (&claims[place], threshold) else { continue };
-            match claim.size {
-                None => by_order.push((
-                    place,
-                    claim.graphs[0].len(),
-                    Demand { threshold, max_size: u32::MAX },
-                )),
-                Some(max_size) => {
-                    let most = if self.is_connected { max_size + 1 } else { 2 * max_size };
-                    for order in 2..=most as usize {
-                        self.pass(
-                            &[(place, order, Demand { threshold, max_size })],
-                            claims,
-                            &mut outcomes,
-                            cancel,
-                        );
-                    }
-                }
-            }
+    /// An outcome for each claim. They share one pass.
+    pub fn check(&self, claims: &[Claimed], cancel: &Cancel) -> Vec<Check<ProvedRow>> {
+        if !self.class.bans.iter().all(|ban| ban.is_sound(subgraph::MAX_PATTERN_ORDER)) {
+            return vec![
+                Err(Kind::Shape.because("a forbidden graph is no small graph"));
+                claims.len()
+            ];
         }
-        self.pass(&by_order, claims, &mut outcomes, cancel);
-        outcomes
+        match claims.iter().flat_map(|claim| &claim.cells).map(|cell| cell.0).max().unwrap_or(0) {
+            ..=64 => self.check_with_width::<1>(claims, cancel),
+            65..=128 => self.check_with_width::<2>(claims, cancel),
+            _ => self.check_with_width::<4>(claims, cancel),
+        }
     }
 
-    fn admits(&self, graph: &[u64], claim: &Claimed) -> bool {
-        let fits = match claim.size {
-            Some(wanted) => size(graph) == wanted && !graph.contains(&0),
-            None => graph.len() == claim.graphs[0].len(),
+    fn check_with_width<const W: usize>(
+        &self,
+        claims: &[Claimed],
+        cancel: &Cancel,
+    ) -> Vec<Check<ProvedRow>> {
+        let tests = Test::<W>::all(&self.class.bans, self.hints);
+        let mut rows: Vec<Check<Stored<'_, W>>> =
+            claims.par_iter().map(|claim| self.stored(claim, &tests)).collect();
+        let ended = self.pass(&mut rows, &tests, cancel);
+        let proved = |row: Check<Stored<'_, W>>| {
+            let is_inside = |graph: &Rows<W>| tests.iter().all(|test| test.is_surely_absent(graph));
+            let row = row.and_then(|row| ended.clone().map(|()| row))?;
+            Ok(ProvedRow { stands_alone: self.rest.is_none() && row.graphs.iter().all(is_inside) })
         };
-        fits && (!self.is_connected || is_connected(graph)) && (self.meets)(graph)
+        rows.into_iter().map(proved).collect()
     }
 
-    /// Checks that the graphs are distinct, in the class, and tie at the stored value. Returns
-    /// that, rounded down.
-    fn threshold(&self, claim: &Claimed) -> Check<u64> {
-        let is_small =
-            !claim.graphs.is_empty() && claim.graphs.iter().all(|graph| small::is_graph(graph));
+    /// Whether a graph without what is banned is one that the claim is about.
+    fn admits<const W: usize>(&self, graph: &[Set<W>], claim: &Claimed) -> bool {
+        claim.covers(graph.len(), small::size(graph))
+            && graph.iter().all(|row| row.count() >= self.class.min_degree)
+            && (!self.class.is_connected || small::components(graph) == 1)
+            && self.rest.is_none_or(|rest| rest(&Graph::of_rows(graph)))
+    }
+
+    /// Checks that the graphs are distinct, in the class, and tie at the stored value.
+    fn stored<'c, const W: usize>(
+        &self,
+        claim: &'c Claimed,
+        tests: &[Test<W>],
+    ) -> Check<Stored<'c, W>> {
         require!(
-            is_small
-                && claim.size.is_none_or(|size| size < if self.is_connected { 64 } else { 33 }),
+            claim.graphs.iter().all(|graph| graph.is_sound(64 * W)),
             Shape,
-            "the graphs are too large to have been peeled"
+            "a graph is too large, or is no graph"
         );
-        let index = Index::of(&claim.graphs[0], self.matrix);
-        for (place, graph) in claim.graphs.iter().enumerate() {
-            let is_free = self.forbidden.iter().all(|forbidden| !forbidden.is_in(graph));
-            require!(is_free && self.admits(graph, claim), Shape, "a graph is outside the class");
+        let graphs: Vec<Rows<W>> = claim.graphs.iter().map(Graph::rows).collect();
+        let Some(index) = graphs.first().map(|first| Index::of(first, self.matrix)) else {
+            return Ok(Stored { claim, graphs, index: None, threshold: 0 });
+        };
+        for (place, graph) in graphs.iter().enumerate() {
+            let is_banned = tests.iter().any(|test| test.is_in(graph));
             require!(
-                !claim.graphs[..place].iter().any(|other| small::are_isomorphic(graph, other)),
+                !is_banned && self.admits(graph, claim),
+                Shape,
+                "a graph is outside the class"
+            );
+            require!(
+                !graphs[..place].iter().any(|other| small::are_isomorphic(graph, other)),
                 Shape,
                 "a graph is stored twice"
             );
@@ -117,166 +156,86 @@ impl Question<'_> {
                 "the graphs differ in index"
             );
         }
+
         let threshold = index.floor();
-        let scaled = claim.value.exactly().map(|value| value * RBig::from(UNIT));
-        let is_near = scaled.is_some_and(|value| {
-            RBig::from(threshold) - RBig::ONE <= value && value <= RBig::from(threshold + 2)
-        });
+        let near = RBig::from(threshold) - RBig::ONE..=RBig::from(threshold + 2);
+        let is_near =
+            claim.value.exactly().is_some_and(|value| near.contains(&(value * RBig::from(UNIT))));
         require!(is_near, Rho, "{} is not the index of the graphs", claim.value);
-        Ok(threshold)
+        Ok(Stored { claim, graphs, index: Some(index), threshold })
     }
 
-    /// Each target has the place of its claim, an order, and what the graphs of that order must
-    /// meet.
-    fn pass(
+    /// Builds the levels, and fails each row that has a rival in one.
+    fn pass<const W: usize>(
         &self,
-        targets: &[(usize, usize, Demand)],
-        claims: &[Claimed],
-        outcomes: &mut [Check],
+        rows: &mut [Check<Stored<'_, W>>],
+        tests: &[Test<W>],
         cancel: &Cancel,
-    ) {
-        let top = targets.iter().map(|target| target.1).max().unwrap_or(0);
-        let mut demands = vec![Demand { threshold: u64::MAX, max_size: 0 }; top + 1];
-        let loss = (UNIT * u64::from(self.matrix.diagonal)).div_ceil(self.matrix.divisor.into());
-        for &(_, order, Demand { mut threshold, mut max_size }) in targets {
-            for k in (1..=order).rev() {
-                demands[k] = Demand {
-                    threshold: demands[k].threshold.min(threshold),
-                    max_size: demands[k].max_size.max(max_size),
-                };
-                let scaled = if k > 2 { threshold * (k as u64 - 2) / (k as u64 - 1) } else { 0 };
-                threshold = scaled.min(threshold.saturating_sub(loss));
-                max_size = max_size.saturating_sub(self.is_connected.into());
-            }
-        }
-
-        let mut level: Check<Vec<Rows>> = Ok(vec![Rows::new()]);
-        for (order, &demand) in demands.iter().enumerate().skip(1) {
-            level = level.and_then(|level| self.next_level(&level, demand, cancel));
-            for &(place, _, own) in targets.iter().filter(|target| target.1 == order) {
-                let outcome = level
-                    .as_ref()
-                    .map_err(Clone::clone)
-                    .and_then(|level| self.check_level(level, &claims[place], own.threshold));
-                outcomes[place] = outcomes[place].clone().and(outcome);
-            }
-        }
-    }
-
-    fn next_level(&self, level: &[Rows], demand: Demand, cancel: &Cancel) -> Check<Vec<Rows>> {
-        let mut next: Vec<Rows> = Vec::new();
-        for parents in level.chunks(20_000) {
-            let children = |parent: &Rows| {
-                let mut search = Search {
-                    question: self,
-                    demand,
-                    cancel,
-                    twins: small::twin_classes(parent),
-                    child: [&parent[..], &[0]].concat(),
-                    children: Vec::new(),
-                };
-                search.choose(first(parent.len()));
-                search.children
+    ) -> Check {
+        let mut targets = Vec::new();
+        for row in rows.iter().flatten() {
+            let target = |(order, sizes): &(usize, RangeInclusive<u32>)| Target {
+                order: *order,
+                sizes: sizes.clone(),
+                threshold: row.threshold,
             };
-            next.par_extend(parents.par_iter().flat_map_iter(children));
-            next.par_sort();
-            next.dedup();
-            go_on(cancel)?;
-            require!(
-                next.len() <= MAX_LEVEL,
-                Optimality,
-                "a level has more than {MAX_LEVEL} graphs"
-            );
+            targets.extend(row.claim.cells.iter().map(target));
         }
-        Ok(next)
-    }
-
-    fn check_level(&self, level: &[Rows], claim: &Claimed, threshold: u64) -> Check {
-        let index = Index::of(&claim.graphs[0], self.matrix);
-        let is_rival = |graph: &&Rows| {
-            index::may_reach(graph, &small::twin_classes(graph), self.matrix, threshold)
-                && !claim.graphs.iter().any(|listed| small::are_isomorphic(graph, listed))
-                && self.admits(graph, claim)
-                && Index::of(graph, self.matrix).compare(&index) != Ordering::Less
+        let Class { bans, is_connected, .. } = self.class;
+        let thresholds =
+            Thresholds::new(self.matrix, &targets, &Bound::all_of(bans), *is_connected, cancel)?;
+        let max_size = targets.iter().map(|target| *target.sizes.end()).max().unwrap_or(0);
+        let levels = Levels {
+            matrix: self.matrix,
+            class: self.class,
+            tests,
+            thresholds: &thresholds,
+            max_size,
+            cancel,
         };
-        require!(
-            level.par_iter().find_any(is_rival).is_none(),
-            Optimality,
-            "a graph that is not stored equals or beats the stored ones"
-        );
+
+        let mut level = vec![Rows::<W>::new()];
+        for order in 1..=targets.iter().map(|target| target.order).max().unwrap_or(0) {
+            if level.is_empty() {
+                break;
+            }
+            require!(
+                order <= MAX_ORDER,
+                Optimality,
+                "a proof needs more than {MAX_ORDER} vertices"
+            );
+            level = levels.next(&level)?;
+            for row in rows.iter_mut() {
+                if let Ok(stored) = row
+                    && let Some(rival) = self.rival(&level, stored)
+                {
+                    *row = Err(Kind::Optimality.because(format!(
+                        "the graph {rival} is not stored, and equals or beats the stored ones"
+                    )));
+                }
+            }
+        }
         Ok(())
     }
-}
 
-/// The search for the neighbours of one new vertex, which is the last of `child`.
-struct Search<'a> {
-    question: &'a Question<'a>,
-    demand: Demand,
-    cancel: &'a Cancel,
-    /// Those of the parent.
-    twins: Vec<u64>,
-    child: Rows,
-    children: Vec<Rows>,
-}
-
-impl Search<'_> {
-    fn toggle(&mut self, set: u64) {
-        let new = self.child.len() - 1;
-        self.child[new] ^= set;
-        small::vertices(set).for_each(|v| self.child[v] ^= 1 << new);
-    }
-
-    /// Whether the child may reach the threshold with these further neighbours.
-    fn may_reach(&mut self, more: u64) -> bool {
-        self.toggle(more);
-        let new = self.child.len() - 1;
-        let halves =
-            self.twins.iter().flat_map(|class| [class & !self.child[new], class & self.child[new]]);
-        let classes: Vec<u64> = halves.filter(|&half| half != 0).chain([1 << new]).collect();
-        let may_reach =
-            index::may_reach(&self.child, &classes, self.question.matrix, self.demand.threshold);
-        self.toggle(more);
-        may_reach
-    }
-
-    /// Tries the child as it stands, and with any of the allowed neighbours. Twins are taken in
-    /// order.
-    fn choose(&mut self, mut allowed: u64) {
-        if self.cancel.is_cancelled() || !self.may_reach(allowed) {
-            return;
-        }
-        let (new, has_room) = (self.child.len() - 1, size(&self.child) < self.demand.max_size);
-        for index in 0..self.twins.len() {
-            let Some(v) = small::vertices(self.twins[index] & allowed).next() else { continue };
-            self.toggle(1 << v);
-            if !has_room
-                || self
-                    .question
-                    .forbidden
-                    .iter()
-                    .any(|forbidden| forbidden.is_through(&self.child, new, v))
-            {
-                allowed &= !self.twins[index];
-            }
-            self.toggle(1 << v);
-        }
-        if self.may_reach(0)
-            && self.question.forbidden.iter().all(|forbidden| !forbidden.is_left_in(&self.child))
-        {
-            self.children.push(small::renumbered(&self.child));
-        }
-
-        // Vertices of large degree come first, so that the bound soon fails without them.
-        while let Some(v) = small::vertices(allowed)
-            .min_by_key(|&v| (64 - (self.child[v] & !(1 << new)).count_ones(), v))
-        {
-            if !self.may_reach(allowed) {
-                return;
-            }
-            self.toggle(1 << v);
-            self.choose(allowed & !(1 << v));
-            self.toggle(1 << v);
-            allowed &= !self.twins.iter().find(|&class| class >> v & 1 == 1).unwrap_or(&allowed);
-        }
+    fn rival<const W: usize>(&self, level: &[Rows<W>], stored: &Stored<'_, W>) -> Option<Graph> {
+        let order = level.first()?.len();
+        let level = if stored.claim.cells.iter().any(|cell| cell.0 == order) { level } else { &[] };
+        let is_rival = |graph: &&Rows<W>| {
+            stored.claim.covers(order, small::size(graph))
+                && index::may_reach(
+                    graph,
+                    &small::twin_classes(graph),
+                    self.matrix,
+                    stored.threshold,
+                )
+                && !stored.graphs.iter().any(|listed| small::are_isomorphic(graph, listed))
+                && self.admits(graph, stored.claim)
+                && stored
+                    .index
+                    .as_ref()
+                    .is_none_or(|index| Index::of(graph, self.matrix).compare(index).is_ge())
+        };
+        level.par_iter().find_first(is_rival).map(|graph| Graph::of_rows(graph))
     }
 }

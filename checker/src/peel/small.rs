@@ -1,51 +1,71 @@
-//! Graphs of at most 64 vertices.
+//! Graphs as the neighbours of each vertex: their twins, their components and their isomorphisms.
 
-use super::Rows;
+use std::collections::BTreeMap;
 
-pub fn first(count: usize) -> u64 {
-    if count == 0 { 0 } else { u64::MAX >> (64 - count) }
+use super::set::Set;
+
+pub type Rows<const W: usize> = Vec<Set<W>>;
+
+pub fn around<const W: usize>(graph: &[Set<W>], set: Set<W>) -> Set<W> {
+    set.iter().fold(Set::EMPTY, |all, v| all | graph[v])
 }
 
-pub fn vertices(mut set: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let v = (set != 0).then(|| set.trailing_zeros() as usize)?;
-        set &= set - 1;
-        Some(v)
-    })
+pub fn size<const W: usize>(graph: &[Set<W>]) -> u32 {
+    graph.iter().map(|row| row.count()).sum::<u32>() / 2
 }
 
-pub fn around(graph: &[u64], set: u64) -> u64 {
-    vertices(set).fold(0, |all, v| all | graph[v])
+pub fn components<const W: usize>(graph: &[Set<W>]) -> u32 {
+    let (mut left, mut count) = (Set::below(graph.len()), 0);
+    while let Some(v) = left.least() {
+        let mut frontier = Set::only(v);
+        while !frontier.is_empty() {
+            left = left - frontier;
+            frontier = around(graph, frontier) & left;
+        }
+        count += 1;
+    }
+    count
 }
 
-pub fn is_graph(rows: &[u64]) -> bool {
-    let is_sound = |v: usize| {
-        rows[v] & !first(rows.len()) == 0
-            && vertices(rows[v]).all(|w| w != v && rows[w] >> v & 1 == 1)
-    };
-    (1..=64).contains(&rows.len()) && (0..rows.len()).all(is_sound)
+/// Contracts an edge. The vertex `gone` stays, with no neighbours.
+pub fn contract<const W: usize>(graph: &mut [Set<W>], kept: usize, gone: usize) {
+    let neighbours = std::mem::replace(&mut graph[gone], Set::EMPTY);
+    neighbours.iter().for_each(|v| graph[v] = graph[v].without(gone).with(kept));
+    graph[kept] = (graph[kept] | neighbours).without(kept);
 }
 
-pub fn size(graph: &[u64]) -> u32 {
-    graph.iter().map(|row| row.count_ones()).sum::<u32>() / 2
-}
-
-pub fn is_connected(graph: &[u64]) -> bool {
-    (0..graph.len()).fold(1, |seen, _| seen | around(graph, seen)) == first(graph.len())
-}
-
-pub fn are_twins(graph: &[u64], v: usize, w: usize) -> bool {
-    (graph[v] ^ graph[w]) & !(1 << v | 1 << w) == 0
+pub fn are_twins<const W: usize>(graph: &[Set<W>], v: usize, w: usize) -> bool {
+    graph[v].without(w) == graph[w].without(v)
 }
 
 /// Those of least degree first.
-pub fn twin_classes(graph: &[u64]) -> Vec<u64> {
-    let (mut classes, mut left) = (Vec::<u64>::new(), first(graph.len()));
-    while let Some(v) = vertices(left).min_by_key(|&v| graph[v].count_ones()) {
-        classes.push(vertices(left).filter(|&w| are_twins(graph, v, w)).map(|w| 1 << w).sum());
-        left &= !classes[classes.len() - 1];
+pub fn twin_classes<const W: usize>(graph: &[Set<W>]) -> Vec<Set<W>> {
+    let (mut classes, mut left) = (Vec::new(), Set::<W>::below(graph.len()));
+    while let Some(v) = left.iter().min_by_key(|&v| graph[v].count()) {
+        let class = left.iter().filter(|&w| are_twins(graph, v, w)).collect();
+        classes.push(class);
+        left = left - class;
     }
     classes
+}
+
+/// An equitable partition: in each class, all vertices have equally many neighbours in any class.
+pub fn equitable_classes<const W: usize>(graph: &[Set<W>]) -> Vec<Set<W>> {
+    let mut classes = vec![Set::below(graph.len())];
+    loop {
+        let counts = |v: usize| classes.iter().map(|&class| (graph[v] & class).count()).collect();
+        let mut finer: BTreeMap<(usize, Vec<u32>), Set<W>> = BTreeMap::new();
+        for (place, class) in classes.iter().enumerate() {
+            for v in class.iter() {
+                let part = finer.entry((place, counts(v))).or_insert(Set::EMPTY);
+                *part = part.with(v);
+            }
+        }
+        if finer.len() == classes.len() {
+            return classes;
+        }
+        classes = finer.into_values().collect();
+    }
 }
 
 fn mixed(colour: u64) -> u64 {
@@ -54,12 +74,12 @@ fn mixed(colour: u64) -> u64 {
 }
 
 /// Colours by those of the neighbours, until no class splits. Returns the vertices by colour.
-fn refine(graph: &[u64], colours: &mut Vec<u64>) -> Vec<usize> {
+fn refine<const W: usize>(graph: &[Set<W>], colours: &mut Vec<u64>) -> Vec<usize> {
     let (mut order, mut count): (Vec<usize>, usize) = ((0..graph.len()).collect(), 0);
     loop {
         let old: Vec<u64> = colours.iter().map(|&colour| mixed(colour)).collect();
         let sum = |v: usize| {
-            vertices(graph[v]).fold(old[v].rotate_left(17), |sum, w| sum.wrapping_add(old[w]))
+            graph[v].iter().fold(old[v].rotate_left(17), |sum, w| sum.wrapping_add(old[w]))
         };
         *colours = (0..graph.len()).map(sum).collect();
         order.sort_by_key(|&v| colours[v]);
@@ -72,21 +92,26 @@ fn refine(graph: &[u64], colours: &mut Vec<u64>) -> Vec<usize> {
 }
 
 /// The first class of one colour that is not all twins.
-fn open_class<'a>(graph: &[u64], order: &'a [usize], colours: &[u64]) -> Option<&'a [usize]> {
+fn open_class<'a, const W: usize>(
+    graph: &[Set<W>],
+    order: &'a [usize],
+    colours: &[u64],
+) -> Option<&'a [usize]> {
     order
         .chunk_by(|&v, &w| colours[v] == colours[w])
         .find(|class| class.iter().any(|&v| !are_twins(graph, class[0], v)))
 }
 
-fn in_order(graph: &[u64], order: &[usize]) -> Rows {
-    let mut places = [0; 64];
+/// The graph on these vertices, which have no other neighbours, numbered as they are listed.
+pub fn in_order<const W: usize>(graph: &[Set<W>], order: &[usize]) -> Rows<W> {
+    let mut places = vec![0; graph.len()];
     order.iter().enumerate().for_each(|(place, &v)| places[v] = place);
-    order.iter().map(|&v| vertices(graph[v]).map(|w| 1 << places[w]).sum()).collect()
+    order.iter().map(|&v| graph[v].iter().map(|w| places[w]).collect()).collect()
 }
 
 /// The same graph, numbered so that isomorphic graphs nearly always agree. Where they do not, a
 /// level only holds a graph twice.
-pub fn renumbered(graph: &[u64]) -> Rows {
+pub fn renumbered<const W: usize>(graph: &[Set<W>]) -> Rows<W> {
     let mut colours = vec![0; graph.len()];
     let mut order = refine(graph, &mut colours);
     for _ in 0..graph.len() {
@@ -97,11 +122,16 @@ pub fn renumbered(graph: &[u64]) -> Rows {
     in_order(graph, &order)
 }
 
-pub fn are_isomorphic(a: &[u64], b: &[u64]) -> bool {
+pub fn are_isomorphic<const W: usize>(a: &[Set<W>], b: &[Set<W>]) -> bool {
     a.len() == b.len() && size(a) == size(b) && can_match(a, b, vec![0; a.len()], vec![0; b.len()])
 }
 
-fn can_match(a: &[u64], b: &[u64], mut of_a: Vec<u64>, mut of_b: Vec<u64>) -> bool {
+fn can_match<const W: usize>(
+    a: &[Set<W>],
+    b: &[Set<W>],
+    mut of_a: Vec<u64>,
+    mut of_b: Vec<u64>,
+) -> bool {
     let (a_order, b_order) = (refine(a, &mut of_a), refine(b, &mut of_b));
     if a_order.iter().zip(&b_order).any(|(&v, &w)| of_a[v] != of_b[w]) {
         return false;

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Class, Closure, Constraint, Outline};
+use super::{Ban, Class, Closure, Constraint, Description, Outline};
 use crate::effort::{self, Halt};
 use crate::graph::minor::Minor;
 use crate::graph::subgraph::{MAX_PATTERN_ORDER, Pattern};
@@ -26,8 +26,21 @@ fn at_distances(graph: &Graph, v: usize, is_wanted: impl Fn(u32) -> bool) -> Wid
     found
 }
 
+pub fn cycle(length: usize) -> Graph {
+    Graph::from_fn(length, |v, w| w == v + 1 || w == v + length - 1)
+}
+
 /// The graphs that lack the pattern.
 impl Constraint for Pattern {
+    fn describe(&self, description: &mut Description) {
+        let graph = self.graph.for_checker();
+        description.ban(if self.is_induced {
+            Ban::InducedSubgraph(graph)
+        } else {
+            Ban::Subgraph(graph)
+        });
+    }
+
     fn closure(&self) -> Closure {
         let has_isolated = invariants::min_degree(&self.graph) == 0;
         if self.is_induced || has_isolated { Closure::Vertices } else { Closure::Edges }
@@ -64,6 +77,10 @@ impl Constraint for Pattern {
 
 /// The graphs that lack the minor.
 impl Constraint for Minor {
+    fn describe(&self, description: &mut Description) {
+        description.ban(Ban::Minors(vec![self.pattern.graph.for_checker()]));
+    }
+
     fn closure(&self) -> Closure {
         self.pattern.closure()
     }
@@ -78,8 +95,9 @@ pub fn cliques_within(allowed: Allowed) -> Class {
     match (*allowed.end() as usize).saturating_add(1) {
         order @ 2..=MAX_PATTERN_ORDER => {
             Class::of(Pattern::new(Graph::from_fn(order, |_, _| true), false))
+                .wider_if(*allowed.start() > 0)
         }
-        _ => Class::default(),
+        _ => Class::unknown(),
     }
 }
 
@@ -88,8 +106,9 @@ pub fn cocliques_within(allowed: Allowed) -> Class {
     match (*allowed.end() as usize).saturating_add(1) {
         order @ 2..=MAX_PATTERN_ORDER => {
             Class::of(Pattern::new(Graph::from_fn(order, |_, _| false), true))
+                .wider_if(*allowed.start() > 0)
         }
-        _ => Class::default(),
+        _ => Class::unknown(),
     }
 }
 
@@ -102,9 +121,16 @@ pub struct AtMost {
     pub most: u32,
     /// Larger graphs are let through.
     pub max_order: u32,
+    /// The same as data, if the checker can take it.
+    pub ban: Option<Ban>,
 }
 
 impl Constraint for AtMost {
+    fn describe(&self, description: &mut Description) {
+        description.class.bans.extend(self.ban.clone());
+        description.is_wider |= self.ban.is_none();
+    }
+
     fn closure(&self) -> Closure {
         Closure::Edges
     }
@@ -120,6 +146,10 @@ impl Constraint for AtMost {
 pub struct MaxDegree(pub u32);
 
 impl Constraint for MaxDegree {
+    fn describe(&self, description: &mut Description) {
+        description.ban(Ban::DegreeAbove(self.0));
+    }
+
     fn closure(&self) -> Closure {
         Closure::Edges
     }
@@ -152,6 +182,20 @@ pub enum Whole {
 }
 
 impl Constraint for Whole {
+    fn describe(&self, description: &mut Description) {
+        match *self {
+            Self::MinDegree(least) => {
+                description.class.min_degree = description.class.min_degree.max(least)
+            }
+            Self::ReachesDegree(least) => description.is_wider |= least > 0,
+            Self::Regular => description.is_wider = true,
+            Self::Tree => {
+                description.class.is_connected = true;
+                Girth::FOREST.describe(description)
+            }
+        }
+    }
+
     fn closure(&self) -> Closure {
         Closure::Nothing
     }
@@ -184,6 +228,18 @@ impl Girth {
 }
 
 impl Constraint for Girth {
+    fn describe(&self, description: &mut Description) {
+        let no_cycle = Ban::Minors(vec![cycle(3).for_checker()]);
+        if self.0 < u32::MAX {
+            let longest = (self.0 as usize - 1).min(MAX_PATTERN_ORDER);
+            (3..=longest)
+                .for_each(|length| description.ban(Ban::Subgraph(cycle(length).for_checker())));
+            description.is_wider |= longest + 1 < self.0 as usize;
+        } else if !description.class.bans.contains(&no_cycle) {
+            description.ban(no_cycle);
+        }
+    }
+
     fn closure(&self) -> Closure {
         Closure::Edges
     }
@@ -216,6 +272,10 @@ impl Constraint for Girth {
 pub struct Bipartite;
 
 impl Constraint for Bipartite {
+    fn describe(&self, description: &mut Description) {
+        description.ban(Ban::ColoursAbove(2));
+    }
+
     fn closure(&self) -> Closure {
         Closure::Edges
     }
@@ -245,6 +305,18 @@ pub struct Planar {
 }
 
 impl Constraint for Planar {
+    fn describe(&self, description: &mut Description) {
+        description.ban(Ban::Minors(
+            planar::minors(self.is_outer).iter().map(Graph::for_checker).collect(),
+        ));
+        description.theorems.push(match self.is_outer {
+            true => {
+                "Halin's theorem that the outerplanar graphs are those with no minor K4 or K(2,3)"
+            }
+            false => "Wagner's theorem that the planar graphs are those with no minor K5 or K(3,3)",
+        });
+    }
+
     fn closure(&self) -> Closure {
         Closure::Edges
     }
@@ -276,7 +348,7 @@ impl AnyOf {
     pub fn class(classes: impl Iterator<Item = Class>) -> Class {
         let parts: Vec<Class> = classes.map(|class| class.part(Closure::Vertices)).collect();
         if parts.iter().any(Class::is_everything) {
-            Class::default()
+            Class::unknown()
         } else {
             Class::of(Self(parts))
         }
@@ -284,6 +356,16 @@ impl AnyOf {
 }
 
 impl Constraint for AnyOf {
+    fn describe(&self, description: &mut Description) {
+        let mut lists = Vec::new();
+        for own in self.0.iter().map(Class::description) {
+            description.is_wider |= own.is_wider;
+            description.theorems.extend(own.theorems);
+            lists.push(own.class.bans);
+        }
+        description.ban(Ban::OneOfEach(lists));
+    }
+
     fn closure(&self) -> Closure {
         self.0.iter().map(Class::closure).min().unwrap_or(Closure::Edges)
     }

@@ -24,7 +24,8 @@ pub struct Extension<'a, const W: usize> {
     /// The new vertex is the last.
     pub child: Graph,
     /// The vertices whose conflicts have been worked out, and those conflicts.
-    known: VertexSet<W>, conflicts: SmallVec<[VertexSet<W>; 64]>,
+    known: VertexSet<W>,
+    conflicts: SmallVec<[VertexSet<W>; 64]>,
 }
 
 impl Class {
@@ -32,7 +33,7 @@ impl Class {
     pub fn stages(&self) -> Stages {
         let (monotone, at_the_end): (Vec<_>, Vec<_>) = self
             .part(Closure::Vertices)
-            .0
+            .constraints
             .into_iter()
             .partition(|own| own.closure() == Closure::Edges);
         let (pairwise, by_edge) = monotone.into_iter().partition(|own| own.is_pairwise());
@@ -44,12 +45,13 @@ impl<'a, const W: usize> Extension<'a, W> {
     /// The parent is in the class, and with the new vertex fits the width.
     pub fn new(stages: &'a Stages, parent: &'a Graph) -> Self {
         let conflicts = smallvec![VertexSet::EMPTY; parent.order()];
-Self { stages, parent, child: parent.with_vertex(), known: VertexSet::EMPTY, conflicts }
+        Self { stages, parent, child: parent.with_vertex(), known: VertexSet::EMPTY, conflicts }
     }
 
     /// The vertices that cannot be neighbours beside `v`. The caller keeps them out.
     #[inline]
-    pub fn conflicts(&mut self, v: usize) -> Result<VertexSet<W>, Halt> { if !self.known.contains(v) {
+    pub fn conflicts(&mut self, v: usize) -> Result<VertexSet<W>, Halt> {
+        if !self.known.contains(v) {
             for constraint in &self.stages.pairwise {
                 self.conflicts[v] |= constraint.conflicts(self.parent, v)?.resized();
             }

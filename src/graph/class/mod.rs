@@ -4,6 +4,7 @@
 //! prove, and the condition itself has the last word on each graph.
 
 pub mod constraints;
+mod description;
 mod extension;
 mod outline;
 
@@ -12,6 +13,7 @@ use std::sync::Arc;
 
 use super::{Graph, WideSet};
 use crate::effort::Halt;
+pub use description::{Ban, Description};
 pub use extension::{Extension, Stages};
 pub use outline::Outline;
 
@@ -30,6 +32,9 @@ pub trait Constraint: Debug + Send + Sync {
 
     fn admits(&self, graph: &Graph) -> Result<bool, Halt>;
 
+    /// Adds what it is as data, or notes that the data leave it out.
+    fn describe(&self, description: &mut Description);
+
     /// The same for a graph that was admitted before it got the edge between `v` and `w`.
     fn admits_edge(&self, graph: &Graph, _v: usize, _w: usize) -> Result<bool, Halt> {
         self.admits(graph)
@@ -41,7 +46,8 @@ pub trait Constraint: Debug + Send + Sync {
     }
 
     /// For a graph of at most 256 vertices: those that a new vertex cannot be joined to beside `v`.
-    fn conflicts(&self, _graph: &Graph, _v: usize) -> Result<WideSet, Halt> { Ok(WideSet::EMPTY)
+    fn conflicts(&self, _graph: &Graph, _v: usize) -> Result<WideSet, Halt> {
+        Ok(WideSet::EMPTY)
     }
 
     /// A bound on the edges of its graphs of some order.
@@ -54,47 +60,71 @@ pub trait Constraint: Debug + Send + Sync {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Class(Vec<Arc<dyn Constraint>>);
+pub struct Class {
+    constraints: Vec<Arc<dyn Constraint>>,
+    /// Whether its condition asks for more than the constraints.
+    is_wider: bool,
+}
 
 impl Class {
     pub fn of(constraint: impl Constraint + 'static) -> Self {
-        Self(vec![Arc::new(constraint)])
+        Self { constraints: vec![Arc::new(constraint)], is_wider: false }
+    }
+
+    /// All graphs, for a condition that gives no constraint.
+    pub fn unknown() -> Self {
+        Self::default().wider_if(true)
+    }
+
+    pub fn wider_if(self, is_wider: bool) -> Self {
+        Self { is_wider: self.is_wider || is_wider, ..self }
     }
 
     pub fn and(mut self, other: Self) -> Self {
-        self.0.extend(other.0);
-        self
+        self.constraints.extend(other.constraints);
+        self.wider_if(other.is_wider)
     }
 
     pub fn is_everything(&self) -> bool {
-        self.0.is_empty()
+        self.constraints.is_empty()
     }
 
     /// The constraints that have at least this closure.
     pub fn part(&self, least: Closure) -> Self {
-        Self(self.0.iter().filter(|own| own.closure() >= least).cloned().collect())
+        let constraints =
+            self.constraints.iter().filter(|own| own.closure() >= least).cloned().collect();
+        Self { constraints, is_wider: self.is_wider || self.closure() < least }
+    }
+
+    pub fn description(&self) -> Description {
+        let mut description = Description { is_wider: self.is_wider, ..Description::default() };
+        self.constraints.iter().for_each(|own| own.describe(&mut description));
+        description
     }
 
     pub fn closure(&self) -> Closure {
-        self.0.iter().map(|own| own.closure()).min().unwrap_or(Closure::Edges)
+        self.constraints.iter().map(|own| own.closure()).min().unwrap_or(Closure::Edges)
     }
 
     pub fn admits(&self, graph: &Graph) -> Result<bool, Halt> {
-        all(&self.0, |own| own.admits(graph))
+        all(&self.constraints, |own| own.admits(graph))
     }
 
     /// The same for a graph that was admitted before it got the edge between `v` and `w`.
     pub fn admits_edge(&self, graph: &Graph, v: usize, w: usize) -> Result<bool, Halt> {
-        all(&self.0, |own| own.admits_edge(graph, v, w))
+        all(&self.constraints, |own| own.admits_edge(graph, v, w))
     }
 
     pub fn max_size(&self, order: usize) -> u64 {
-        self.0.iter().map(|own| own.max_size(order)).fold(super::pairs(order as u32), u64::min)
+        self.constraints
+            .iter()
+            .map(|own| own.max_size(order))
+            .fold(super::pairs(order as u32), u64::min)
     }
 
     pub fn outline(&self) -> Outline {
         let mut outline = Outline::ANY;
-        self.0.iter().for_each(|own| own.sketch(&mut outline));
+        self.constraints.iter().for_each(|own| own.sketch(&mut outline));
         outline
     }
 }

@@ -73,8 +73,8 @@ impl Generator {
             sizes[k] = least..=most.saturating_sub(to_come).min(class.max_size(k));
             least = least.saturating_sub(2 * least / k as u64);
         }
-        // A graph that falls apart without a vertex of least degree has no pendant vertex. So it has
-        // two cycles, and a vertex of degree 3 or more.
+        // A graph that falls apart without a vertex of least degree has no pendant vertex. So it
+        // has two cycles, and a vertex of degree 3 or more.
         let stays_connected = is_connected && (outline.max_degree <= 2 || most <= order as u64);
         Self {
             order,
@@ -172,15 +172,15 @@ impl<F: FnMut(&Graph) -> Result<(), Halt>> Brood<'_, F> {
         let count = chosen.count();
         // With one more neighbour than the least degree, all vertices of that degree must be among
         // them.
-        let needed_for =
-            |count: u32| self.needed | if count > self.lowest.0 { self.lowest.1 } else { Set::EMPTY };
+        let needed_for = |count: u32| {
+            self.needed | if count > self.lowest.0 { self.lowest.1 } else { Set::EMPTY }
+        };
         let (needed, needed_next) =
             (needed_for(count), needed_for((count + 1).max(*self.degrees.start())));
         if self.degrees.contains(&count) && (needed - chosen).is_empty() {
             self.offer()?;
         }
-        if count == *self.degrees.end() || (needed_next | chosen).count() > *self.degrees.end()
-        {
+        if count == *self.degrees.end() || (needed_next | chosen).count() > *self.degrees.end() {
             return Ok(());
         }
         while let Some(v) = allowed.least() {
@@ -214,7 +214,9 @@ impl<F: FnMut(&Graph) -> Result<(), Halt>> Brood<'_, F> {
         }
         let is_symmetric = match self.is_symmetric {
             Some(known) => known,
-            None => *self.is_symmetric.insert(canonical::label(self.parent, Set::EMPTY)?.is_symmetric),
+            None => {
+                *self.is_symmetric.insert(canonical::label(self.parent, Set::EMPTY)?.is_symmetric)
+            }
         };
         let has_rival = rivals.iter().any(|v| !child.are_twins(v, self.new));
         if has_rival || is_symmetric {

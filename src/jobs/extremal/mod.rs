@@ -1,5 +1,6 @@
 //! Filling extremal tables, and the jobs on a database of them.
 
+mod checked;
 pub mod gaps;
 mod keeper;
 pub mod overview;

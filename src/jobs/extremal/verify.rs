@@ -1,55 +1,62 @@
-//! Checking a database of `extremal`. The checker crate proves peeled rows again where it knows the
-//! class. Any other proved row can only be proved again by the solver, and the result says which.
+//! Checking a database of `extremal`. The checker crate proves the rows for a largest index again.
+//! Any other proved row can only be proved again by the solver, and the result says which.
 
 use std::fmt;
 use std::path::Path;
 
-use perron_checker::peel::{self, Claimed, Forbidden};
 use serde::Serialize;
 
+use super::checked::{self, CheckedClass};
 use super::gaps::{Gap, Share, gaps, lone_shard};
 use super::overview::Tables;
-use crate::claims::Leaders;
 use crate::control::Control;
 use crate::error::{Result, bail};
-use crate::extremal::{BlankRows, Extremum, Key, Method, Problem, prove_again};
-use crate::formula::words::Kinship;
-use crate::formula::{Demand, class_of, demands, is_name_of};
-use crate::graph::class::Closure;
-use crate::graph::{Graph, GraphRef};
+use crate::extremal::{BlankRows, Extremum, Method, Problem, prove_again};
+use crate::formula::is_name_of;
+use crate::graph::Graph;
 use crate::solve::Status;
 use crate::store::Database;
 use crate::store::extrema::{ExtremalTable, StoredProblem};
 use crate::text::{one_line, spans};
 
+/// What [`Verify::extrema`](crate::Verify::extrema) found. It prints as the command does, and
+/// serialises to its JSON.
 #[derive(Serialize)]
-pub struct Checked {
+#[non_exhaustive]
+pub struct ExtremalVerification {
+    /// Whether every row passed, and none is missing.
     pub verified: bool,
     /// The shard that the file is, if it is one.
     shard: Option<String>,
-    problems: Vec<Tested>,
-    failures: Vec<String>,
+    /// For each problem, what has tested its rows.
+    pub problems: Vec<VerifiedRows>,
+    /// Each names its problem and its row.
+    pub failures: Vec<String>,
 }
 
-/// The keys of one problem, by how they were tested.
+/// The orders or sizes of one problem, by how their rows were tested.
 #[derive(Serialize)]
-struct Tested {
-    problem: String,
+#[non_exhaustive]
+pub struct VerifiedRows {
+    /// The objective and the class, in plain words.
+    pub problem: String,
     by: &'static str,
     /// Proved again by the checker alone.
-    by_checker: Vec<u64>,
-    /// Likewise, but perron's evaluator tested the rest of the condition on the last level.
-    by_checker_and_evaluator: Vec<u64>,
-    by_solver: Vec<u64>,
-    /// Their graphs are in the class and have the stored value.
-    candidates: Vec<u64>,
+    pub by_checker: Vec<u64>,
+    /// Likewise, but perron's evaluator tested a part of the condition on the best graphs.
+    pub by_checker_and_evaluator: Vec<u64>,
+    /// Proved again by the solver, which is no independent check.
+    pub by_solver: Vec<u64>,
+    /// Not proved. Their graphs are in the class and have the stored value.
+    pub candidates: Vec<u64>,
+    classes: Vec<CheckedClass>,
     /// The rows without a graph. Those that are proved stand in a list above too.
     blank_rows: BlankRows,
     #[serde(skip)]
     remarks: Vec<String>,
 }
 
-pub fn verify(db: &Path, control: &Control) -> Result<Checked> {
+pub fn verify(db: &Path, control: &Control) -> Result<ExtremalVerification> {
     let table = ExtremalTable::read(db)?;
     let mut failures = table.file().damage()?;
     failures.extend(
@@ -76,7 +83,7 @@ pub fn verify(db: &Path, control: &Control) -> Result<Checked> {
             .extend(faults.iter().map(|fault| format!("`{}`: {fault}", one_line(&stored.name))));
     }
     let shard = lone_shard(&tables.runs).map(String::from);
-    Ok(Checked { verified: failures.is_empty(), shard, problems, failures })
+    Ok(ExtremalVerification { verified: failures.is_empty(), shard, problems, failures })
 }
 
 /// A finished run has left a row for each key that it was asked for, a merge has those of the other
@@ -95,15 +102,20 @@ fn missing_rows(tables: &Tables) -> Vec<String> {
     faults
 }
 
-fn test(stored: &StoredProblem, faults: &mut Vec<String>, control: &Control) -> Result<Tested> {
+fn test(
+    stored: &StoredProblem,
+    faults: &mut Vec<String>,
+    control: &Control,
+) -> Result<VerifiedRows> {
     let problem = &stored.problem;
-    let mut tested = Tested {
+    let mut tested = VerifiedRows {
         problem: stored.name.clone(),
         by: problem.statement.key.letter(),
         by_checker: Vec::new(),
         by_checker_and_evaluator: Vec::new(),
         by_solver: Vec::new(),
         candidates: Vec::new(),
+        classes: Vec::new(),
         blank_rows: stored.blank_rows(),
         remarks: stored.remarks(),
     };
@@ -113,13 +125,9 @@ fn test(stored: &StoredProblem, faults: &mut Vec<String>, control: &Control) -> 
     let mut fail = |key: u32, fault: &str| {
         faults.push(format!("at {} = {key}, {fault}", problem.statement.key.letter()))
     };
-    let mut for_checker: Vec<(&Extremum, CheckedClass)> = Vec::new();
+    let mut for_checker: Vec<&Extremum> = Vec::new();
     for entry in &stored.rows {
         let row = &entry.row;
-        // The solver lists the smallest orders, and the checker can as well peel them.
-        let is_small = problem.peeled_matrix().is_some() && row.n <= 8 && row.without_value == 0;
-        let is_whole = (row.method == Method::Peeling || is_small)
-            && (1..=row.graphs.len() as u64).contains(&row.count);
         if let Some(fault) = fault_of_graphs(problem, row)? {
             fail(row.key, fault);
         } else if row.status == Status::Candidate {
@@ -128,8 +136,8 @@ fn test(stored: &StoredProblem, faults: &mut Vec<String>, control: &Control) -> 
                 .extend((entry.is_best && row.count > 0).then_some(u64::from(row.key)));
         } else if !entry.is_best {
             fail(row.key, "a proved row is not marked as the best");
-        } else if let Some(class) = CheckedClass::of(problem, row.key).filter(|_| is_whole) {
-            for_checker.push((row, class));
+        } else if checked::is_for_checker(problem, row) {
+            for_checker.push(row);
         } else {
             match prove_again(problem, row, control)? {
                 Ok(fresh) if is_same_result(problem, &fresh, row)? => {
@@ -143,18 +151,13 @@ fn test(stored: &StoredProblem, faults: &mut Vec<String>, control: &Control) -> 
         }
     }
 
-    let share_a_pass = |a: &(&Extremum, CheckedClass), b: &(&Extremum, CheckedClass)| {
-        a.1 == b.1 && problem.statement.key == Key::Order
-    };
-    for group in for_checker.chunk_by(share_a_pass) {
-        let (rows, class) =
-            (group.iter().map(|entry| entry.0).collect::<Vec<&Extremum>>(), &group[0].1);
-        for (row, outcome) in rows.iter().zip(by_checker(problem, &rows, class, control)?) {
-            match outcome {
-                Ok(()) if class.is_whole => tested.by_checker.push(row.key.into()),
-                Ok(()) => tested.by_checker_and_evaluator.push(row.key.into()),
-                Err(failure) => fail(row.key, &failure.detail),
-            }
+    let outcomes = checked::check(problem, &for_checker, control)?;
+    tested.classes = outcomes.classes;
+    for (key, outcome) in outcomes.rows {
+        match outcome {
+            Ok(proved) if proved.stands_alone => tested.by_checker.push(key.into()),
+            Ok(_) => tested.by_checker_and_evaluator.push(key.into()),
+            Err(failure) => fail(key, &failure.detail),
         }
     }
     Ok(tested)
@@ -219,113 +222,7 @@ fn fault_of_graphs(problem: &Problem, row: &Extremum) -> Result<Option<&'static 
     }))
 }
 
-/// The hereditary part of a class, as the checker takes it.
-#[derive(PartialEq)]
-struct CheckedClass {
-    forbidden: Vec<(Graph, bool)>,
-    /// Whether that is the whole condition.
-    is_whole: bool,
-}
-
-impl CheckedClass {
-    /// Nothing unless forbidden subgraphs give all of the hereditary part.
-    fn of(problem: &Problem, key: u32) -> Option<Self> {
-        let quantity = problem.quantity();
-        let conditions = problem.goal().conditions();
-        let mut class = Self { forbidden: Vec::new(), is_whole: !quantity.restricts_cells() };
-        for condition in conditions.chunks(1) {
-            let demands =
-                demands(condition, Some(key).filter(|_| problem.statement.key == Key::Order));
-            class.is_whole &= !demands.is_empty();
-            for demand in demands {
-                match forbidden_by(&demand) {
-                    Some((graphs, is_all)) => {
-                        class.forbidden.extend(graphs);
-                        class.is_whole &= is_all;
-                    }
-                    None if class_of(&[demand]).part(Closure::Vertices).is_everything() => {
-                        class.is_whole = false
-                    }
-                    None => return None,
-                }
-            }
-        }
-        Some(class)
-    }
-}
-
-/// The graphs, induced or not, that a demand forbids, and whether it says no more than that.
-fn forbidden_by(demand: &Demand) -> Option<(Vec<(Graph, bool)>, bool)> {
-    let (word, allowed) = match demand {
-        Demand::Lacks(Kinship::HasMinor, _) | Demand::AnyOf(_) => return None,
-        Demand::Lacks(kinship, graph) => {
-            return Some((vec![(graph.clone(), *kinship == Kinship::Induces)], true));
-        }
-        Demand::Count(word, allowed) => (word.name, allowed),
-    };
-    let (least, past) = (*allowed.start() as usize, (*allowed.end() as usize).saturating_add(1));
-    let cycle =
-        |order: usize| (Graph::from_fn(order, |v, w| w == v + 1 || w == v + order - 1), false);
-    let graph = match word {
-        "triangle_free" => return Some((vec![cycle(3)], true)),
-        "girth" if (4..12).contains(&least) => {
-            return Some(((3..least).map(cycle).collect(), *allowed.end() == u32::MAX));
-        }
-        // A bound below 0 is held as 0, so only the evaluator can tell the two apart.
-        _ if !(2..=30).contains(&past) => return None,
-        "clique_number" => (Graph::from_fn(past, |_, _| true), false),
-        "independence_number" => (Graph::from_fn(past, |_, _| false), true),
-        "max_degree" => (Graph::from_fn(past + 1, |v, _| v == 0), false),
-        "matching_number" => (Graph::from_fn(2 * past, |v, w| v / 2 == w / 2), false),
-        "chromatic_number" => {
-            return Some((vec![(Graph::from_fn(past, |_, _| true), false)], false));
-        }
-        _ => return None,
-    };
-    Some((vec![graph], least == 0))
-}
-
-fn by_checker(
-    problem: &Problem,
-    rows: &[&Extremum],
-    class: &CheckedClass,
-    control: &Control,
-) -> Result<Vec<perron_checker::Check>> {
-    let mut claims = Vec::new();
-    for row in rows {
-        let graphs = row.read_graphs()?.iter().map(|graph| graph.words().to_vec()).collect();
-        let size = (problem.statement.key == Key::Size).then_some(row.key);
-        claims.push(Claimed {
-            graphs,
-            size,
-            value: perron_checker::StoredReal(row.value.to_bits()),
-        });
-    }
-    // A graph that the evaluator cannot judge counts as one of the class.
-    let meets = |rows: &[u64]| {
-        let (graph, mut leaders) = (Graph::of_rows(rows), Leaders::default());
-        let quantity = problem.quantity();
-        class.is_whole
-            || quantity.offer(&mut leaders, GraphRef::General(&graph), 0, None).is_err()
-            || leaders.count > 0
-    };
-    let forbidden: Vec<Forbidden> = class
-        .forbidden
-        .iter()
-        .map(|(graph, is_induced)| Forbidden::new(graph.words().to_vec(), *is_induced))
-        .collect();
-    let matrix = problem.peeled_matrix().unwrap_or_default().for_checker();
-    let question = peel::Question {
-        matrix,
-        forbidden: &forbidden,
-        is_connected: problem.statement.is_connected,
-        meets: &meets,
-    };
-    let outcomes = question.check(&claims, &control.cancel.for_checker());
-    control.cancel.check().map(|()| outcomes)
-}
-
-impl fmt::Display for Checked {
+impl fmt::Display for ExtremalVerification {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.failures.iter().try_for_each(|failure| writeln!(f, "FAILED: {failure}"))?;
         if !self.verified {
@@ -336,12 +233,12 @@ impl fmt::Display for Checked {
             for (keys, how) in [
                 (
                     &tested.by_checker,
-                    "proved again by the checker, in integers and with none of the solver's code",
+                    "proved again by the checker, in integers, for the class below",
                 ),
                 (
                     &tested.by_checker_and_evaluator,
-                    "peeled again by the checker; perron's own evaluator tested the rest of the \
-                     condition",
+                    "proved again by the checker; perron's own evaluator tested the part of the \
+                     condition that it could not",
                 ),
                 (
                     &tested.by_solver,
@@ -357,6 +254,7 @@ impl fmt::Display for Checked {
                     writeln!(f, "  {} = {}: {how}", tested.by, spans(keys))?;
                 }
             }
+            tested.classes.iter().try_for_each(|class| write!(f, "{class}"))?;
             tested.remarks.iter().try_for_each(|phrase| writeln!(f, "  {phrase}"))?;
         }
         match &self.shard {

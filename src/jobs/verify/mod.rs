@@ -12,6 +12,7 @@ mod scope;
 
 use std::path::PathBuf;
 
+use super::extremal::verify::ExtremalVerification;
 use super::output::{Output, Printable};
 use crate::control::Control;
 use crate::error::{Result, bail};
@@ -92,6 +93,28 @@ impl Verify {
         Ok(found)
     }
 
+    /// Does the job for a database of [`Extremal`](crate::Extremal), which is verified whole.
+    ///
+    /// ```
+    /// use perron::{Control, Extremal, Verify};
+    ///
+    /// let folder = tempfile::tempdir()?;
+    /// let db = folder.path().join("extremal.db");
+    /// let mut job = Extremal::built_in(["planar"]);
+    /// (job.max_n, job.db) = (Some(7), Some(db.clone()));
+    /// job.run(&Control::default())?;
+    /// let found = Verify::new(db).extrema(&Control::default())?;
+    /// assert!(found.verified && found.problems[0].by_checker.len() == 7);
+    /// # Ok::<(), perron::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the database cannot be read or has no row, a range is set, or the job is cancelled.
+    pub fn extrema(&self, control: &Control) -> Result<ExtremalVerification> {
+        self.expect_whole()?;
+        super::extremal::verify::verify(&self.db, control)
+    }
+
     /// Like [`Self::run`], for a database of any kind. Also tells whether all passed.
     pub(crate) fn run_on_any(&self, control: &Control) -> Result<(bool, Printable)> {
         match store::Kind::to_open(&self.db) {
@@ -100,8 +123,7 @@ impl Verify {
                 Ok((found.verified, Printable::of(&found)?))
             }
             store::Kind::Extrema => {
-                self.expect_whole()?;
-                let checked = super::extremal::verify::verify(&self.db, control)?;
+                let checked = self.extrema(control)?;
                 Ok((checked.verified, Printable::of(&checked)?))
             }
             store::Kind::Hunts => {

@@ -1,0 +1,150 @@
+//! Hands the rows of one problem to the checker, with their class as data.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use perron_checker::peel::{self, Claimed, ProvedRow, Question};
+use perron_checker::{Check, StoredReal};
+use serde::Serialize;
+
+use crate::claims::Leaders;
+use crate::control::Control;
+use crate::error::Result;
+use crate::extremal::{Extremum, Key, Problem};
+use crate::graph::class::Description;
+use crate::graph::{Graph, GraphRef, pairs};
+use crate::text::{joined, some_of, spans};
+use crate::verify::hints::minor_hint;
+
+/// Showing that a class is empty takes all its graphs, which the checker lists up to this key.
+const MAX_EMPTY_KEY: u32 = 7;
+/// So many rows for sizes share a pass. The levels of more would hold the graphs of them all.
+const SIZES_IN_A_PASS: usize = 16;
+
+/// What the checker was told of the class of some rows.
+#[derive(Serialize)]
+pub struct CheckedClass {
+    keys: Vec<u64>,
+    /// With its graphs in graph6.
+    class: String,
+    /// The orders with their sizes, if the condition restricts those.
+    cells: Vec<String>,
+    /// Whether the condition asks for more, which the evaluator has tested.
+    is_wider: bool,
+    trusted_theorems: Vec<&'static str>,
+}
+
+/// The rows with their outcomes, and what those rest on.
+#[derive(Default)]
+pub struct Outcomes {
+    pub rows: Vec<(u32, Check<ProvedRow>)>,
+    pub classes: Vec<CheckedClass>,
+}
+
+/// Whether the checker can prove a row again. It must list all its graphs.
+pub fn is_for_checker(problem: &Problem, row: &Extremum) -> bool {
+    let has_cells = || problem.orders(row.key).any(|n| problem.goal().may_admit(n));
+    problem.peeled_matrix().is_some()
+        && row.without_value == 0
+        && row.count == row.graphs.len() as u64
+        && (row.count > 0 || row.key <= MAX_EMPTY_KEY || !has_cells())
+}
+
+fn description(problem: &Problem, key: u32) -> Description {
+    let mut description = problem.class_at(key).description();
+    description.class.is_connected |= problem.statement.is_connected;
+    description.class.min_degree =
+        description.class.min_degree.max((problem.statement.key == Key::Size).into());
+    description
+}
+
+fn cells(problem: &Problem, key: u32) -> Result<Vec<(usize, RangeInclusive<u32>)>> {
+    let mut cells = Vec::new();
+    for n in problem.orders(key) {
+        let sizes: Vec<u64> = match problem.statement.key {
+            Key::Order => {
+                (u64::from(problem.statement.is_connected) * u64::from(n - 1)..=pairs(n)).collect()
+            }
+            Key::Size => vec![key.into()],
+        };
+        let allowed = problem.quantity().allowed(n, &sizes)?;
+        let runs = allowed.chunk_by(|a, b| a + 1 == *b);
+        cells.extend(runs.map(|run| (n as usize, run[0] as u32..=run[run.len() - 1] as u32)));
+    }
+    Ok(cells)
+}
+
+/// The rows ascend.
+pub fn check(problem: &Problem, rows: &[&Extremum], control: &Control) -> Result<Outcomes> {
+    // A graph that the evaluator cannot judge counts as one of the class.
+    let meets_the_rest = |graph: &peel::Graph| {
+        let (graph, mut leaders) = (Graph::of_checked(graph), Leaders::default());
+        problem.quantity().offer(&mut leaders, GraphRef::General(&graph), 0, None).is_err()
+            || leaders.count > 0
+    };
+    let described: Vec<(&Extremum, Description)> =
+        rows.iter().map(|&row| (row, description(problem, row.key))).collect();
+
+    let mut outcomes = Outcomes::default();
+    for group in described.chunk_by(|a, b| a.1 == b.1) {
+        let Description { class, is_wider, theorems } = &group[0].1;
+        let claim = |(row, _): &(&Extremum, _)| {
+            let graphs = row.read_graphs()?.iter().map(Graph::for_checker).collect();
+            Ok(Claimed {
+                graphs,
+                cells: cells(problem, row.key)?,
+                value: StoredReal(row.value.to_bits()),
+            })
+        };
+        let claims: Vec<Claimed> = group.iter().map(claim).collect::<Result<_>>()?;
+        let question = Question {
+            matrix: problem.peeled_matrix().unwrap_or_default().for_checker(),
+            class,
+            rest: is_wider.then_some(&meets_the_rest),
+            hints: &minor_hint,
+        };
+        let together =
+            if problem.statement.key == Key::Size { SIZES_IN_A_PASS } else { usize::MAX };
+        let checks = claims
+            .chunks(together)
+            .flat_map(|claims| question.check(claims, &control.cancel.for_checker()));
+        outcomes.rows.extend(group.iter().map(|own| own.0.key).zip(checks));
+        control.cancel.check()?;
+
+        let cell = |(n, sizes): &(usize, RangeInclusive<u32>)| {
+            format!("n = {n} with m = {}", crate::text::span(sizes.start(), sizes.end()))
+        };
+        let restricted = claims.iter().filter(|_| problem.quantity().restricts_cells());
+        let mut trusted_theorems = [&theorems[..], &class.theorems()].concat();
+        trusted_theorems.sort_unstable();
+        trusted_theorems.dedup();
+        outcomes.classes.push(CheckedClass {
+            keys: group.iter().map(|own| own.0.key.into()).collect(),
+            class: class.to_string(),
+            cells: restricted.flat_map(|claim| claim.cells.iter().map(cell)).collect(),
+            is_wider: *is_wider,
+            trusted_theorems,
+        });
+    }
+    Ok(outcomes)
+}
+
+/// Some indented lines.
+impl fmt::Display for CheckedClass {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rest = if self.is_wider { ", which the evaluator narrows" } else { "" };
+        writeln!(
+            f,
+            "  the checker's class for the rows {} (graphs in graph6): {}{rest}",
+            spans(&self.keys),
+            self.class
+        )?;
+        if !self.cells.is_empty() {
+            writeln!(f, "    only {}", some_of(&self.cells, 12, self.cells.len() as u64))?;
+        }
+        if !self.trusted_theorems.is_empty() {
+            writeln!(f, "    taken on trust: {}", joined(&self.trusted_theorems, "; "))?;
+        }
+        Ok(())
+    }
+}
