@@ -12,6 +12,8 @@ mod set;
 mod sizes;
 mod small;
 mod subgraph;
+#[cfg(test)]
+mod tests;
 mod thresholds;
 
 use std::ops::RangeInclusive;
