@@ -71,11 +71,7 @@ impl<'a> Goal<'a> {
 
     /// The least and the largest size that `where` may allow at an order. It may be empty.
     pub fn sizes(self, n: u32) -> RangeInclusive<u64> {
-        let (scope, _) = self.restriction();
-        let may_admit = |&m: &u64| {
-            let ranges = Ranges::new(self.matrix(), n, [m; 2], [&scope.least, &scope.most]);
-            *ranges.truth(&scope.condition).end() > Truth::False
-        };
+        let may_admit = |&m: &u64| self.may_admit_sizes(n, [m; 2]);
         let mut all = if self.is_connected() { u64::from(n) - 1 } else { 0 }..=pairs(n);
         let Some(least) = all.find(may_admit) else { return RangeInclusive::new(1, 0) };
         least..=all.rfind(may_admit).unwrap_or(least)
@@ -104,13 +100,13 @@ impl<'a> Goal<'a> {
 
     /// Whether `where` may let in a graph of this order.
     pub fn may_admit(self, n: u32) -> bool {
+        self.may_admit_sizes(n, [if self.is_connected() { u64::from(n) - 1 } else { 0 }, pairs(n)])
+    }
+
+    /// The same for the sizes between two.
+    pub fn may_admit_sizes(self, n: u32, sizes: [u64; 2]) -> bool {
         let (scope, _) = self.restriction();
-        let ranges = Ranges::new(
-            self.matrix(),
-            n,
-            [if self.is_connected() { u64::from(n) - 1 } else { 0 }, pairs(n)],
-            [&scope.least, &scope.most],
-        );
+        let ranges = Ranges::new(self.matrix(), n, sizes, [&scope.least, &scope.most]);
         *ranges.truth(&scope.condition).end() > Truth::False
     }
 

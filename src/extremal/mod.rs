@@ -3,13 +3,15 @@
 
 mod blank;
 mod budget;
-mod exhaust;
+
+mod forecast;
 mod ladder;
 pub mod literature;
-mod peel;
+
 mod problem;
+mod prove;
 pub mod published;
-mod reach;
+
 mod row;
 mod search;
 mod series;
@@ -18,8 +20,9 @@ mod tests;
 
 pub use blank::BlankRows;
 pub use budget::Budget;
-pub use ladder::{Ladder, Plan, prove_again};
+pub use ladder::{Ladder, Plan};
 pub use problem::{Key, Problem, Statement};
+pub use prove::{Stop, prove_again};
 pub use row::{ExtremalGraph, Extremum, Method};
 pub use search::Searcher;
 pub use series::{Member, Series};

@@ -112,6 +112,14 @@ impl Problem {
         }
     }
 
+    /// Whether the condition may let in a graph of a row that has one of its orders.
+    pub fn may_admit(&self, key: u32, n: u32) -> bool {
+        match self.statement.key {
+            Key::Order => self.goal().may_admit(n),
+            Key::Size => self.goal().may_admit_sizes(n, [key.into(); 2]),
+        }
+    }
+
     /// A class that holds the graphs of a row. Those for a size have many orders.
     pub fn class_at(&self, key: u32) -> Class {
         self.goal().class((self.statement.key == Key::Order).then_some(key))

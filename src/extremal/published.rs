@@ -105,9 +105,8 @@ impl Published {
         }
 
         let Some(stated) = self.graph_at(problem, row.key) else { return Ok(Fit::Silent) };
-        let own = Extremum::best_of(problem, row.key, std::slice::from_ref(&stated), row.method)?;
-        let best =
-            Extremum::best_of(problem, row.key, &[graphs, vec![stated]].concat(), row.method)?;
+        let own = Extremum::best_of(problem, row.key, std::slice::from_ref(&stated))?;
+        let best = Extremum::best_of(problem, row.key, &[graphs, vec![stated]].concat())?;
         let Some(own) = own.graphs.first().filter(|own| best.graphs.contains(own)) else {
             return Ok(Fit::Beaten(row.graphs[0].clone()));
         };

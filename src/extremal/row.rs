@@ -5,6 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use super::Problem;
+use super::prove::Proof;
 use crate::claims::{Leaders, Quantity};
 use crate::effort;
 use crate::error::{Error, Result, bail};
@@ -118,7 +119,7 @@ impl Extremum {
         key: u32,
         quantity: &Quantity,
         mut leaders: Leaders,
-        method: Method,
+        proof: Option<Proof>,
     ) -> Result<Self> {
         let value = quantity.value(&leaders)?;
         // A value whose evaluation was stopped has fewer digits than it should.
@@ -137,12 +138,12 @@ impl Extremum {
             m: graphs.first().map_or(0, |graph| graph.m),
             value: value.as_ref().map_or(0.0, |value| value.value),
             value_decimal: value.map(|value| value.to_string()).unwrap_or_default(),
-            status: if method == Method::Search || is_undecided {
+            status: if proof.is_none() || is_undecided {
                 Status::Candidate
             } else {
                 Status::Proved
             },
-            method,
+            method: proof.map_or(Method::Search, |proof| proof.method()),
             count: leaders.count,
             graphs,
             runs: None,
@@ -175,13 +176,8 @@ impl Extremum {
         }
     }
 
-    /// The best of some graphs, which need not be distinct.
-    pub(crate) fn best_of(
-        problem: &Problem,
-        key: u32,
-        graphs: &[Graph],
-        method: Method,
-    ) -> Result<Self> {
+    /// The best of some graphs, which need not be distinct, as a candidate.
+    pub(crate) fn best_of(problem: &Problem, key: u32, graphs: &[Graph]) -> Result<Self> {
         let quantity = problem.quantity_at(key)?;
         let fits = |graph: &&Graph| {
             problem.statement.key.of(graph) == key
@@ -195,7 +191,7 @@ impl Extremum {
         for (number, form) in (0..).zip(&forms) {
             quantity.offer(&mut leaders, GraphRef::General(form), number, None)?;
         }
-        Self::new(problem, key, &quantity, leaders, method)
+        Self::new(problem, key, &quantity, leaders, None)
     }
 
     /// `peeling`, `exhaustion` or `search`.
@@ -229,13 +225,9 @@ impl Extremum {
             }
             _ => {}
         }
-        let both = Self::best_of(
-            problem,
-            self.key,
-            &[old.read_graphs()?, self.read_graphs()?].concat(),
-            self.method,
-        )?;
-        let own = Self::best_of(problem, self.key, &old.read_graphs()?, self.method)?;
+        let both =
+            Self::best_of(problem, self.key, &[old.read_graphs()?, self.read_graphs()?].concat())?;
+        let own = Self::best_of(problem, self.key, &old.read_graphs()?)?;
         let adds = texts(&both) != texts(&own);
         if old.status == Status::Proved
             && old.count == old.graphs.len() as u64

@@ -7,12 +7,12 @@ use rand::SeedableRng;
 use rayon::prelude::*;
 
 use super::row::canonical_form;
-use super::{Budget, Extremum, Key, Method, Problem};
-use crate::claims::{Goal, Quantity};
+use super::{Budget, Extremum, Key, Problem};
+use crate::claims::{Goal, Leaders, Quantity};
 use crate::control::Control;
 use crate::effort;
 use crate::error::Result;
-use crate::graph::Graph;
+use crate::graph::{Graph, GraphRef};
 use crate::hunt::{Hunt, Plan, Random, Space, grown};
 
 /// The graphs that are kept for each row, to grow the next from.
@@ -112,7 +112,7 @@ impl<'a> Searcher<'a> {
         }
         self.grown.push(key);
         let is_by_size = self.problem.statement.key == Key::Size;
-        let class = Goal::Maximise(quantity).class((!is_by_size).then_some(key));
+        let class = self.problem.class_at(key);
         let before = key.saturating_sub(if is_by_size { 3 } else { 1 })..key;
         let parents: Vec<&Graph> =
             self.known.range(before).flat_map(|row| row.1.iter().take(BEAM)).collect();
@@ -167,8 +167,23 @@ impl<'a> Searcher<'a> {
         }
     }
 
+    /// The best graph of a short search, if exact arithmetic puts it in the class.
+    pub fn member(
+        &mut self,
+        key: u32,
+        effort: u64,
+        deadline: Option<Instant>,
+    ) -> Result<Option<Graph>> {
+        let best = Vec::from_iter(self.guess(key, effort, deadline)?.first().cloned());
+        let (quantity, mut leaders) = (self.problem.quantity_at(key)?, Leaders::default());
+        best.iter().try_for_each(|graph| {
+            quantity.offer(&mut leaders, GraphRef::General(graph), 0, None)
+        })?;
+        Ok(best.into_iter().find(|_| leaders.count > 0))
+    }
+
     /// The graphs that a short search finds. `effort` is about the milliseconds of one thread.
-    pub fn guess(&mut self, key: u32, effort: u64, deadline: Option<Instant>) -> Result<&[Graph]> {
+    fn guess(&mut self, key: u32, effort: u64, deadline: Option<Instant>) -> Result<&[Graph]> {
         let quantity = self.problem.quantity_at(key)?;
         self.grow(key, &quantity, deadline)?;
         let time = deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
@@ -233,7 +248,7 @@ impl<'a> Searcher<'a> {
 
         let found = ends.iter().flat_map(|run| &run.best);
         let graphs: Vec<Graph> = found.chain(&self.known[&key]).cloned().collect();
-        let row = Extremum::best_of(self.problem, key, &graphs, Method::Search)?;
+        let row = Extremum::best_of(self.problem, key, &graphs)?;
         let best = row.read_graphs()?;
         let (mut runs, mut agreed) = (0, 0);
         for run in

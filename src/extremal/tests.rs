@@ -64,7 +64,7 @@ fn peeling_finds_what_exhaustion_does() {
                     &Extremum { method: Method::Exhaustion, ..row.clone() },
                     &Control::default(),
                 );
-                let again = again.unwrap().unwrap();
+                let again = again.ok().unwrap();
                 assert_eq!(
                     (row.status, row.count, &row.graphs),
                     (Status::Proved, again.count, &again.graphs),
@@ -114,15 +114,15 @@ fn a_statement_fails_with_a_graph_of_its_range_that_is_better_or_as_good() {
 
 #[test]
 fn a_published_graph_that_beats_a_row_exposes_a_proof_and_passes_over_a_candidate() {
-    let with_a_star = |method: Method| {
+    let with_a_star = |status: Status| {
         compared("graph = 'turan(n, 2)'\nfrom = 9", |problem, rows| {
             let star = read_graph("star(10)").unwrap();
-            rows[9] = Extremum::best_of(problem, 10, &[star], method).unwrap();
+            rows[9] = Extremum { status, ..Extremum::best_of(problem, 10, &[star]).unwrap() };
         })
     };
-    let error = with_a_star(Method::Peeling).err().unwrap().to_string();
+    let error = with_a_star(Status::Proved).err().unwrap().to_string();
     assert!(error.contains("n = 10") && error.contains("lacks the published graph"), "{error}");
-    let found = with_a_star(Method::Search).unwrap();
+    let found = with_a_star(Status::Candidate).unwrap();
     assert_eq!((found.proved, found.candidate), (vec![8, 9], vec![]));
 }
 
@@ -130,8 +130,8 @@ fn a_published_graph_that_beats_a_row_exposes_a_proof_and_passes_over_a_candidat
 fn a_published_graph_that_beats_a_row_exposes_it_even_if_it_lists_only_some_of_its_graphs() {
     let found = compared("graph = 'turan(n, 2)'\nfrom = 9", |problem, rows| {
         let star = read_graph("star(10)").unwrap();
-        rows[9] = Extremum::best_of(problem, 10, &[star], Method::Peeling).unwrap();
-        rows[9].count = 2000;
+        rows[9] = Extremum::best_of(problem, 10, &[star]).unwrap();
+        (rows[9].status, rows[9].count) = (Status::Proved, 2000);
     });
     assert!(found.err().unwrap().to_string().contains("lacks the published graph"));
 }

@@ -11,7 +11,7 @@ use crate::graph::generate::{Generator, MAX_CONNECTED_ORDER, MAX_GENERATED_ORDER
 use crate::graph::{Graph, pairs};
 
 /// Up to this order, listing all connected graphs takes no time, whatever their class.
-const MAX_QUICK_ORDER: u32 = 8;
+pub const MAX_QUICK_ORDER: u32 = 8;
 
 /// The ticks that listing one order within a class may take, which is some hours.
 pub const MAX_LISTING_WORK: u64 = 20_000_000_000_000;
@@ -28,8 +28,8 @@ pub enum Listing {
 }
 
 impl Listing {
-    /// Refuses an order whose graphs are plainly too many. It lists the small orders, and takes their
-    /// cost to go on growing by the same factor. In most classes it grows faster still.
+    /// Refuses an order whose graphs are plainly too many. It lists the small orders, and takes
+    /// their cost to go on growing by the same factor. In most classes it grows faster still.
     pub fn expect_in_reach(goals: &[Goal<'_>], max_order: u32) -> Result<()> {
         let mut costs: Vec<f64> = Vec::new();
         if max_order <= MAX_CONNECTED_ORDER

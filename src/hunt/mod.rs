@@ -15,7 +15,7 @@ mod task;
 mod tests;
 pub mod walk;
 
-pub use listing::Listing;
+pub use listing::{Listing, MAX_QUICK_ORDER};
 pub use rounds::{Hunt, Outcome, Plan};
 pub use spaces::Space;
 pub use spaces::{Random, grown};

@@ -43,7 +43,7 @@ pub struct Outcomes {
 
 /// Whether the checker can prove a row again. It must list all its graphs.
 pub fn is_for_checker(problem: &Problem, row: &Extremum) -> bool {
-    let has_cells = || problem.orders(row.key).any(|n| problem.goal().may_admit(n));
+    let has_cells = || problem.orders(row.key).any(|n| problem.may_admit(row.key, n));
     problem.peeled_matrix().is_some()
         && row.without_value == 0
         && row.count == row.graphs.len() as u64

@@ -11,7 +11,7 @@ use super::gaps::{Gap, Share, gaps, lone_shard};
 use super::overview::Tables;
 use crate::control::Control;
 use crate::error::{Result, bail};
-use crate::extremal::{BlankRows, Extremum, Method, Problem, prove_again};
+use crate::extremal::{BlankRows, Extremum, Method, Problem, Stop, prove_again};
 use crate::formula::is_name_of;
 use crate::graph::Graph;
 use crate::solve::Status;
@@ -139,14 +139,15 @@ fn test(
         } else if checked::is_for_checker(problem, row) {
             for_checker.push(row);
         } else {
-            match prove_again(problem, row, control)? {
+            match prove_again(problem, row, control) {
                 Ok(fresh) if is_same_result(problem, &fresh, row)? => {
                     tested.by_solver.push(row.key.into())
                 }
                 Ok(_) => fail(row.key, "the stored graphs are not exactly the extremal ones"),
-                Err(obstacle) => {
-                    fail(row.key, &format!("it could not be proved again: {obstacle}"))
+                Err(Stop::Obstacle(obstacle)) => {
+                    fail(row.key, &format!("it could not be proved again: {}", obstacle.in_words()))
                 }
+                Err(Stop::Failure(error)) => return Err(error),
             }
         }
     }
@@ -166,7 +167,7 @@ fn test(
 /// Two values may agree in all their stored digits, so the graphs themselves are compared.
 fn is_same_result(problem: &Problem, fresh: &Extremum, stored: &Extremum) -> Result<bool> {
     let figures = |row: &Extremum| (row.status, row.count, row.without_value);
-    let best = |graphs: &[Graph]| Extremum::best_of(problem, stored.key, graphs, stored.method);
+    let best = |graphs: &[Graph]| Extremum::best_of(problem, stored.key, graphs);
     let [fresh_graphs, stored_graphs] = [fresh.read_graphs()?, stored.read_graphs()?];
     // Past a thousand graphs two proofs may list different ones, so it is enough that one ties.
     let own = best(&stored_graphs)?.graphs;
@@ -187,7 +188,7 @@ fn is_same_result(problem: &Problem, fresh: &Extremum, stored: &Extremum) -> Res
 /// The graphs of a row must be distinct, be in the class, and have its value and their names.
 fn fault_of_graphs(problem: &Problem, row: &Extremum) -> Result<Option<&'static str>> {
     let Ok(graphs) = row.read_graphs() else { return Ok(Some("a graph is not graph6")) };
-    let fresh = Extremum::best_of(problem, row.key, &graphs, row.method)?;
+    let fresh = Extremum::best_of(problem, row.key, &graphs)?;
     let is_described = |(graph, stored): (&Graph, &crate::extremal::ExtremalGraph)| {
         (graph.order(), graph.size()) == (stored.n as usize, stored.m)
             && stored.name.as_ref().is_none_or(|name| is_name_of(name, graph))

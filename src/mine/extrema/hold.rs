@@ -4,7 +4,7 @@
 use super::fit::{Fitted, Rows};
 use crate::effort;
 use crate::error::{Error, Result};
-use crate::extremal::{Extremum, Method, Problem, literature};
+use crate::extremal::{Extremum, Problem, literature};
 use crate::graph::Graph;
 
 /// The ticks for one family. Past those it has been held against the smaller keys only.
@@ -32,7 +32,7 @@ pub fn first_failure(
             let members = others.iter().chain([family]).filter_map(|own| own.member(key));
             let graphs: Vec<Graph> =
                 members.chain(published.and_then(|own| own.graph_at(problem, key))).collect();
-            match Extremum::best_of(problem, key, &graphs, Method::Search) {
+            match Extremum::best_of(problem, key, &graphs) {
                 Ok(best)
                     if !family.is_among(key, &best.read_graphs()?) && effort::check().is_ok() =>
                 {

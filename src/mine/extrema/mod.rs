@@ -15,7 +15,7 @@ use std::time::Duration;
 use super::rounds::{self, Proposer, Round};
 use crate::control::Control;
 use crate::error::Result;
-use crate::extremal::{Budget, Extremum, Method, Problem, Searcher, Series};
+use crate::extremal::{Budget, Extremum, Problem, Searcher, Series};
 use crate::solve::Status;
 use crate::store::extrema::StoredProblem;
 pub use family::ExtremalFamily;
@@ -138,7 +138,7 @@ impl Miner<'_> {
             let own = families.iter().filter(|family| key % family.modulus == family.remainder);
             let mut graphs = row.read_graphs()?;
             graphs.extend(own.filter_map(|family| family.member(key)));
-            *row = Extremum::best_of(self.problem, key, &graphs, Method::Search)?;
+            *row = Extremum::best_of(self.problem, key, &graphs)?;
         }
         Ok(())
     }

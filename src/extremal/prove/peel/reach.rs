@@ -7,26 +7,27 @@
 use smallvec::SmallVec;
 
 use crate::effort::{self, Halt};
-use crate::graph::cliques::vertices;
-use crate::graph::{Graph, Matrix};
 
-/// A product with this is above the true value after up to a thousand roundings to the nearest.
+use crate::graph::{Graph, Matrix, VertexSet};
+
+/// A product with this is above the true value after up to two thousand roundings to the nearest.
+/// The longest chain here is a sum of 256 sums of 256 products, with under 520.
 pub const UP: f64 = 1.0 + 1024.0 * f64::EPSILON;
 pub const DOWN: f64 = 1.0 - 1024.0 * f64::EPSILON;
 
 /// The vertices of a graph, sorted into classes of twins.
-pub struct Twins {
-    pub classes: SmallVec<[u64; 32]>,
+pub struct Twins<const W: usize> {
+    pub classes: SmallVec<[VertexSet<W>; 32]>,
     /// The neighbours of the first vertex of each class.
-    rows: SmallVec<[u64; 32]>,
+    rows: SmallVec<[VertexSet<W>; 32]>,
 }
 
-pub struct Reach<'a> {
-    twins: &'a Twins,
+pub struct Reach<'a, const W: usize> {
+    twins: &'a Twins<W>,
     matrix: Matrix,
-    threshold: f64,
+    pub threshold: f64,
     resolvent: Resolvent,
-    /// Room for one elimination.
+    /// Room for the numbers of one test.
     entries: Vec<f64>,
 }
 
@@ -41,20 +42,26 @@ enum Resolvent {
     Means(Vec<f64>, Vec<f64>),
 }
 
-impl Twins {
+impl<const W: usize> Twins<W> {
     /// `by_weight` lists all vertices, and the classes come in the order of their first.
     pub fn of(graph: &Graph, by_weight: &[usize]) -> Self {
-        let (mut classes, mut rows, mut placed) = (SmallVec::new(), SmallVec::new(), 0u64);
+        let (mut classes, mut rows) = (SmallVec::new(), SmallVec::new());
+        let mut left = VertexSet::<W>::below(graph.order());
         for &v in by_weight {
-            if placed >> v & 1 == 0 {
-                let class: u64 =
-                    (0..graph.order()).filter(|&w| graph.are_twins(v, w)).map(|w| 1 << w).sum();
-                placed |= class;
+            if left.contains(v) {
+                let class = left.twins_of(graph, v);
+                left -= class;
                 classes.push(class);
-                rows.push(graph.words()[class.trailing_zeros() as usize]);
+                rows.push(VertexSet::around(graph, class.least().unwrap_or(v)));
             }
         }
         Self { classes, rows }
+    }
+
+    /// For the graph itself, with no new vertex.
+    pub fn may_reach(&self, matrix: Matrix, threshold: f64) -> Result<bool, Halt> {
+        Reach { twins: self, matrix, threshold, resolvent: Resolvent::OfNoUse, entries: Vec::new() }
+            .by_elimination(VertexSet::EMPTY)
     }
 }
 
@@ -80,8 +87,8 @@ fn close(entries: &mut [f64], count: usize, threshold: f64) -> Option<()> {
     Some(())
 }
 
-impl<'a> Reach<'a> {
-    pub fn new(twins: &'a Twins, matrix: Matrix, threshold: f64) -> Result<Self, Halt> {
+impl<'a, const W: usize> Reach<'a, W> {
+    pub fn new(twins: &'a Twins<W>, matrix: Matrix, threshold: f64) -> Result<Self, Halt> {
         let count = twins.classes.len();
         effort::spend(200 + count.pow(3) / 3)?;
         let mut reach =
@@ -96,15 +103,15 @@ impl<'a> Reach<'a> {
         let (Twins { classes, rows }, t) = (self.twins, self.threshold);
         let count = classes.len();
         let mut entries = Vec::with_capacity(count * count);
-        rows.iter().for_each(|row| {
-            entries.extend(classes.iter().map(|class| f64::from((row & class).count_ones())))
+        rows.iter().for_each(|&row| {
+            entries.extend(classes.iter().map(|&class| f64::from((row & class).count())))
         });
         close(&mut entries, count, t)?;
         // (tI − B)⁻¹ = (I + closure/t)/t.
         for (i, row) in entries.chunks_exact_mut(count).enumerate() {
             for (j, (entry, class)) in row.iter_mut().zip(classes).enumerate() {
                 *entry = (*entry / t + f64::from(u8::from(i == j)))
-                    / (t * f64::from(class.count_ones()))
+                    / (t * f64::from(class.count()))
                     * UP;
             }
         }
@@ -112,14 +119,18 @@ impl<'a> Reach<'a> {
         let own = classes
             .iter()
             .zip(rows)
-            .map(|(class, row)| UP / (t + f64::from(u8::from(class & row != 0))));
+            .map(|(class, row)| UP / (t + f64::from(u8::from(class.meets(*row)))));
         Some(Resolvent::Means(entries, own.collect()))
     }
 
     /// For a new vertex that is joined to this set. `touched` has a bit for each class that it may
     /// meet.
     #[inline]
-    pub fn may_reach(&mut self, neighbours: u64, touched: u64) -> Result<bool, Halt> {
+    pub fn may_reach(
+        &mut self,
+        neighbours: VertexSet<W>,
+        touched: VertexSet<W>,
+    ) -> Result<bool, Halt> {
         let (means, own) = match &self.resolvent {
             Resolvent::Unbounded => return Ok(true),
             Resolvent::OfNoUse => return self.by_elimination(neighbours),
@@ -127,34 +138,33 @@ impl<'a> Reach<'a> {
         };
         // The new graph reaches t exactly if the entries of the resolvent within the set sum to t.
         let classes = self.twins.classes.as_slice();
-        let mut taken = [0.0; 64];
-        let taken = &mut taken[..classes.len()];
-        vertices(touched)
-            .for_each(|i| taken[i] = f64::from((classes[i] & neighbours).count_ones()));
-        effort::spend(20 + touched.count_ones().pow(2) as usize)?;
+        self.entries.resize(classes.len(), 0.0);
+        let taken = &mut self.entries[..classes.len()];
+        touched.iter().for_each(|i| taken[i] = f64::from((classes[i] & neighbours).count()));
+        effort::spend(20 + touched.count().pow(2) as usize)?;
         let mut sum = 0.0;
-        for i in vertices(touched) {
+        for i in touched.iter() {
             let row = &means[i * classes.len()..][..classes.len()];
-            let left_out = f64::from((classes[i] & !neighbours).count_ones())
-                / f64::from(classes[i].count_ones());
+            let left_out =
+                f64::from((classes[i] - neighbours).count()) / f64::from(classes[i].count());
             sum += taken[i]
-                * (vertices(touched).map(|j| taken[j] * row[j]).sum::<f64>() + left_out * own[i]);
+                * (touched.iter().map(|j| taken[j] * row[j]).sum::<f64>() + left_out * own[i]);
         }
         Ok(sum * UP >= self.threshold)
     }
 
     /// The index is below t exactly if Gaussian elimination on tI − M has only positive pivots.
-    fn by_elimination(&mut self, neighbours: u64) -> Result<bool, Halt> {
+    fn by_elimination(&mut self, neighbours: VertexSet<W>) -> Result<bool, Halt> {
         let (diagonal, edge) = (f64::from(self.matrix.diagonal), f64::from(self.matrix.edge));
         // Each class splits into those that are joined to the new vertex and the others. Light ones
         // come first.
-        let mut parts: SmallVec<[(u64, u64, bool); 64]> = SmallVec::new();
+        let mut parts: SmallVec<[(VertexSet<W>, VertexSet<W>, bool); 64]> = SmallVec::new();
         for (&class, &row) in self.twins.classes.iter().zip(&self.twins.rows).rev() {
-            let row = if row & class == 0 { row } else { row | class };
+            let row = if row.meets(class) { row | class } else { row };
             parts.extend(
-                [(class & !neighbours, row, false), (class & neighbours, row, true)]
+                [(class - neighbours, row, false), (class & neighbours, row, true)]
                     .into_iter()
-                    .filter(|part| part.0 != 0),
+                    .filter(|part| !part.0.is_empty()),
             );
         }
         let (parts, count) = (parts.as_slice(), parts.len() + 1);
@@ -162,15 +172,13 @@ impl<'a> Reach<'a> {
         let entries = &mut self.entries;
         entries.clear();
         for (i, &(set, row, is_joined)) in parts.iter().enumerate() {
-            let row = row & !(set & set.wrapping_neg());
-            entries
-                .extend(parts.iter().map(|other| edge * f64::from((row & other.0).count_ones())));
+            let row = set.least().map_or(row, |first| row.without(first));
+            entries.extend(parts.iter().map(|other| edge * f64::from((row & other.0).count())));
             entries.push(edge * f64::from(u8::from(is_joined)));
-            entries[i * count + i] += diagonal * f64::from(row.count_ones() + u32::from(is_joined));
+            entries[i * count + i] += diagonal * f64::from(row.count() + u32::from(is_joined));
         }
-        entries
-            .extend(parts.iter().map(|part| edge * f64::from((part.0 & neighbours).count_ones())));
-        entries.push(diagonal * f64::from(neighbours.count_ones()));
+        entries.extend(parts.iter().map(|part| edge * f64::from((part.0 & neighbours).count())));
+        entries.push(diagonal * f64::from(neighbours.count()));
 
         for pivot in 0..count {
             let (upper, lower) = entries.split_at_mut((pivot + 1) * count);

@@ -3,17 +3,45 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use super::budget::{Allowance, Obstacle};
+use super::{Proof, Prover, Setting, Stop, Wanted};
 use crate::claims::{Goal, Leaders, Position, Quantity};
 use crate::control::Control;
 use crate::effort;
 use crate::error::{Error, Result};
+use crate::extremal::budget::{Allowance, Obstacle};
+use crate::extremal::{Extremum, Method, Problem};
 use crate::graph::GraphRef;
 use crate::hunt::Listing;
 use crate::hunt::walk::{self, Fold};
 
 /// What listing and ranking one graph is taken to cost.
 const TICKS: u64 = 3000;
+
+pub struct Exhaustion;
+
+impl Prover for Exhaustion {
+    fn limit(&self, problem: &Problem, key: u32) -> Option<Obstacle> {
+        let quantity = problem.quantity_at(key).ok()?;
+        let goal = Goal::Maximise(&quantity);
+        let order = problem.orders(key).rfind(|&n| goal.may_admit(n))?;
+        Some(Obstacle::Limit(Listing::of(&[goal], order).err()?.to_string()))
+    }
+
+    fn prove(
+        &self,
+        Setting { problem, allowance, control }: Setting<'_>,
+        wanted: &[Wanted],
+        rows: &mut Vec<Extremum>,
+    ) -> Result<(), Stop> {
+        let key = wanted[0].key;
+        let (quantity, mut all) = (problem.quantity_at(key)?, Leaders::default());
+        for n in problem.orders(key).filter(|&n| !Goal::Maximise(&quantity).sizes(n).is_empty()) {
+            quantity.join(&mut all, leaders(&quantity, n, allowance, control)?)?;
+        }
+        rows.push(Extremum::new(problem, key, &quantity, all, Some(Proof(Method::Exhaustion)))?);
+        Ok(())
+    }
+}
 
 struct Ranking<'a> {
     quantity: &'a Quantity,
@@ -60,12 +88,12 @@ impl Fold for Ranking<'_> {
 }
 
 /// The best graphs of one order.
-pub fn leaders(
+fn leaders(
     quantity: &Quantity,
     n: u32,
     allowance: Allowance<'_>,
     control: &Control,
-) -> Result<Result<Leaders, Obstacle>> {
+) -> Result<Leaders, Stop> {
     let ranking = Ranking { quantity, allowance, is_spent: AtomicBool::new(false) };
     let listing = Listing::of(&[Goal::Maximise(quantity)], n);
     let outcome = listing.and_then(|listing| walk::listed(&listing, n, &ranking, control));
@@ -73,12 +101,12 @@ pub fn leaders(
     match outcome {
         Ok((leaders, count)) => {
             allowance.spend(count * TICKS);
-            Ok(Ok(leaders))
+            Ok(leaders)
         }
         Err(Error::Limit(_)) if ranking.is_spent.into_inner() || !allowance.spend(0) => {
-            Ok(Err(Obstacle::Budget))
+            Err(Obstacle::Budget.into())
         }
-        Err(Error::Limit(reason)) => Ok(Err(Obstacle::Limit(reason))),
-        Err(error) => Err(error),
+        Err(Error::Limit(reason)) => Err(Obstacle::Limit(reason).into()),
+        Err(error) => Err(error.into()),
     }
 }
