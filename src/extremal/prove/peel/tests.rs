@@ -40,6 +40,28 @@ fn every_small_graph_has_a_vertex_that_leaves_what_the_lemma_says() {
     assert!(tight >= 30, "{tight}");
 }
 
+#[test]
+fn each_bound_on_the_least_entry_is_met_by_its_own_graphs() {
+    // The three inequalities are equations for these, with a vertex of the given degree.
+    for (text, degree) in [
+        ("star(10)", 1),
+        ("join(K3, empty(9))", 3),
+        ("friendship(6)", 2),
+        ("wheel(12)", 3),
+        ("petersen", 3),
+    ] {
+        let graph = crate::formula::read_graph(text).unwrap();
+        let matrix = nalgebra::DMatrix::from_fn(graph.order(), graph.order(), |v, w| {
+            f64::from(u8::from(graph.has_edge(v, w)))
+        });
+        let eigen = matrix.symmetric_eigen();
+        let (place, index) = eigen.eigenvalues.argmax();
+        let z = eigen.eigenvectors.column(place).amin().powi(2);
+        let bound = left(Matrix::ADJACENCY, index - NOISE, graph.order(), graph.size(), degree);
+        assert!((bound - index * (1.0 - 2.0 * z) / (1.0 - z)).abs() < 1e-6, "{text}");
+    }
+}
+
 /// A bound that cuts too much may spare the winner, and shows with lower thresholds.
 #[test]
 fn the_last_level_has_every_graph_that_reaches_any_threshold() {

@@ -51,7 +51,7 @@ impl Thresholds {
             let Some(most) = targets.iter().filter_map(room).max() else { continue };
             let most = most.min(class.max_size(k)) as usize;
             let above = &thresholds.table[k + 1];
-            effort::spend(most * k.min(above.len()))?;
+            effort::spend(5 * most * k.min(above.len()))?;
 
             let own: Vec<&Target> = targets.iter().filter(|target| target.order == k).collect();
             let at = |m: usize| {
@@ -76,17 +76,46 @@ impl Thresholds {
     }
 }
 
-/// A lower bound on the index of G − v, for a graph G with k ≥ 2 vertices, m edges and an index of at
-/// least t. [`NONE`] if there is no such graph.
+/// A lower bound on the index of G − v, for a graph G with k ≥ 2 vertices, m edges and an index of
+/// at least t. [`NONE`] if there is no such graph.
 pub fn left(matrix: Matrix, t: f64, k: usize, m: u64, d: u64) -> f64 {
+    if matrix.is_adjacency() {
+        left_of_adjacency(t, k as u64, m, d)
+    } else {
+        left_on_average(matrix, t, k, m)
+    }
+}
+
+/// Some vertex leaves this much, whatever its degree.
+fn left_on_average(matrix: Matrix, t: f64, k: usize, m: u64) -> f64 {
     let (order, size) = (k as f64, m as f64);
     let (diagonal, edge) = (f64::from(matrix.diagonal), f64::from(matrix.edge));
     let index = t.max((diagonal + edge) * 2.0 * size / order * DOWN);
     let largest_degree = size.min(order - 1.0);
-    if d > m
-        || index > (diagonal * largest_degree + edge * largest_degree.min((2.0 * size).sqrt())) * UP
-    {
+    if index > (diagonal * largest_degree + edge * largest_degree.min((2.0 * size).sqrt())) * UP {
         return NONE;
     }
     index * (order - 2.0) / (order - 1.0) * DOWN
+}
+
+/// For the vertex whose entry in the unit eigenvector is least. The square of that entry is z.
+fn left_of_adjacency(t: f64, k: u64, m: u64, d: u64) -> f64 {
+    let (order, ends, degree) = (k as f64, 2.0 * m as f64, d as f64);
+    let index = t.max(degree).max(ends / order * DOWN);
+    // Stanley's bound.
+    if index * (index + 1.0) * DOWN > ends || index > order - 1.0 {
+        return NONE;
+    }
+    let least_degree = degree.min((ends / order).floor());
+    if least_degree == 0.0 {
+        return index;
+    }
+
+    // Each is a lower bound on 1/z.
+    let by_least_degree = index * index / least_degree + (order - least_degree);
+    let by_own_degree = index * (2.0 * index - degree + 1.0) / degree;
+    let irregularity = (order - ends / index * UP).max(0.0);
+    let by_size = order + irregularity + 2.0 * irregularity.sqrt();
+    let inverse = (by_least_degree.max(by_own_degree).max(by_size) * DOWN).max(2.0);
+    index * (inverse - 2.0) / (inverse - 1.0) * DOWN
 }
