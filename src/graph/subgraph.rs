@@ -6,6 +6,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
+use super::class::sizes::Within;
 use super::simple::members;
 use super::{Graph, VertexSet, canonical, invariants, paths};
 use crate::effort::{self, Halt};
@@ -20,6 +21,7 @@ pub struct Pattern {
     pub is_induced: bool,
     /// Its length, if it is a cycle that need not be induced.
     pub cycle: Option<usize>,
+    pub within: Within,
     is_bipartite: bool,
     /// The twins of each vertex, with itself.
     twins: Vec<Set>,
@@ -44,6 +46,7 @@ impl Pattern {
         Self {
             is_induced,
             cycle: (!is_induced && invariants::is_cycle(&graph)).then_some(graph.order()),
+            within: Within::of(&graph),
             is_bipartite: invariants::sides(&graph).is_some(),
             twins: all.clone().map(twins_of).collect(),
             arcs: std::sync::OnceLock::new(),

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Ban, Class, Closure, Constraint, Description, Outline};
+use super::{Ban, Class, Closure, Constraint, Description, Outline, sizes};
 use crate::effort::{self, Halt};
 use crate::graph::minor::Minor;
 use crate::graph::subgraph::{MAX_PATTERN_ORDER, Pattern};
@@ -54,6 +54,14 @@ impl Constraint for Pattern {
         if self.is_induced { self.admits(graph) } else { Ok(!self.occurs_through(graph, v, w)?) }
     }
 
+    fn max_size(&self, order: usize) -> u64 {
+        if self.is_induced {
+            u64::MAX
+        } else {
+            self.within.max_size(self.graph.order() as u64, order)
+        }
+    }
+
     fn is_pairwise(&self) -> bool {
         self.cycle.is_some()
     }
@@ -87,6 +95,11 @@ impl Constraint for Minor {
 
     fn admits(&self, graph: &Graph) -> Result<bool, Halt> {
         Ok(!self.is_in(graph)?)
+    }
+
+    fn max_size(&self, order: usize) -> u64 {
+        sizes::without_minor(self.pattern.graph.order() as u64, order)
+            .min(self.pattern.max_size(order))
     }
 }
 
@@ -258,7 +271,11 @@ impl Constraint for Girth {
     }
 
     fn max_size(&self, order: usize) -> u64 {
-        if order < self.0 as usize { order as u64 - 1 } else { u64::MAX }
+        match self.0 {
+            girth if order < girth as usize => order as u64 - 1,
+            5.. => sizes::Within::Biclique.max_size(4, order),
+            _ => sizes::without_clique(2, order),
+        }
     }
 
     fn sketch(&self, outline: &mut Outline) {
@@ -291,6 +308,10 @@ impl Constraint for Bipartite {
 
     fn conflicts(&self, graph: &Graph, v: usize) -> Result<WideSet, Halt> {
         Ok(at_distances(graph, v, |distance| distance % 2 == 1))
+    }
+
+    fn max_size(&self, order: usize) -> u64 {
+        sizes::without_clique(2, order)
     }
 
     fn sketch(&self, outline: &mut Outline) {

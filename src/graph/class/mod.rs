@@ -7,6 +7,7 @@ pub mod constraints;
 mod description;
 mod extension;
 mod outline;
+pub mod sizes;
 
 use std::fmt::Debug;
 use std::sync::Arc;
