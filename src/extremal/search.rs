@@ -13,7 +13,7 @@ use crate::control::Control;
 use crate::effort;
 use crate::error::Result;
 use crate::graph::{Graph, GraphRef};
-use crate::hunt::{Hunt, Plan, Random, Space, grown};
+use crate::hunt::{Hunt, Plan, Random, Space, grown, widened};
 
 /// The graphs that are kept for each row, to grow the next from.
 const BEAM: usize = 3;
@@ -23,6 +23,8 @@ const RUNS: u32 = 3;
 const LEAST_EVALUATIONS: u64 = 200;
 /// Rows that are not wanted are passed through up to this key, to reach one that is.
 const MAX_RUNG: u32 = 130;
+/// A row for a size is grown from those with up to so many edges fewer.
+const MOST_NEW_EDGES: u32 = 8;
 const LEAST_GROWING: Duration = Duration::from_millis(20);
 /// The ticks for growing or scoring one graph.
 const GRAPH_WORK: u64 = 300_000_000;
@@ -79,6 +81,8 @@ impl<'a> Searcher<'a> {
         deadline: Option<Instant>,
     ) -> Result<()> {
         graphs.retain(|graph| self.problem.statement.key.of(graph) == key);
+        graphs.sort();
+        graphs.dedup();
         let score = |deadline: Option<Instant>, graph: Graph| {
             let is_fit = !quantity.is_connected || graph.is_connected();
             let margin = || {
@@ -113,11 +117,21 @@ impl<'a> Searcher<'a> {
         self.grown.push(key);
         let is_by_size = self.problem.statement.key == Key::Size;
         let class = self.problem.class_at(key);
-        let before = key.saturating_sub(if is_by_size { 3 } else { 1 })..key;
+        let before = key.saturating_sub(if is_by_size { MOST_NEW_EDGES } else { 1 })..key;
         let parents: Vec<&Graph> =
             self.known.range(before).flat_map(|row| row.1.iter().take(BEAM)).collect();
         let grow = |parent: &&Graph| {
-            let children = || grown(parent, &class, &mut Random::seed_from_u64(self.seed));
+            let lacking = u64::from(key).saturating_sub(parent.size()) as usize;
+            let children = || {
+                let (random, mut children) = (&mut Random::seed_from_u64(self.seed), Vec::new());
+                if is_by_size {
+                    children = widened(parent, &class, lacking, random);
+                }
+                if !is_by_size || lacking <= 3 {
+                    children.extend(grown(parent, &class, random));
+                }
+                children
+            };
             effort::until(deadline, || effort::limited(GRAPH_WORK, children))
         };
         let mut graphs: Vec<Graph> = parents

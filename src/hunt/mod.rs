@@ -18,5 +18,5 @@ pub mod walk;
 pub use listing::{Listing, MAX_QUICK_ORDER};
 pub use rounds::{Hunt, Outcome, Plan};
 pub use spaces::Space;
-pub use spaces::{Random, grown};
+pub use spaces::{Random, grown, widened};
 pub use task::Find;

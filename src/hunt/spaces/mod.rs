@@ -19,7 +19,7 @@ use crate::graph::class::Outline;
 use crate::graph::quotient::Quotient;
 use chain::Chain;
 use expressions::Assembly;
-pub use saturated::grown;
+pub use saturated::{grown, widened};
 
 /// Quick to seed, and the same on every machine.
 pub type Random = rand::rngs::Xoshiro256PlusPlus;

@@ -165,19 +165,44 @@ impl Moves for Saturated {
     }
 }
 
+fn look(graph: &Graph, v: usize) -> (u32, u32) {
+    (graph.degree(v), graph.neighbours(v).map(|w| graph.degree(w)).sum())
+}
+
+/// A few vertices that differ in their degrees or in those of their neighbours.
+fn unlike_vertices(graph: &Graph) -> Vec<usize> {
+    let mut vertices: Vec<usize> = (0..graph.order()).collect();
+    vertices.sort_by_cached_key(|&v| look(graph, v));
+    vertices.dedup_by_key(|v| look(graph, *v));
+    vertices.truncate(MAX_WAYS);
+    vertices
+}
+
+/// Graphs with up to so many edges more, all at one vertex: a new one, a new twin, or an old one.
+pub fn widened(graph: &Graph, class: &Class, edges: usize, random: &mut Random) -> Vec<Graph> {
+    let (class, new, vertices) =
+        (class.part(Closure::Edges), graph.order(), unlike_vertices(graph));
+    let mut children = Vec::new();
+    for &v in vertices.iter().filter(|&&v| graph.degree(v) as usize == edges) {
+        let mut child = graph.with_vertex();
+        children.extend(
+            attach(&mut child, &class, new, &Vec::from_iter(graph.neighbours(v))).map(|()| child),
+        );
+    }
+    for v in vertices.into_iter().filter(|_| edges <= 2).chain([new]) {
+        let mut child = if v == new { graph.with_vertex() } else { graph.clone() };
+        children.extend(fill(&mut child, &class, &[v], edges, 0.0, random).map(|()| child));
+    }
+    children
+}
+
 /// Graphs with one more vertex: a twin, a pendant vertex, or one inside an edge. Each comes as it
 /// is, and with all further edges that the class allows the new vertex.
 pub fn grown(graph: &Graph, class: &Class, random: &mut Random) -> Vec<Graph> {
     let (class, new) = (class.part(Closure::Edges), graph.order());
-    let look =
-        |v: usize| (graph.degree(v), graph.neighbours(v).map(|w| graph.degree(w)).sum::<u32>());
-    let mut vertices: Vec<usize> = (0..new).collect();
-    vertices.sort_by_cached_key(|&v| look(v));
-    vertices.dedup_by_key(|v| look(*v));
-    vertices.truncate(MAX_WAYS);
-
+    let look = |v: usize| look(graph, v);
     let mut ways: Vec<(Graph, Vec<usize>)> = Vec::new();
-    for &v in &vertices {
+    for v in unlike_vertices(graph) {
         let neighbours: Vec<usize> = graph.neighbours(v).collect();
         for others in [vec![v], [&neighbours[..], &[v]].concat(), neighbours.clone()] {
             ways.push((graph.with_vertex(), others));
