@@ -1,10 +1,11 @@
 //! How a caller watches a job, stops it, and limits its threads.
 
 use std::fmt;
-use std::sync::atomic::{AtomicBool, Ordering};
+
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
+pub use crate::cancel::Cancel;
 use crate::effort;
 use crate::error::{Error, Result};
 
@@ -26,32 +27,6 @@ pub trait Observer: Send + Sync {
 struct Silence;
 
 impl Observer for Silence {}
-
-/// A switch that stops a job, which then returns [`Error::Interrupted`]. Clones share the switch.
-#[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<AtomicBool>);
-
-impl Cancel {
-    /// Asks the job to stop. What it has stored stays sound.
-    pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-
-    /// Whether the job was asked to stop.
-    pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
-    }
-
-    /// The flag itself, which a signal handler can set.
-    pub(crate) fn switch(&self) -> Arc<AtomicBool> {
-        Arc::clone(&self.0)
-    }
-
-    /// Long loops call this several times a second.
-    pub(crate) fn check(&self) -> Result<()> {
-        if self.is_cancelled() { Err(Error::Interrupted) } else { Ok(()) }
-    }
-}
 
 /// The surroundings of a job. The default is silent, never stops, and uses every core.
 #[derive(Clone)]
@@ -108,8 +83,8 @@ impl Control {
         self.cancel.check()
     }
 
-    /// Like [`Self::run`], but all its threads are stopped at the deadline, whatever they are doing.
-    /// It then gives nothing. The work gets the control that it is to obey.
+    /// Like [`Self::run`], but all its threads are stopped at the deadline, whatever they are
+    /// doing. It then gives nothing. The work gets the control that it is to obey.
     pub(crate) fn run_until<T: Send>(
         &self,
         deadline: Option<Instant>,

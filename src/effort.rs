@@ -7,7 +7,7 @@
 use std::cell::{Cell, RefCell};
 use std::time::Instant;
 
-use crate::control::Cancel;
+use crate::cancel::Cancel;
 
 /// The switch and the clock are read after so many ticks.
 const TICKS_BETWEEN_POLLS: u64 = 200_000;

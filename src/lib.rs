@@ -17,6 +17,7 @@
 // Some jobs have no caller but the command line.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+mod cancel;
 mod claims;
 #[cfg(feature = "cli")]
 mod cli;

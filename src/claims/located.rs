@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use crate::error::{Error, Result};
-use crate::formula::syntax::lexer::Mistake;
+use crate::formula::syntax::token::Mistake;
 
 /// A piece of a claim, and the place where it begins.
 #[derive(Clone, Debug, Default)]

@@ -12,7 +12,7 @@ use crate::formats::notation::snippet::Snippet;
 use crate::graph::{Cell, Graph, Matrix, ThresholdGraph};
 use crate::solve::{Grounds, Status};
 use crate::spectral::shown::{DECIMALS, named, rho, sequence};
-use crate::spectral::{Polynomial, Rated, dense, exact};
+use crate::spectral::{Polynomial, Rated, dense, digits};
 use crate::text::{joined, one_line};
 
 #[derive(clap::Args)]
@@ -94,7 +94,8 @@ impl Extras {
         let Description { graphs, matrix, status, grounds, keys, lines } = description;
         let cell = graphs[0].cell();
         let best = Rated::new(graphs[0].clone(), matrix);
-        let decimal = exact::decimal(&best, self.digits.map_or(DECIMALS, |digits| digits as usize));
+        let decimal =
+            digits::decimal(&best, self.digits.map_or(DECIMALS, |digits| digits as usize));
         let why = grounds.why(cell, status);
         let details = graphs
             .iter()

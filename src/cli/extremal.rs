@@ -4,11 +4,11 @@ use super::context::{Context, say};
 use super::listing::Listing;
 use super::progress::announce;
 use crate::error::{Error, Result, bail};
+use crate::extremal::table::DEFAULT_STEM;
 use crate::extremal::{BlankRows, Extremum};
 use crate::graph::Shard;
 use crate::jobs::extremal::Extremal;
 use crate::solve::Status;
-use crate::store::extrema::DEFAULT_STEM;
 use crate::text::counted;
 
 /// So many reasons for candidates are given. `show` has that of each row.

@@ -15,6 +15,7 @@ pub mod published;
 mod row;
 mod search;
 mod series;
+pub mod table;
 #[cfg(test)]
 mod tests;
 

@@ -3,7 +3,7 @@
 use crate::control::Control;
 use crate::graph::family;
 use crate::solve::{Evidence, Solution, certify};
-use crate::spectral::{Rated, exact};
+use crate::spectral::{Rated, digits};
 
 /// Warns at once if, for the adjacency matrix, a graph outside D and V is as good as they are.
 pub fn announce(solution: &Solution, control: &Control) {
@@ -17,7 +17,7 @@ pub fn announce(solution: &Solution, control: &Control) {
             control.observer.warn(&format!(
                 "DISCOVERY: in cell {cell}, {graph} with rho = {} is neither D nor V, and neither \
                  of them beats it",
-                exact::decimal(&rated, 12)
+                digits::decimal(&rated, 12)
             ));
         }
     }

@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 
 use super::phases::answers::Answers;
 use crate::error::Result;
+use crate::extremal::table;
 use crate::graph::{AlphaRange, Alphas};
 use crate::store::phases::PhaseTable;
-use crate::store::{Database, Kind, extrema, has_content, hunts};
+use crate::store::{Database, Kind, has_content, hunts};
 
 /// The file that is named, or else the default one for these matrices.
 pub fn named(db: Option<&Path>, alphas: Option<Alphas>) -> PathBuf {
@@ -36,7 +37,7 @@ pub fn table(db: Option<&Path>, alphas: Option<Alphas>) -> Result<PathBuf> {
 pub fn database(db: Option<&Path>, alphas: Option<Alphas>) -> Result<PathBuf> {
     let mut choices = vec![named(db, alphas)];
     if db.is_none() && alphas.is_none() && !choices[0].exists() {
-        choices = vec![file(hunts::DEFAULT_STEM), file(extrema::DEFAULT_STEM)];
+        choices = vec![file(hunts::DEFAULT_STEM), file(table::DEFAULT_STEM)];
     }
     let has_no_cells = |path: &PathBuf| match Kind::to_open(path) {
         Kind::Hunts | Kind::Extrema => true,
@@ -47,7 +48,7 @@ pub fn database(db: Option<&Path>, alphas: Option<Alphas>) -> Result<PathBuf> {
 
 /// The same, for a job that has no use for a database of `refute`.
 pub fn table_or_extrema(db: Option<&Path>, alphas: Option<Alphas>) -> Result<PathBuf> {
-    let (table, extrema) = (table(db, alphas)?, file(extrema::DEFAULT_STEM));
+    let (table, extrema) = (table(db, alphas)?, file(table::DEFAULT_STEM));
     Ok(if db.is_none() && alphas.is_none() && !table.exists() && extrema.exists() {
         extrema
     } else {

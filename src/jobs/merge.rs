@@ -10,10 +10,10 @@ use super::output::Printable;
 use super::{locate, phases};
 use crate::control::Control;
 use crate::error::{Result, bail};
+use crate::extremal::table::{self, ExtremalTable, StoredProblem};
 use crate::graph::{Alphas, Matrix, Shard};
 use crate::solve::Status;
 use crate::store::cells::coverage::{Gap, Promise};
-use crate::store::extrema::{self, ExtremalTable, StoredProblem};
 use crate::store::hunts::{self, Hunts};
 use crate::store::phases::PhaseTable;
 use crate::store::{Database, Kind, Table};
@@ -121,7 +121,7 @@ impl Merge {
 
     fn of_extrema(&self, control: &Control) -> Result<Printable> {
         self.sources.iter().try_for_each(|source| ExtremalTable::read(source).map(drop))?;
-        let db = self.db.clone().unwrap_or_else(|| locate::file(extrema::DEFAULT_STEM));
+        let db = self.db.clone().unwrap_or_else(|| locate::file(table::DEFAULT_STEM));
         let (target, added) = ExtremalTable::merge(&db, &self.sources, (), control)?;
 
         let problems = target.problems()?;

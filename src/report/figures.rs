@@ -3,15 +3,10 @@
 use serde::Serialize;
 
 use super::drawing::Drawing;
-use super::map::{Height, Legend, Map};
+use super::map::Height;
 use super::{Study, plots, staircase};
-use crate::graph::{Cell, ThresholdGraph, pairs};
+use crate::graph::ThresholdGraph;
 use crate::mine::{Family, Mined};
-use crate::store::Survey;
-use crate::store::cells::census::Census;
-
-/// The orders and excesses of the close view.
-const CLOSE: (u32, u64) = (120, 75);
 
 #[derive(Serialize)]
 pub struct Figure {
@@ -20,33 +15,6 @@ pub struct Figure {
     pub caption: String,
     #[serde(skip)]
     pub drawing: Drawing,
-}
-
-/// The orders that are at least half there, and a close view of the small excesses.
-pub fn maps(census: &Census, survey: &Survey<'_>, mined: &Mined, legend: &Legend) -> Vec<Map> {
-    let Some(range) = mined.cells.range else { return Vec::new() };
-    let filled = census
-        .by_order
-        .iter()
-        .rfind(|&(&n, tally)| 2 * tally.total() >= Cell::count(n))
-        .map(|(&n, _)| n);
-    let whole = filled.unwrap_or(if survey.settled.is_empty() {
-        range.max_n
-    } else {
-        CLOSE.0.min(range.max_n)
-    });
-    if !mined.matrix().is_adjacency() {
-        return vec![Map::new(whole, 0, Height::Density)];
-    }
-    let (near, highest) = (CLOSE.0.min(range.max_n), range.max_e + u64::from(whole));
-    let mut close = Map::new(near, CLOSE.1.min(range.max_e), Height::Excess);
-    // The survey has only some orders of a settled excess.
-    for settled in survey.settled.iter().take_while(|settled| settled.crossover.e <= CLOSE.1) {
-        for cell in (1..=near).filter_map(|n| Cell::with_excess(n, settled.crossover.e)) {
-            close.mark(cell, legend.kind(&settled.entry(cell)));
-        }
-    }
-    vec![Map::new(whole, pairs(whole).min(highest), Height::Size), close]
 }
 
 fn caption(height: Height) -> (&'static str, &'static str) {

@@ -52,7 +52,7 @@ pub enum Format {
 }
 
 impl std::str::FromStr for Format {
-    type Err = crate::Error;
+    type Err = crate::error::Error;
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
         crate::text::named_value("format", name)

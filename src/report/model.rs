@@ -12,7 +12,7 @@ use crate::claims::Finding;
 use crate::error::Result;
 use crate::graph::{Matrix, ThresholdGraph};
 use crate::mine::{Conjecture, Family, Mined};
-use crate::spectral::{Rated, exact};
+use crate::spectral::{Rated, digits};
 use crate::store::Database;
 use crate::store::Run;
 use crate::store::cells::census::Stretch;
@@ -146,7 +146,7 @@ pub(super) fn common(
 }
 
 fn rho(graph: &ThresholdGraph, matrix: Matrix) -> String {
-    exact::decimal(&Rated::new(graph.clone(), matrix), 10)
+    digits::decimal(&Rated::new(graph.clone(), matrix), 10)
 }
 
 fn run(run: &Run) -> Vec<String> {

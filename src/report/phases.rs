@@ -50,7 +50,7 @@ impl Document {
         }));
         figures.extend(figures::families(mined));
         let ties = drawn.iter().flat_map(|phases| {
-            let row = |point: crate::Breakpoint<'_>| {
+            let row = |point: crate::solve::phases::Breakpoint<'_>| {
                 vec![
                     format!("({},{})", phases.n, phases.m),
                     point.0.at.to_string(),

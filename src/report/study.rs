@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::map::{Legend, Map};
-use super::{crossovers, figures};
+use super::crossovers;
+use super::map::{Height, Legend, Map};
 use crate::claims::{Checker, Claim, Finding};
 use crate::control::Control;
 use crate::error::Result;
+use crate::graph::{Cell, pairs};
 
 use crate::graph::family::Crossover;
 use crate::mine::{self, Mined};
@@ -43,7 +44,7 @@ impl Study {
         })?;
         let census = census?;
         let legend = Legend::of(&mined);
-        let mut maps = figures::maps(&census, &survey, &mined, &legend);
+        let mut maps = maps(&census, &survey, &mined, &legend);
 
         let mut checker = Checker::new(claims.iter().cloned());
         mined.test(&survey, control, |page| {
@@ -66,4 +67,34 @@ impl Study {
             maps,
         })
     }
+}
+
+/// The orders and excesses of the close view.
+const CLOSE: (u32, u64) = (120, 75);
+
+/// The orders that are at least half there, and a close view of the small excesses.
+fn maps(census: &Census, survey: &Survey<'_>, mined: &Mined, legend: &Legend) -> Vec<Map> {
+    let Some(range) = mined.cells.range else { return Vec::new() };
+    let filled = census
+        .by_order
+        .iter()
+        .rfind(|&(&n, tally)| 2 * tally.total() >= Cell::count(n))
+        .map(|(&n, _)| n);
+    let whole = filled.unwrap_or(if survey.settled.is_empty() {
+        range.max_n
+    } else {
+        CLOSE.0.min(range.max_n)
+    });
+    if !mined.matrix().is_adjacency() {
+        return vec![Map::new(whole, 0, Height::Density)];
+    }
+    let (near, highest) = (CLOSE.0.min(range.max_n), range.max_e + u64::from(whole));
+    let mut close = Map::new(near, CLOSE.1.min(range.max_e), Height::Excess);
+    // The survey has only some orders of a settled excess.
+    for settled in survey.settled.iter().take_while(|settled| settled.crossover.e <= CLOSE.1) {
+        for cell in (1..=near).filter_map(|n| Cell::with_excess(n, settled.crossover.e)) {
+            close.mark(cell, legend.kind(&settled.entry(cell)));
+        }
+    }
+    vec![Map::new(whole, pairs(whole).min(highest), Height::Size), close]
 }

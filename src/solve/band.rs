@@ -8,6 +8,7 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use super::solution::Certificate;
 use super::sweep::{NONE, RunnerUp, Step, Sweep};
 use super::{Evidence, Solution, crossover};
 use crate::control::Cancel;
@@ -23,16 +24,6 @@ const USABLE: f64 = 0.9375;
 
 /// From this band on, D's twin is left out of the rivals: floats would soon fail to part the two.
 const FIRST_BAND_WITHOUT_TWIN: u32 = 512;
-
-/// The levels λ at which the sweeps of a band were run.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Certificate {
-    pub band: Band,
-    /// The orders covered, or nothing for all of them.
-    pub max_order: Option<u32>,
-    /// Ascending exact decimals with a space between them.
-    pub levels: String,
-}
 
 /// What a band's certificate proves.
 #[derive(Debug)]

@@ -70,7 +70,7 @@ impl From<Solution> for Answer {
 }
 
 impl std::str::FromStr for Method {
-    type Err = crate::Error;
+    type Err = crate::error::Error;
 
     fn from_str(name: &str) -> Result<Self> {
         crate::text::named_value("method", name)

@@ -5,11 +5,21 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::band::Certificate;
+use crate::graph::Band;
 
 use crate::graph::{Cell, Graphs, Matrix, ThresholdGraph};
 use crate::search::Heuristic;
 use crate::spectral::Rated;
+
+/// The levels λ at which the sweeps of a band were run.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Certificate {
+    pub band: Band,
+    /// The orders covered, or nothing for all of them.
+    pub max_order: Option<u32>,
+    /// Ascending exact decimals with a space between them.
+    pub levels: String,
+}
 
 /// How far a result can be trusted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]

@@ -4,42 +4,20 @@ use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
 use dashu_int::IBig;
-use dashu_ratio::RBig;
 
-use super::{Polynomial, Rated};
+use super::Polynomial;
+pub use super::weights::Weights;
 use crate::graph::{Matrix, ThresholdGraph};
 
 /// Float bounds are turned into multiples of 2^-`START_BITS`.
-const START_BITS: usize = 60;
+pub(super) const START_BITS: usize = 60;
 /// Up to so many blocks, a gcd is cheaper than a long bisection.
 const FEW_BLOCKS: usize = 8;
 /// The halvings after which two larger graphs are suspected of a tie.
 const PATIENCE: u32 = 100;
 
-/// The matrix (`diagonal`·Deg + `edge`·A) / `divisor`, with parts of any size.
-pub struct Weights {
-    pub diagonal: IBig,
-    pub edge: IBig,
-    pub divisor: IBig,
-}
-
-impl Weights {
-    /// A_α.
-    pub fn at(alpha: &RBig) -> Self {
-        let (diagonal, divisor) =
-            (alpha.numerator().clone(), IBig::from(alpha.denominator().clone()));
-        Self { edge: &divisor - &diagonal, diagonal, divisor }
-    }
-}
-
-impl From<Matrix> for Weights {
-    fn from(Matrix { diagonal, edge, divisor }: Matrix) -> Self {
-        Self { diagonal: diagonal.into(), edge: edge.into(), divisor: divisor.into() }
-    }
-}
-
 /// Orders the index against the number `numerator / denominator`, whose denominator is positive.
-fn against(
+pub(super) fn against(
     graph: &ThresholdGraph,
     matrix: &Weights,
     numerator: &IBig,
@@ -77,7 +55,7 @@ pub fn is_index(graph: &ThresholdGraph, matrix: Matrix, value: u64) -> bool {
     against(graph, &matrix.into(), &value.into(), &IBig::ONE).is_eq()
 }
 
-fn scaled(bound: f64) -> IBig {
+pub(super) fn scaled(bound: f64) -> IBig {
     IBig::from((bound * (1u64 << START_BITS) as f64) as i128)
 }
 
@@ -120,31 +98,6 @@ pub fn compare(
     }
 }
 
-/// ⌊ρ · `scale`⌋, and whether nothing was cut off.
-pub fn floor_scaled(rated: &Rated, scale: &IBig) -> (IBig, bool) {
-    let bounds = rated.bounds();
-    if let Some(whole) = bounds.as_integer() {
-        return (scale * whole, true);
-    }
-    // All roots are real, so Newton's method stays above the largest one.
-    let polynomial = Polynomial::of(&rated.graph, rated.matrix);
-    let derivative = polynomial.derivative();
-    let mut x: IBig = (((scaled(bounds.hi) + 1) * scale) >> START_BITS) + 1;
-    loop {
-        let step = polynomial.scaled_value(&x, scale) / derivative.scaled_value(&x, scale);
-        if step.is_zero() {
-            break;
-        }
-        x -= step;
-    }
-    loop {
-        match against(&rated.graph, &rated.matrix.into(), &x, scale) {
-            Ordering::Less => x -= 1,
-            order => return (x, order.is_eq()),
-        }
-    }
-}
-
 /// ⌊ρ · 2^`bits`⌋ for A_α, with no help from floats.
 pub fn floor_by_halving(graph: &ThresholdGraph, matrix: &Weights, bits: usize) -> IBig {
     let unit = IBig::ONE << bits;
@@ -152,32 +105,6 @@ pub fn floor_by_halving(graph: &ThresholdGraph, matrix: &Weights, bits: usize) -
         let trial = &below + (IBig::ONE << place);
         if against(graph, matrix, &trial, &unit).is_ge() { trial } else { below }
     })
-}
-
-/// ρ rounded to the given number of decimals.
-pub fn decimal(rated: &Rated, decimals: usize) -> String {
-    let (twice, _) = floor_scaled(rated, &(IBig::from(10).pow(decimals) << 1));
-    with_point(&((twice + 1) >> 1usize), decimals)
-}
-
-/// How far one index lies below another, to about three digits however near they are: `4.12e-31`.
-pub fn gap(above: &Rated, below: &Rated) -> String {
-    if above.compare(below).is_le() {
-        return "0".into();
-    }
-    let mut decimals = 8;
-    loop {
-        let scale = IBig::from(10).pow(decimals);
-        let digits = (floor_scaled(above, &scale).0 - floor_scaled(below, &scale).0).to_string();
-        // The last digit may be off by one.
-        if digits.len() > 5 {
-            let leading = digits[..4].parse::<u32>().expect("the difference is positive");
-            let rounded = ((leading + 5) / 10).to_string();
-            let exponent = (digits.len() + rounded.len()) as i64 - 4 - decimals as i64;
-            return format!("{}.{}e{exponent}", &rounded[..1], &rounded[1..3]);
-        }
-        decimals *= 2;
-    }
 }
 
 /// A number of units of the last decimal, which is not negative.
@@ -193,6 +120,8 @@ pub fn with_point(rounded: &IBig, decimals: usize) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::spectral::Rated;
+    use crate::spectral::digits::*;
     use crate::testing::{all_graphs, dense_index, graph};
 
     #[test]

@@ -7,6 +7,7 @@ pub mod alpha;
 mod bound;
 mod decimal;
 pub mod dense;
+pub mod digits;
 pub mod enclose;
 pub mod exact;
 mod interval;
@@ -26,6 +27,7 @@ pub mod spectrum;
 #[cfg(test)]
 mod tests;
 pub mod tridiagonal;
+mod weights;
 
 pub use bound::{Bound, ROUNDOFF};
 pub use decimal::Decimal;

@@ -7,7 +7,7 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::Interval;
-use super::exact::Weights;
+use super::weights::Weights;
 use crate::effort::{self, Halt};
 use crate::graph::{Matrix, ThresholdGraph};
 

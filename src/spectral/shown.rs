@@ -1,7 +1,7 @@
 //! A graph and its index as results print them.
 
 use super::polynomial::Polynomial;
-use super::{Rated, exact};
+use super::{Rated, digits};
 use crate::error::{Result, bail};
 use crate::formats::notation::Notation;
 use crate::graph::{Matrix, ThresholdGraph, family};
@@ -24,7 +24,7 @@ pub fn sequence(graph: &ThresholdGraph) -> String {
 
 /// The index with every printed digit right.
 pub fn rho(graph: &ThresholdGraph, matrix: Matrix) -> String {
-    exact::decimal(&Rated::new(graph.clone(), matrix), DECIMALS)
+    digits::decimal(&Rated::new(graph.clone(), matrix), DECIMALS)
 }
 
 /// The most decimals that an index is worked out to.
@@ -42,7 +42,7 @@ impl ThresholdGraph {
                 "an index is limited to {MAX_DIGITS} decimals, and {decimals} were asked for"
             );
         }
-        Ok(exact::decimal(&Rated::new(self.clone(), matrix), decimals as usize))
+        Ok(digits::decimal(&Rated::new(self.clone(), matrix), decimals as usize))
     }
 
     /// The integer polynomial that has the index of `matrix` as its largest root: its coefficients

@@ -30,8 +30,8 @@ fn wait_for_lock(naps: i32) -> bool {
 
 #[derive(Debug)]
 pub struct File {
-    pub(super) connection: Connection,
-    pub(super) path: PathBuf,
+    pub connection: Connection,
+    pub path: PathBuf,
 }
 
 #[derive(Clone, Copy)]
@@ -92,11 +92,11 @@ impl File {
     }
 
     /// Takes the write lock at once, so that what is read inside stays true until the commit.
-    pub(super) fn transaction(&self) -> Result<Transaction<'_>> {
+    pub fn transaction(&self) -> Result<Transaction<'_>> {
         Ok(Transaction::new_unchecked(&self.connection, TransactionBehavior::Immediate)?)
     }
 
-    pub(super) fn rows<T>(
+    pub fn rows<T>(
         &self,
         sql: &str,
         parameters: impl rusqlite::Params,

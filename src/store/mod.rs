@@ -1,4 +1,4 @@
-//! The databases. All SQL is here.
+//! The databases. All SQL is here, but for that of `extremal::table`, which is built on this.
 //!
 //! A [`file::File`] is what all of them have: a connection, a header and the runs. Each [`Kind`]
 //! has a folder with its schema, and a type that is a [`Database`]. Readers hold their lock for one
@@ -6,15 +6,15 @@
 
 pub mod cells;
 mod database;
-pub mod extrema;
-mod file;
+
+pub mod file;
 pub mod header;
 pub mod hunts;
 mod integrity;
 mod kind;
 pub mod memory;
 pub mod phases;
-mod runs;
+pub mod runs;
 
 pub use cells::{Entry, Filter, Scan, Survey, Table, Writer};
 pub use database::Database;

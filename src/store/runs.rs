@@ -109,7 +109,7 @@ impl File {
     }
 
     /// Returns the id of a new run, which counts as interrupted until it ends.
-    pub(super) fn begin_run(&self, job: &Job) -> Result<i64> {
+    pub fn begin_run(&self, job: &Job) -> Result<i64> {
         let sql = format!(
             "INSERT INTO runs VALUES (NULL, lower(hex(randomblob(16))), ?, ?, ?, ?, ?, ?, ?, \
              {NOW}, NULL, 'interrupted', ?, ?, ?, ?)"
@@ -133,7 +133,7 @@ impl File {
     }
 
     /// Records the end of the run, as finished only if `outcome` is a success, and passes that on.
-    pub(super) fn end_run<T>(&self, run: i64, outcome: Result<T>) -> Result<T> {
+    pub fn end_run<T>(&self, run: i64, outcome: Result<T>) -> Result<T> {
         let state = if outcome.is_ok() { "finished" } else { "interrupted" };
         let noted = self.connection.execute(
             &format!("UPDATE runs SET ended_at = {NOW}, state = ? WHERE id = ?"),
@@ -144,7 +144,7 @@ impl File {
         Ok(value)
     }
 
-    pub(super) fn copy_runs(&self, source: &Self) -> Result<Ids> {
+    pub fn copy_runs(&self, source: &Self) -> Result<Ids> {
         self.copy(
             source,
             "SELECT * FROM runs WHERE command != 'check' ORDER BY id",
@@ -180,7 +180,7 @@ impl File {
     }
 }
 
-pub(super) fn renumber(id: &mut i64, ids: &Ids, source: &File) -> Result<()> {
+pub fn renumber(id: &mut i64, ids: &Ids, source: &File) -> Result<()> {
     match ids.get(id) {
         Some(&new) => *id = new,
         None => bail!(
@@ -194,7 +194,7 @@ pub(super) fn renumber(id: &mut i64, ids: &Ids, source: &File) -> Result<()> {
 
 /// The definition of `runs` in `schema.sql`. Formats 3 and 4 were released without the checks on
 /// some of its columns, and must stay as they are.
-pub(super) fn definition(unchecked: &[&str]) -> String {
+pub fn definition(unchecked: &[&str]) -> String {
     let is_start = |line: &&str| line.starts_with("CREATE TABLE runs");
     let lines = super::SCHEMA.lines().skip_while(|line| !is_start(line));
     let mut sql = String::new();

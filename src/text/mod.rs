@@ -140,7 +140,10 @@ pub fn named_value<T: Copy + EnumMessage + VariantArray>(
         |value: &T| value.get_serializations().iter().any(|known| known.eq_ignore_ascii_case(name));
     T::VARIANTS.iter().copied().find(has_name).ok_or_else(|| {
         let names = joined(T::VARIANTS.iter().copied().map(value_name), ", ");
-        crate::Error::Invalid(format!("unknown {kind} `{}`; choose one of {names}", one_line(name)))
+        crate::error::Error::Invalid(format!(
+            "unknown {kind} `{}`; choose one of {names}",
+            one_line(name)
+        ))
     })
 }
 

@@ -6,8 +6,9 @@
 
 use super::labelled::Labelled;
 use super::options::Options;
+use super::rows::bit;
 use super::source::{AtLine, Failure, Source, before_hash, invalid, without_comment};
-use super::square::{Square, bit};
+use super::square::Square;
 use crate::error::Result;
 use crate::formats::notation::Notation;
 use crate::graph::Graph;

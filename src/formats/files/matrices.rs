@@ -3,9 +3,10 @@
 use std::collections::HashSet;
 
 use super::labelled::{Dropping, Labelled};
+use super::rows::bit;
 use super::rows::{cells, delimiter};
 use super::source::{Line, Source};
-use super::square::{Square, bit};
+use super::square::Square;
 use crate::error::{Result, bail};
 use crate::formats::notation::whole_number;
 

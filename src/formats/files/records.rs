@@ -11,7 +11,9 @@ use super::labelled::Dropping;
 use super::options::Options;
 use super::recognise::recognise;
 use super::record::{Body, Record};
+use super::sheet::{Known, Sheet};
 use super::source::Source;
+use super::tables::Column;
 use crate::error::{Error, Result};
 use crate::formats::SimpleGraph;
 use crate::formats::notation::Notation;
@@ -114,7 +116,7 @@ impl Graphs {
                 texts.lock().unwrap_or_else(PoisonError::into_inner).take(),
             ),
         };
-        let source = Source::new(lines);
+        let source = source_of(lines);
         Ok(Records {
             source,
             texts,
@@ -227,7 +229,7 @@ impl Records {
                             .push_back(Record { line: 0, body: Body::Given(graph.0.into()) }),
                         Input::Text(text) => {
                             (self.source, self.state) =
-                                (Source::new(Lines::of_text(text)), State::Unknown)
+                                (source_of(Lines::of_text(text)), State::Unknown)
                         }
                     }
                 }
@@ -253,4 +255,12 @@ impl Records {
             },
         )
     }
+}
+
+fn source_of(lines: Lines) -> Source {
+    let known = Known {
+        is_graph: |text| Record { line: 0, body: Body::Text(text.into(), None) }.preview().is_ok(),
+        is_header: |line| Column::in_header(0, line).is_some(),
+    };
+    Source::new(Sheet::new(lines, known))
 }

@@ -1,5 +1,15 @@
 //! The rows of a table, cut into their cells by a CSV parser.
 
+use crate::formats::notation::whole_number;
+
+pub fn bit(entry: &str) -> Option<bool> {
+    match entry {
+        "1" | "True" | "TRUE" | "true" => Some(true),
+        "0" | "False" | "FALSE" | "false" => Some(false),
+        _ => whole_number(entry).filter(|entry| (0..=1).contains(entry)).map(|entry| entry == 1),
+    }
+}
+
 /// The mark that parts the cells of this line, unless spaces do. Those in brackets or quotes are
 /// passed over.
 pub fn delimiter(line: &str) -> Option<u8> {

@@ -4,20 +4,29 @@
 
 use std::collections::VecDeque;
 
-use super::record::{Body, Record};
-use super::square::bit;
-use super::tables::Column;
+use super::rows::bit;
+
 use super::{Lines, rows};
 use crate::error::{Result, bail};
 
-/// So many lines show what the data look like. That is a whole matrix with blanks, unless it is wide.
+/// So many lines show what the data look like. That is a whole matrix with blanks, unless it is
+/// wide.
 const SAMPLE_LINES: usize = 320;
 const SAMPLE_BYTES: usize = 1 << 20;
 /// The most lines of words above the data, and below.
 const MAX_REMARKS: usize = 4;
 
+/// What the readers know of a line that looks like words.
+#[derive(Clone, Copy)]
+pub struct Known {
+    pub is_graph: fn(&str) -> bool,
+    /// Whether it names a column of graphs.
+    pub is_header: fn(&str) -> bool,
+}
+
 pub struct Sheet {
     pub lines: Lines,
+    known: Known,
     /// Lines that have been looked at and not yet given.
     ahead: VecDeque<String>,
     number: usize,
@@ -49,15 +58,14 @@ fn is_name(cell: &str) -> bool {
     cell.starts_with(char::is_alphabetic) && bit(cell).is_none()
 }
 
-fn may_be_words(line: &str) -> bool {
+fn may_be_words(line: &str, known: Known) -> bool {
     let text = unpadded(line);
-    let is_graph = || Record { line: 0, body: Body::Text(text.into(), None) }.preview().is_ok();
     text.len() < 500
         && text.starts_with(char::is_alphabetic)
         && (text.contains(' ') || text.chars().all(char::is_alphabetic))
         && !text.contains(['[', ']', '{', '}', '=', '\\', '<', '>', '^', '|'])
         && !text.contains("--")
-        && !is_graph()
+        && !(known.is_graph)(text)
 }
 
 /// The lists of `G = Graph({0: [1, 2]})`, as Sage and networkx take them.
@@ -72,10 +80,11 @@ fn in_call(line: &str) -> Option<&str> {
 }
 
 impl Sheet {
-    pub fn new(lines: Lines) -> Self {
+    pub fn new(lines: Lines, known: Known) -> Self {
         let (ahead, sample, comments, notes) = Default::default();
         Self {
             lines,
+            known,
             ahead,
             number: 0,
             sample,
@@ -103,7 +112,8 @@ impl Sheet {
     pub fn clean(&mut self, given: Vec<String>, has_lone_vertices: bool) -> Result<()> {
         (self.ahead, self.number, self.has_lone_vertices) = (given.into(), 0, has_lone_vertices);
         // A pipe is waited for only if its first line could be a title.
-        let waits = self.ahead.iter().any(|line| may_be_words(line) || line.contains("sep="));
+        let waits =
+            self.ahead.iter().any(|line| may_be_words(line, self.known) || line.contains("sep="));
         let mut bytes = 0;
         while self.ahead.len() < SAMPLE_LINES
             && bytes < SAMPLE_BYTES
@@ -155,8 +165,8 @@ impl Sheet {
     /// Whether a line is words about the other rows, and no row like them.
     fn is_remark(&self, line: &str, others: &[Vec<String>], number: usize) -> Result<bool> {
         if others.is_empty()
-            || !may_be_words(line)
-            || Column::in_header(0, line).is_some_and(|_| number <= MAX_REMARKS && self.number == 0)
+            || !may_be_words(line, self.known)
+            || ((self.known.is_header)(line) && number <= MAX_REMARKS && self.number == 0)
         {
             return Ok(false);
         }
@@ -210,7 +220,9 @@ impl Sheet {
         if mostly(&|row| filled(row) != 2 && row.iter().all(has_row)) {
             bail!(
                 Invalid,
-                "line {number} could be a title or a note, or a vertex without neighbours; for the first put `# ` before it, and for the second give option `notation = adjacency-lists`"
+                "line {number} could be a title or a note, or a vertex without neighbours; for \
+                 the first put `# ` before it, and for the second give option `notation = \
+                 adjacency-lists`"
             );
         }
         Ok(true)
@@ -229,7 +241,8 @@ impl Sheet {
         });
         let bare: Vec<usize> =
             (0..self.ahead.len()).filter(|&at| is_bare(&self.ahead[at])).collect();
-        let last = self.ahead.iter().rposition(|line| has_data(line) && !may_be_words(line));
+        let last =
+            self.ahead.iter().rposition(|line| has_data(line) && !may_be_words(line, self.known));
 
         if rows.len() + bare.len() == width
             || width >= SAMPLE_LINES
@@ -243,7 +256,8 @@ impl Sheet {
         {
             bail!(
                 Invalid,
-                "line {} has only separators, and could be a vertex without edges or an empty row; leave just one line for each vertex",
+                "line {} has only separators, and could be a vertex without edges or an empty \
+                 row; leave just one line for each vertex",
                 first + 1
             );
         }
@@ -276,7 +290,7 @@ impl Sheet {
         Ok(Some(in_call(&line).map(String::from).unwrap_or(line)))
     }
     fn is_closing_note(&mut self, line: &str) -> Result<bool> {
-        if !may_be_words(line) {
+        if !may_be_words(line, self.known) {
             return Ok(false);
         }
         let own = self.cells(line);
@@ -284,7 +298,9 @@ impl Sheet {
         let (mut later, mut index) = (Vec::new(), 0);
         while let Some(next) = self.look_at(index)? {
             later.extend(has_data(next).then(|| next.clone()));
-            if later.len() >= MAX_REMARKS || later.last().is_some_and(|line| !may_be_words(line)) {
+            if later.len() >= MAX_REMARKS
+                || later.last().is_some_and(|line| !may_be_words(line, self.known))
+            {
                 return Ok(false);
             }
             index += 1;

@@ -2,7 +2,6 @@
 
 use std::collections::VecDeque;
 
-use super::Lines;
 use super::sheet::Sheet;
 use crate::error::{Error, Result, bail};
 
@@ -115,9 +114,9 @@ pub fn is_invariant(text: &str) -> bool {
 }
 
 impl Source {
-    pub fn new(lines: Lines) -> Self {
+    pub fn new(sheet: Sheet) -> Self {
         Self {
-            sheet: Sheet::new(lines),
+            sheet,
             content: whole_line,
             kept: Vec::new(),
             is_settled: false,

@@ -2,18 +2,11 @@
 
 use super::arcs::Arcs;
 use super::labelled::{DROP_DIRECTIONS, Dropping, Labelled, quoted};
+use super::rows::bit;
 use crate::error::{Result, bail};
-use crate::formats::notation::whole_number;
+
 use crate::graph::Graph;
 use crate::text::{counted, one_line};
-
-pub fn bit(entry: &str) -> Option<bool> {
-    match entry {
-        "1" | "True" | "TRUE" | "true" => Some(true),
-        "0" | "False" | "FALSE" | "false" => Some(false),
-        _ => whole_number(entry).filter(|entry| (0..=1).contains(entry)).map(|entry| entry == 1),
-    }
-}
 
 /// An entry that is never set is *blank*.
 pub struct Square<'a> {

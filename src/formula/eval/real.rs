@@ -14,7 +14,7 @@ use super::height::Height;
 use super::logarithm;
 use crate::effort::{self, Halt};
 use crate::error::Error;
-use crate::spectral::{Rated, exact, roots};
+use crate::spectral::{Rated, digits, roots};
 use crate::text::grouped;
 
 /// The binary places that are tried in turn.
@@ -156,7 +156,7 @@ impl Precision {
     pub fn index(self, rated: &Rated) -> Real {
         // Times the divisor the index is an algebraic integer, so if it is rational this finds it.
         let divisor = rated.matrix.divisor;
-        let (scaled, is_exact) = exact::floor_scaled(rated, &(IBig::from(divisor) << self.0));
+        let (scaled, is_exact) = digits::floor_scaled(rated, &(IBig::from(divisor) << self.0));
         if is_exact {
             return Real::Rational(RBig::from_parts(scaled, UBig::from(divisor) << self.0));
         }

@@ -2,8 +2,8 @@
 //! `\max_{uv \in E}` and `\sum_{i=1}^{j}`.
 
 use super::cursor::closing;
-use super::lexer::{Mistake, Parse, Token, refuse};
 use super::parser::{Binding, COMPARISON, Parser, SUM};
+use super::token::{Mistake, Parse, Token, refuse};
 use super::tree::{Aggregate, Condition, Number, Relation, WhichMatrix};
 use crate::formula::words::{self, At, Binary, Domain, Fold, Local, Variable};
 
@@ -18,6 +18,53 @@ fn all_places() -> Limits {
 }
 
 impl Parser<'_> {
+    /// The sum that `μ_1 + μ_2 + … + μ_j` stands for. `before` is all that stands before the dots.
+    pub fn series(at: usize, before: Number, last: Number) -> Parse<Number> {
+        let unclear = || {
+            Mistake(
+            at,
+            "dots are read only between terms that differ in one subscript, as in μ_1 + … + μ_j; \
+             write ∑ instead"
+                .into(),
+        )
+        };
+        let last_place = first_place(&last).ok_or_else(unclear)?;
+        let term = with_counter(last, &last_place);
+        let whole_place = |number: &Number| match first_place(number)? {
+            ref place @ Number::Constant(_, bounds)
+                if with_counter(number.clone(), place) == term =>
+            {
+                bounds.as_integer()
+            }
+            _ => None,
+        };
+
+        // The terms that are written out go from the end of `before`, for as long as they count down.
+        let (mut rest, mut first) = (Some(before), None);
+        while let Some(sum) = &rest {
+            let (earlier, latest) = match sum {
+                Number::Binary(Binary::Add, parts) => (Some(parts[0].clone()), &parts[1]),
+                only => (None, only),
+            };
+            match whole_place(latest) {
+                Some(place) if first.is_none_or(|first| first == place + 1) => {
+                    (rest, first) = (earlier, Some(place))
+                }
+                Some(_) => return Err(unclear()),
+                None => break,
+            }
+        }
+        let first = first.and_then(|first| u32::try_from(first).ok()).ok_or_else(unclear)?;
+        let sum = finish(
+            at,
+            Fold::Sum,
+            Domain::Places,
+            Some([Number::integer(first), last_place]),
+            term,
+        )?;
+        Ok(rest.into_iter().fold(sum, |sum, rest| Number::binary(Binary::Add, rest, sum)))
+    }
+
     /// Reads something with one more sum around it.
     pub fn bound<T>(
         &mut self,
@@ -375,46 +422,6 @@ fn with_eigenvalue_in_hand(number: Number, matrix: WhichMatrix) -> Number {
         (*operand == Number::Eigenvalue(matrix, PLACE.into()))
             .then_some(Number::Local(Local::Eigenvalue))
     })
-}
-
-/// The sum that `μ_1 + μ_2 + … + μ_j` stands for. `before` is all that stands before the dots.
-pub fn series(at: usize, before: Number, last: Number) -> Parse<Number> {
-    let unclear = || {
-        Mistake(
-            at,
-            "dots are read only between terms that differ in one subscript, as in μ_1 + … + μ_j; \
-             write ∑ instead"
-                .into(),
-        )
-    };
-    let last_place = first_place(&last).ok_or_else(unclear)?;
-    let term = with_counter(last, &last_place);
-    let whole_place = |number: &Number| match first_place(number)? {
-        ref place @ Number::Constant(_, bounds) if with_counter(number.clone(), place) == term => {
-            bounds.as_integer()
-        }
-        _ => None,
-    };
-
-    // The terms that are written out go from the end of `before`, for as long as they count down.
-    let (mut rest, mut first) = (Some(before), None);
-    while let Some(sum) = &rest {
-        let (earlier, latest) = match sum {
-            Number::Binary(Binary::Add, parts) => (Some(parts[0].clone()), &parts[1]),
-            only => (None, only),
-        };
-        match whole_place(latest) {
-            Some(place) if first.is_none_or(|first| first == place + 1) => {
-                (rest, first) = (earlier, Some(place))
-            }
-            Some(_) => return Err(unclear()),
-            None => break,
-        }
-    }
-    let first = first.and_then(|first| u32::try_from(first).ok()).ok_or_else(unclear)?;
-    let sum =
-        finish(at, Fold::Sum, Domain::Places, Some([Number::integer(first), last_place]), term)?;
-    Ok(rest.into_iter().fold(sum, |sum, rest| Number::binary(Binary::Add, rest, sum)))
 }
 
 /// The subscript of the first degree or eigenvalue in a term.

@@ -1,8 +1,8 @@
 //! The part of the parser that reads the arguments of a function.
 
 use super::cursor::closing;
-use super::lexer::{Parse, refuse};
 use super::parser::{Binding, Parser, Term};
+use super::token::{Parse, refuse};
 use super::tree::{Aggregate, Derived, Number};
 use crate::formula::words::{self, Binary, Domain, Fold, Function, Unary};
 use crate::spectral::matrices::GraphMatrix;

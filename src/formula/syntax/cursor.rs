@@ -1,6 +1,6 @@
 //! The parser's place among the tokens.
 
-use super::lexer::{Mistake, Parse, Token};
+use super::token::{Mistake, Parse, Token};
 
 #[derive(Clone)]
 pub struct Cursor {

@@ -1,9 +1,9 @@
 //! The part of the parser that reads a graph: in plain words, or as papers print it.
 
 use super::cursor::closing;
-use super::lexer::{Mistake, Parse, Token, refuse};
 use super::parser::Parser;
 use super::print::{Dialect, Typesetter};
+use super::token::{Mistake, Parse, Token, refuse};
 use super::tree::{GraphTerm, Number};
 use crate::formats::notation::read_graph6;
 use crate::formula::eval::point::Point;

@@ -8,6 +8,7 @@ use super::spellings::{
     BARRED, COMMANDS, FONTS, Font, LAYOUT, LETTERS, LOWERED, PHRASES, RAISED, SIZES, SYMBOLS,
     UPRIGHT_E, is_blank, plain_letter,
 };
+use super::token::{Mistake, Parse, Token, refuse};
 use crate::formula::words;
 use crate::graph::expression::Maker;
 
@@ -16,43 +17,6 @@ const MAX_TOKENS: usize = 1000;
 /// The symbols beside which a wide space of LaTeX can only be a space.
 const OPERATORS: &[&str] =
     &["<", "<=", "==", "!=", ">=", ">", "+", "-", "*", "/", "∈", "∼", ",", ":", "≡", "pmod"];
-
-/// A mistake at a byte offset in the formula.
-#[derive(Debug)]
-pub struct Mistake(pub usize, pub String);
-
-pub type Parse<T> = Result<T, Mistake>;
-
-/// Returns early with a [`Mistake`] at an offset.
-macro_rules! refuse {
-    ($at:expr, $($message:tt)*) => {
-        return Err($crate::formula::syntax::lexer::Mistake($at, format!($($message)*)))
-    };
-}
-pub(super) use refuse;
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Token {
-    Number(String),
-    Name(String),
-    Quoted(String),
-    Symbol(&'static str),
-    End,
-}
-
-impl Token {
-    pub fn is(&self, symbol: &str) -> bool {
-        matches!(self, Self::Symbol(own) if *own == symbol)
-    }
-
-    pub fn is_any(&self, symbols: &[&str]) -> bool {
-        symbols.iter().any(|symbol| self.is(symbol))
-    }
-
-    pub fn name(&self) -> Option<&str> {
-        if let Self::Name(name) = self { Some(name) } else { None }
-    }
-}
 
 /// The tokens with their offsets. The last is [`Token::End`].
 pub fn tokens(text: &str, parameters: &[&str]) -> Parse<Vec<(usize, Token)>> {

@@ -5,7 +5,7 @@ mod calls;
 mod cursor;
 mod graphs;
 pub mod letters;
-pub mod lexer;
+mod lexer;
 #[cfg(test)]
 mod name_tests;
 mod names;
@@ -17,12 +17,13 @@ mod relations;
 mod spellings;
 #[cfg(test)]
 mod tests;
+pub mod token;
 pub mod tree;
 
 /// The graph that an expression without variables stands for.
-pub fn read_graph(text: &str) -> lexer::Parse<crate::graph::Graph> {
+pub fn read_graph(text: &str) -> token::Parse<crate::graph::Graph> {
     let term = parser::Reader::default().graph(text)?;
-    let mistake = |cause: String| lexer::Mistake(0, cause);
+    let mistake = |cause: String| token::Mistake(0, cause);
     let known = graphs::constant(&term)
         .ok_or_else(|| mistake("the sizes of one graph must be whole numbers".into()))?;
     known.build(None).map_err(|cause| mistake(format!("this has no value: {cause}")))

@@ -2,9 +2,9 @@
 //! sign, a vertex, a matrix or a graph.
 
 use super::cursor::closing;
-use super::lexer::{Parse, Token, refuse};
 use super::parser::{Parser, Reader, SIGN, Term};
 use super::spellings::UPRIGHT_E;
+use super::token::{Parse, Token, refuse};
 use super::tree::{Condition, Derived, GraphTerm, Number, WhichMatrix};
 use crate::formula::words::{
     self, At, Binary, Domain, Function, Local, Meaning, Variable, WORDS, Word, unknown,

@@ -4,7 +4,7 @@
 //! change how a formula is read, so the parser never sees it.
 
 use super::cursor::closing;
-use super::lexer::Token;
+use super::token::Token;
 use crate::formula::words::{self, Meaning};
 
 type Located = (usize, Token);

@@ -5,8 +5,8 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::cursor::closing;
-use super::lexer::{Mistake, Parse, Token, refuse};
 use super::parser::{NOT, Parser, SIGN, Term, as_number};
+use super::token::{Mistake, Parse, Token, refuse};
 use super::tree::{Condition, Number, Relation};
 use crate::formula::words::{Binary, Fold, Unary, Variable};
 

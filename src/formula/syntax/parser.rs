@@ -5,7 +5,8 @@
 
 use super::cursor::Cursor;
 use super::letters::Letters;
-use super::lexer::{self, Parse, Token, refuse};
+use super::lexer;
+use super::token::{Parse, Token, refuse};
 use super::tree::{Condition, GraphTerm, Number, Relation};
 use crate::formula::words::{Binary, Domain};
 
@@ -219,7 +220,7 @@ impl Parser<'_> {
         if symbol == "+" && self.tokens.take("…") {
             self.tokens.expect("+")?;
             let last = self.number(SUM)?;
-            return super::binders::series(at, as_number(at, left)?, last).map(Term::Number);
+            return Self::series(at, as_number(at, left)?, last).map(Term::Number);
         }
         let Some(operator) = arithmetic(symbol) else {
             let parts = [as_condition(at, left)?, self.condition(strength)?];

@@ -3,8 +3,8 @@
 
 use super::cursor::closing;
 use super::graphs::constant;
-use super::lexer::{Parse, refuse};
 use super::parser::Parser;
+use super::token::{Parse, refuse};
 use super::tree::{Condition, GraphTerm, Number};
 use crate::formula::words::{self, Kinship, Meaning};
 use crate::graph::expression::{Expression, Maker};

@@ -80,7 +80,7 @@ pub struct Bounds {
 }
 
 impl std::str::FromStr for Space {
-    type Err = crate::Error;
+    type Err = crate::error::Error;
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
         crate::text::named_value("space", name)

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
+use crate::extremal::table::StoredProblem;
 use crate::store::Run;
-use crate::store::extrema::StoredProblem;
 use crate::text::{one_line, spans};
 
 /// The missing rows of one problem.

@@ -8,8 +8,8 @@ use std::time::Instant;
 use crate::control::Control;
 use crate::effort;
 use crate::error::{Error, Result};
+use crate::extremal::table::{ExtremalTable, ExtremalWriter};
 use crate::extremal::{Extremum, Problem};
-use crate::store::extrema::{ExtremalTable, ExtremalWriter};
 use crate::store::{Database, Job};
 
 pub enum Message<'a> {

@@ -20,12 +20,12 @@ use super::record;
 use super::refute::check_order;
 use crate::control::{Control, Observer};
 use crate::error::{Error, Result, bail};
+use crate::extremal::table::ExtremalTable;
 use crate::extremal::{
     BlankRows, Budget, Extremum, Key, Ladder, Plan, Problem, Series, Statement, literature,
 };
 use crate::graph::{Matrix, Shard};
 use crate::solve::Status;
-use crate::store::extrema::ExtremalTable;
 use crate::store::{Database, Job, expect_writable, has_content};
 use crate::text::some_of;
 use keeper::{Keeper, Message};

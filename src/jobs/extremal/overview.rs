@@ -9,12 +9,12 @@ use serde_json::json;
 use crate::control::Control;
 use crate::error::{Result, bail};
 use crate::extremal::published::Comparison;
+use crate::extremal::table::{ExtremalTable, StoredProblem, StoredRow};
 use crate::extremal::{BlankRows, Extremum, Series, literature};
 use crate::jobs::output::Printable;
 use crate::jobs::sink::{Format, Sink};
 use crate::mine::extrema::Families;
 use crate::solve::Status;
-use crate::store::extrema::{ExtremalTable, StoredProblem, StoredRow};
 use crate::store::{Database, Filter, Run};
 use crate::text::{counted, spans, table};
 

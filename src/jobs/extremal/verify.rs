@@ -11,12 +11,12 @@ use super::gaps::{Gap, Share, gaps, lone_shard};
 use super::overview::Tables;
 use crate::control::Control;
 use crate::error::{Result, bail};
+use crate::extremal::table::{ExtremalTable, StoredProblem};
 use crate::extremal::{BlankRows, Extremum, Method, Problem, Stop, prove_again};
 use crate::formula::is_name_of;
 use crate::graph::Graph;
 use crate::solve::Status;
 use crate::store::Database;
-use crate::store::extrema::{ExtremalTable, StoredProblem};
 use crate::text::{one_line, spans};
 
 /// What [`Verify::extrema`](crate::Verify::extrema) found. It prints as the command does, and

@@ -8,7 +8,7 @@ use serde_json::{Map, Value};
 use crate::graph::{Graphs, Matrix, Witness};
 use crate::solve::Status;
 use crate::spectral::shown::named;
-use crate::spectral::{Decimal, Interval, Rated, exact};
+use crate::spectral::{Decimal, Interval, Rated, digits};
 use crate::text::{joined, one_line};
 
 /// Longer notations are left out of the text, but not of the JSON.
@@ -86,7 +86,7 @@ impl Facts {
             (Some(true), _) if best.graphs.len() > 1 => format!("yes, proved; {graphs} tie"),
             (Some(true), _) => "yes, proved".into(),
             (Some(false), Status::Proved) => {
-                let best = exact::decimal(&Rated::new(best.graphs[0].clone(), self.index_of), 10);
+                let best = digits::decimal(&Rated::new(best.graphs[0].clone(), self.index_of), 10);
                 format!("no: {behind} the proved maximum {best} of {graphs}")
             }
             (Some(false), Status::Candidate) => {

@@ -14,7 +14,7 @@ use crate::jobs::solve::Solve;
 use crate::report::parts;
 use crate::solve::{Grounds, Status};
 use crate::spectral::alpha::Alpha;
-use crate::spectral::{Polynomial, Rated, exact, shown};
+use crate::spectral::{Polynomial, Rated, digits, shown};
 use crate::store::Run;
 use crate::text::joined;
 
@@ -215,7 +215,7 @@ impl Explorer {
             name: name_of(&rated.graph, matrix),
             blocks: joined(rated.graph.blocks(), ","),
             rho: shown::rho(&rated.graph, matrix),
-            gap: exact::gap(&ranked[0].1, rated),
+            gap: digits::gap(&ranked[0].1, rated),
         };
         let words = [
             "solve".into(),

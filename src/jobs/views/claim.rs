@@ -150,7 +150,7 @@ impl Explorer {
         };
         let finding = job.run(control)?.findings.remove(0);
 
-        let failure = |found: &crate::Counterexample| {
+        let failure = |found: &crate::claims::Counterexample| {
             let (n, m) = (found.graph.order(), found.graph.size());
             let cell = CellQuery { n: n.into(), m, alpha: None, solve: false };
             let detail = match found.graph.threshold() {

@@ -10,6 +10,7 @@ use super::hunts::MAX_SECONDS;
 use super::{Content, Explorer};
 use crate::control::Control;
 use crate::error::{Error, Result, bail};
+use crate::extremal::table::{ExtremalTable, StoredProblem, StoredRow};
 use crate::extremal::{Extremum, Key, Statement, literature};
 use crate::graph::{Alphas, Matrix};
 use crate::jobs::extremal::Extremal;
@@ -19,7 +20,6 @@ use crate::report::extrema::notation;
 use crate::report::extrema::sentences::{self, Compared, Stated};
 use crate::solve::Status;
 use crate::store::Database;
-use crate::store::extrema::{ExtremalTable, StoredProblem, StoredRow};
 use crate::text::{one_line, spans};
 
 const MAX_LAST: u32 = 200;

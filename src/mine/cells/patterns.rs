@@ -25,7 +25,7 @@ pub fn find(
     let is_adjacency = table.matrix().is_adjacency();
     let mut sample = sample(table, cutoff)?;
     let formulas = |sample: &[Entry]| {
-        Ok::<_, crate::Error>(
+        Ok::<_, crate::error::Error>(
             cover::find(sample, &control.cancel)?.into_iter().map(Pattern::Formula).collect(),
         )
     };

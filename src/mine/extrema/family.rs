@@ -8,10 +8,10 @@ use super::Miner;
 use super::fit::Fitted;
 use crate::claims::{Class, Draft, Text};
 use crate::error::Result;
+use crate::extremal::table::StoredProblem;
 use crate::extremal::{Extremum, Key, Series, Statement};
 use crate::graph::{Graph, canonical};
 use crate::solve::Status;
-use crate::store::extrema::StoredProblem;
 use crate::text::{joined, spans};
 
 /// A claim lists the graphs that tie with its family only if they are at most so many.

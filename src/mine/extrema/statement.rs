@@ -9,7 +9,7 @@ use super::family::{Aside, ExtremalFamily};
 use super::fit::Fitted;
 use crate::error::Result;
 use crate::extremal::BlankRows;
-use crate::store::extrema::StoredProblem;
+use crate::extremal::table::StoredProblem;
 
 /// What [`Mine::families`](crate::Mine::families) found. It prints as the command does, and
 /// serialises to its JSON.

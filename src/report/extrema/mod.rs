@@ -9,12 +9,12 @@ use super::drawing::{Drawing, Point};
 use super::listing::clipped;
 use super::{Format, Rendered, layout, plots, prose};
 use crate::error::Result;
+use crate::extremal::table::StoredProblem;
 use crate::extremal::{Extremum, literature};
 use crate::formats::notation::read_graph6;
 use crate::mine::extrema::{ExtremalFamily, Families};
 use crate::solve::Status;
 use crate::store::Run;
-use crate::store::extrema::StoredProblem;
 pub use glossary::notation;
 use sentences::{Compared, Stated, typeset};
 

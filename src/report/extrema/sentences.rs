@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use crate::error::Result;
 use crate::extremal::published::Agreement;
+use crate::extremal::table::StoredProblem;
 use crate::extremal::{ExtremalGraph, Extremum, Method, Statement, literature};
 use crate::formula::{Dialect, Phrase, Reader, Typesetter};
 use crate::graph::expression::Style;
@@ -12,7 +13,6 @@ use crate::mine::extrema::{ExtremalFamily, Families};
 use crate::report::Format;
 use crate::report::listing::{clipped, sentence};
 use crate::solve::Status;
-use crate::store::extrema::StoredProblem;
 use crate::text::{counted, joined, spans};
 
 /// A statement of the literature, and what the table says of it.

@@ -11,7 +11,7 @@ use crate::graph::{Alphas, Matrix, Sequence, ThresholdGraph, family};
 use crate::solve::Status;
 use crate::spectral::alpha::Alpha;
 use crate::spectral::shown::{DECIMALS, named};
-use crate::spectral::{Polynomial, Rated, exact};
+use crate::spectral::{Polynomial, Rated, digits};
 use crate::text::{counted, joined, table};
 
 pub struct Shown<'a> {
@@ -116,7 +116,7 @@ impl Shown<'_> {
     /// The index for one matrix, as a float and in decimals.
     fn index(&self, matrix: Matrix) -> (f64, String) {
         let best = Rated::new(self.phases.marks[0].graphs[0].clone(), matrix);
-        (best.rho, exact::decimal(&best, self.digits.map_or(DECIMALS, |digits| digits as usize)))
+        (best.rho, digits::decimal(&best, self.digits.map_or(DECIMALS, |digits| digits as usize)))
     }
 
     fn write_one(&self, matrix: Matrix, f: &mut fmt::Formatter<'_>) -> fmt::Result {

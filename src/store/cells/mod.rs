@@ -6,6 +6,7 @@ pub mod census;
 pub mod coverage;
 pub mod cursor;
 mod evidence;
+mod filter;
 mod merge;
 mod read;
 mod reconcile;
@@ -26,7 +27,8 @@ use crate::control::Control;
 use crate::error::{Result, bail};
 use crate::graph::Matrix;
 pub use evidence::Source;
-pub use read::{Entry, Filter, Settled};
+pub use filter::Filter;
+pub use read::{Entry, Settled};
 pub use survey::{Scan, Survey};
 pub use write::Writer;
 

@@ -11,8 +11,8 @@ use super::row::Row;
 use crate::error::{Result, bail};
 use crate::formats::files::labelled::quoted;
 use crate::formats::files::options::Options;
+use crate::formats::files::rows::bit;
 use crate::formats::files::source::{AtLine, Located, invalid};
-use crate::formats::files::square::bit;
 use crate::formats::notation::{Notation, whole_number};
 use crate::text::joined;
 

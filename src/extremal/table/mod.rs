@@ -5,13 +5,13 @@ use std::path::Path;
 
 use rusqlite::{Connection, Params, Row, params};
 
-use super::file::File;
-use super::runs::{self, renumber};
-use super::{Database, Job, Kind};
+use super::{BlankRows, ExtremalGraph, Extremum, Key, Problem, Statement};
 use crate::control::Control;
 use crate::effort;
 use crate::error::{Error, Result};
-use crate::extremal::{BlankRows, ExtremalGraph, Extremum, Key, Problem, Statement};
+use crate::store::file::File;
+use crate::store::runs::{self, renumber};
+use crate::store::{Database, Job, Kind};
 use crate::text::one_line;
 
 pub const DEFAULT_STEM: &str = "perron-extremal";
