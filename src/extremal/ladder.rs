@@ -10,7 +10,7 @@ use super::prove::{Prover, Setting, Stop, Wanted, prover_for};
 use super::{Budget, Extremum, Problem, Searcher};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::graph::Graph;
+use crate::graph::{Graph, Shard};
 use crate::hunt::MAX_QUICK_ORDER;
 use crate::solve::Status;
 
@@ -50,6 +50,8 @@ pub struct Plan {
     /// Rows up to this key are proved whatever that costs, and those past the next never.
     pub always_proved: u32,
     pub last_proved: u32,
+    /// The part of the proof to do. Unless it is the whole, there is one row.
+    pub part: Shard,
 }
 
 pub struct Ladder<'a> {
@@ -77,7 +79,8 @@ impl<'a> Ladder<'a> {
     ) -> Result<()> {
         let mut searcher = Searcher::new(problem, plan.seed, control);
         searcher.learn(plan.starts.iter().cloned());
-        for row in stored.values() {
+        // All parts of a proof must find the same first graph, whatever their files hold.
+        for row in stored.values().filter(|_| plan.part == Shard::WHOLE) {
             searcher.learn(row.read_graphs()?.into_iter().take(5));
         }
         let meter = Meter::new(plan.budget);
@@ -92,7 +95,11 @@ impl<'a> Ladder<'a> {
             forecast: Forecast::default(),
             visit,
         };
-        let obstacle = ladder.prove_upwards()?;
+        let obstacle = if plan.part == Shard::WHOLE {
+            ladder.prove_upwards()?
+        } else {
+            ladder.prove_a_part()?
+        };
         ladder.search_the_rest(obstacle)
     }
 
@@ -173,6 +180,25 @@ impl<'a> Ladder<'a> {
         Ok(None)
     }
 
+    /// The smaller rows are only guessed, with a budget in ticks, which every machine spends alike.
+    fn prove_a_part(&mut self) -> Result<Option<Obstacle>> {
+        self.pass_proved()?;
+        let Some(mut key) = self.waiting.first().copied() else { return Ok(None) };
+        let prover = prover_for(self.problem, key);
+        if let Some(limit) = prover.limit(self.problem, key) {
+            return Ok(Some(limit));
+        }
+        for smaller in (1..key).filter(|_| prover.gains_by_a_graph()) {
+            self.searcher.member(smaller, LEAST_GUESS, None)?;
+        }
+        let (top, until) = (key, SHARE * self.meter.total);
+        match self.pass(prover, &mut key, top, until, Attempt::WithABetterGraph) {
+            Ok(()) => Ok(None),
+            Err(Stop::Obstacle(obstacle)) => Ok(Some(obstacle)),
+            Err(Stop::Failure(error)) => Err(error),
+        }
+    }
+
     /// The limit that no budget would get a proof of this row past.
     fn limit_at(&self, key: u32) -> Option<Obstacle> {
         prover_for(self.problem, key).limit(self.problem, key)
@@ -237,7 +263,11 @@ impl<'a> Ladder<'a> {
 
         let (before, mut rows) = (self.meter.reading(), Vec::new());
         let allowance = Allowance { meter: &self.meter, until };
-        let ended = prover.prove(Setting { problem, allowance, control }, &wanted, &mut rows);
+        let ended = prover.prove(
+            Setting { problem, allowance, control, shard: self.plan.part },
+            &wanted,
+            &mut rows,
+        );
         if let (Ok(()), Some(last)) = (&ended, rows.last()) {
             self.forecast.record(last.key, self.meter.reading() - before);
         }

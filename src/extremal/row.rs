@@ -5,7 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use super::Problem;
-use super::prove::Proof;
+use super::prove::{Part, Proof};
 use crate::claims::{Leaders, Quantity};
 use crate::effort;
 use crate::error::{Error, Result, bail};
@@ -78,6 +78,9 @@ pub struct Extremum {
     /// The order or the size that the row is for.
     #[serde(skip)]
     pub(crate) key: u32,
+    /// What a shard has done of its proof.
+    #[serde(skip)]
+    pub(crate) part: Option<Box<Part>>,
 }
 
 fn as_text<S: serde::Serializer>(method: &Method, serializer: S) -> Result<S::Ok, S::Error> {
@@ -152,6 +155,7 @@ impl Extremum {
                 .then(|| "exact arithmetic could not tell the best graphs apart".into()),
             without_value: leaders.undefined,
             key,
+            part: None,
         })
     }
 
@@ -173,12 +177,22 @@ impl Extremum {
             obstacle: Some("the time ran out before this row".into()),
             without_value: 0,
             key,
+            part: None,
         }
     }
 
     /// The best of some graphs, which need not be distinct, as a candidate.
     pub(crate) fn best_of(problem: &Problem, key: u32, graphs: &[Graph]) -> Result<Self> {
         let quantity = problem.quantity_at(key)?;
+        Self::new(problem, key, &quantity, Self::leaders_of(problem, key, &quantity, graphs)?, None)
+    }
+
+    pub(super) fn leaders_of(
+        problem: &Problem,
+        key: u32,
+        quantity: &Quantity,
+        graphs: &[Graph],
+    ) -> Result<Leaders> {
         let fits = |graph: &&Graph| {
             problem.statement.key.of(graph) == key
                 && (!quantity.is_connected || graph.is_connected())
@@ -191,7 +205,7 @@ impl Extremum {
         for (number, form) in (0..).zip(&forms) {
             quantity.offer(&mut leaders, GraphRef::General(form), number, None)?;
         }
-        Self::new(problem, key, &quantity, leaders, None)
+        Ok(leaders)
     }
 
     /// `peeling`, `exhaustion` or `search`.
@@ -264,6 +278,9 @@ impl Extremum {
             (Status::Candidate, Some((_, 0))) => "candidate, barely searched".into(),
             (Status::Candidate, Some((agreed, runs))) => {
                 format!("candidate, {agreed}/{runs} from scratch")
+            }
+            (Status::Candidate, None) if let Some(part) = &self.part => {
+                format!("candidate, part {} done", part.shard)
             }
             (Status::Candidate, None) => "candidate".into(),
         }

@@ -18,6 +18,7 @@ fn rows(problem: &Problem, last: u32) -> Vec<Extremum> {
         seed: 0,
         starts: Vec::new(),
         always_proved: last,
+        part: crate::graph::Shard::WHOLE,
         last_proved: last,
     };
     let mut rows = Vec::new();

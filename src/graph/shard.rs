@@ -28,6 +28,11 @@ impl Shard {
         turn.min(2 * count - 1 - turn) == u64::from(self.index)
     }
 
+    /// Whether it does one of many pieces of about the same cost.
+    pub(crate) fn takes(self, piece: usize) -> bool {
+        piece % self.count as usize == self.index as usize
+    }
+
     /// Its part of a table whose largest order is `max_order`.
     pub(crate) fn of_table(self, matrix: Matrix, max_order: u32) -> Share {
         if matrix.is_adjacency() {

@@ -11,7 +11,7 @@ use crate::effort::{self, Halt};
 use crate::error::{Error, Result, bail};
 use crate::formats::files::{Graphs, Record, Records};
 use crate::graph::generate::{Generator, MAX_CONNECTED_ORDER, Parents, Trees};
-use crate::graph::{Graph, GraphRef, ThresholdGraph};
+use crate::graph::{Graph, GraphRef, Shard, ThresholdGraph};
 
 /// Order 40 has 2³⁸ connected threshold graphs, which is days of work.
 const MAX_THRESHOLD_ORDER: u32 = 40;
@@ -34,6 +34,11 @@ pub trait Fold: Sync {
     fn add(&self, state: &mut Self::State, graph: GraphRef<'_>, position: Position) -> Result<()>;
 
     fn join(&self, state: Self::State, other: Self::State) -> Result<Self::State>;
+
+    /// Its share of a listing.
+    fn shard(&self) -> Shard {
+        Shard::WHOLE
+    }
 
     /// When the search for further graphs is to be given up.
     fn deadline(&self) -> Option<std::time::Instant> {
@@ -111,7 +116,8 @@ fn within<F: Fold>(generator: &Generator, fold: &F, control: &Control) -> Result
             .and_then(|()| control.tick(count))
             .map(|()| state)
     };
-    let states = ancestors.par_iter().enumerate().try_fold(|| fold.blank(), add_descendants);
+    let own = ancestors.par_iter().enumerate().filter(|ancestor| fold.shard().takes(ancestor.0));
+    let states = own.try_fold(|| fold.blank(), add_descendants);
     states.try_reduce(|| fold.blank(), |state, other| fold.join(state, other))
 }
 
@@ -126,13 +132,15 @@ fn connected<F: Fold>(n: u32, fold: &F, control: &Control) -> Result<F::State> {
         }
         control.tick(count).map(|()| state)
     };
-    let states = (0..parents.count()).into_par_iter().try_fold(|| fold.blank(), add_children);
+    let own = (0..parents.count()).into_par_iter().filter(|&parent| fold.shard().takes(parent));
+    let states = own.try_fold(|| fold.blank(), add_children);
     states.try_reduce(|| fold.blank(), |state, other| fold.join(state, other))
 }
 
 /// Walks every tree of one order.
 pub fn trees<F: Fold>(n: u32, fold: &F, control: &Control) -> Result<F::State> {
-    let mut trees = (u64::from(n) << 48..).zip(Trees::of_order(n));
+    let all = (u64::from(n) << 48..).zip(Trees::of_order(n));
+    let mut trees = all.skip(fold.shard().index() as usize).step_by(fold.shard().count() as usize);
     let mut state = fold.blank();
     loop {
         let batch: Vec<(u64, Graph)> = trees.by_ref().take(BATCH_RECORDS).collect();

@@ -129,13 +129,20 @@ impl Merge {
         let blank_rows = problems.iter().map(StoredProblem::blank_rows);
         let blank_rows: Vec<_> = blank_rows.filter(|blank| blank.count() > 0).collect();
         let mut text = self.headline(&db, &counted(added, "row"));
-        text += if gaps.is_empty() { "No gaps.\n" } else { "Gaps:\n" };
+        let open_proofs = problems
+            .iter()
+            .map(|stored| target.open_proofs(stored))
+            .collect::<Result<Vec<_>>>()?
+            .concat();
+        text += if gaps.is_empty() && open_proofs.is_empty() { "No gaps.\n" } else { "Gaps:\n" };
         gaps.iter().for_each(|gap| text += &format!("  {gap}\n"));
+        open_proofs.iter().for_each(|proof| text += &format!("  {proof}\n"));
         blank_rows.iter().for_each(|blank| text += &format!("{blank}\n"));
         Ok(Printable {
             text,
             json: json!({
                 "db": db.to_string_lossy(), "rows": added, "gaps": gaps, "blank_rows": blank_rows,
+                "open_proofs": open_proofs,
             }),
         })
     }

@@ -87,7 +87,7 @@ impl File {
         &self.path
     }
 
-    pub(super) fn pragma(&self, name: &str) -> Result<u64> {
+    pub fn pragma(&self, name: &str) -> Result<u64> {
         Ok(self.connection.pragma_query_value(None, name, |row| row.get(0))?)
     }
 

@@ -15,7 +15,7 @@ impl File {
 
     /// The tables and views that are missing or not as `create` makes them, and all triggers.
     /// A user's own tables, views and indexes do no harm.
-    pub(super) fn altered_from(
+    pub fn altered_from(
         &self,
         create: impl FnOnce(&Connection) -> Result<()>,
     ) -> Result<Vec<String>> {

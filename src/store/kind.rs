@@ -11,7 +11,7 @@ use crate::error::{Error, Result, bail};
 
 const APPLICATION_ID: &[u8] = b"PRRN";
 /// The newest format. Adjacency tables stay in format 1, which every version reads.
-const FORMAT: u32 = 5;
+const FORMAT: u32 = 6;
 
 /// What a database holds. Each kind has formats of its own.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,7 +55,7 @@ impl Kind {
         match format {
             3 => Self::Hunts,
             4 => Self::Phases,
-            5 => Self::Extrema,
+            5 | 6 => Self::Extrema,
             _ => Self::Maximisers,
         }
     }

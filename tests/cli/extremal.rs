@@ -568,3 +568,31 @@ fn the_checker_finds_the_rival_of_a_graph_that_is_behind_in_the_twelfth_decimal(
     folder.forge("UPDATE graphs SET graph6 = 'G???F{', name = NULL, m = 7 WHERE n = 8");
     folder.run("verify").exits(1).says("at n = 8, the graph").says("equals or beats");
 }
+
+#[test]
+fn the_parts_of_one_proof_make_the_row_only_when_all_are_there() {
+    for problem in [
+        "--maximise rho --where 'not contains(C4)' --min-n 18 --max-n 18",
+        "--minimise algebraic_connectivity --where 'max_degree <= 3' --min-n 10 --max-n 10",
+    ] {
+        let part = |index: u32| format!("extremal {problem} --shard {index}/2 --db {index}.db");
+        let folder = Folder::after(&[&part(0)]);
+        folder.ok(&part(1)).says("candidate, part 1/2 done");
+        folder.ok("merge 1.db --db perron.db").says("lacks the parts 0 of 2");
+        assert_eq!(folder.query("SELECT DISTINCT status FROM extrema"), ["candidate"]);
+
+        // A part that was made with other thresholds does not count.
+        std::fs::copy(folder.path("0.db"), folder.path("other.db")).unwrap();
+        folder.connect("other.db").execute("UPDATE parts SET fingerprint = 'x'", []).unwrap();
+        folder.ok("merge other.db --db perron.db").says("had other thresholds");
+        assert_eq!(folder.query("SELECT DISTINCT status FROM extrema"), ["candidate"]);
+
+        folder.ok("merge 0.db --db perron.db").says("No gaps");
+        let whole = folder.json(&format!("extremal {problem} --no-store"));
+        assert_eq!(whole[0]["status"], "proved");
+        assert_eq!(
+            folder.json(&format!("extremal {problem} --db perron.db --seconds 0.001")),
+            whole
+        );
+    }
+}

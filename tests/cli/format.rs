@@ -9,6 +9,7 @@ const FORMAT_1: &str = "tests/fixtures/format-1.db";
 const FORMAT_2: &str = "tests/fixtures/format-2.db";
 const FORMAT_3: &str = "tests/fixtures/format-3.db";
 const FORMAT_4: &str = "tests/fixtures/format-4.db";
+const FORMAT_5: &str = "tests/fixtures/format-5.db";
 
 #[test]
 fn a_database_of_format_1_opens_whole_and_can_be_extended() {
@@ -73,6 +74,22 @@ fn a_database_of_format_4_opens_whole_and_can_be_extended() {
     folder.ok("merge perron.db --db copy.db").says("added 66 cells");
     folder.ok("build --max-n 9").says("64 already there");
     folder.ok("verify");
+}
+
+#[test]
+fn a_database_of_format_5_is_read_as_it_is_and_migrated_when_a_row_is_stored() {
+    let folder = Folder::with_database(FORMAT_5);
+    let (bytes, rows) = (folder.bytes("perron.db"), folder.query("SELECT * FROM extrema"));
+    for command in ["status", "verify", "show 8", "export", "merge perron.db --db copy.db"] {
+        folder.ok(command);
+    }
+    assert!(folder.bytes("perron.db") == bytes);
+
+    folder.ok("extremal --maximise q --where tree --min-n 5 --max-n 5 --db perron.db");
+    assert_eq!(folder.query("PRAGMA user_version"), ["6"]);
+    assert_eq!(folder.query("SELECT * FROM extrema WHERE problem NOT LIKE 'max q%'"), rows);
+    assert_eq!(folder.query("PRAGMA integrity_check"), ["ok"]);
+    folder.ok("verify").says("Verified.");
 }
 
 #[test]

@@ -3,14 +3,14 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use super::{Proof, Prover, Setting, Stop, Wanted};
+use super::{Prover, Setting, Stop, Wanted};
 use crate::claims::{Goal, Leaders, Position, Quantity};
-use crate::control::Control;
+
 use crate::effort;
 use crate::error::{Error, Result};
 use crate::extremal::budget::{Allowance, Obstacle};
 use crate::extremal::{Extremum, Method, Problem};
-use crate::graph::GraphRef;
+use crate::graph::{GraphRef, Shard};
 use crate::hunt::Listing;
 use crate::hunt::walk::{self, Fold};
 
@@ -29,16 +29,16 @@ impl Prover for Exhaustion {
 
     fn prove(
         &self,
-        Setting { problem, allowance, control }: Setting<'_>,
+        setting: Setting<'_>,
         wanted: &[Wanted],
         rows: &mut Vec<Extremum>,
     ) -> Result<(), Stop> {
-        let key = wanted[0].key;
+        let (problem, key) = (setting.problem, wanted[0].key);
         let (quantity, mut all) = (problem.quantity_at(key)?, Leaders::default());
         for n in problem.orders(key).filter(|&n| !Goal::Maximise(&quantity).sizes(n).is_empty()) {
-            quantity.join(&mut all, leaders(&quantity, n, allowance, control)?)?;
+            quantity.join(&mut all, leaders(&quantity, n, setting)?)?;
         }
-        rows.push(Extremum::new(problem, key, &quantity, all, Some(Proof(Method::Exhaustion)))?);
+        rows.push(setting.row(&wanted[0], &quantity, all, Method::Exhaustion, 0)?);
         Ok(())
     }
 }
@@ -46,6 +46,7 @@ impl Prover for Exhaustion {
 struct Ranking<'a> {
     quantity: &'a Quantity,
     allowance: Allowance<'a>,
+    shard: Shard,
     is_spent: AtomicBool,
 }
 
@@ -82,6 +83,10 @@ impl Fold for Ranking<'_> {
         self.quantity.join(&mut leaders, others).map(|()| (leaders, 0))
     }
 
+    fn shard(&self) -> Shard {
+        self.shard
+    }
+
     fn deadline(&self) -> Option<Instant> {
         self.allowance.deadline()
     }
@@ -91,10 +96,9 @@ impl Fold for Ranking<'_> {
 fn leaders(
     quantity: &Quantity,
     n: u32,
-    allowance: Allowance<'_>,
-    control: &Control,
+    Setting { allowance, control, shard, .. }: Setting<'_>,
 ) -> Result<Leaders, Stop> {
-    let ranking = Ranking { quantity, allowance, is_spent: AtomicBool::new(false) };
+    let ranking = Ranking { quantity, allowance, shard, is_spent: AtomicBool::new(false) };
     let listing = Listing::of(&[Goal::Maximise(quantity)], n);
     let outcome = listing.and_then(|listing| walk::listed(&listing, n, &ranking, control));
     control.cancel.check()?;

@@ -1,16 +1,19 @@
 //! The methods of proof. Each is a [`Prover`], and nothing else can make a row that says "proved".
 
 mod exhaust;
+mod parts;
 mod peel;
 
 use super::budget::{Allowance, Meter, Obstacle};
 use super::{Budget, Extremum, Method, Problem};
+use crate::claims::{Leaders, Quantity};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::graph::Graph;
 use crate::graph::class::Closure;
+use crate::graph::{Graph, Shard};
 use crate::hunt::MAX_QUICK_ORDER;
 use exhaust::Exhaustion;
+pub use parts::Part;
 use peel::Peeling;
 
 /// Shows that a method has compared every graph that could win a row.
@@ -52,6 +55,8 @@ pub struct Setting<'a> {
     pub problem: &'a Problem,
     pub allowance: Allowance<'a>,
     pub control: &'a Control,
+    /// The share of the graphs to go through. Unless it is the whole, one row is wanted.
+    pub shard: Shard,
 }
 
 pub trait Prover {
@@ -77,6 +82,25 @@ pub trait Prover {
     ) -> Result<(), Stop>;
 }
 
+impl Setting<'_> {
+    /// The row of a proof that has gone through its share. `dealing` is a hash of what decided that.
+    fn row(
+        &self,
+        wanted: &Wanted,
+        quantity: &Quantity,
+        leaders: Leaders,
+        method: Method,
+        dealing: u64,
+    ) -> Result<Extremum> {
+        let row = Extremum::new(self.problem, wanted.key, quantity, leaders, Some(Proof(method)))?;
+        if self.shard == Shard::WHOLE {
+            Ok(row)
+        } else {
+            Part::row(self.problem, row, wanted.known.as_ref(), self.shard, dealing)
+        }
+    }
+}
+
 /// The method that suits a row.
 pub fn prover_for(problem: &Problem, key: u32) -> &'static dyn Prover {
     // Without a hereditary part, listing all the smallest graphs is quicker than peeling.
@@ -94,6 +118,10 @@ pub fn prove_again(problem: &Problem, row: &Extremum, control: &Control) -> Resu
         Method::Exhaustion | Method::Search => &Exhaustion,
     };
     let (wanted, mut rows) = (Wanted { key: row.key, known: row.read_graphs()?.pop() }, Vec::new());
-    prover.prove(Setting { problem, allowance, control }, &[wanted], &mut rows)?;
+    prover.prove(
+        Setting { problem, allowance, control, shard: Shard::WHOLE },
+        &[wanted],
+        &mut rows,
+    )?;
     Ok(rows.remove(0))
 }

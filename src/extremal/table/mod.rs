@@ -1,4 +1,7 @@
-//! The database of `extremal`: problems, and their rows. `schema.sql` here is its format.
+//! The database of `extremal`: problems, and their rows. `schema.sql` and `format-6.sql` here are
+//! its format.
+
+mod parts;
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -68,6 +71,15 @@ impl StoredProblem {
     }
 }
 
+fn lay_out_format_5(connection: &Connection) -> Result<()> {
+    connection.execute_batch(&runs::definition(&[]))?;
+    Ok(connection.execute_batch(include_str!("schema.sql"))?)
+}
+
+fn migrate(connection: &Connection) -> Result<()> {
+    Ok(connection.execute_batch(include_str!("format-6.sql"))?)
+}
+
 impl Database for ExtremalTable {
     const KIND: Kind = Kind::Extrema;
     /// One file may hold any problems.
@@ -76,8 +88,15 @@ impl Database for ExtremalTable {
     type Added = u64;
 
     fn lay_out(connection: &Connection, (): ()) -> Result<()> {
-        connection.execute_batch(&runs::definition(&[]))?;
-        Ok(connection.execute_batch(include_str!("schema.sql"))?)
+        lay_out_format_5(connection)?;
+        migrate(connection)
+    }
+
+    fn altered_objects(&self) -> Result<Vec<String>> {
+        let is_newest = self.has_newest_format()?;
+        self.0.altered_from(|fresh| {
+            if is_newest { Self::lay_out(fresh, ()) } else { lay_out_format_5(fresh) }
+        })
     }
 
     fn of(file: File) -> Result<Self> {
@@ -104,6 +123,10 @@ impl Database for ExtremalTable {
                     control.cancel.check()?;
                     renumber(&mut run_id, &runs, &source.0)?;
                     added += u64::from(self.insert(&problem, &row, run_id)?);
+                }
+                for (key, part, mut run_id) in source.parts(&problem)? {
+                    renumber(&mut run_id, &runs, &source.0)?;
+                    added += u64::from(self.insert_part(&problem, key, &part, run_id)?);
                 }
             }
         }
@@ -201,6 +224,7 @@ impl ExtremalTable {
                 obstacle: row.get("obstacle")?,
                 without_value: row.get("without_value")?,
                 key: row.get("key")?,
+                part: None,
             };
             Ok((
                 row.get::<_, i64>("id")?,
@@ -230,11 +254,18 @@ impl ExtremalTable {
         Ok(rows)
     }
 
-    /// Stores the row if it is new or better, and tells whether it was. A transaction has begun.
-    fn insert(&self, problem: &Problem, row: &Extremum, run: i64) -> Result<bool> {
+    fn has_newest_format(&self) -> Result<bool> {
+        Ok(self.0.pragma("user_version")? == 6)
+    }
+
+    /// Makes the file ready for the results of a problem. A transaction has begun.
+    fn id_of(&self, problem: &Problem) -> Result<i64> {
+        if !self.has_newest_format()? {
+            migrate(&self.0.connection)?;
+        }
         let (connection, statement) = (&self.0.connection, &problem.statement);
         let sense = if statement.is_minimum { "min" } else { "max" };
-        let id: i64 = connection
+        let id = connection
             .prepare_cached(
                 "INSERT INTO problems VALUES (NULL, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET \
              sense = sense RETURNING id",
@@ -251,6 +282,12 @@ impl ExtremalTable {
                 ],
                 |row| row.get(0),
             )?;
+        Ok(id)
+    }
+
+    /// Stores the row if it is new or better, and tells whether it was. A transaction has begun.
+    fn insert(&self, problem: &Problem, row: &Extremum, run: i64) -> Result<bool> {
+        let (connection, id) = (&self.0.connection, self.id_of(problem)?);
         // With `is_best` the index serves, and without it each row would cost a scan of all.
         let of_key = "problem_id = ? AND key = ? AND is_best";
         let old = self.rows(of_key, (id, row.key))?.into_values().flatten().next();
@@ -299,6 +336,9 @@ impl ExtremalWriter {
         let transaction = self.table.0.transaction()?;
         for (problem, row) in rows {
             self.table.insert(problem, row, self.run)?;
+            if let Some(part) = &row.part {
+                self.table.insert_part(problem, row.key, part, self.run)?;
+            }
         }
         Ok(transaction.commit()?)
     }

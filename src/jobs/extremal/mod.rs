@@ -79,7 +79,7 @@ pub struct Extremal {
     pub starts: Vec<String>,
     /// The seed of the searches.
     pub seed: u32,
-    /// The part of the rows to do; all of them by default.
+    /// The part of the rows to do; all of them by default. For a single row, the part of its proof.
     pub shard: Option<Shard>,
     /// The database that the job goes on from, and stores its rows in.
     pub db: Option<PathBuf>,
@@ -249,8 +249,10 @@ impl Extremal {
                     (Budget::Evaluations(count / tasks.len() as u64), None)
                 }
             };
-            let seed =
-                u64::from(self.shard.unwrap_or(Shard::WHOLE).index()) << 32 | u64::from(self.seed);
+            let shard = self.shard.unwrap_or(Shard::WHOLE);
+            let part = if self.is_single_row(tasks.len()) { shard } else { Shard::WHOLE };
+            // The parts of one proof search alike.
+            let seed = u64::from(shard.index() - part.index()) << 32 | u64::from(self.seed);
             let starts = parameters::starts(&self.starts, problem, keys, read_one)?;
             let plan = Plan {
                 keys: keys.clone(),
@@ -259,11 +261,12 @@ impl Extremal {
                 starts,
                 always_proved: 0,
                 last_proved: u32::MAX,
+                part,
             };
             let mut done = 0;
             let mut visit = |row: Extremum| {
                 let row = match stored.get(&row.key) {
-                    Some(old) if *old != row => {
+                    Some(old) if *old != row && row.part.is_none() => {
                         row.improving(old, problem)?.unwrap_or_else(|| old.clone())
                     }
                     _ => row,
@@ -309,6 +312,11 @@ impl Extremal {
             expect_writable(db)?;
         }
         Ok(stored)
+    }
+
+    /// Shards then share out the proof of the row.
+    fn is_single_row(&self, problems: usize) -> bool {
+        problems == 1 && self.max_n.or(self.max_m) == Some(self.min_n.or(self.min_m).unwrap_or(1))
     }
 
     fn budget(&self) -> Result<Budget> {
@@ -379,6 +387,11 @@ impl Extremal {
                 )?;
             }
         }
+        if let Some(shard) = self.shard.filter(|_| !self.is_single_row(work.tasks.len())) {
+            for (place, (_, keys)) in work.tasks.iter_mut().enumerate() {
+                keys.retain(|&key| shard.takes(key as usize + place));
+            }
+        }
         Ok(work)
     }
 
@@ -404,15 +417,12 @@ impl Extremal {
                  {first} and {last}"
             );
         }
-        let shard = self.shard.unwrap_or(Shard::WHOLE);
         let (problems, own_series) = parameters::problems(statement, parameters)?;
         series.extend(own_series);
         for problem in problems {
             problem.quantity().check_letters()?;
             check_order(problem.goal(), *problem.orders(last.min(1 << 20)).end().max(&last))?;
-            let keys = (first..=last)
-                .filter(|key| (key + tasks.len() as u32) % shard.count() == shard.index())
-                .collect();
+            let keys = (first..=last).collect();
             ranges.insert(problem.statement.to_string(), json!([first, last]));
             tasks.push((problem, keys));
         }

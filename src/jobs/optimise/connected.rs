@@ -47,6 +47,7 @@ impl Ranking<'_> {
             } else {
                 0
             },
+            part: crate::graph::Shard::WHOLE,
             last_proved: if may_go_on { u32::MAX } else { always_proved },
             keys,
             budget: Budget::Evaluations(evaluations),

@@ -1,5 +1,6 @@
 //! One pass of peeling: the levels, from a single vertex up.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
@@ -11,7 +12,7 @@ use crate::effort;
 use crate::extremal::budget::Obstacle;
 use crate::extremal::prove::{Setting, Stop};
 use crate::graph::class::{Class, Closure};
-use crate::graph::{Graph, Matrix, WideSet, with_width};
+use crate::graph::{Graph, Matrix, Shard, WideSet, with_width};
 use crate::text::grouped;
 
 pub const MAX_ORDER: usize = WideSet::CAPACITY;
@@ -20,6 +21,9 @@ const MAX_BYTES: usize = 700 << 20;
 /// A level of so many graphs gets a progress bar, and one that has taken so long a line of its own.
 const MANY_GRAPHS: usize = 1000;
 const LONG: Duration = Duration::from_secs(10);
+
+/// With fewer graphs each, the shards would differ much in cost.
+const GRAPHS_FOR_A_SHARD: usize = 500;
 
 pub fn too_large() -> Obstacle {
     Obstacle::Limit(format!("proofs are limited to {MAX_ORDER} vertices"))
@@ -30,6 +34,9 @@ pub struct Levels<'a> {
     rules: Rules,
     pub order: usize,
     pub graphs: Vec<Form>,
+    /// Of the thresholds, and of the level that was dealt out to the shards.
+    dealing: DefaultHasher,
+    is_dealt: bool,
 }
 
 impl<'a> Levels<'a> {
@@ -44,20 +51,26 @@ impl<'a> Levels<'a> {
         let (hereditary, is_connected) =
             (class.part(Closure::Vertices), setting.problem.statement.is_connected);
         let table = || Thresholds::new(matrix, targets, &hereditary, is_connected);
+        let before = effort::spent();
+        let thresholds = setting.allowance.within(table);
+        setting.allowance.spend(effort::spent() - before);
         let rules = Rules {
             matrix,
             stages: class.stages(),
-            thresholds: effort::until(setting.allowance.deadline(), table)
-                .map_err(|_| Obstacle::Budget)?,
+            thresholds: thresholds.map_err(|_| Obstacle::Budget)?,
             is_connected,
             min_degree,
             max_order: targets.iter().map(|target| target.order).max().unwrap_or(0),
             max_size: targets.iter().map(|target| *target.sizes.end()).max().unwrap_or(0),
         };
         let is_admitted = hereditary.admits(&Graph::of_rows(&[0])) != Ok(false);
+        let mut dealing = DefaultHasher::new();
+        targets.iter().for_each(|target| target.threshold.to_bits().hash(&mut dealing));
         Ok(Self {
             setting,
             rules,
+            dealing,
+            is_dealt: setting.shard == Shard::WHOLE,
             order: 1,
             graphs: Vec::from_iter(is_admitted.then(|| [0].into())),
         })
@@ -70,6 +83,7 @@ impl<'a> Levels<'a> {
         } else if self.order == MAX_ORDER {
             return Err(too_large().into());
         }
+        self.keep_own_share();
         let (control, started) = (self.setting.control, Instant::now());
         if self.graphs.len() >= MANY_GRAPHS {
             control
@@ -87,6 +101,22 @@ impl<'a> Levels<'a> {
             ));
         }
         Ok(!self.graphs.is_empty())
+    }
+
+    /// The first level that is large enough is dealt out, and each shard goes on from its own
+    /// graphs.
+    fn keep_own_share(&mut self) {
+        let shard = self.setting.shard;
+        if !self.is_dealt && self.graphs.len() >= GRAPHS_FOR_A_SHARD * shard.count() as usize {
+            self.graphs.hash(&mut self.dealing);
+            let all = std::mem::take(&mut self.graphs).into_iter().enumerate();
+            self.graphs = all.filter(|own| shard.takes(own.0)).map(|own| own.1).collect();
+            self.is_dealt = true;
+        }
+    }
+
+    pub fn dealing(&self) -> u64 {
+        self.dealing.finish()
     }
 
     fn next_level(&self) -> Result<Vec<Form>, Obstacle> {

@@ -15,7 +15,7 @@ mod weights;
 
 use rayon::prelude::*;
 
-use super::{Exhaustion, Proof, Prover, Setting, Stop, Wanted};
+use super::{Exhaustion, Prover, Setting, Stop, Wanted};
 use crate::claims::{Leaders, Quantity};
 use crate::error::Result;
 use crate::extremal::budget::Obstacle;
@@ -96,12 +96,12 @@ impl Prover for Peeling {
             };
             while done < wanted.len() && !is_open(done) {
                 let best = std::mem::take(&mut leaders[done]);
-                rows.push(Extremum::new(
-                    problem,
-                    wanted[done].key,
+                rows.push(setting.row(
+                    wanted[done],
                     &quantities[done],
                     best,
-                    Some(Proof(Method::Peeling)),
+                    Method::Peeling,
+                    levels.dealing(),
                 )?);
                 done += 1;
             }

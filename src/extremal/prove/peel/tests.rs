@@ -92,6 +92,7 @@ fn the_last_level_has_every_graph_that_reaches_any_threshold() {
             problem: &problem,
             allowance: Allowance { meter: &meter, until: NONE },
             control: &control,
+            shard: crate::graph::Shard::WHOLE,
         };
         let class = problem.class_at(7);
         for size in [7, 9, 12] {
