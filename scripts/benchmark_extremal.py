@@ -1,6 +1,6 @@
 """The targets of `extremal`, of the generator and of graphs as values. Needs nauty.
 
-Give the names of the groups to run: proofs, generator, threads, candidates, values.
+Give the names of the groups to run: proofs, generator, threads, parts, candidates, values.
 """
 
 import json
@@ -25,16 +25,32 @@ REACH = {
     "no-book-3": 48,
     "no-wheel-5": 32,
     "no-friendship-3": 24,
-    "no-c6": 22,
-    "no-c4": 20,
-    "outerplanar": 15,
-    "planar": 13,
+    "no-c6": 26,
+    "no-c4": 21,
+    "outerplanar": 19,
+    "planar": 16,
     "q-no-c4": 64,
     "q-no-c5": 64,
     "q-no-c6": 50,
     "q-no-c7": 48,
     "q-turan-3": 48,
 }
+#: Classes for the largest index, with the letter of their rows and the last that must be proved.
+TYPED = [
+    *((f"not contains({graph})", "m", 150) for graph in ("C4", "C5", "C7")),
+    *(
+        (f"not contains({graph})", "m", 100)
+        for graph in ("theta(2,2,3)", "fan(6)", "C6", "friendship(3)", "K4")
+    ),
+    ("outerplanar", "m", 100),
+    ("not contains(K(2,3))", "m", 80),
+    ("not contains(wheel(5))", "m", 60),
+    ("not contains(book(2))", "m", 60),
+    ("planar", "m", 50),
+    ("triangle_free and not bipartite", "m", 40),
+    ("not contains(P7)", "n", 64),
+    ("not contains(P8)", "n", 64),
+]
 #: The flags of geng, and the same class as a condition.
 CLASSES = {
     "-f 13": "not contains(C4)",
@@ -57,15 +73,21 @@ def perron(*arguments: str) -> tuple[Any, float, float]:
     return json.loads(out), clock, used
 
 
+def table(*problem: str) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        db = ("--db", f"{folder}/t.db", "--threads", "2")
+        rows, proof, _ = perron("extremal", *problem, *db)
+        checked, check, _ = perron("verify", *db)
+    open_rows = sum(row["status"] != "proved" for row in rows)
+    print(f"{' '.join(problem)}: {open_rows} rows not proved, {proof:.1f} s (at most 60);", end=" ")
+    print(f"verified {checked['verified']} in {check / proof:.1f}x that (at most 20)")
+
+
 def proofs() -> None:
     for name, last in REACH.items():
-        with tempfile.TemporaryDirectory() as folder:
-            db = ("--db", f"{folder}/t.db", "--threads", "2")
-            rows, proof, _ = perron("extremal", "--id", name, "--max-n", str(last), *db)
-            checked, check, _ = perron("verify", *db)
-        proved = sum(row["status"] == "proved" for row in rows)
-        print(f"{name}: {proved} of {last} proved in {proof:.1f} s (at most 60);", end=" ")
-        print(f"verified {checked['verified']} in {check / proof:.1f}x that (at most 30)")
+        table("--id", name, "--max-n", str(last))
+    for condition, letter, last in TYPED:
+        table("--maximise", "rho", "--where", condition, f"--max-{letter}", str(last))
     peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
     print(f"peak memory: {peak:.0f} MB (at most 2000)")
 
@@ -80,10 +102,17 @@ def generator() -> None:
 
 
 def threads() -> None:
-    for name, last in ("no-c4", "19"), ("q-no-c7", "48"):
+    for name, last in ("no-c4", "22"), ("q-no-c7", "48"):
         job = ("extremal", "--id", name, "--max-n", last, "--no-store", "--seconds", "600")
         one, two = (perron(*job, "--threads", count)[1] for count in "12")
         print(f"{name}: two threads give {one / two:.2f}x one (at least 1.7)")
+
+
+def parts() -> None:
+    job = ("extremal", "--id", "no-c4", "--min-n", "24", "--max-n", "24", "--seconds", "3000")
+    whole = perron(*job, "--no-store")[1]
+    dearest = max(perron(*job, "--no-store", "--shard", f"{part}/4")[1] for part in range(4))
+    print(f"the dearest of 4 parts costs {dearest / whole:.2f} of {whole:.0f} s (at most 0.5)")
 
 
 def candidates() -> None:
@@ -116,6 +145,6 @@ def values() -> None:
 
 
 if __name__ == "__main__":
-    for group in (proofs, generator, threads, candidates, values):
+    for group in (proofs, generator, threads, parts, candidates, values):
         if group.__name__ in (sys.argv[1:] or [group.__name__]):
             group()

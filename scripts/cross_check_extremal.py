@@ -100,14 +100,37 @@ def check_by_order(database: str) -> None:
 
 
 def check_by_size(database: str) -> None:
-    lines = [line for n in range(2, 11) for line in nauty("geng", "-c", str(n), "1:9")]
+    every = [line for n in range(2, 11) for line in nauty("geng", "-d1", str(n), "1:9")]
+    graphs = {line: read(line) for line in every}
     for condition, is_member in CLASSES.items():
-        groups: dict[int, dict[str, float]] = {}
-        for line in lines:
-            if is_member(graph := read(line)):
-                groups.setdefault(graph.size(), {})[line] = spectrum(graph)[-1]
-        rows = extremal("--maximise", "rho", "--where", condition, "--max-m", "9", "--db", database)
-        compare(rows, groups, "m", f"{condition}, by size")
+        members = [line for line in every if is_member(graphs[line])]
+        connected = [line for line in members if nx.is_connected(graphs[line])]
+        # Ten vertices hold every connected graph with 9 edges, and every other with 5.
+        for flags, lines, last in ([], connected, 9), (["--disconnected"], members, 5):
+            for goal in list(GOALS)[:3]:
+                groups: dict[int, dict[str, float]] = {}
+                for line in (line for line in lines if graphs[line].size() <= last):
+                    groups.setdefault(graphs[line].size(), {})[line] = GOALS[goal](graphs[line])
+                problem = [*goal.split(), "--where", condition, *flags]
+                rows = extremal(*problem, "--max-m", str(last), "--db", database)
+                compare(rows, groups, "m", " ".join(problem))
+
+
+def check_low_thresholds(database: str) -> None:
+    """A bound that cuts too much may spare the winner. A ceiling makes poorer graphs win."""
+    by_order = nauty("geng", "-c", "8")
+    by_size = [line for n in range(6, 13) for line in nauty("geng", "-c", str(n), "11:11")]
+    for key, row, lines in ("n", 8, by_order), ("m", 11, by_size):
+        graphs = {line: read(line) for line in lines}
+        index = {line: spectrum(graph)[-1] for line, graph in graphs.items()}
+        for condition in "not contains(C4)", "not contains(K4)", "outerplanar":
+            members = [line for line in lines if CLASSES[condition](graphs[line])]
+            for ceiling in 2.31, 2.61, 2.91, 3.21, 3.51:
+                below = {line: index[line] for line in members if index[line] < ceiling}
+                where = f"{condition} and rho < {ceiling}"
+                rows = (f"--min-{key}", str(row), f"--max-{key}", str(row), "--db", database)
+                found = extremal("--maximise", "rho", "--where", where, *rows)
+                compare(found, {row: below}, key, where)
 
 
 def check_isomorphism() -> None:
@@ -152,6 +175,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         check_by_order(f"{folder}/t.db")
         check_by_size(f"{folder}/t.db")
+        check_low_thresholds(f"{folder}/t.db")
         require(run(["perron", "verify", "-q", "--db", f"{folder}/t.db"])[-1] == "Verified.", "all")
     check_isomorphism()
 
