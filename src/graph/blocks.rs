@@ -59,13 +59,8 @@ pub fn cut_edges(graph: &Graph) -> u64 {
 /// several, in units of 1/[`TOUGHNESS_UNIT`]. A complete graph has no such set.
 pub fn toughness(graph: &Graph) -> Result<Option<u64>, Halt> {
     // A best set has all the twins of its vertices: one whose twin stays could be put back.
-    let mut classes: Vec<u64> = Vec::new();
-    for v in 0..graph.order() {
-        match classes.iter_mut().find(|class| graph.are_twins(class.trailing_zeros() as usize, v)) {
-            Some(class) => *class |= 1 << v,
-            None => classes.push(1 << v),
-        }
-    }
+    let as_mask = |class: Vec<usize>| class.iter().map(|v| 1 << v).sum();
+    let classes: Vec<u64> = super::cuts::twin_classes(graph).into_iter().map(as_mask).collect();
     let most_parts = cliques::independence_number(graph)?.into();
     let mut cuts = Cuts { graph, most_parts, best: u64::MAX };
     cuts.try_with(0, &classes)?;

@@ -16,6 +16,7 @@ pub mod cliques;
 pub mod closed_forms;
 pub mod colouring;
 pub mod connectivity;
+pub mod cuts;
 pub mod equitable;
 pub mod expression;
 pub mod family;

@@ -39,7 +39,8 @@ impl Parser<'_> {
             _ => None,
         };
 
-        // The terms that are written out go from the end of `before`, for as long as they count down.
+        // The terms that are written out go from the end of `before`, for as long as they count
+        // down.
         let (mut rest, mut first) = (Some(before), None);
         while let Some(sum) = &rest {
             let (earlier, latest) = match sum {
@@ -312,7 +313,7 @@ impl Parser<'_> {
             Domain::Vertices => Some((At::Vertex, 1)),
             Domain::Edges if binding.letters[0] == name => Some((At::LargerEnd, 1)),
             Domain::Edges => Some((At::SmallerEnd, 1)),
-            Domain::Eigenvalues | Domain::Places => None,
+            Domain::Eigenvalues | Domain::Places | Domain::Cuts => None,
         }
     }
 

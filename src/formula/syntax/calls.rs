@@ -17,6 +17,21 @@ impl Parser<'_> {
             _ if has_graph => refuse!(at, "`{}` takes no graph", function.word().name),
             Function::Energy => Number::Energy(self.in_brackets(Self::matrix)?),
             Function::Eigenvalue => self.in_brackets(Self::eigenvalue)?,
+            Function::Aggregate(_, Domain::Cuts) | Function::SomeCut
+                if self.bindings.iter().any(|binding| binding.domain == Domain::Cuts) =>
+            {
+                refuse!(
+                    at,
+                    "`{}` stands inside another cut, so `removed` and its like could be of either; join two conditions on cuts by `and` or `or`, side by side",
+                    function.word().name
+                )
+            }
+            Function::SomeCut => {
+                let binding = Binding { domain: Domain::Cuts, letters: Vec::new() };
+                let asked =
+                    self.in_brackets(|parser| parser.bound(binding, |parser| parser.condition(0)))?;
+                return Ok(Term::Condition(asked.at_some_cut()));
+            }
             Function::Aggregate(fold, domain) => {
                 self.in_brackets(|parser| parser.aggregate(fold, domain))?
             }
@@ -102,7 +117,7 @@ impl Parser<'_> {
         let letters = match domain {
             Domain::Vertices => vec!["v".into()],
             Domain::Edges => vec!["u".into(), "v".into()],
-            Domain::Eigenvalues | Domain::Places => Vec::new(),
+            Domain::Eigenvalues | Domain::Places | Domain::Cuts => Vec::new(),
         };
         self.bound(Binding { domain, letters }, |parser| {
             let term = parser.number(0)?;

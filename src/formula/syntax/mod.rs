@@ -33,3 +33,8 @@ pub fn is_name_of(name: &str, graph: &crate::graph::Graph) -> bool {
     read_graph(name)
         .is_ok_and(|named| crate::graph::canonical::are_isomorphic(&named, graph) == Ok(true))
 }
+
+/// A formula from the table of words.
+pub fn defined(text: &str) -> tree::Number {
+    parser::Reader::default().number(text, true).expect("a test reads each definition")
+}

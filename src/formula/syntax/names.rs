@@ -228,6 +228,10 @@ impl Parser<'_> {
             Meaning::Local(local) if self.binds(local) && *graph == GraphArgument::Absent => {
                 Number::Local(local)
             }
+            Meaning::Local(Local::Cut(_)) => refuse!(
+                at,
+                "`{name}` is a word of a cut, so it stands inside some_cut, min_cuts or max_cuts, for the same graph"
+            ),
             Meaning::Local(_) => refuse!(
                 at,
                 "`{name}` has no value here; it is defined {}, inside a sum, minimum or maximum \

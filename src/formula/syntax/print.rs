@@ -8,6 +8,7 @@ use super::tree::{
 use crate::formula::words::{
     self, At, Binary, Domain, Fold, Function, Kinship, Local, Meaning, Unary, Variable, Word,
 };
+use crate::graph::cuts::Measure;
 use crate::graph::expression::{Maker, Style};
 use crate::spectral::matrices::GraphMatrix;
 
@@ -269,6 +270,13 @@ impl Typesetter<'_> {
             }
             Number::Energy(GraphMatrix::A) => self.word("energy"),
             Number::Energy(matrix) => self.call(Function::Energy, &[self.matrix(Some(*matrix))]),
+            Number::Aggregate(aggregate) if let Some(asked) = aggregate.asked_of_some_cut() => {
+                let asked = self.condition_text_within(asked, Within::Words);
+                match self.dialect {
+                    Dialect::Paper => format!(r"(\exists S \subset V : {asked})"),
+                    _ => self.call(Function::SomeCut, &[asked]),
+                }
+            }
             Number::Aggregate(aggregate) if self.dialect == Dialect::Paper => {
                 return self.ranged(aggregate);
             }
@@ -338,6 +346,12 @@ impl Typesetter<'_> {
         match local {
             Local::Eigenvalue if self.dialect == Dialect::Paper => EIGENVALUE_IN_HAND.into(),
             Local::Place if self.dialect == Dialect::Paper => self.counter().into(),
+            Local::Cut(Measure::Removed) if self.dialect == Dialect::Paper => "|S|".into(),
+            Local::Cut(Measure::Components) if self.dialect == Dialect::Paper => "c(G - S)".into(),
+            Local::Cut(Measure::OddComponents) if self.dialect == Dialect::Paper => {
+                "o(G - S)".into()
+            }
+            Local::Cut(Measure::Isolated) if self.dialect == Dialect::Paper => "i(G - S)".into(),
             Local::Degree(at) if within == Within::Symbols => format!("d_{}", end(at)),
             Local::MeanDegree(at) if within == Within::Symbols => format!("m_{}", end(at)),
             _ => self.word(local.word().name),
@@ -417,6 +431,7 @@ impl Typesetter<'_> {
         let over = match domain {
             Domain::Vertices => r"v \in V".into(),
             Domain::Edges => r"uv \in E".into(),
+            Domain::Cuts => r"S \subset V".into(),
             Domain::Eigenvalues | Domain::Places if range.is_empty() => {
                 format!(r"1 \le {counter} \le n")
             }

@@ -7,6 +7,7 @@ use dashu_ratio::RBig;
 
 use crate::formula::words::{At, Binary, Domain, Fold, Kinship, Local, Unary, Variable, Word};
 use crate::graph::Matrix;
+use crate::graph::cuts::Measures;
 use crate::graph::expression::{Expression, Maker};
 use crate::spectral::Interval;
 use crate::spectral::matrices::GraphMatrix;
@@ -174,6 +175,19 @@ impl Aggregate {
 
     pub fn has(&self, test: &impl Fn(&Number) -> bool) -> bool {
         self.term.has(test) || self.filter.as_ref().is_some_and(|filter| filter.has(test))
+    }
+
+    /// The measures of a cut that it asks for.
+    pub fn measures(&self) -> Measures {
+        Measures::those(|measure| self.has(&|part| *part == Number::Local(Local::Cut(measure))))
+    }
+
+    /// The condition of `some_cut`, if this is one.
+    pub fn asked_of_some_cut(&self) -> Option<&Condition> {
+        match (self.fold, self.domain, &self.term, &self.filter) {
+            (Fold::Max, Domain::Cuts, Number::Indicator(condition), None) => Some(condition),
+            _ => None,
+        }
     }
 
     /// Whether the term seems to change when the ends of the edge are swapped. It is tried in
@@ -462,6 +476,13 @@ impl Condition {
             Self::All(parts) => Self::All(of_all(parts)),
             Self::Any(parts) => Self::Any(of_all(parts)),
         }
+    }
+
+    /// That some cut meets this.
+    pub fn at_some_cut(self) -> Self {
+        let aggregate =
+            Aggregate::new(Fold::Max, Domain::Cuts, None, Number::Indicator(self.into()), None);
+        Self::Is(Number::Aggregate(aggregate.into()), true)
     }
 
     pub fn related(kinship: Kinship, graph: GraphTerm) -> Self {

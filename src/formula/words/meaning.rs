@@ -2,6 +2,7 @@
 
 use crate::graph::class::Class;
 use crate::graph::class::constraints::Allowed;
+use crate::graph::cuts::Measure;
 use crate::graph::{Graph, ThresholdGraph};
 
 /// One entry of the table.
@@ -16,6 +17,28 @@ pub struct Word {
     pub meaning: Meaning,
     /// Its line in the manual.
     pub manual: &'static str,
+    pub trend: Trend,
+    pub by_cuts: Option<ByCuts>,
+}
+
+/// What a new edge can do to the value. A condition counts as 1 where it is true.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Trend {
+    Unknown,
+    NeverFalls,
+    NeverRises,
+}
+
+/// What a word is in terms of cuts, where its own algorithm knows nothing of those.
+#[derive(Clone, Copy, Debug)]
+pub struct ByCuts {
+    /// For a number, a formula with the same value. For a condition, what some cut meets if it is
+    /// false, with `#` for its argument.
+    pub text: &'static str,
+    /// Whether such a cut makes the condition false, too.
+    pub is_exact: bool,
+    /// What that rests on, unless it is plain.
+    pub theorem: Option<&'static str>,
 }
 
 impl PartialEq for Word {
@@ -105,6 +128,7 @@ pub enum Local {
     Transmission,
     Eigenvalue,
     Place,
+    Cut(Measure),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -122,6 +146,8 @@ pub enum Domain {
     Eigenvalues,
     /// The numbers from 1 to n.
     Places,
+    /// The sets of vertices, apart from that of all.
+    Cuts,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -134,6 +160,7 @@ pub enum Function {
     Eigenvalue,
     Energy,
     Aggregate(Fold, Domain),
+    SomeCut,
     Complement,
     Without,
     Of,
@@ -185,6 +212,7 @@ impl Local {
             Self::Eccentricity | Self::Transmission => domain == Domain::Vertices,
             Self::Degree(_) | Self::MeanDegree(_) => domain == Domain::Edges,
             Self::Eigenvalue => domain == Domain::Eigenvalues,
+            Self::Cut(_) => domain == Domain::Cuts,
             Self::Place => matches!(domain, Domain::Eigenvalues | Domain::Places),
         }
     }

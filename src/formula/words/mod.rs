@@ -5,13 +5,13 @@ mod meaning;
 mod table;
 
 pub use meaning::{
-    At, Binary, Count, Domain, Fold, Function, Isolated, Kinship, Local, Meaning, Unary, Variable,
-    Word,
+    At, Binary, Count, Domain, Fold, Function, Isolated, Kinship, Local, Meaning, Trend, Unary,
+    Variable, Word,
 };
 use table::{AMBIGUOUS, EIGENVALUE_LETTERS};
 pub use table::{MATRICES, WORDS};
 
-use crate::graph::Graph;
+use crate::graph::{Graph, cuts};
 use crate::spectral::matrices::GraphMatrix;
 use crate::text::{grouped, joined};
 
@@ -95,6 +95,11 @@ impl Word {
             _ => None,
         }
     }
+
+    /// A formula in cuts that has the value of this count.
+    pub fn definition(&self) -> Option<&'static str> {
+        self.by_cuts.filter(|_| matches!(self.meaning, Meaning::Count(_))).map(|own| own.text)
+    }
 }
 
 /// For each word and each matrix: all its spellings, and what it means.
@@ -105,6 +110,9 @@ pub fn manual() -> Vec<[String; 2]> {
         let letters = word.letters.iter().map(|letter| format!("{letter}(G)"));
         let meaning = match (&word.meaning, word.count()) {
             (Meaning::Formula(formula), _) => format!("`{formula}`"),
+            (_, Some(count)) if word.by_cuts.is_some() && count.max_order < cuts::MAX_ORDER => {
+                format!("{} (n ≤ {}, and beyond that by its cuts)", word.manual, count.max_order)
+            }
             (_, Some(count)) if u64::from(count.max_order) < Graph::MAX_ORDER => {
                 format!("{} (n ≤ {})", word.manual, grouped(count.max_order.into()))
             }

@@ -2,14 +2,16 @@
 
 use super::classes;
 use super::meaning::At::{LargerEnd, SmallerEnd, Vertex};
-use super::meaning::Domain::{Edges, Eigenvalues, Places, Vertices};
+use super::meaning::Domain::{Cuts, Edges, Eigenvalues, Places, Vertices};
 use super::meaning::Fold::{Max, Min, Sum};
 use super::meaning::Isolated::{AddOneEach, ChangeNothing, LeaveNoValue, MakeItZero};
 use super::meaning::{
-    Binary, Count, Domain, Fold, Function, Isolated, Kinship, Local, Meaning, Unary, Variable, Word,
+    Binary, ByCuts, Count, Domain, Fold, Function, Isolated, Kinship, Local, Meaning, Trend, Unary,
+    Variable, Word,
 };
 use crate::graph::class::Class;
 use crate::graph::class::constraints::{Allowed, cliques_within, cocliques_within};
+use crate::graph::cuts::Measure;
 use crate::graph::{
     Graph, ThresholdGraph, blocks, cliques, closed_forms, colouring, connectivity, invariants,
     paths, planar,
@@ -39,11 +41,11 @@ pub static WORDS: &[Word] = &[
 
     word("min_degree", count(ANY_ORDER, |g| Some(invariants::min_degree(g).into()))
         .closed(|g| g.min_degree().into()).gives(classes::min_degree).number(), "the least degree")
-        .or(&["δ", "delta", "minimum_degree", "mindeg"]).shown("δ", r"\delta"),
+        .or(&["δ", "delta", "minimum_degree", "mindeg"]).shown("δ", r"\delta").grows(),
     word("max_degree", count(ANY_ORDER, |g| Some(invariants::max_degree(g).into()))
         .closed(|g| (g.cell().n() - 1).into()).gives(classes::max_degree).number(),
         "the largest degree")
-        .or(&["Δ", "Delta", "maximum_degree", "maxdeg"]).shown("Δ", r"\Delta"),
+        .or(&["Δ", "Delta", "maximum_degree", "maxdeg"]).shown("Δ", r"\Delta").grows(),
     formula("average_degree", "2*m/n").or(&["mean_degree", "avg_degree"]),
     word("triangles", count(2000, |g| Some(invariants::triangles(g)))
         .closed(closed_forms::triangles).isolated(ChangeNothing).gives(classes::triangles)
@@ -52,38 +54,41 @@ pub static WORDS: &[Word] = &[
         .within(clique_to_colours).isolated(ChangeNothing)
         .closed(|g| g.clique_number().into()).gives(cliques_within).number(),
         "the order of a largest clique")
-        .or(&["ω", "omega"]).shown("ω", r"\omega"),
+        .or(&["ω", "omega"]).shown("ω", r"\omega").grows(),
     word("independence_number",
         count(64, |g| cliques::independence_number(g).ok().map(u64::from))
         .within(|g| clique_to_colours(&g.complement())).isolated(AddOneEach)
         .closed(|g| closed_forms::independence_number(g).into()).gives(cocliques_within).number(),
         "the most vertices with no edge among them")
-        .or(&["stability_number"]).of_graph(&["α", "alpha"]).shown("α(G)", r"\alpha(G)"),
+        .or(&["stability_number"]).of_graph(&["α", "alpha"]).shown("α(G)", r"\alpha(G)")
+        .falls().cut("max_cuts(isolated)", None),
     word("matching_number", count(2000, |g| Some(invariants::matching_number(g).into()))
         .isolated(ChangeNothing).closed(|g| closed_forms::matching_number(g).into())
         .gives(classes::matching_number).number(), "the most edges with no end in common")
-        .or(&["ν", "nu", "α'"]).shown("ν", r"\nu"),
+        .or(&["ν", "nu", "α'"]).shown("ν", r"\nu").grows()
+        .cut("min_cuts((n + removed - odd_components)/2)", Some("the Tutte-Berge formula")),
     word("chromatic_number",
         count(40, |g| colouring::chromatic_number(g).ok().map(u64::from))
         .within(clique_to_colours).isolated(ChangeNothing)
         .closed(|g| g.clique_number().into()).gives(classes::chromatic_number).number(),
         "the fewest colours that give neighbours different ones")
-        .or(&["χ", "chi"]).shown("χ", r"\chi"),
+        .or(&["χ", "chi"]).shown("χ", r"\chi").grows(),
     word("domination_number",
         count(64, |g| cliques::domination_number(g).ok().map(u64::from))
         .within(|g| [1, cliques::greedy_domination(g)]).isolated(AddOneEach).closed(|_| 1)
         .number(), "the fewest vertices that every other is joined to one of")
-        .or(&["γ", "gamma"]).shown("γ", r"\gamma"),
+        .or(&["γ", "gamma"]).shown("γ", r"\gamma").falls(),
     word("vertex_connectivity",
         count(300, |g| connectivity::vertex_connectivity(g).ok().map(u64::from))
         .within(up_to_least_degree).isolated(MakeItZero).closed(|g| g.min_degree().into())
         .number(), "the fewest vertices whose loss disconnects it; n − 1 for a complete graph")
-        .or(&["κ", "kappa"]).shown("κ", r"\kappa"),
+        .or(&["κ", "kappa"]).shown("κ", r"\kappa").grows()
+        .cut("min_cuts(removed, components >= 2 or removed == n - 1)", None),
     word("edge_connectivity",
         count(300, |g| connectivity::edge_connectivity(g).ok().map(u64::from))
         .within(up_to_least_degree).isolated(MakeItZero).closed(|g| g.min_degree().into())
         .number(), "the fewest edges whose loss disconnects it")
-        .or(&["κ'"]),
+        .or(&["κ'"]).grows(),
     word("girth", count(1000, |g| invariants::girth(g).map(u64::from))
         .or_infinite("the girth of a graph with no cycle, outside a comparison")
         .gives(classes::girth).number(),
@@ -93,7 +98,7 @@ pub static WORDS: &[Word] = &[
         .closed(|g| closed_forms::diameter(g).into())
         .unless("the diameter of a graph that is not connected").number(),
         "the largest eccentricity")
-        .or(&["diam"]),
+        .or(&["diam"]).falls(),
     word("radius", count(2000, |g| invariants::radius(g).map(u64::from))
         .closed(|g| (g.cell().n() > 1).into()).unless(NOT_CONNECTED).number(),
         "the least eccentricity")
@@ -102,7 +107,13 @@ pub static WORDS: &[Word] = &[
         .over(blocks::TOUGHNESS_UNIT)
         .or_infinite("the toughness of a complete graph, outside a comparison").number(),
         "the least ratio of a set of vertices to the components, two or more, that its loss \
-         leaves; in a comparison, that of a complete graph is infinite"),
+         leaves; in a comparison, that of a complete graph is infinite")
+        .grows().cut("min_cuts(removed/components, components >= 2)", None),
+    formula("isolated_toughness", "min_cuts(removed/isolated, isolated >= 2)").grows(),
+    formula("scattering_number", "max_cuts(components - removed, components >= 2)").falls(),
+    formula("integrity", "min_cuts(removed + largest_component)").grows(),
+    formula("tenacity", "min_cuts((removed + largest_component)/components, \
+        components >= 2 or removed == n - 1)").grows(),
     word("booksize", count(2000, |g| Some(invariants::booksize(g).into()))
         .gives(classes::booksize).number(), "the most triangles on one edge"),
     word("circumference", count(100, |g| paths::circumference(g).ok().map(u64::from))
@@ -157,9 +168,10 @@ pub static WORDS: &[Word] = &[
     word("outerplanar", count(2000, |g| Some(planar::is_outerplanar(g).into()))
         .gives(classes::outerplanar).class(), "a condition"),
     word("hamiltonian", count(100, |g| paths::is_hamiltonian(g).ok().map(u64::from)).class(),
-        "the condition that a cycle goes through every vertex, of which there are at least 3"),
+        "the condition that a cycle goes through every vertex, of which there are at least 3")
+        .grows(),
     word("traceable", count(100, |g| paths::is_traceable(g).ok().map(u64::from)).class(),
-        "the condition that a path goes through every vertex"),
+        "the condition that a path goes through every vertex").grows(),
     word("complete",
         count(
             ANY_ORDER, |g| Some((g.size() == crate::graph::pairs(g.order() as u32)).into())
@@ -209,6 +221,17 @@ pub static WORDS: &[Word] = &[
         "over `place` from 1 to n, as in `sum_places(degree(place), place <= 3)`"),
     aggregate("min_places", Min, Places, "likewise"),
     aggregate("max_places", Max, Places, "likewise"),
+    function("some_cut", Function::SomeCut,
+        "`some_cut(CONDITION)` is the condition that some [cut](#cuts) meets it"),
+    aggregate("min_cuts", Min, Cuts,
+        "`min_cuts(TERM)`, or `min_cuts(TERM, CONDITION)` for the cuts that meet a condition"),
+    aggregate("max_cuts", Max, Cuts, "likewise"),
+    at_a_cut("removed", Measure::Removed, "at a cut S: its number of vertices"),
+    at_a_cut("components", Measure::Components, "at a cut: the components of G − S"),
+    at_a_cut("odd_components", Measure::OddComponents, "at a cut: those of odd order"),
+    at_a_cut("isolated", Measure::Isolated, "at a cut: those of one vertex"),
+    at_a_cut("largest_component", Measure::LargestComponent, "at a cut: the order of the largest"),
+    at_a_cut("smallest_component", Measure::SmallestComponent, "at a cut: that of the smallest"),
     function("complement", Function::Complement,
         "`complement(EXPR)` is a number or a condition for the complement"),
 
@@ -275,7 +298,16 @@ pub static AMBIGUOUS: &[(&[&str], &str)] = &[
 ];
 
 const fn word(name: &'static str, meaning: Meaning, manual: &'static str) -> Word {
-    Word { name, synonyms: &[], letters: &[], symbol: None, meaning, manual }
+    Word {
+        name,
+        synonyms: &[],
+        letters: &[],
+        symbol: None,
+        meaning,
+        manual,
+        trend: Trend::Unknown,
+        by_cuts: None,
+    }
 }
 
 const fn variable(name: &'static str, variable: Variable, manual: &'static str) -> Word {
@@ -289,6 +321,10 @@ const fn formula(name: &'static str, formula: &'static str) -> Word {
 
 const fn local(name: &'static str, local: Local, manual: &'static str) -> Word {
     word(name, Meaning::Local(local), manual)
+}
+
+const fn at_a_cut(name: &'static str, measure: Measure, manual: &'static str) -> Word {
+    local(name, Local::Cut(measure), manual)
 }
 
 const fn function(name: &'static str, function: Function, manual: &'static str) -> Word {
@@ -329,6 +365,18 @@ fn up_to_least_degree(graph: &Graph) -> [u32; 2] {
 impl Word {
     const fn or(self, synonyms: &'static [&'static str]) -> Self {
         Self { synonyms, ..self }
+    }
+
+    const fn grows(self) -> Self {
+        Self { trend: Trend::NeverFalls, ..self }
+    }
+
+    const fn falls(self) -> Self {
+        Self { trend: Trend::NeverRises, ..self }
+    }
+
+    const fn cut(self, text: &'static str, theorem: Option<&'static str>) -> Self {
+        Self { by_cuts: Some(ByCuts { text, is_exact: true, theorem }), ..self }
     }
 
     const fn of_graph(self, letters: &'static [&'static str]) -> Self {

@@ -436,10 +436,26 @@ def traceable(G: Any) -> Any:
     return len(G) == 1 or hamiltonian(graph_join(G, graph_empty(1)))
 
 
+def cuts_of(G: Any) -> Any:
+    """Every set of vertices but the whole. Of twins, only their number matters."""
+    twins = nx.equivalence_classes(G, lambda u, v: set(G[u]) - {v} == set(G[v]) - {u})
+    choices = ([list(own)[:count] for count in range(len(own) + 1)] for own in twins)
+    for kept in itertools.product(*choices):
+        orders = list(map(len, nx.connected_components(G.subgraph(itertools.chain(*kept)))))
+        if orders:
+            yield {
+                "removed": len(G) - sum(orders),
+                "components": len(orders),
+                "odd_components": sum(order % 2 for order in orders),
+                "isolated": orders.count(1),
+                "largest_component": max(orders),
+                "smallest_component": min(orders),
+            }
+
+
 def toughness(G: Any) -> Any:
-    cuts = (cut for size in range(len(G)) for cut in itertools.combinations(G, size))
-    parts = ((cut, nx.number_connected_components(G.subgraph(set(G) - set(cut)))) for cut in cuts)
-    return min((mp.mpf(len(cut)) / count for cut, count in parts if count > 1), default=mp.inf)
+    cuts = (cut for cut in cuts_of(G) if cut["components"] > 1)
+    return min((mp.mpf(cut["removed"]) / cut["components"] for cut in cuts), default=mp.inf)
 
 
 def booksize(G: Any) -> Any:

@@ -64,6 +64,9 @@ impl Python {
             Number::Local(Local::MeanDegree(at)) => format!("mean_deg(G, {})", vertex(*at)),
             Number::Local(Local::Eccentricity) => "ecc_of(G, w)".into(),
             Number::Local(Local::Transmission) => "transmission_of(G, w)".into(),
+            Number::Local(local @ Local::Cut(_)) => {
+                format!("mp.mpf(cut[\"{}\"])", local.word().name)
+            }
             Number::Local(Local::Eigenvalue) => "x".into(),
             Number::Local(Local::Place) => "mp.mpf(place)".into(),
             Number::Index => format!("spectrum(G, {})[0]", self.matrix(None)),
@@ -169,6 +172,7 @@ impl Python {
         let range = match domain {
             Domain::Vertices => "w in G".into(),
             Domain::Edges => "u, v in edges_of(G)".into(),
+            Domain::Cuts => "cut in cuts_of(G)".into(),
             Domain::Eigenvalues => {
                 format!("place, x in enumerate(spectrum(G, {}), 1)", self.matrix(*matrix))
             }
@@ -183,7 +187,12 @@ impl Python {
             .as_ref()
             .map(|filter| format!(" if {}", self.condition(filter)))
             .unwrap_or_default();
-        format!("{function}({} for {range}{filter})", self.number(term))
+        let terms = format!("{} for {range}{filter}", self.number(term));
+        match (domain, fold) {
+            (Domain::Cuts, Fold::Min) => format!("min(({terms}), default=mp.inf)"),
+            (Domain::Cuts, _) => format!("max(({terms}), default=-mp.inf)"),
+            _ => format!("{function}({terms})"),
+        }
     }
 }
 

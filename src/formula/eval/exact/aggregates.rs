@@ -44,6 +44,7 @@ impl Attempt<'_> {
             aggregate,
             &self.locals.unwrap_or_default(),
             |locals, times| {
+                crate::effort::spend(300)?;
                 let term = Attempt { locals: Some(*locals), ..self.clone() }.term(aggregate)?;
                 terms.extend(term.map(|term| (term, times)));
                 Ok::<(), Fault>(())

@@ -16,8 +16,9 @@ use super::graphs;
 use super::ranges::Ranges;
 use super::real::{Fault, Outcome, Precision, Real};
 use super::subject::{Locals, Subject};
+use crate::formula::syntax::defined;
 use crate::formula::syntax::tree::{Condition, Derived, Number, Truth};
-use crate::formula::words::{Binary, Domain, Local, Unary, Variable};
+use crate::formula::words::{Binary, Domain, Fold, Local, Unary, Variable, Word};
 use crate::spectral::Interval;
 use crate::spectral::matrices::GraphMatrix;
 
@@ -79,7 +80,16 @@ impl<'a> Attempt<'a> {
         if self.are_alike(left, right)? && self.ranges.number(left).is_some() {
             return Ok(Ordering::Equal);
         }
-        let (a, b) = match (self.side(left)?, self.side(right)?) {
+        let (a, b) = match (self.side(left), self.side(right)) {
+            (Err(Fault::Undefined(_)), Ok(_)) if self.over_no_cut(left)? == Some(Fold::Max) => {
+                return Ok(Ordering::Less);
+            }
+            (Ok(_), Err(Fault::Undefined(_))) if self.over_no_cut(right)? == Some(Fold::Max) => {
+                return Ok(Ordering::Greater);
+            }
+            (a, b) => (a?, b?),
+        };
+        let (a, b) = match (a, b) {
             (Some(a), Some(b)) => (a, b),
             (None, Some(_)) => return Ok(Ordering::Greater),
             (Some(_), None) => return Ok(Ordering::Less),
@@ -101,11 +111,33 @@ impl<'a> Attempt<'a> {
         }
     }
 
+    /// The fold, if the number is one over cuts of which none meets its condition.
+    fn over_no_cut(&self, number: &Number) -> Outcome<Option<Fold>> {
+        Ok(match number {
+            Number::Named(_, formula) => self.over_no_cut(formula)?,
+            Number::Aggregate(aggregate)
+                if aggregate.domain == Domain::Cuts
+                    && let Some(filter) = &aggregate.filter =>
+            {
+                (self.truth(&filter.clone().at_some_cut())? == Truth::False)
+                    .then_some(aggregate.fold)
+            }
+            _ => None,
+        })
+    }
+
     fn is_infinite(&self, number: &Number) -> Outcome<bool> {
         let is_positive =
             |number: &Number| matches!(number, Number::Constant(value, _) if *value > RBig::ZERO);
         Ok(match number {
-            Number::Count(word) => self.subject().is_infinite(word),
+            Number::Count(word) => {
+                self.subject().is_infinite(word)
+                    || word
+                        .definition()
+                        .map_or(Ok(false), |text| self.is_infinite(&defined(text)))?
+            }
+            Number::Named(_, formula) => self.is_infinite(formula)?,
+            Number::Aggregate(_) => self.over_no_cut(number)? == Some(Fold::Min),
             Number::Of(derived, inner) => {
                 self.on_derived(*derived, |other| other.is_infinite(inner))?
             }
@@ -144,13 +176,7 @@ impl<'a> Attempt<'a> {
                     .map(Real::integer)
                     .ok_or(Fault::Undefined("`maximisers` has a value over maximisers alone"))
             }
-            Number::Count(word) => {
-                let denominator = word.count().map_or(1, |count| count.denominator);
-                Ok(Real::Rational(RBig::from_parts(
-                    self.subject().count(word)?.into(),
-                    denominator.into(),
-                )))
-            }
+            Number::Count(word) => self.count(word),
             Number::Named(_, formula) => self.number(formula),
             Number::Relates(related) => {
                 let is_related =
@@ -188,6 +214,20 @@ impl<'a> Attempt<'a> {
                 self.number(&operands[0])?,
                 self.number(&operands[1])?,
             ),
+        }
+    }
+
+    /// Past the limit of its own algorithm, a graph with few cuts still has a value.
+    fn count(&self, word: &'static Word) -> Outcome<Real> {
+        let denominator = word.count().map_or(1, |count| count.denominator);
+        match (self.subject().count(word), word.definition()) {
+            (Err(limit @ Fault::Limit(_)), Some(definition)) => {
+                match self.number(&defined(definition)) {
+                    Err(Fault::Limit(_) | Fault::Undecided(_)) => Err(limit),
+                    value => value,
+                }
+            }
+            (count, _) => Ok(Real::Rational(RBig::from_parts(count?.into(), denominator.into()))),
         }
     }
 
@@ -248,6 +288,8 @@ impl<'a> Attempt<'a> {
     fn local(&self, local: Local) -> Outcome<Real> {
         if local == Local::Eigenvalue {
             return Ok(self.eigenvalue.expect("`x` stands in a sum over eigenvalues").clone());
+        } else if let Local::Cut(measure) = local {
+            return Ok(Real::integer(self.locals.unwrap_or_default().cut.get(measure)));
         }
         let (numerator, denominator) =
             self.subject().local(local, &self.locals.unwrap_or_default())?;

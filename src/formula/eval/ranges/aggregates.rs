@@ -2,6 +2,7 @@
 
 use super::memo::{self, Memo};
 use super::{InHand, Ranges};
+use crate::formula::eval::real::Fault;
 use crate::formula::eval::subject::{Locals, Subject};
 use crate::formula::syntax::tree::{Aggregate, Truth};
 use crate::formula::words::{Domain, Fold};
@@ -63,7 +64,7 @@ impl Ranges<'_> {
             (Domain::Eigenvalues, _) => self.add_eigenvalues(subject, aggregate, &mut total)?,
             (Domain::Vertices | Domain::Edges, Some(id)) if may_remember => Memo::with(|memo| {
                 for &(ends, times) in subject.degree_terms(aggregate.domain) {
-                    let work_out = || term(&Locals { vertex: ends[0], ends, place: 0 });
+                    let work_out = || term(&Locals { vertex: ends[0], ends, ..Locals::default() });
                     total.add(memo.term(id, ends, work_out), times);
                 }
             }),
@@ -71,7 +72,7 @@ impl Ranges<'_> {
                 .for_each_term(aggregate, &outer.locals, |locals, times| {
                     let bounds = term(locals);
                     total.add(bounds, times);
-                    if bounds == UNKNOWN { Err(()) } else { Ok(()) }
+                    if bounds == UNKNOWN { Err(Fault::IMPRECISE) } else { Ok(()) }
                 })
                 .ok()?,
         }

@@ -89,7 +89,7 @@ impl<'a> Ranges<'a> {
         [vertex, larger, smaller]: [Vertex; 3],
     ) -> Option<Interval> {
         let in_hand = InHand {
-            locals: Locals { vertex, ends: [larger, smaller], place: 0 },
+            locals: Locals { vertex, ends: [larger, smaller], ..Locals::default() },
             eigenvalue: None,
         };
         Ranges { in_hand: Some(&in_hand), ..*self }.number(number)
@@ -213,8 +213,12 @@ impl<'a> Ranges<'a> {
 
     fn local(&self, local: Local) -> Option<Interval> {
         let in_hand = self.in_hand?;
-        if local == Local::Eigenvalue {
-            return in_hand.eigenvalue;
+        match local {
+            Local::Eigenvalue => return in_hand.eigenvalue,
+            Local::Cut(measure) => {
+                return Some(Interval::integer(in_hand.locals.cut.get(measure).into()));
+            }
+            _ => {}
         }
         self.over_graphs(|subject| match subject.local(local, &in_hand.locals).ok()? {
             (whole, 1) => Some(Interval::integer(whole as i64)),

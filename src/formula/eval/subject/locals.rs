@@ -1,6 +1,7 @@
 //! What a sum, a minimum or a maximum has in hand at each of its terms.
 
 use std::cell::OnceCell;
+use std::rc::Rc;
 
 use smallvec::SmallVec;
 
@@ -8,6 +9,7 @@ use super::Subject;
 use crate::formula::eval::real::{Fault, Outcome};
 use crate::formula::syntax::tree::Aggregate;
 use crate::formula::words::{At, Domain, Local};
+use crate::graph::cuts::{self, Cut, Measures};
 use crate::graph::{Classes, GraphRef, Vertex, invariants};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -16,10 +18,13 @@ pub struct Locals {
     /// The ends of the edge, the larger first.
     pub ends: [Vertex; 2],
     pub place: u32,
+    pub cut: Cut,
 }
 
 /// The ends of some edges, or one vertex twice, and how many there are.
 pub type DegreeTerm = ([Vertex; 2], u64);
+
+pub type KnownCuts = Vec<(Measures, Rc<[Cut]>)>;
 
 pub struct DegreeTerms {
     classes: Classes,
@@ -67,7 +72,7 @@ impl Subject<'_> {
     /// Visits the vertices, the edges or the places. Those that the aggregate cannot tell apart are
     /// visited once, with their number.
     #[inline]
-    pub fn for_each_term<E>(
+    pub fn for_each_term<E: From<Fault>>(
         &self,
         aggregate: &Aggregate,
         outer: &Locals,
@@ -90,7 +95,27 @@ impl Subject<'_> {
             Domain::Places | Domain::Eigenvalues => {
                 (1..=self.n).try_for_each(|place| visit(&Locals { place, ..*outer }, 1))
             }
+            Domain::Cuts => self
+                .cuts(aggregate.measures())?
+                .iter()
+                .try_for_each(|&cut| visit(&Locals { cut, ..*outer }, 1)),
         }
+    }
+
+    /// One of each kind that the measures tell apart.
+    fn cuts(&self, measures: Measures) -> Outcome<Rc<[Cut]>> {
+        if let Some(known) = self.cuts.borrow().iter().find(|known| known.0 == measures) {
+            return Ok(Rc::clone(&known.1));
+        } else if self.n > cuts::MAX_ORDER {
+            return Err(Fault::Limit(format!(
+                "cuts are limited to {} vertices, and the graph has {}",
+                cuts::MAX_ORDER,
+                self.n
+            )));
+        }
+        let found: Rc<[Cut]> = cuts::cuts(&*self.graph.general()?, measures)?.into();
+        self.cuts.borrow_mut().push((measures, Rc::clone(&found)));
+        Ok(found)
     }
 
     /// The value as a numerator and a denominator. It is not the eigenvalue.
@@ -107,6 +132,7 @@ impl Subject<'_> {
             Local::Eccentricity => Ok((self.distances_from(locals.vertex)?.0.into(), 1)),
             Local::Transmission => Ok((self.distances_from(locals.vertex)?.1, 1)),
             Local::Place => Ok((locals.place.into(), 1)),
+            Local::Cut(measure) => Ok((locals.cut.get(measure).into(), 1)),
             Local::Eigenvalue => {
                 unreachable!("each kind of arithmetic holds the eigenvalue itself")
             }

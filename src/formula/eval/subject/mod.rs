@@ -43,6 +43,7 @@ pub struct Subject<'a> {
     /// The eccentricity and the transmission of each vertex.
     distances: OnceCell<Option<DistanceSums>>,
     spectra: RefCell<spectra::Cache>,
+    cuts: RefCell<locals::KnownCuts>,
 }
 
 impl<'a> Subject<'a> {
@@ -63,6 +64,7 @@ impl<'a> Subject<'a> {
             terms: OnceCell::new(),
             distances: OnceCell::new(),
             spectra: RefCell::default(),
+            cuts: RefCell::default(),
         }
     }
 
