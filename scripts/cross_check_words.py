@@ -11,6 +11,7 @@ import networkx as nx
 import numpy as np
 from cross_check import nauty, read, require
 from cross_check_claims import check
+from cut_references import CUT_CLASSES, CUT_NUMBERS
 from networkx.algorithms.isomorphism import GraphMatcher
 
 #: Gives a number for a graph, or None where the formula has no value.
@@ -230,7 +231,8 @@ def main() -> None:
     graphs = {line: read(line) for line in values("n", given)}
     require(len(graphs) == 995, "all graphs are listed")
 
-    numbers = NUMBERS | {key: own for name in MATRICES for key, own in of_matrix(name).items()}
+    numbers = NUMBERS | CUT_NUMBERS
+    numbers |= {key: own for name in MATRICES for key, own in of_matrix(name).items()}
     for formula, reference in numbers.items():
         found = values(formula, list(graphs))
         for line, graph in graphs.items():
@@ -240,14 +242,14 @@ def main() -> None:
             else:
                 is_near = math.isclose(found.get(line, math.nan), expected, rel_tol=0, abs_tol=1e-8)
                 require(is_near, f"{formula} of {line}")
-    for formula, is_member in CLASSES.items():
+    for formula, is_member in (CLASSES | CUT_CLASSES).items():
         failures = check(formula, list(graphs))["counterexamples"]
         outside = {line for line, graph in graphs.items() if not is_member(graph)}
         require({failure["graph6"] for failure in failures} == outside, formula)
 
     manual = (Path(__file__).parent.parent / "docs/formulas.md").read_text(encoding="utf-8")
     words = set(re.findall(r"^\| `(\w+)`", manual.split("## The words")[1].split("\n## ")[0], re.M))
-    tested = set(re.findall(r"\w+", " ".join([*numbers, *CLASSES])))
+    tested = set(re.findall(r"\w+", " ".join([*numbers, *CLASSES, *CUT_CLASSES])))
     require(words - tested == NOT_OF_GRAPHS, f"each word is tested, but not {words - tested}")
     print(f"{len(words & tested)} words agree with networkx and numpy on {len(graphs)} graphs")
 

@@ -86,6 +86,13 @@ pub fn sides(graph: &Graph) -> Option<Vec<bool>> {
     graph.edges().all(|(v, w)| sides[v] != sides[w]).then(|| sides.into_iter().flatten().collect())
 }
 
+/// The order of the smaller side of a connected bipartite graph.
+pub fn smaller_part(graph: &Graph) -> Option<u64> {
+    let one =
+        sides(graph).filter(|_| graph.is_connected())?.into_iter().filter(|&side| side).count();
+    Some(one.min(graph.order() - one) as u64)
+}
+
 pub fn is_tree(graph: &Graph) -> bool {
     graph.size() + 1 == graph.order() as u64 && graph.is_connected()
 }

@@ -17,8 +17,10 @@ pub mod closed_forms;
 pub mod colouring;
 pub mod connectivity;
 pub mod cuts;
+pub mod dissociation;
 pub mod equitable;
 pub mod expression;
+pub mod factors;
 pub mod family;
 mod field;
 pub mod generate;
@@ -33,6 +35,7 @@ mod set;
 mod shape;
 mod shard;
 mod simple;
+pub mod spanning;
 pub mod subgraph;
 mod threshold;
 

@@ -61,7 +61,8 @@ pub fn ends(graph: &Graph, start: usize, length: usize) -> Result<WideSet, Halt>
         start: usize,
         length: usize,
     ) -> Result<WideSet, Halt> {
-        // Walks show which vertices can be ends at all, and one path to each class of twins is enough.
+        // Walks show which vertices can be ends at all, and one path to each class of twins is
+        // enough.
         let step = |set: VertexSet<W>, _| set.neighbours_in(graph).without(start);
         let mut open = (0..length).fold(VertexSet::only(start), step);
         if length <= 2 {
@@ -170,6 +171,21 @@ fn longest_cycle_above(graph: &Graph, floor: u32) -> Result<u32, Halt> {
 /// That of a forest is 0.
 pub fn circumference(graph: &Graph) -> Result<u32, Halt> {
     longest_cycle_above(graph, 0)
+}
+
+/// Whether any two vertices are the ends of a path through all.
+pub fn is_hamilton_connected(graph: &Graph) -> Result<bool, Halt> {
+    let classes = super::cuts::twin_classes(graph);
+    for (place, class) in classes.iter().enumerate() {
+        for &other in class.get(1).into_iter().chain(classes[..place].iter().map(|own| &own[0])) {
+            let mut closed = graph.with_vertex();
+            [class[0], other].into_iter().for_each(|end| closed.add_edge(end, graph.order()));
+            if !is_hamiltonian(&closed)? {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
 }
 
 pub fn is_hamiltonian(graph: &Graph) -> Result<bool, Halt> {

@@ -3,8 +3,8 @@
 use super::cursor::closing;
 use super::parser::{Binding, Parser, Term};
 use super::token::{Parse, refuse};
-use super::tree::{Aggregate, Derived, Number};
-use crate::formula::words::{self, Binary, Domain, Fold, Function, Unary};
+use super::tree::{Aggregate, Condition, Derived, Number};
+use crate::formula::words::{self, Binary, Call, Domain, Fold, Function, Unary, Word};
 use crate::spectral::matrices::GraphMatrix;
 
 impl Parser<'_> {
@@ -22,7 +22,8 @@ impl Parser<'_> {
             {
                 refuse!(
                     at,
-                    "`{}` stands inside another cut, so `removed` and its like could be of either; join two conditions on cuts by `and` or `or`, side by side",
+                    "`{}` stands inside another cut, so `removed` and its like could be of \
+                     either; join two conditions on cuts by `and` or `or`, side by side",
                     function.word().name
                 )
             }
@@ -63,6 +64,20 @@ impl Parser<'_> {
             _ => arithmetic(at, function, self.arguments()?)?,
         };
         Ok(Term::Number(number))
+    }
+
+    pub fn with_arguments(&mut self, at: usize, word: &'static Word, call: Call) -> Parse<Term> {
+        let [fewest, most] = call.arguments;
+        if most == 0 {
+            return Ok(Term::Number(Number::Call(word, [].into())));
+        }
+        let arguments =
+            if closing(self.tokens.peek()).is_some() { self.arguments()? } else { Vec::new() };
+        if !(fewest..=most).contains(&arguments.len()) {
+            let count = if most == 1 { "one number" } else { "one number or two" };
+            refuse!(at, "`{0}` takes {count}, as in {0}(2)", word.name);
+        }
+        Ok(Term::Condition(Condition::Is(Number::Call(word, arguments.into()), true)))
     }
 
     fn is_matrix_at(&self, ahead: usize, then: &str) -> bool {

@@ -163,10 +163,11 @@ impl Parser<'_> {
         if name == "π" && self.is_angle && !self.is_argument_at(0) {
             return Ok(Term::Number(Number::Pi));
         }
-        let reads_graphs = matches!(
-            words::find(name).map(|word| &word.meaning),
-            Some(Meaning::Function(function)) if *function != Function::Energy
-        );
+        let reads_graphs = match words::find(name).map(|word| &word.meaning) {
+            Some(Meaning::Function(function)) => *function != Function::Energy,
+            Some(Meaning::Call(call)) => call.arguments[1] > 0,
+            _ => false,
+        };
         let graph = if reads_graphs { GraphArgument::Absent } else { self.graph_argument()? };
         let word = self.word_for(at, name, &graph)?;
         Ok(graph.applied(self.meaning_of(at, name, word, &graph)?))
@@ -225,12 +226,17 @@ impl Parser<'_> {
             Meaning::Formula(formula) => {
                 Number::Named(word, Reader::default().number(formula, true)?.into())
             }
+            Meaning::Condition(text) => {
+                return Reader::default().condition(text, true).map(Term::Condition);
+            }
+            Meaning::Call(call) => return self.with_arguments(at, word, call),
             Meaning::Local(local) if self.binds(local) && *graph == GraphArgument::Absent => {
                 Number::Local(local)
             }
             Meaning::Local(Local::Cut(_)) => refuse!(
                 at,
-                "`{name}` is a word of a cut, so it stands inside some_cut, min_cuts or max_cuts, for the same graph"
+                "`{name}` is a word of a cut, so it stands inside some_cut, min_cuts or max_cuts, \
+                 for the same graph"
             ),
             Meaning::Local(_) => refuse!(
                 at,

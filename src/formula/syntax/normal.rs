@@ -68,7 +68,8 @@ impl Node {
     /// How many of the nodes after this one are its arguments.
     fn arguments(&self) -> usize {
         let is_function = |name: &str| {
-            words::find(name).is_some_and(|word| matches!(word.meaning, Meaning::Function(_)))
+            words::find(name)
+                .is_some_and(|word| matches!(word.meaning, Meaning::Function(_) | Meaning::Call(_)))
         };
         match self {
             Self::Leaf((_, token)) if token.is_any(&["frac", "binom"]) => 2,
@@ -157,7 +158,8 @@ fn tidied(nodes: Vec<Node>, has_graph: bool) -> Vec<Node> {
             // In `\overline{K}_3` the bar is over the graph with its size.
             Node::Group { inside, .. }
                 if before.is("bar")
-                    && matches!(&inside[..], [only] if matches!(only.token().name(), Some("K" | "C" | "P"))) =>
+                    && let [only] = &inside[..]
+                    && matches!(only.token().name(), Some("K" | "C" | "P")) =>
             {
                 kept.extend(inside.iter().cloned())
             }

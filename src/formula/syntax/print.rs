@@ -253,6 +253,12 @@ impl Typesetter<'_> {
                 return self.bonded(formula, within);
             }
             Number::Count(word) | Number::Named(word, _) => self.symbol(word),
+            Number::Call(word, arguments) if arguments.is_empty() => self.symbol(word),
+            Number::Call(word, arguments) => format!(
+                "{}({})",
+                self.symbol(word),
+                crate::text::joined(arguments.iter().map(inner), ", ")
+            ),
             Number::Relates(related) => self.related(related),
             Number::Indicator(condition) => {
                 format!("({})", self.condition_text_within(condition, within))

@@ -31,6 +31,8 @@ pub enum Number {
     Maximisers,
     /// A word that is a count or a class.
     Count(&'static Word),
+    /// A word that is a [`Call`](crate::formula::words::Call), with its arguments.
+    Call(&'static Word, Box<[Self]>),
     /// A word that is short for this formula.
     Named(&'static Word, Box<Self>),
     /// 1 if the graph is related so to another, and otherwise 0.
@@ -311,6 +313,7 @@ impl Number {
                 }
                 Self::Of(_, inner) | Self::Unary(_, inner) => inner.has(test),
                 Self::Aggregate(aggregate) => aggregate.has(test),
+                Self::Call(_, arguments) => arguments.iter().any(|argument| argument.has(test)),
                 Self::Relates(related) => related.graph.has(test),
                 Self::Indicator(condition) => condition.has(test),
                 Self::At(other) => other.graph.has(test) || other.number.has(test),

@@ -1,5 +1,8 @@
 //! What a word of the language can mean.
 
+use dashu_int::IBig;
+
+use crate::effort::Halt;
 use crate::graph::class::Class;
 use crate::graph::class::constraints::Allowed;
 use crate::graph::cuts::Measure;
@@ -59,6 +62,9 @@ pub enum Meaning {
     Class(Count),
     /// Short for a formula in other words.
     Formula(&'static str),
+    /// The same for a condition.
+    Condition(&'static str),
+    Call(Call),
     Local(Local),
     Function(Function),
 }
@@ -85,6 +91,16 @@ pub struct Count {
     pub denominator: u64,
     /// A class that holds every graph for which the count has one of the allowed values.
     pub class: fn(Allowed) -> Class,
+}
+
+/// A whole number of any size that belongs to a graph and to some whole arguments. With arguments
+/// it is a condition, which is 1 where it is true.
+#[derive(Clone, Copy, Debug)]
+pub struct Call {
+    /// The fewest and the most.
+    pub arguments: [usize; 2],
+    pub max_order: u32,
+    pub of_graph: fn(&Graph, &[usize]) -> Result<IBig, Halt>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -5,8 +5,8 @@ mod meaning;
 mod table;
 
 pub use meaning::{
-    At, Binary, Count, Domain, Fold, Function, Isolated, Kinship, Local, Meaning, Trend, Unary,
-    Variable, Word,
+    At, Binary, Call, Count, Domain, Fold, Function, Isolated, Kinship, Local, Meaning, Trend,
+    Unary, Variable, Word,
 };
 use table::{AMBIGUOUS, EIGENVALUE_LETTERS};
 pub use table::{MATRICES, WORDS};
@@ -109,7 +109,8 @@ pub fn manual() -> Vec<[String; 2]> {
         let names = [word.name].into_iter().chain(word.synonyms.iter().copied()).map(String::from);
         let letters = word.letters.iter().map(|letter| format!("{letter}(G)"));
         let meaning = match (&word.meaning, word.count()) {
-            (Meaning::Formula(formula), _) => format!("`{formula}`"),
+            (Meaning::Call(call), _) => format!("{} (n ≤ {})", word.manual, call.max_order),
+            (Meaning::Formula(formula) | Meaning::Condition(formula), _) => format!("`{formula}`"),
             (_, Some(count)) if word.by_cuts.is_some() && count.max_order < cuts::MAX_ORDER => {
                 format!("{} (n ≤ {}, and beyond that by its cuts)", word.manual, count.max_order)
             }
@@ -141,8 +142,8 @@ pub fn spelled_otherwise(name: &str, next: Option<&str>) -> Option<&'static Word
         .or_else(|| longer.next().filter(|_| longer.next().is_none()))
 }
 
-/// The message for a name that is not known. Only a slip of the finger gets a single suggestion, and
-/// only one that begins alike: `max_degre` must never lead to `min_degree`.
+/// The message for a name that is not known. Only a slip of the finger gets a single suggestion,
+/// and only one that begins alike: `max_degre` must never lead to `min_degree`.
 pub fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let name: String = name.chars().take(60).collect();
     let known: Vec<&str> = known.into_iter().collect();

@@ -1,20 +1,23 @@
 //! The words of the language. The parser, the typesetter and the manual all learn them here.
 
+use dashu_int::IBig;
+
 use super::classes;
 use super::meaning::At::{LargerEnd, SmallerEnd, Vertex};
 use super::meaning::Domain::{Cuts, Edges, Eigenvalues, Places, Vertices};
 use super::meaning::Fold::{Max, Min, Sum};
 use super::meaning::Isolated::{AddOneEach, ChangeNothing, LeaveNoValue, MakeItZero};
 use super::meaning::{
-    Binary, ByCuts, Count, Domain, Fold, Function, Isolated, Kinship, Local, Meaning, Trend, Unary,
-    Variable, Word,
+    Binary, ByCuts, Call, Count, Domain, Fold, Function, Isolated, Kinship, Local, Meaning, Trend,
+    Unary, Variable, Word,
 };
+use crate::effort::Halt;
 use crate::graph::class::Class;
 use crate::graph::class::constraints::{Allowed, cliques_within, cocliques_within};
 use crate::graph::cuts::Measure;
 use crate::graph::{
-    Graph, ThresholdGraph, blocks, cliques, closed_forms, colouring, connectivity, invariants,
-    paths, planar,
+    Graph, ThresholdGraph, blocks, cliques, closed_forms, colouring, connectivity, dissociation,
+    factors, invariants, paths, planar, spanning,
 };
 use crate::spectral::matrices::GraphMatrix;
 
@@ -114,6 +117,24 @@ pub static WORDS: &[Word] = &[
     formula("integrity", "min_cuts(removed + largest_component)").grows(),
     formula("tenacity", "min_cuts((removed + largest_component)/components, \
         components >= 2 or removed == n - 1)").grows(),
+    formula("binding_number", "min_cuts(min(\
+        (n - max(isolated, smallest_component))/(n - removed - smallest_component + \
+        min(isolated, 1)), (removed + n - n*min(isolated, 1))/max(isolated, 1)), \
+        components >= 2 or isolated == 1)").grows(),
+    word("fractional_matching_number", count(1000, |g| Some(factors::twice_fractional_matching(g)))
+        .over(2).number(), "the largest sum of weights on the edges, with at most 1 at each vertex")
+        .grows().cut("min_cuts((n + removed - isolated)/2)", Some("the fractional Berge formula")),
+    word("dissociation_number", count(64, |g| dissociation::number(g).ok().map(u64::from)).number(),
+        "the most vertices among which each has at most one neighbour")
+        .falls().cut("max_cuts(n - removed, largest_component <= 2)", None),
+    call("spanning_trees", [0, 0], 300, |g, _| spanning::count(g), "the number of spanning trees")
+        .grows(),
+    word("tree_packing", count(200, |g| spanning::packing(g).ok()?)
+        .or_infinite("the tree packing number of a single vertex, outside a comparison").number(),
+        "the most spanning trees that share no edge").grows(),
+    word("smaller_part", count(ANY_ORDER, invariants::smaller_part)
+        .unless("the smaller part of a graph that is not connected and bipartite").number(),
+        "the order of the smaller side of a connected bipartite graph"),
     word("booksize", count(2000, |g| Some(invariants::booksize(g).into()))
         .gives(classes::booksize).number(), "the most triangles on one edge"),
     word("circumference", count(100, |g| paths::circumference(g).ok().map(u64::from))
@@ -172,6 +193,28 @@ pub static WORDS: &[Word] = &[
         .grows(),
     word("traceable", count(100, |g| paths::is_traceable(g).ok().map(u64::from)).class(),
         "the condition that a path goes through every vertex").grows(),
+    word("hamilton_connected", count(100, |g| paths::is_hamilton_connected(g).ok().map(u64::from))
+        .class(), "the condition that any two vertices are the ends of such a path").grows(),
+    word("unicyclic", Meaning::Condition("connected and m == n"), ""),
+    word("perfect_matching", count(2000, |g| Some(factors::has_perfect_matching(g).into())).class(),
+        "a condition").or(&["has_perfect_matching"])
+        .grows().cut("odd_components > removed", Some("Tutte's theorem on perfect matchings")),
+    call("factor_critical", [1, 1], 300, |g, j| Ok(factors::is_factor_critical(g, j[0])?.into()),
+        "`factor_critical(j)` is the condition that n ≥ j, and that the loss of any j vertices \
+         leaves a perfect matching")
+        .grows().cut("n < # or removed >= # and odd_components > removed - #",
+            Some("Tutte's theorem on perfect matchings")),
+    call("extendable", [1, 1], 300, |g, j| Ok(factors::is_extendable(g, j[0])?.into()),
+        "`extendable(j)`: n ≥ 2j + 2, there is a perfect matching, and any matching of j edges is \
+         part of one")
+        .fails_with_a_cut("n < 2*# + 2 or removed >= 2*# and odd_components > removed - 2*#",
+            Some("Tutte's theorem on perfect matchings")),
+    call("has_factor", [1, 2], 300,
+        |g, ends| Ok(factors::has_factor(g, ends[0], ends[ends.len() - 1])?.into()),
+        "`has_factor(j)`: some subgraph on all the vertices has all degrees j; \
+         `has_factor(a, b)`: from a to b").grows(),
+    call("has_spanning_tree", [1, 1], 250, |g, j| Ok(spanning::has_tree_within(g, j[0])?.into()),
+        "`has_spanning_tree(j)`: some spanning tree has no degree above j").grows(),
     word("complete",
         count(
             ANY_ORDER, |g| Some((g.size() == crate::graph::pairs(g.order() as u32)).into())
@@ -187,7 +230,8 @@ pub static WORDS: &[Word] = &[
     function("has_minor", Function::Relates(Kinship::HasMinor),
         "`has_minor(H)`: the same for a minor (n ≤ 300)"),
     function("is", Function::Relates(Kinship::Is),
-        "`is(H)` is the condition that the graph is isomorphic to H, and is false where there is no H"),
+        "`is(H)` is the condition that the graph is isomorphic to H, and is false where there is \
+         no H"),
     function("of", Function::Of,
         "`of(H, EXPR)` is a number or a condition for the graph H; `rho(H)` and its like are \
          short for it"),
@@ -327,6 +371,16 @@ const fn at_a_cut(name: &'static str, measure: Measure, manual: &'static str) ->
     local(name, Local::Cut(measure), manual)
 }
 
+const fn call(
+    name: &'static str,
+    arguments: [usize; 2],
+    max_order: u32,
+    of_graph: fn(&Graph, &[usize]) -> Result<IBig, Halt>,
+    manual: &'static str,
+) -> Word {
+    word(name, Meaning::Call(Call { arguments, max_order, of_graph }), manual)
+}
+
 const fn function(name: &'static str, function: Function, manual: &'static str) -> Word {
     word(name, Meaning::Function(function), manual)
 }
@@ -377,6 +431,11 @@ impl Word {
 
     const fn cut(self, text: &'static str, theorem: Option<&'static str>) -> Self {
         Self { by_cuts: Some(ByCuts { text, is_exact: true, theorem }), ..self }
+    }
+
+    /// A graph with such a cut may meet the condition all the same.
+    const fn fails_with_a_cut(self, text: &'static str, theorem: Option<&'static str>) -> Self {
+        Self { by_cuts: Some(ByCuts { text, is_exact: false, theorem }), ..self }
     }
 
     const fn of_graph(self, letters: &'static [&'static str]) -> Self {

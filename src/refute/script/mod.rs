@@ -103,12 +103,14 @@ fn used_parts(code: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::formula::words::{MATRICES, WORDS};
+    use crate::formula::words::{MATRICES, Meaning, WORDS};
 
     #[test]
     fn the_prelude_defines_every_count_and_every_matrix() {
-        let counts =
-            WORDS.iter().filter(|word| word.count().is_some()).map(|word| word.name.to_owned());
+        let counts = WORDS
+            .iter()
+            .filter(|word| word.count().is_some() || matches!(word.meaning, Meaning::Call(_)))
+            .map(|word| word.name.to_owned());
         for name in counts.chain(MATRICES.iter().map(|matrix| format!("matrix_{}", matrix.1[0]))) {
             assert!(PRELUDE.contains(&format!("def {name}(G")), "{name}");
         }

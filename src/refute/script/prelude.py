@@ -472,3 +472,77 @@ def cut_edges(G: Any) -> Any:
 
 def pendant_vertices(G: Any) -> Any:
     return sum(degree == 1 for _, degree in G.degree)
+
+
+def perfect_matching(G: Any) -> Any:
+    return 2 * matching_number(G) == len(G)
+
+
+def fractional_matching_number(G: Any) -> Any:
+    return mp.mpf(matching_number(nx.tensor_product(G, nx.path_graph(2)))) / 2
+
+
+def dissociation_number(G: Any) -> Any:
+    return max(len(G) - cut["removed"] for cut in cuts_of(G) if cut["largest_component"] <= 2)
+
+
+def spanning_trees(G: Any) -> Any:
+    rest = list(G)[1:]
+    if not rest or not connected(G):
+        return int(not rest)
+    with mp.workdps(80 + 3 * len(G)):
+        return int(mp.nint(mp.det(mp.matrix([[matrix_L(G, v, w) for w in rest] for v in rest]))))
+
+
+def tree_packing(G: Any) -> Any:
+    """By the theorem of Tutte and Nash-Williams, over all partitions of the vertices."""
+
+    def least(part_of: dict[Any, int]) -> Any:
+        parts = len(set(part_of.values()))
+        if len(part_of) < len(G):
+            v = list(G)[len(part_of)]
+            return min(least({**part_of, v: part}) for part in range(parts + 1))
+        crossing = sum(part_of[v] != part_of[w] for v, w in G.edges)
+        return crossing // (parts - 1) if parts > 1 else mp.inf
+
+    return least({})
+
+
+def smaller_part(G: Any) -> Any:
+    return min(map(len, nx.bipartite.sets(G)))
+
+
+def hamilton_connected(G: Any) -> Any:
+    return all(
+        hamiltonian(nx.Graph([*G.edges, (u, "new"), (v, "new"), *((w, w) for w in G)]))
+        for u, v in itertools.combinations(G, 2)
+    )
+
+
+def factor_critical(G: Any, j: int) -> Any:
+    kept = itertools.combinations(G, max(len(G) - j, 0))
+    return len(G) >= j and all(perfect_matching(G.subgraph(own)) for own in kept)
+
+
+def extendable(G: Any, j: int) -> Any:
+    ends = (set(itertools.chain(*edges)) for edges in itertools.combinations(G.edges, j))
+    rests = (G.subgraph(set(G) - own) for own in ends if len(own) == 2 * j)
+    return len(G) >= 2 * j + 2 and perfect_matching(G) and all(map(perfect_matching, rests))
+
+
+def has_factor(G: Any, least: int, most: int | None = None) -> Any:
+    """A matching of the greatest weight covers all that must be covered, if any does."""
+    H = nx.Graph()
+    for u, v in G.edges:
+        H.add_edge((u, v, "edge"), (v, u, "edge"), weight=2)
+        for end, other in (u, v), (v, u):
+            for slot in range(min(least if most is None else most, len(G))):
+                H.add_edge((end, other, "edge"), (end, slot), weight=1 + (slot < least))
+    covered = sum(H.edges[edge]["weight"] for edge in nx.max_weight_matching(H))
+    return covered == 2 * G.size() + least * len(G)
+
+
+def has_spanning_tree(G: Any, j: int) -> Any:
+    choices = itertools.combinations(G.edges, len(G) - 1)
+    trees = (T for T in map(nx.Graph, choices) if len(T) == len(G) and nx.is_tree(T))
+    return len(G) == 1 or any(max_degree(T) <= j for T in trees)

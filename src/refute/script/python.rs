@@ -73,6 +73,11 @@ impl Python {
             Number::Maximisers => unreachable!("a claim about maximisers is not hunted"),
             Number::Pi => "mp.pi".into(),
             Number::Count(word) => format!("mp.mpf({}(G))", word.name),
+            Number::Call(word, arguments) => {
+                let arguments =
+                    arguments.iter().map(|argument| format!(", whole({})", self.number(argument)));
+                format!("mp.mpf({}(G{}))", word.name, joined(arguments, ""))
+            }
             Number::Named(_, formula) => self.number(formula),
             Number::Relates(related) => {
                 let name = match related.kinship {

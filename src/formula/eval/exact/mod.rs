@@ -177,6 +177,10 @@ impl<'a> Attempt<'a> {
                     .ok_or(Fault::Undefined("`maximisers` has a value over maximisers alone"))
             }
             Number::Count(word) => self.count(word),
+            Number::Call(word, arguments) => self
+                .subject()
+                .call(word, arguments, &|argument| self.whole(argument))
+                .map(Real::integer),
             Number::Named(_, formula) => self.number(formula),
             Number::Relates(related) => {
                 let is_related =

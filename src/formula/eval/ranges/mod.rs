@@ -106,6 +106,15 @@ impl<'a> Ranges<'a> {
                 self.over_graphs(|subject| Some(Interval::integer(subject.maximisers?.into())))
             }
             Number::Count(word) => self.count(word),
+            Number::Call(word, arguments) => self.over_graphs(|subject| {
+                let own = self.on(subject);
+                let value = subject.call(word, arguments, &|argument| own.whole(argument)).ok()?;
+                let nearest = value.to_f64().value();
+                Some(u128::try_from(&value).map_or_else(
+                    |_| Interval::of_ends(nearest.next_down(), nearest.next_up()),
+                    Interval::natural,
+                ))
+            }),
             Number::Named(_, formula) => self.number(formula),
             Number::Relates(related) => self.over_graphs(|subject| {
                 let own = self.on(subject);

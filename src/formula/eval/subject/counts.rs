@@ -1,9 +1,12 @@
 //! The whole numbers of a subject, and the subgraphs that it has.
 
+use dashu_int::IBig;
+
 use super::{Subject, spectra};
 use crate::effort;
 use crate::formula::eval::real::{Fault, Outcome};
-use crate::formula::words::{Count, Isolated, Word};
+use crate::formula::syntax::tree::Number;
+use crate::formula::words::{Count, Isolated, Meaning, Word};
 use crate::graph::{Graph, GraphRef, Sequence};
 use crate::spectral::Interval;
 use crate::text::grouped;
@@ -22,14 +25,9 @@ impl Subject<'_> {
             return Ok(known.into());
         }
         if self.n > count.max_order {
-            return self.by_closed_form(count).unwrap_or_else(|| {
-                Err(Fault::Limit(format!(
-                    "`{}` is limited to {} vertices, and the graph has {}",
-                    word.name,
-                    grouped(count.max_order.into()),
-                    grouped(self.n.into())
-                )))
-            });
+            return self
+                .by_closed_form(count)
+                .unwrap_or_else(|| Err(self.too_large(word, count.max_order)));
         }
 
         let graph = self.graph.general()?;
@@ -40,6 +38,37 @@ impl Subject<'_> {
         };
         self.counts.borrow_mut().push((word, value));
         Ok(value.into())
+    }
+
+    fn too_large(&self, word: &Word, max_order: u32) -> Fault {
+        Fault::Limit(format!(
+            "`{}` is limited to {} vertices, and the graph has {}",
+            word.name,
+            grouped(max_order.into()),
+            grouped(self.n.into())
+        ))
+    }
+
+    /// The value of a word that is a call. `whole` gives that of an argument, if it is an integer.
+    pub fn call(
+        &self,
+        word: &Word,
+        arguments: &[Number],
+        whole: &dyn Fn(&Number) -> Outcome<Option<i64>>,
+    ) -> Outcome<IBig> {
+        let Meaning::Call(call) = word.meaning else { unreachable!("the tree holds a call here") };
+        let natural = |argument: &Number| {
+            // No graph here tells larger arguments apart.
+            let value = whole(argument)?.and_then(|value| usize::try_from(value.min(1 << 20)).ok());
+            value.ok_or(Fault::Undefined(
+                "the argument of a word on factors must be a whole number from 0",
+            ))
+        };
+        let arguments: Vec<usize> = arguments.iter().map(natural).collect::<Outcome<_>>()?;
+        if self.n > call.max_order {
+            return Err(self.too_large(word, call.max_order));
+        }
+        Ok((call.of_graph)(&*self.graph.general()?, &arguments)?)
     }
 
     /// Encloses a count. Until the subject is sharpened to the full, a slow count gives only its
