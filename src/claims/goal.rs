@@ -10,7 +10,7 @@ use crate::formula::eval::ranges::Ranges;
 use crate::formula::eval::real::Outcome;
 use crate::formula::eval::subject::Subject;
 use crate::formula::syntax::tree::{Condition, Number, Parameters, Truth};
-use crate::formula::words::WORDS;
+use crate::formula::words::{Meaning, WORDS, Word};
 use crate::formula::{class_of, demands};
 use crate::graph::class::Class as GraphClass;
 use crate::graph::{Graph, GraphRef, Matrix, pairs};
@@ -119,11 +119,13 @@ impl<'a> Goal<'a> {
                     || quantity.filter.as_ref().is_some_and(|filter| filter.has(&test))
             }
         };
-        let used = WORDS
-            .iter()
-            .filter(|word| has(&|number| matches!(number, Number::Count(own) if own == word)));
-        used.filter_map(|word| Some((word.name, word.count()?.max_order))).min_by_key(|word| word.1)
-    }
+        let limit = |word: &'static Word| {
+let is_used = has(&|number| matches!(number, Number::Count(own) | Number::Call(own, _) if *own == word));
+let max_order = match word.meaning { Meaning::Call(call) => call.max_order, _ => word.count()?.max_order };
+is_used.then_some((word.name, max_order))
+};
+WORDS.iter().filter_map(limit).min_by_key(|word| word.1)
+}
 
     pub fn estimate(self, sketch: &Sketch<'_>) -> Estimate {
         let (scope, _) = self.restriction();

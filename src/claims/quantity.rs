@@ -14,7 +14,7 @@ use crate::formula::eval::subject::Subject;
 use crate::formula::syntax::tree::{Condition, Number, Parameters, Truth};
 use crate::formula::words::Unary;
 use crate::formula::{self, Dialect, Reader, Typesetter};
-use crate::graph::{AnyGraph, GraphRef, Matrix};
+use crate::graph::{AnyGraph, Graph, GraphRef, Matrix};
 use crate::solve::heuristics::Objective;
 use crate::spectral::{Decimal, Interval, Rated};
 
@@ -133,6 +133,18 @@ impl Quantity {
     /// Whether the condition has a part that speaks of the order and the size alone.
     pub fn restricts_cells(&self) -> bool {
         self.scope.condition != Condition::TRUE
+    }
+
+    /// The parts of the condition that are joined by `and`.
+    pub fn terms(&self) -> Vec<Condition> {
+        Condition::all([&self.scope.condition].into_iter().chain(&self.filter).cloned()).conjuncts()
+    }
+
+    /// Whether a graph meets some terms of a condition.
+    pub fn meets(&self, graph: &Graph, terms: &[Condition]) -> Result<bool> {
+        let subject = Subject::new(GraphRef::General(graph), self.matrix, None);
+        let truth = Point::of(&subject, &NO_PARAMETERS).truth(&Condition::All(terms.into()));
+        Ok(truth.map_err(limit)? > Truth::False)
     }
 
     /// Whether the condition speaks of more than the order and the size.

@@ -4,6 +4,8 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
+use crate::effort;
+
 /// With a budget in evaluations, proofs get so many ticks for each, within the next two numbers.
 const PROOF_TICKS: u64 = 200_000;
 const LEAST_PROOF_TICKS: u64 = 2_000_000_000;
@@ -71,6 +73,16 @@ impl Allowance<'_> {
     pub fn deadline(self) -> Option<Instant> {
         let time = Duration::try_from_secs_f64(self.until).ok().filter(|_| self.meter.has_clock)?;
         self.meter.started.checked_add(time)
+    }
+
+    /// Does some work on this thread, which halts once the allowance is spent.
+    pub fn within<T>(self, work: impl FnOnce() -> T) -> T {
+        let ticks = if self.meter.has_clock {
+            f64::INFINITY
+        } else {
+            (self.until - self.meter.reading()) * 1e9 + 1.0
+        };
+        effort::until(self.deadline(), || effort::limited(ticks as u64, work))
     }
 
     /// Counts some work, and tells whether the proof may go on.

@@ -1,12 +1,12 @@
-//! The scheduler: it goes through the rows of one problem from the smallest up, has them proved while
-//! the budget lasts, and has the rest searched. It knows no mathematics.
+//! The scheduler: it goes through the rows of one problem from the smallest up, has them proved
+//! while the budget lasts, and has the rest searched. It knows no mathematics.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
 
 use super::budget::{Allowance, Meter, Obstacle};
 use super::forecast::Forecast;
-use super::prove::{Prover, Setting, Stop, Wanted, prover_for};
+use super::prove::{Prover, Setting, Stop, Wanted, cuts, prover_for};
 use super::{Budget, Extremum, Problem, Searcher};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -24,8 +24,8 @@ const SHARE_PAST_THE_LIMIT: f64 = 0.08;
 const SHARE_FAR_OFF: f64 = 0.2;
 const SHARE: f64 = 0.95;
 const SHARE_OF_A_LATER_ROW: f64 = 0.05;
-/// The search for a first graph takes about so many milliseconds: at least, for each second that its
-/// proof is likely to take, at most, and after a first try has failed.
+/// The search for a first graph takes about so many milliseconds: at least, for each second that
+/// its proof is likely to take, at most, and after a first try has failed.
 const LEAST_GUESS: u64 = 20;
 const GUESS_FOR_A_SECOND: f64 = 50.0;
 const MOST_GUESS: u64 = 520;
@@ -62,6 +62,8 @@ pub struct Ladder<'a> {
     searcher: Searcher<'a>,
     /// The rows from earlier runs.
     stored: &'a BTreeMap<u32, Extremum>,
+    /// The rows that a cut has proved, and that wait for an earlier one.
+    ahead: BTreeMap<u32, Extremum>,
     /// The keys that have not been handed on.
     waiting: &'a [u32],
     forecast: Forecast,
@@ -91,10 +93,12 @@ impl<'a> Ladder<'a> {
             meter,
             searcher,
             stored,
+            ahead: BTreeMap::new(),
             waiting: &plan.keys,
             forecast: Forecast::default(),
             visit,
         };
+        ladder.prove_by_cuts()?;
         let obstacle = if plan.part == Shard::WHOLE {
             ladder.prove_upwards()?
         } else {
@@ -103,15 +107,15 @@ impl<'a> Ladder<'a> {
         ladder.search_the_rest(obstacle)
     }
 
-    fn proved(&self, key: u32) -> Option<&'a Extremum> {
-        self.stored.get(&key).filter(|row| row.status == Status::Proved)
+    fn proved(&self, key: u32) -> Option<&Extremum> {
+        self.ahead.get(&key).or(self.stored.get(&key)).filter(|row| row.status == Status::Proved)
     }
 
-    /// Hands on the rows that earlier runs have proved, up to the first that is open.
+    /// Hands on the rows that are proved already, up to the first that is open.
     fn pass_proved(&mut self) -> Result<()> {
-        while let Some(row) = self.waiting.first().and_then(|&key| self.proved(key)) {
+        while let Some(row) = self.waiting.first().and_then(|&key| self.proved(key).cloned()) {
             self.waiting = &self.waiting[1..];
-            (self.visit)(row.clone())?;
+            (self.visit)(row)?;
         }
         Ok(())
     }
@@ -126,6 +130,34 @@ impl<'a> Ladder<'a> {
         self.pass_proved()
     }
 
+    /// Tries each row on its own. Those that are left keep most of the budget.
+    fn prove_by_cuts(&mut self) -> Result<()> {
+        let (problem, control, plan) = (self.problem, self.control, self.plan);
+        let mut share = SHARE;
+        for &key in plan.keys.iter().filter(|&&key| key <= plan.last_proved) {
+            if self.proved(key).is_some() {
+                continue;
+            }
+            let allowance = Allowance { meter: &self.meter, until: share * self.meter.total };
+            match cuts::prove(Setting { problem, allowance, control, shard: Shard::WHOLE }, key) {
+                Ok(Some(row)) if row.status == Status::Proved => {
+                    self.searcher.learn(
+                        row.read_graphs()?
+                            .into_iter()
+                            .take(5)
+                            .filter(|_| plan.part == Shard::WHOLE),
+                    );
+                    self.ahead.insert(key, row);
+                    self.pass_proved()?;
+                }
+                Ok(_) => share = SHARE_FAR_OFF,
+                Err(Stop::Obstacle(_)) => break,
+                Err(Stop::Failure(error)) => return Err(error),
+            }
+        }
+        Ok(())
+    }
+
     /// Smaller rows are proved too, since they give the first graphs and show how the cost grows.
     fn prove_upwards(&mut self) -> Result<Option<Obstacle>> {
         self.pass_proved()?;
@@ -133,6 +165,7 @@ impl<'a> Ladder<'a> {
         let mut next = (1..first).rfind(|&key| self.proved(key).is_some()).map_or(1, |key| key + 1);
         let mut attempt = Attempt::First;
         while let Some(&last) = self.waiting.last() {
+            next = (next..).find(|key| !self.ahead.contains_key(key)).unwrap_or(next);
             let prover = prover_for(self.problem, next);
             if self.waiting[0] > self.plan.last_proved {
                 return Ok(Some(Obstacle::Limit("no proof was asked for".into())));
@@ -210,7 +243,7 @@ impl<'a> Ladder<'a> {
         let later = self.waiting.iter().filter(|&&key| key > top).take(6).count() as f64;
         let share = match self.plan.budget {
             _ if top <= self.plan.always_proved => return f64::INFINITY,
-            Budget::Time(_) if self.limit_at(self.waiting[0]).is_some() => SHARE_PAST_THE_LIMIT,
+            _ if self.limit_at(self.waiting[0]).is_some() => SHARE_PAST_THE_LIMIT,
             Budget::Time(_) if self.waiting[0] > top + 4 => SHARE_FAR_OFF,
             Budget::Time(_) => SHARE - SHARE_OF_A_LATER_ROW * later,
             Budget::Evaluations(_) => 1.0,

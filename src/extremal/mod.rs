@@ -5,6 +5,7 @@ mod blank;
 mod budget;
 
 mod forecast;
+pub mod joins;
 mod ladder;
 pub mod literature;
 
@@ -23,6 +24,7 @@ pub use blank::BlankRows;
 pub use budget::Budget;
 pub use ladder::{Ladder, Plan};
 pub use problem::{Key, Problem, Statement};
+pub use prove::cuts::reading as cut_reading;
 pub use prove::{Stop, prove_again};
 pub use row::{ExtremalGraph, Extremum, Method};
 pub use search::Searcher;

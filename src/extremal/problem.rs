@@ -90,6 +90,10 @@ impl Problem {
         &self.quantity
     }
 
+    pub fn objective_alone(&self) -> Result<Quantity> {
+        self.statement.quantity(None)
+    }
+
     /// The objective, with a condition that only the graphs of one row meet at its orders.
     pub fn quantity_at(&self, key: u32) -> Result<Quantity> {
         let own = self.statement.condition.as_deref();

@@ -24,6 +24,7 @@ const MAX_LISTED: u64 = 1000;
 pub enum Method {
     Peeling,
     Exhaustion,
+    Cuts,
     Search,
 }
 
@@ -59,7 +60,7 @@ pub struct Extremum {
     pub value_decimal: String,
     /// A candidate is only the best that was found.
     pub status: Status,
-    /// `peeling`, `exhaustion` or `search`.
+    /// `peeling`, `exhaustion`, `cuts` or `search`.
     #[serde(serialize_with = "as_text")]
     pub(crate) method: Method,
     /// How many graphs attain the value, up to isomorphism. For a candidate, how many were found.
@@ -208,7 +209,7 @@ impl Extremum {
         Ok(leaders)
     }
 
-    /// `peeling`, `exhaustion` or `search`.
+    /// `peeling`, `exhaustion`, `cuts` or `search`.
     pub fn method(&self) -> String {
         self.method.to_string()
     }

@@ -4,6 +4,7 @@
 //! [`eval`] finds values: in float intervals where they suffice, and otherwise exactly.
 
 mod class;
+pub mod cut;
 mod definitions;
 pub mod eval;
 #[cfg(test)]

@@ -85,7 +85,7 @@ fn a_database_of_format_5_is_read_as_it_is_and_migrated_when_a_row_is_stored() {
     }
     assert!(folder.bytes("perron.db") == bytes);
 
-    folder.ok("extremal --maximise q --where tree --min-n 5 --max-n 5 --db perron.db");
+    folder.ok("extremal --maximise q --where 'toughness < 1' --min-n 5 --max-n 5 --db perron.db");
     assert_eq!(folder.query("PRAGMA user_version"), ["6"]);
     assert_eq!(folder.query("SELECT * FROM extrema WHERE problem NOT LIKE 'max q%'"), rows);
     assert_eq!(folder.query("PRAGMA integrity_check"), ["ok"]);

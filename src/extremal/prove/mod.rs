@@ -1,5 +1,9 @@
-//! The methods of proof. Each is a [`Prover`], and nothing else can make a row that says "proved".
+//! The methods of proof. Nothing else can make a row that says "proved".
+//!
+//! A proof by [`cuts`] costs little and needs no smaller row, so it is tried first. Each of the others
+//! is a [`Prover`].
 
+pub mod cuts;
 mod exhaust;
 mod parts;
 mod peel;
@@ -113,15 +117,16 @@ pub fn prover_for(problem: &Problem, key: u32) -> &'static dyn Prover {
 pub fn prove_again(problem: &Problem, row: &Extremum, control: &Control) -> Result<Extremum, Stop> {
     let meter = Meter::new(Budget::Evaluations(1));
     let allowance = Allowance { meter: &meter, until: f64::INFINITY };
+    let setting = Setting { problem, allowance, control, shard: Shard::WHOLE };
     let prover: &dyn Prover = match row.method {
+        Method::Cuts => {
+            return cuts::prove(setting, row.key)?
+                .ok_or(Obstacle::Limit("no cut proves it".into()).into());
+        }
         Method::Peeling => &Peeling,
         Method::Exhaustion | Method::Search => &Exhaustion,
     };
     let (wanted, mut rows) = (Wanted { key: row.key, known: row.read_graphs()?.pop() }, Vec::new());
-    prover.prove(
-        Setting { problem, allowance, control, shard: Shard::WHOLE },
-        &[wanted],
-        &mut rows,
-    )?;
+    prover.prove(setting, &[wanted], &mut rows)?;
     Ok(rows.remove(0))
 }

@@ -2,6 +2,12 @@
 
 PRAGMA user_version = 6;
 
+-- A result may have the method 'cuts'. SQLite has no other way to widen a check in place.
+PRAGMA writable_schema = ON;
+UPDATE sqlite_schema SET sql = replace(sql, '''exhaustion'', ', '''exhaustion'', ''cuts'', ')
+WHERE name = 'results';
+PRAGMA writable_schema = RESET;
+
 -- What one shard has done of the proof of a row. Parts that agree in all of `parts`, `method` and
 -- `fingerprint` make a proof once all are there.
 CREATE TABLE parts (

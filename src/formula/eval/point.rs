@@ -10,9 +10,10 @@ use dashu_ratio::RBig;
 use super::exact::Attempt;
 use super::ranges::Ranges;
 use super::real::{Barrier, Fault, Outcome, PRECISIONS, Precision};
-use super::subject::Subject;
+use super::subject::{Locals, Subject};
 use crate::effort;
 use crate::formula::syntax::tree::{Condition, GraphTerm, Number, Parameters, Truth};
+use crate::graph::cuts::Cut;
 use crate::graph::{Graph, Matrix};
 use crate::spectral::{Decimal, Interval};
 
@@ -67,6 +68,18 @@ impl<'a> Point<'a> {
 
     pub fn exact_truth(&self, condition: &Condition) -> Outcome<Truth> {
         refine(|precision| self.attempt(precision).truth(condition))
+    }
+
+    /// Whether a cut meets a condition that speaks of nothing else of the graph.
+    pub fn is_met_by(&self, condition: &Condition, cut: Cut) -> Outcome<bool> {
+        let locals = Locals { cut, ..Locals::default() };
+        let (least, most) = self.ranges.truth_at(condition, locals).into_inner();
+        let truth = if least > Truth::False || most == Truth::False {
+            least
+        } else {
+            refine(|precision| self.attempt(precision).at(locals).truth(condition))?
+        };
+        Ok(truth > Truth::False)
     }
 
     /// The value, if it is an integer. One beyond 64 bits is cut to the nearest that fits.

@@ -85,6 +85,12 @@ impl Reader<'_> {
         as_condition(0, self.whole(text, with_graph, |parser| parser.term(0))?)
     }
 
+    /// A condition on a cut.
+    pub fn within_a_cut(&mut self, text: &str) -> Parse<Condition> {
+        let binding = Binding { domain: Domain::Cuts, letters: Vec::new() };
+        self.whole(text, true, |parser| parser.bound(binding, |parser| parser.condition(0)))
+    }
+
     pub fn number(&mut self, text: &str, with_graph: bool) -> Parse<Number> {
         as_number(0, self.whole(text, with_graph, |parser| parser.term(0))?)
     }
@@ -271,7 +277,10 @@ impl Parser<'_> {
             return Err(self.tokens.unexpected(r"a modulus, as in `\pmod 3`"));
         }
         let modulus = self.script()?;
-        let is_reduced = matches!((&right, &modulus), (Number::Constant(right, _), Number::Constant(modulus, _)) if right < modulus);
+        let is_reduced = match (&right, &modulus) {
+            (Number::Constant(right, _), Number::Constant(modulus, _)) => right < modulus,
+            _ => false,
+        };
         let remainder = |number: Number| Number::binary(Binary::Remainder, number, modulus.clone());
         let right = if is_reduced { right } else { remainder(right) };
         let condition = Condition::Compare(remainder(left), Relation::EQUAL, right);

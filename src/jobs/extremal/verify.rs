@@ -12,7 +12,7 @@ use super::overview::Tables;
 use crate::control::Control;
 use crate::error::{Result, bail};
 use crate::extremal::table::{ExtremalTable, StoredProblem};
-use crate::extremal::{BlankRows, Extremum, Method, Problem, Stop, prove_again};
+use crate::extremal::{BlankRows, Extremum, Method, Problem, Stop, cut_reading, prove_again};
 use crate::formula::is_name_of;
 use crate::graph::Graph;
 use crate::solve::Status;
@@ -213,6 +213,10 @@ fn fault_of_graphs(problem: &Problem, row: &Extremum) -> Result<Option<&'static 
         && (problem.peeled_matrix().is_none() || row.without_value > 0)
     {
         "peeling cannot have given this row"
+    } else if row.method == Method::Cuts
+        && (cut_reading(problem, row.key).is_none() || row.without_value > 0)
+    {
+        "a cut cannot have given this row"
     } else if row.status == Status::Candidate
         && row.method != Method::Search
         && row.obstacle.is_none()

@@ -39,6 +39,10 @@ impl<'a> Attempt<'a> {
         Self { ranges, subject, precision, known: Rc::default(), locals: None, eigenvalue: None }
     }
 
+    pub fn at(self, locals: Locals) -> Self {
+        Self { locals: Some(locals), ..self }
+    }
+
     pub fn truth(&self, condition: &Condition) -> Outcome<Truth> {
         match condition {
             Condition::Compare(left, relation, right) => {
@@ -63,7 +67,7 @@ impl<'a> Attempt<'a> {
                 Ok(Truth::True) if !is_all => return Ok(Truth::True),
                 Ok(Truth::Tight) => truth = Truth::Tight,
                 Ok(_) => {}
-                Err(_) if matches!(fault, Some(Fault::Undecided(_))) => {}
+                Err(_) if matches!(fault, Some(Fault::Undecided(_) | Fault::Limit(_))) => {}
                 Err(next) => fault = Some(next),
             }
         }

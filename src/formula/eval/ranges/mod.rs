@@ -95,6 +95,11 @@ impl<'a> Ranges<'a> {
         Ranges { in_hand: Some(&in_hand), ..*self }.number(number)
     }
 
+    /// The truths that a condition can have at a cut.
+    pub fn truth_at(&self, condition: &Condition, locals: Locals) -> RangeInclusive<Truth> {
+        Ranges { in_hand: Some(&InHand { locals, eigenvalue: None }), ..*self }.truth(condition)
+    }
+
     /// Apart from [`Self::number`], so that a simple leaf costs no call.
     fn compound(&self, number: &Number) -> Option<Interval> {
         let value = match number {
