@@ -6,12 +6,16 @@ use std::time::{Duration, Instant};
 use rand::SeedableRng;
 use rayon::prelude::*;
 
+use super::joins::{Aim, Branch, Join, JoinClass, JoinSearch};
 use super::row::canonical_form;
 use super::{Budget, Extremum, Key, Problem};
 use crate::claims::{Goal, Leaders, Quantity};
 use crate::control::Control;
 use crate::effort;
 use crate::error::Result;
+use crate::formula::cut::{Sorted, is_lasting};
+use crate::formula::syntax::tree::{Condition, Number};
+use crate::graph::class::Closure;
 use crate::graph::{Graph, GraphRef};
 use crate::hunt::{Hunt, Plan, Random, Space, grown, widened};
 
@@ -28,6 +32,8 @@ const MOST_NEW_EDGES: u32 = 8;
 const LEAST_GROWING: Duration = Duration::from_millis(20);
 /// The ticks for growing or scoring one graph.
 const GRAPH_WORK: u64 = 300_000_000;
+/// The ticks for the search among the joins of cliques of one order.
+const JOIN_WORK: u64 = 2_000_000_000;
 
 /// A space that stands several times gets as many shares of the runs.
 const SPACES: [Space; 11] = [
@@ -52,6 +58,22 @@ pub struct Searcher<'a> {
     known: BTreeMap<u32, Vec<Graph>>,
     /// The keys whose graphs have been grown from their neighbours.
     grown: Vec<u32>,
+}
+
+/// The joins that meet all terms of a condition.
+struct Members<'a>(&'a Quantity, Vec<Condition>);
+
+impl JoinClass for Members<'_> {
+    fn may_have(&mut self, _: Branch) -> Result<bool> {
+        Ok(true)
+    }
+
+    /// One that takes long to tell is passed over.
+    fn has(&mut self, join: &Join) -> Result<bool> {
+        let is_first_of_its_graph = join.parts.len() > 1 || join.apex == 0;
+        let meets = || self.0.meets(&join.graph(), &self.1).unwrap_or(false);
+        Ok(is_first_of_its_graph && effort::limited(GRAPH_WORK, meets))
+    }
 }
 
 /// What one hunt came to.
@@ -148,7 +170,29 @@ impl<'a> Searcher<'a> {
                     .filter_map(|v| larger.without(v)),
             );
         }
+        let joins = effort::until(deadline, || self.best_joins(key, quantity));
+        self.learn(joins);
         self.keep_best(key, quantity, graphs, deadline)
+    }
+
+    /// Joins of cliques mostly win where a graph must lack something that edges bring, such as a
+    /// Hamilton cycle, unless the class bans small graphs too.
+    fn best_joins(&self, n: u32, quantity: &Quantity) -> Vec<Graph> {
+        let sorted = Sorted::of(quantity.terms(), n);
+        let lacks = sorted
+            .others
+            .iter()
+            .any(|term| is_lasting(&term.clone().negated()) && term.has(&Number::is_of_graph));
+        let suits = (lacks || !sorted.cuts.is_empty())
+            && self.problem.statement.key == Key::Order
+            && n <= MAX_RUNG
+            && self.problem.class_at(n).part(Closure::Vertices).is_everything();
+        let Some(aim) = Aim::of(self.problem).filter(|_| suits) else { return Vec::new() };
+        let mut class = Members(quantity, quantity.terms());
+        let mut search = JoinSearch::new(aim, n, &mut class);
+        // A search that is given up has still found its best so far.
+        let _ = effort::limited(JOIN_WORK, || search.run(sorted.min_degree, sorted.connectivity));
+        search.best()
     }
 
     fn hunt(&mut self, key: u32, quantity: &Quantity, plan: Plan) -> Result<Run> {
