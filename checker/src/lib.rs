@@ -10,6 +10,7 @@
 pub mod alpha;
 pub mod alpha_sweep;
 pub mod band;
+pub mod cuts;
 mod failure;
 pub mod graph;
 pub mod leaders;

@@ -596,3 +596,28 @@ fn the_parts_of_one_proof_make_the_row_only_when_all_are_there() {
         );
     }
 }
+
+#[test]
+fn a_cut_proves_rows_far_past_any_listing_and_the_checker_proves_them_again() {
+    let folder = Folder::after(&[]);
+    let rows = folder.json(
+        "extremal --minimise 'eigenvalue(Dist, 1)' --where 'not perfect_matching' --min-n 10 \
+         --max-n 70 --db perron.db",
+    );
+    assert!(column(&rows, "method").iter().all(|method| method == "cuts"));
+    assert_eq!(column(&rows, "m")[..2], [json!(30), json!(55)], "K1 v (K7 + 2K1), and K11");
+    assert_eq!(folder.json("verify")["problems"][0]["by_checker"].as_array().unwrap().len(), 61);
+    folder.ok("verify").says("a cut for which odd_components > removed").says("Tutte");
+}
+
+#[test]
+fn a_word_of_a_cut_in_the_wrong_place_is_pointed_at() {
+    let run = |condition: &str| {
+        Folder::after(&[]).run(&format!("extremal --maximise m --where '{condition}' --max-n 4"))
+    };
+    run("isolated > 1").refuses("`isolated` is a word of a cut");
+    run("some_cut(complement(removed) > 1)").refuses("`removed` is a word of a cut");
+    run("some_cut(min_cuts(removed) > 1)").refuses("stands inside another cut");
+    run("has_factor").refuses("takes one number or two");
+    run("smaller_part == 2").refuses("not connected and bipartite");
+}

@@ -41,7 +41,7 @@ impl Graph {
     }
 
     /// Whether it is a simple graph, with from 1 to so many vertices.
-    pub(super) fn is_sound(&self, max_order: usize) -> bool {
+    pub(crate) fn is_sound(&self, max_order: usize) -> bool {
         let is_mutual =
             |v: usize, w: usize| v != w && self.0.get(w).is_some_and(|row| row.contains(&v));
         (1..=max_order).contains(&self.0.len())

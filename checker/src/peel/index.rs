@@ -77,8 +77,12 @@ pub struct Index {
 
 impl Index {
     pub fn of<const W: usize>(graph: &[Set<W>], matrix: Matrix) -> Self {
-        let classes = equitable_classes(graph);
-        let (entries, count) = (quotient(graph, &classes, matrix), classes.len());
+        Self::of_quotient(&quotient(graph, &equitable_classes(graph), matrix), matrix.divisor)
+    }
+
+    /// For a square matrix, row by row, whose eigenvalues are real.
+    pub fn of_quotient(entries: &[u64], divisor: u32) -> Self {
+        let count = entries.len().isqrt();
         // Faddeev and LeVerrier: N₁ = I, c_k = −tr(M·N_k)/k, and N_{k+1} = M·N_k + c_k·I.
         let mut polynomial = vec![IBig::ONE];
         let mut product = vec![IBig::ZERO; count * count];
@@ -94,7 +98,7 @@ impl Index {
             product = (0..count * count).map(entry).collect();
             polynomial.push(-(0..count).map(|i| &product[i * count + i]).sum::<IBig>() / k);
         }
-        Self { polynomial, divisor: matrix.divisor }
+        Self { polynomial, divisor }
     }
 
     /// The index in units of 1/[`UNIT`], rounded down, and perhaps one unit further.
@@ -102,8 +106,8 @@ impl Index {
         let exceeds = |value: u64| {
             roots_above(&self.polynomial, &(IBig::from(value) * self.divisor), BITS) > 0
         };
-        // The index of Q is below 512.
-        (0..BITS + 9)
+        // Every index here is below 2048.
+        (0..BITS + 11)
             .rev()
             .fold(0, |floor, bit| if exceeds(floor | 1 << bit) { floor | 1 << bit } else { floor })
     }

@@ -6,7 +6,7 @@
 
 mod bans;
 mod class;
-mod index;
+pub(crate) mod index;
 mod level;
 mod set;
 mod sizes;

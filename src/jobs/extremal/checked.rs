@@ -10,7 +10,7 @@ use serde::Serialize;
 use crate::claims::Leaders;
 use crate::control::Control;
 use crate::error::Result;
-use crate::extremal::{Extremum, Key, Problem};
+use crate::extremal::{Extremum, Key, Method, Problem};
 use crate::graph::class::Description;
 use crate::graph::{Graph, GraphRef, pairs};
 use crate::text::{joined, some_of, spans};
@@ -24,14 +24,14 @@ const SIZES_IN_A_PASS: usize = 16;
 /// What the checker was told of the class of some rows.
 #[derive(Serialize)]
 pub struct CheckedClass {
-    keys: Vec<u64>,
+    pub keys: Vec<u64>,
     /// With its graphs in graph6.
-    class: String,
+    pub class: String,
     /// The orders with their sizes, if the condition restricts those.
-    cells: Vec<String>,
+    pub cells: Vec<String>,
     /// Whether the condition asks for more, which the evaluator has tested.
-    is_wider: bool,
-    trusted_theorems: Vec<&'static str>,
+    pub is_wider: bool,
+    pub trusted_theorems: Vec<&'static str>,
 }
 
 /// The rows with their outcomes, and what those rest on.
@@ -41,10 +41,22 @@ pub struct Outcomes {
     pub classes: Vec<CheckedClass>,
 }
 
-/// Whether the checker can prove a row again. It must list all its graphs.
+impl Outcomes {
+    /// Rows of one class are told together.
+    pub fn add(&mut self, key: u32, outcome: Check<ProvedRow>, told: CheckedClass) {
+        self.rows.push((key, outcome));
+        match self.classes.iter_mut().find(|own| own.class == told.class) {
+            Some(own) => own.keys.extend(told.keys),
+            None => self.classes.push(told),
+        }
+    }
+}
+
+/// Whether the checker can prove a row again by peeling. It must list all its graphs.
 pub fn is_for_checker(problem: &Problem, row: &Extremum) -> bool {
     let has_cells = || problem.orders(row.key).any(|n| problem.may_admit(row.key, n));
     problem.peeled_matrix().is_some()
+        && (row.method != Method::Cuts || !has_cells())
         && row.without_value == 0
         && row.count == row.graphs.len() as u64
         && (row.count > 0 || row.key <= MAX_EMPTY_KEY || !has_cells())
@@ -74,8 +86,13 @@ fn cells(problem: &Problem, key: u32) -> Result<Vec<(usize, RangeInclusive<u32>)
     Ok(cells)
 }
 
-/// The rows ascend.
-pub fn check(problem: &Problem, rows: &[&Extremum], control: &Control) -> Result<Outcomes> {
+/// Adds the outcomes of rows that ascend.
+pub fn check(
+    problem: &Problem,
+    rows: &[&Extremum],
+    mut outcomes: Outcomes,
+    control: &Control,
+) -> Result<Outcomes> {
     // A graph that the evaluator cannot judge counts as one of the class.
     let meets_the_rest = |graph: &peel::Graph| {
         let (graph, mut leaders) = (Graph::of_checked(graph), Leaders::default());
@@ -85,7 +102,6 @@ pub fn check(problem: &Problem, rows: &[&Extremum], control: &Control) -> Result
     let described: Vec<(&Extremum, Description)> =
         rows.iter().map(|&row| (row, description(problem, row.key))).collect();
 
-    let mut outcomes = Outcomes::default();
     for group in described.chunk_by(|a, b| a.1 == b.1) {
         let Description { class, is_wider, theorems } = &group[0].1;
         let claim = |(row, _): &(&Extremum, _)| {

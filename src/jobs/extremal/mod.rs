@@ -1,6 +1,7 @@
 //! Filling extremal tables, and the jobs on a database of them.
 
 mod checked;
+mod checked_cuts;
 pub mod gaps;
 mod keeper;
 pub mod overview;

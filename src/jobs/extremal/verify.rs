@@ -6,7 +6,8 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::checked::{self, CheckedClass};
+use super::checked::{self, CheckedClass, Outcomes};
+use super::checked_cuts;
 use super::gaps::{Gap, Share, gaps, lone_shard};
 use super::overview::Tables;
 use crate::control::Control;
@@ -125,7 +126,7 @@ fn test(
     let mut fail = |key: u32, fault: &str| {
         faults.push(format!("at {} = {key}, {fault}", problem.statement.key.letter()))
     };
-    let mut for_checker: Vec<&Extremum> = Vec::new();
+    let (mut for_checker, mut outcomes) = (Vec::new(), Outcomes::default());
     for entry in &stored.rows {
         let row = &entry.row;
         if let Some(fault) = fault_of_graphs(problem, row)? {
@@ -136,6 +137,10 @@ fn test(
                 .extend((entry.is_best && row.count > 0).then_some(u64::from(row.key)));
         } else if !entry.is_best {
             fail(row.key, "a proved row is not marked as the best");
+        } else if row.method == Method::Cuts
+            && let Some((outcome, told)) = checked_cuts::check(problem, row, control)?
+        {
+            outcomes.add(row.key, outcome, told);
         } else if checked::is_for_checker(problem, row) {
             for_checker.push(row);
         } else {
@@ -152,7 +157,8 @@ fn test(
         }
     }
 
-    let outcomes = checked::check(problem, &for_checker, control)?;
+    let mut outcomes = checked::check(problem, &for_checker, outcomes, control)?;
+    outcomes.rows.sort_by_key(|own| own.0);
     tested.classes = outcomes.classes;
     for (key, outcome) in outcomes.rows {
         match outcome {
