@@ -194,7 +194,8 @@ impl Parser<'_> {
             }
             self.in_brackets(|parser| {
                 while graph.sizes.len() + graph.parts.len() == 0 || parser.tokens.take(",") {
-                    if graph.sizes.len() < *sizes.end() || *parts.end() == 0 {
+                    let has_its_first = graph.parts.len() >= graph.maker.graphs_before_sizes();
+                    if (has_its_first && graph.sizes.len() < *sizes.end()) || *parts.end() == 0 {
                         graph.sizes.push(parser.number(0)?);
                     } else {
                         graph.parts.push(parser.graph()?);
@@ -273,20 +274,38 @@ impl Parser<'_> {
         let readings = match (letter, &texts[..]) {
             ("S", [n, k]) => {
                 let k = if k.contains(' ') { format!("({k})") } else { k.clone() };
-                format!("`join(complete({k}), empty({n} - {k}))`, or with one more edge `join(complete({k}), union(K2, empty({n} - {k} - 2)))`, or a double star")
+                format!(
+                    "`join(complete({k}), empty({n} - {k}))`, or with one more edge \
+                 `join(complete({k}), union(K2, empty({n} - {k} - 2)))`, or a double star"
+                )
             }
             ("T", [r, n]) if has_n(&sizes[1]) && !has_n(&sizes[0]) => {
-                format!("`turan({n}, {r})`, with {r} parts, or `turan({r}, {n})`, with {r} vertices")
+                format!(
+                    "`turan({n}, {r})`, with {r} parts, or `turan({r}, {n})`, with {r} \
+                 vertices"
+                )
             }
-            ("K", [a]) if is_raised("-") => format!("`minus_edge(complete({a}))`, or a clique less something else"),
-            ("C", [a]) if is_raised("+") => format!("`theta(1, 2, {a} - 2)`, with a short chord, or `tadpole({a} + 1, {a})`, with a pendant edge"),
-            _ if let Some(entry) = AMBIGUOUS.iter().find(|entry| letter.starts_with(entry.0)) => entry.1.into(),
-            _ if ["+", "-", "*"].into_iter().any(is_raised) => "it could gain or lose an edge or a vertex, as with `minus_edge`, `join` and `union`".into(),
+            ("K", [a]) if is_raised("-") => {
+                format!("`minus_edge(complete({a}))`, or a clique less something else")
+            }
+            ("C", [a]) if is_raised("+") => format!(
+                "`theta(1, 2, {a} - 2)`, with a short chord, or `tadpole({a} + 1, {a})`, with a \
+                 pendant edge"
+            ),
+            _ if let Some(entry) = AMBIGUOUS.iter().find(|entry| letter.starts_with(entry.0)) => {
+                entry.1.into()
+            }
+            _ if ["+", "-", "*"].into_iter().any(is_raised) => {
+                "it could gain or lose an edge or a vertex, as with `minus_edge`, `join` and \
+                 `union`"
+                    .into()
+            }
             _ => return Ok(()),
         };
         refuse!(
             at,
-            "this {letter} means different graphs in different papers: {readings}; spell out the one that is meant"
+            "this {letter} means different graphs in different papers: {readings}; spell out the \
+             one that is meant"
         )
     }
 }
@@ -323,6 +342,13 @@ fn checked(at: usize, mut graph: GraphTerm) -> Parse<GraphTerm> {
         if let Some(Some(whole)) = constant_size(size) {
             *size = Number::constant(whole.into());
         }
+    }
+    if graph.maker == Maker::Attach && !graph.parts[1].has_a_root(&Number::is_one) {
+        refuse!(
+            at,
+            "it is not plain by which vertex this would hang; `attach` takes a star, a path, a \
+             cycle, a clique, a spider, or copies of one"
+        );
     }
     let frame = graph.parts.first().filter(|_| graph.maker == Maker::Substitute).and_then(constant);
     if let Some(Ok(frame)) = frame.map(|frame| frame.build(None))

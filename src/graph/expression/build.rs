@@ -85,7 +85,21 @@ impl Expression {
                         .any(|end| [edges[j].0, edges[j].1].contains(end))
                 })
             }
-            Maker::MinusEdge => minus_edge(parts[0]),
+            Maker::MinusEdge => without_an_edge(parts[0]).map(|own| Some(own.0)),
+            Maker::Subdivide => subdivided(parts[0], sizes[0]),
+            Maker::Attach if !self.parts[1].has_a_root(&|&size| size == 1) => {
+                Err(Unbuilt::Unclear(
+                    "`attach` of a graph with no plain root; it takes a star, a path, a cycle, a \
+                     clique, a spider, or copies of one",
+                ))
+            }
+            Maker::Attach => {
+                need(
+                    parts[1].is_some() || self.parts[1].maker == Maker::Copies,
+                    "`attach` of a graph with no vertices",
+                )?;
+                attached(parts[0], sizes[0], parts[1])
+            }
             Maker::Substitute => {
                 need(
                     order_of(parts[0]) + 1 == parts.len(),
@@ -100,24 +114,64 @@ impl Expression {
     }
 }
 
-/// Only where it does not matter which edge is meant.
-fn minus_edge(part: &Part) -> Result<Part, Unbuilt> {
-    let no_edge = Unbuilt::NoValue("a graph with no edge, less an edge");
+/// The core keeps its numbers, and the other vertices follow in their order.
+fn attached(core: &Part, place: usize, part: &Part) -> Result<Part, Unbuilt> {
+    let Some(core) = core.as_ref().filter(|core| (1..=core.order()).contains(&place)) else {
+        return Err(Unbuilt::NoValue("`attach` at a vertex that its graph does not have"));
+    };
+    let roots: Vec<usize> =
+        part.iter().flat_map(Graph::components).flat_map(|own| own.into_iter().min()).collect();
+    let mut fresh = core.order()..;
+    let image = |v: usize| if roots.contains(&v) { Some(place - 1) } else { fresh.next() };
+    let images: Vec<usize> = (0..order_of(part)).filter_map(image).collect();
+    let hung = part.iter().flat_map(Graph::edges).map(|(v, w)| (images[v], images[w]));
+    with_edges(fresh.start, core.edges().chain(hung))
+}
+
+fn with_edges(order: usize, edges: impl Iterator<Item = (usize, usize)>) -> Result<Part, Unbuilt> {
+    let mut graph = Graph::empty(order as u64).map_err(|_| Unbuilt::TooLarge)?;
+    edges.for_each(|(v, w)| graph.add_edge(v, w));
+    Ok(Some(graph))
+}
+
+/// The new vertices come last, along their path.
+fn subdivided(part: &Part, count: usize) -> Result<Part, Unbuilt> {
+    let (rest, (v, w)) = without_an_edge(part)?;
+    let path: Vec<usize> = [v].into_iter().chain((rest.order()..).take(count)).chain([w]).collect();
+    with_edges(
+        rest.order() + count,
+        rest.edges().chain(path.windows(2).map(|pair| (pair[0], pair[1]))),
+    )
+}
+
+/// The centre is first, and each leg is numbered outward.
+fn spider(legs: &[usize]) -> Result<Part, Unbuilt> {
+    let starts = legs.iter().scan(1, |next, leg| Some(std::mem::replace(next, *next + leg)));
+    let leg = |(start, length): (usize, &usize)| {
+        (start..start + length).map(move |v| (if v == start { 0 } else { v - 1 }, v))
+    };
+    with_edges(1 + legs.iter().sum::<usize>(), starts.zip(legs).flat_map(leg))
+}
+
+/// With the edge that has gone. Only where it does not matter which edge is meant.
+fn without_an_edge(part: &Part) -> Result<(Graph, (usize, usize)), Unbuilt> {
+    let no_edge = Unbuilt::NoValue("an edge of a graph that has none");
     let graph = part.as_ref().ok_or(no_edge)?;
     let without = |(v, w): (usize, usize)| {
         let mut rest = graph.clone();
         rest.remove_edge(v, w);
         rest
     };
-    let first = without(graph.edges().next().ok_or(no_edge)?);
+    let gone = graph.edges().next().ok_or(no_edge)?;
+    let first = without(gone);
     // Each edge is like one among the first two vertices of each class of twins.
     let is_early = |v: usize| (0..v).filter(|&w| graph.are_twins(v, w)).nth(1).is_none();
     let early: Vec<bool> = (0..graph.order()).map(is_early).collect();
     let mut kinds = graph.edges().filter(|&(v, w)| early[v] && early[w]);
     let are_alike = kinds.all(|edge| canonical::are_isomorphic(&first, &without(edge)) == Ok(true));
     are_alike
-        .then_some(Some(first))
-        .ok_or(Unbuilt::Unclear("a graph less an edge, where it matters which edge that is"))
+        .then_some((first, gone))
+        .ok_or(Unbuilt::Unclear("an edge of a graph, where it matters which edge that is"))
 }
 
 fn of_family(maker: &Maker, sizes: &[usize]) -> Result<Part, Unbuilt> {
@@ -160,6 +214,7 @@ fn of_family(maker: &Maker, sizes: &[usize]) -> Result<Part, Unbuilt> {
             by_pairs(a, |v, w| w == v + 1 || (v, w) == (0, b - 1))
         }
         Maker::Theta => theta(sizes),
+        Maker::Spider => spider(sizes),
         _ => {
             let runs = sizes
                 .iter()

@@ -143,7 +143,7 @@ impl Decomposer<'_> {
 }
 
 /// For each vertex of the model, its image in an isomorphic graph.
-fn matching(model: &Graph, graph: &Graph) -> Option<Vec<usize>> {
+pub fn matching(model: &Graph, graph: &Graph) -> Option<Vec<usize>> {
     let mut images = vec![0; graph.order()];
     for (&v, &w) in canonical::label(model, VertexSet::EMPTY)
         .ok()?

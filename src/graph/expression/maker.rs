@@ -24,6 +24,7 @@ pub enum Maker {
     Pineapple,
     Tadpole,
     Theta,
+    Spider,
     /// A threshold graph by its blocks.
     Threshold,
     /// A place in [`NAMED`].
@@ -37,6 +38,8 @@ pub enum Maker {
     LineGraph,
     MinusEdge,
     Substitute,
+    Attach,
+    Subdivide,
 }
 
 /// The words of the catalogue's graphs, and their names there with `#` for each size.
@@ -70,7 +73,7 @@ const MANY: usize = usize::MAX;
 
 /// Each word with the least and the most sizes that it takes, and likewise the graphs after those.
 #[rustfmt::skip]
-const WORDS: [(&str, Maker, [usize; 2], [usize; 2]); 24] = [
+const WORDS: [(&str, Maker, [usize; 2], [usize; 2]); 27] = [
     ("complete", Maker::Complete, [1, 1], [0, 0]),
     ("empty", Maker::Empty, [1, 1], [0, 0]),
     ("path", Maker::Path, [1, 1], [0, 0]),
@@ -87,6 +90,7 @@ const WORDS: [(&str, Maker, [usize; 2], [usize; 2]); 24] = [
     ("pineapple", Maker::Pineapple, [2, 2], [0, 0]),
     ("tadpole", Maker::Tadpole, [2, 2], [0, 0]),
     ("theta", Maker::Theta, [3, 3], [0, 0]),
+    ("spider", Maker::Spider, [1, MANY], [0, 0]),
     ("G", Maker::Threshold, [1, MANY], [0, 0]),
     ("copies", Maker::Copies, [1, 1], [1, 1]),
     ("join", Maker::Join, [0, 0], [1, MANY]),
@@ -95,6 +99,8 @@ const WORDS: [(&str, Maker, [usize; 2], [usize; 2]); 24] = [
     ("line_graph", Maker::LineGraph, [0, 0], [1, 1]),
     ("minus_edge", Maker::MinusEdge, [0, 0], [1, 1]),
     ("substitute", Maker::Substitute, [0, 0], [2, MANY]),
+    ("attach", Maker::Attach, [1, 1], [2, 2]),
+    ("subdivide", Maker::Subdivide, [1, 1], [1, 1]),
 ];
 
 impl Maker {
@@ -110,7 +116,12 @@ impl Maker {
         }
     }
 
-    /// How many sizes it takes, and how many graphs after those.
+    /// How many of its graphs are written before its sizes.
+    pub fn graphs_before_sizes(&self) -> usize {
+        matches!(self, Self::Attach | Self::Subdivide).into()
+    }
+
+    /// How many sizes it takes, and how many graphs.
     pub fn arguments(&self) -> [RangeInclusive<usize>; 2] {
         let counts = match self {
             Self::Named(place) => [[NAMED[*place].1.matches('#').count(); 2], [0, 0]],

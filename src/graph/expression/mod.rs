@@ -9,6 +9,7 @@ mod decompose;
 mod maker;
 mod naming;
 mod print;
+mod sparse;
 #[cfg(test)]
 mod tests;
 
@@ -38,13 +39,29 @@ impl<Size> Expression<Size> {
         Self { maker: Maker::Copies, sizes: vec![count], parts: vec![part] }
     }
 
+    /// `part` hangs by its root on the vertex at a place, counted from 1.
+    pub fn attach(self, place: Size, part: Self) -> Self {
+        Self { maker: Maker::Attach, sizes: vec![place], parts: vec![self, part] }
+    }
+
+    /// Whether it is plain which vertex is its root, by which it can hang on another. That is then
+    /// the first vertex of each component.
+    pub fn has_a_root(&self, is_one: &dyn Fn(&Size) -> bool) -> bool {
+        match self.maker {
+            Maker::Complete | Maker::Path | Maker::Cycle | Maker::Star | Maker::Spider => true,
+            Maker::Multipartite => self.sizes.len() == 2 && is_one(&self.sizes[0]),
+            Maker::Attach | Maker::Copies => self.parts[0].has_a_root(is_one),
+            _ => false,
+        }
+    }
+
     /// Whether the test is true of this expression or of any part of it.
     pub fn any(&self, test: &impl Fn(&Self) -> bool) -> bool {
         test(self) || self.parts.iter().any(|part| part.any(test))
     }
 
-    /// The same expression with other sizes. They are visited in the order in which they are
-    /// written.
+    /// The same expression with other sizes. Those of each maker are visited before those of its
+    /// parts.
     pub fn try_map<Other, E>(
         &self,
         change: &mut impl FnMut(&Size) -> Result<Other, E>,

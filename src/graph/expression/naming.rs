@@ -1,7 +1,7 @@
 //! The name of a graph: a family that it is in, or else its decomposition into parts with names.
 
 use super::decompose::{Decomposer, are_same, in_catalogue};
-use super::{Expression, Maker};
+use super::{Expression, Maker, sparse};
 use crate::effort;
 use crate::graph::{Graph, Sequence, invariants, pairs};
 
@@ -38,10 +38,29 @@ fn shortest(graph: &Graph, graph6: fn(&Graph) -> String, depth: usize) -> Option
         return None;
     }
     let is_it = |guess: &Expression| guess.build(None).is_ok_and(|built| are_same(&built, graph));
-    guesses(graph).into_iter().find(is_it).or_else(|| {
-        let name_part = |part: &Graph| shortest(part, graph6, depth + 1);
-        Decomposer { name_part: &name_part, graph6 }.split(graph).or_else(|| in_catalogue(graph))
-    })
+    if let Some(name) = guesses(graph).into_iter().find(is_it) {
+        return Some(name);
+    }
+    let name_part = |part: &Graph| shortest(part, graph6, depth + 1);
+    let by_modules =
+        Decomposer { name_part: &name_part, graph6 }.split(graph).or_else(|| in_catalogue(graph));
+    // A substitution is the last resort for a sparse graph, and one with graph6 for any.
+    let is_plain = |name: &Expression| name.maker != Maker::Substitute;
+    let has_few_cycles = graph.size() <= graph.order() as u64;
+    if by_modules
+        .as_ref()
+        .is_some_and(|name| is_plain(name) && !(has_few_cycles && name.maker == Maker::Complement))
+    {
+        return by_modules;
+    }
+    let hung = || sparse::by_what_hangs(graph, &name_part).filter(Expression::is_readable);
+    let is_dense = 3 * graph.size() > pairs(graph.order() as u32) && !has_few_cycles;
+    sparse::subdivisions(graph)
+        .into_iter()
+        .find(is_it)
+        .or_else(|| by_modules.clone().filter(|name| is_dense && name.is_readable()))
+        .or_else(hung)
+        .or(by_modules)
 }
 
 /// The members of families that have the order and the size of the graph, the plainest first.

@@ -55,12 +55,9 @@ impl Expression<String> {
             }
             (maker, _) => maker.word().into(),
         };
-        let arguments: Vec<String> = self
-            .sizes
-            .iter()
-            .cloned()
-            .chain(self.parts.iter().map(|part| part.text(style)))
-            .collect();
+        let mut arguments: Vec<String> = self.parts.iter().map(|part| part.text(style)).collect();
+        let place = self.maker.graphs_before_sizes();
+        arguments.splice(place..place, self.sizes.iter().cloned());
         if arguments.is_empty() { word } else { format!("{word}({})", arguments.join(", ")) }
     }
 
@@ -140,6 +137,21 @@ impl Expression {
         if phrase == words { words } else { format!("{phrase}, or {words}") }
     }
 
+    /// What a sentence would call it, where it hangs by its root.
+    fn as_pendant(&self) -> String {
+        match (&self.maker, &self.sizes[..]) {
+            (Maker::Star | Maker::Path, [2]) => "a pendant vertex".into(),
+            (Maker::Star, [order]) => format!("{} pendant vertices", order - 1),
+            (Maker::Path, [order]) => format!("a pendant path of {}", order - 1),
+            (Maker::Spider, legs) => format!("pendant paths of {}", listed(legs)),
+            (Maker::Copies, [count]) if self.parts[0].maker == Maker::Path => {
+                format!("{count} pendant paths of {}", self.parts[0].sizes[0] - 1)
+            }
+            (Maker::Copies, [count]) => format!("{count} copies of ({})", self.parts[0].phrase()),
+            _ => format!("({})", self.phrase()),
+        }
+    }
+
     /// What a sentence would call the graph.
     pub fn phrase(&self) -> String {
         let symbol = |maker: Maker, size: i64| Self::family(maker, [size]).styled(Style::Unicode);
@@ -172,6 +184,26 @@ impl Expression {
             (Maker::Theta, [a, b, c]) => {
                 format!("the theta graph with paths of {a}, {b} and {c} edges")
             }
+            (Maker::Spider, legs) => format!("the spider with legs of {} edges", listed(legs)),
+            (Maker::Subdivide, [1]) => {
+                format!("{} with an edge subdivided", self.parts[0].styled(Style::Unicode))
+            }
+            (Maker::Subdivide, [count]) => format!(
+                "{} with {count} new vertices on one edge",
+                self.parts[0].styled(Style::Unicode)
+            ),
+            (Maker::Attach, [place]) => {
+                let link = match self.parts[0].maker {
+                    Maker::Attach => ", and",
+                    Maker::Subdivide | Maker::Substitute => ", and with",
+                    _ => " with",
+                };
+                format!(
+                    "{}{link} {} at vertex {place}",
+                    self.parts[0].phrase(),
+                    self.parts[1].as_pendant()
+                )
+            }
             (Maker::Named(place), sizes) => catalogue_name(*place, sizes),
             (Maker::Complement, _) => format!("the complement of {}", self.parts[0].phrase()),
             (Maker::Substitute, _)
@@ -186,5 +218,14 @@ impl Expression {
             }
             _ => self.styled(Style::Unicode),
         }
+    }
+}
+
+fn listed(numbers: &[i64]) -> String {
+    match numbers {
+        [earlier @ .., last] if !earlier.is_empty() => {
+            format!("{} and {last}", joined(earlier, ", "))
+        }
+        _ => joined(numbers, ""),
     }
 }

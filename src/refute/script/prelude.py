@@ -308,6 +308,26 @@ def graph_theta(*lengths: int) -> Any:
     return nx.convert_node_labels_to_integers(H)
 
 
+def graph_spider(*legs: int) -> Any:
+    H = nx.empty_graph(1)
+    for leg in legs:
+        nx.add_path(H, [0, *range(len(H), len(H) + leg)])
+    return H
+
+
+def graph_subdivide(j: int, H: Any) -> Any:
+    (u, v), rest = next(iter(H.edges)), graph_minus_edge(H)
+    nx.add_path(rest, [u, *range(len(H), len(H) + j), v])
+    return rest
+
+
+def graph_attach(i: int, H: Any, K: Any) -> Any:
+    roots = {min(part) for part in nx.connected_components(K)}
+    number = {v: len(H) + place for place, v in enumerate(sorted(set(K) - roots))}
+    at = range(len(H))[whole(i - 1)]
+    return nx.compose(H, nx.Graph((number.get(v, at), number.get(w, at)) for v, w in K.edges))
+
+
 def graph_G(*blocks: int) -> Any:
     H = nx.Graph()
     for i, length in enumerate(blocks):

@@ -121,8 +121,11 @@ impl Python {
         match &graph.maker {
             Maker::Itself => "G".into(),
             Maker::Literal(graph, _) => format!("nx.from_graph6_bytes({})", bytes(&graph6(graph))),
-            // A graph of the catalogue is given by its edges.
-            Maker::Named(_) if !graph.has(&Number::is_of_graph) => {
+            // A graph of the catalogue is given by its edges, and so is one that needs our numbers.
+            Maker::Named(_) | Maker::Attach
+                if !graph.has(&Number::is_of_graph)
+                    && !graph.any(&|part| part.maker == Maker::Itself) =>
+            {
                 let built = Point::new(
                     self.matrix,
                     self.order_and_size.0,

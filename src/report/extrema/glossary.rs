@@ -6,7 +6,7 @@ use crate::graph::expression::{NAMED, catalogue_name};
 use crate::report::Format;
 
 /// What a problem or a name has in it, and its definition, with formulas between dollars.
-const ENTRIES: [(&str, &str); 25] = [
+const ENTRIES: [(&str, &str); 30] = [
     ("rho", r"$\rho$ is the largest eigenvalue, of the adjacency matrix unless another is named."),
     (" q", r"$q$ is the largest eigenvalue of the signless Laplacian."),
     ("eigenvalue(", r"Eigenvalues are numbered from the largest down."),
@@ -29,6 +29,20 @@ const ENTRIES: [(&str, &str); 25] = [
     ("pineapple(", r"pineapple$(n, w)$ is a clique of $w$ with pendant vertices at one vertex."),
     ("tadpole(", r"tadpole$(n, c)$ is a cycle of $c$ with a pendant path, of order $n$."),
     ("theta(", r"theta$(a, b, c)$ is paths of $a$, $b$ and $c$ edges between two vertices."),
+    ("spider(", r"spider$(a, b, \dots)$ is paths of $a, b, \dots$ edges from one vertex."),
+    ("subdivide(", r"subdivide$(H, j)$ is $H$ with $j$ new vertices on one edge."),
+    (
+        "attach(",
+        concat!(
+            r"attach$(H, i, K)$ makes vertex $i$ of $H$ one with the centre of a star, ",
+            r"or an end of a path, $K$. Paths and cycles are numbered along."
+        ),
+    ),
+    (
+        "some_cut(",
+        r"$c(G - S)$, $o(G - S)$ and $i(G - S)$ count all, the odd and the trivial components.",
+    ),
+    ("toughness", r"The toughness is the least $|S|/c(G - S)$ for a set $S$ that disconnects $G$."),
     ("minus_edge(", r"$H - e$ is $H$ less an edge."),
     ("complement(", r"$\overline{H}$ is the complement."),
     (
