@@ -39,6 +39,7 @@ mod search;
 mod solve;
 mod spectral;
 mod store;
+mod symbolic;
 #[cfg(test)]
 mod testing;
 mod text;
@@ -58,6 +59,7 @@ pub use jobs::check::{Check, Checked, Over};
 pub use jobs::export::Row;
 pub use jobs::extremal::verify::{ExtremalVerification, VerifiedRows};
 pub use jobs::extremal::{Extrema, Extremal};
+pub use jobs::families::{Compare, Compared, ComparedRange, FamilyValue, Larger};
 pub use jobs::inspect::{Facts, Inspect};
 pub use jobs::mine::Mine;
 pub use jobs::optimise::{Among, Field, Optimise, Optimum};
@@ -76,6 +78,7 @@ pub use solve::phases::{Breakpoint, Phase, Phases};
 pub use solve::plan::Method;
 pub use solve::{Solution, Status};
 pub use store::{Entry, Table};
+pub use symbolic::FamilyCase;
 
 /// Finds every maximiser of a cell, with proof. It never returns a mere candidate.
 ///

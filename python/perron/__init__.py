@@ -8,7 +8,7 @@
 from perron._errors import ArgumentError, Error, MissingCellError
 from perron._extremal import ExtremalTable, extremal
 from perron._graph import Graph, SimpleGraph, Solution
-from perron._jobs import check, inspect, optimise, refute, solve
+from perron._jobs import check, compare, inspect, optimise, refute, solve
 from perron._native import VERSION
 from perron._progress import show_progress
 from perron._records import (
@@ -57,6 +57,7 @@ __all__ = [
     "Verification",
     "build",
     "check",
+    "compare",
     "extremal",
     "inspect",
     "optimise",

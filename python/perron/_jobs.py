@@ -21,7 +21,7 @@ from perron._arguments import (
 from perron._errors import ArgumentError
 from perron._graph import Solution, solution
 from perron._progress import Progress
-from perron._records import Facts, Finding, Optimum, Phases, Refutation, Results, loaded
+from perron._records import Facts, Finding, Optimum, Phases, Record, Refutation, Results, loaded
 
 
 @overload
@@ -88,6 +88,7 @@ def inspect(
     drop_weights: bool = False,
     drop_loops: bool = False,
     drop_directions: bool = False,
+    of: str | None = None,
     alpha: Any = None,
     signless_laplacian: bool = False,
 ) -> Facts:
@@ -95,14 +96,25 @@ def inspect(
 
     >>> inspect("3,2,2,1", notation="degrees").maximiser
     True
+
+    An expression in n or m is a family, and gives its value, or the eigenvalue `of`, as a formula.
+
+    >>> inspect("star(n)").cases[0].closed_form
+    'sqrt(n - 1)'
     """
+    index_of, of = matrix(alpha, signless_laplacian), optional_text("of", of)
+    if isinstance(graph, str) and (family := _native.family(Progress(), graph, index_of, of)):
+        return loaded(Facts, family)
+    if of is not None:
+        raise ArgumentError("`of` is for a family: a graph expression with the letter n or m")
+
     reading = _foreign.Reading(notation, drop_weights, drop_loops, drop_directions)
     if isinstance(graph, os.PathLike):
         source, labels = _foreign.source(graph, reading), None
     else:
         written, labels = _foreign.written(graph, reading)
         source = iter([written]), *reading.checked()
-    found = _native.inspect(Progress(), source, matrix(alpha, signless_laplacian))
+    found = _native.inspect(Progress(), source, index_of)
     if len(found) > 1:
         raise ArgumentError(f"this holds {len(found)} graphs; inspect takes one, and check many")
 
@@ -114,6 +126,25 @@ def inspect(
         # The library's text has numbers for these vertices.
         return Facts(values)
     return Facts(values, found[0][1].removeprefix("line 1, "))
+
+
+def compare(
+    first: str,
+    second: str,
+    *,
+    of: str | None = None,
+    alpha: Any = None,
+    signless_laplacian: bool = False,
+) -> Record:
+    """Prove which of two families has the larger eigenvalue, for every n.
+
+    >>> compare("turan(n, 2)", "join(complete(3), empty(n - 3))").ranges[-1]
+    Record(where='n >= 14', larger='first')
+    """
+    if not (isinstance(first, str) and isinstance(second, str)):
+        raise ArgumentError("a family is a text, such as 'turan(n, 2)'")
+    index_of, of = matrix(alpha, signless_laplacian), optional_text("of", of)
+    return loaded(Record, _native.compare(Progress(), first, second, index_of, of))
 
 
 def check(

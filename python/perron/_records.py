@@ -47,7 +47,7 @@ class Record(Mapping[str, Any]):
         )
 
     def __repr__(self) -> str:
-        keys = self._shown or self
+        keys = [key for key in self._shown if key in self] or self
         return f"{type(self).__name__}({', '.join(f'{key}={self[key]!r}' for key in keys)})"
 
     def __str__(self) -> str:

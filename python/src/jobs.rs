@@ -4,8 +4,8 @@ use std::fmt::Display;
 use std::path::PathBuf;
 
 use perron::{
-    Alphas, Build, Cell, Check, Control, Graphs, Inspect, Matrix, Mine, Optimise, Over, Refute,
-    Report, Solve, SolvePhases, Status, ThresholdGraph, Verify,
+    Alphas, Build, Cell, Check, Compare, Control, FamilyValue, Graphs, Inspect, Matrix, Mine,
+    Optimise, Over, Refute, Report, Solve, SolvePhases, Status, ThresholdGraph, Verify,
 };
 use pyo3::prelude::*;
 use serde::Serialize;
@@ -281,6 +281,34 @@ pub fn inspect(
         .iter()
         .map(|facts| record(facts, facts))
         .collect()
+}
+
+#[pyfunction]
+pub fn family(
+    progress: &Bound<'_, PyAny>,
+    text: String,
+    index_of: Option<&str>,
+    of: Option<String>,
+) -> PyResult<Option<Record>> {
+    let matrix = matrix(index_of)?.unwrap_or_default();
+    let found = watch(progress, None, move |control| {
+        FamilyValue::of(&text, matrix, of.as_deref(), control)
+    })?;
+    found.map(|family| record(&family, &family)).transpose()
+}
+
+#[pyfunction]
+pub fn compare(
+    progress: &Bound<'_, PyAny>,
+    first: String,
+    second: String,
+    index_of: Option<&str>,
+    of: Option<String>,
+) -> PyResult<Record> {
+    let mut job = Compare::new(first, second);
+    (job.matrix, job.of) = (matrix(index_of)?.unwrap_or_default(), of);
+    let compared = watch(progress, None, move |control| job.run(control))?;
+    record(&compared, &compared)
 }
 
 #[pyfunction]

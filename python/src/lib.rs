@@ -62,7 +62,8 @@ mod _native {
     use super::graph::{describe, digits, edges, graph6, name, polynomial, spectral_radius, svg};
     #[pymodule_export]
     use super::jobs::{
-        build, check, inspect, mine, optimise, refute, report, solve, solve_phases, verify,
+        build, check, compare, family, inspect, mine, optimise, refute, report, solve,
+        solve_phases, verify,
     };
     #[pymodule_export]
     use super::table::{columns, entry, stored_phases, table_matrix};

@@ -4,8 +4,8 @@ use clap::{Parser, Subcommand};
 
 use super::global::Global;
 use super::{
-    build, check, experiment, explore, export, extremal, inspect, merge, mine, optimise, prove,
-    refute, report, show, solve, verify,
+    build, check, compare, experiment, explore, export, extremal, inspect, merge, mine, optimise,
+    prove, refute, report, show, solve, verify,
 };
 
 macro_rules! examples {
@@ -165,11 +165,15 @@ pub enum Command {
     #[command(
         after_help = examples!(
             "perron inspect 'G(2,1,2,2,1)'",
+            "perron inspect 'join(complete(2), empty(n - 2))'",
             "perron inspect --notation degrees 3,2,2,1",
             "geng -c 8 | perron inspect --file - --brief"
         )
     )]
     Inspect(inspect::Args),
+    /// Prove which of two families of graphs has the larger eigenvalue, for every n
+    #[command(after_help = examples!("perron compare 'turan(n, 2)' 'join(complete(3), empty(n - 3))'", "perron compare 'star(n)' 'multipartite(2, n - 2)' --of 'eigenvalue(Dist, 1)'"))]
+    Compare(compare::Args),
     /// Write the table as CSV, JSON Lines or graph6
     #[command(
         after_help = examples!(

@@ -9,6 +9,7 @@ use super::graph_flags::ReadingFlags;
 use super::progress::announce;
 use crate::error::{Error, Result};
 use crate::formats::files::Graphs;
+use crate::jobs::families::FamilyValue;
 use crate::jobs::inspect::{Event, Facts, Inspect};
 use crate::text::{counted, one_line};
 
@@ -29,9 +30,25 @@ pub struct Args {
     /// One line for each graph, without the other notations
     #[arg(long)]
     brief: bool,
+    /// For a family in n or m: the largest eigenvalue to give, such as 'eigenvalue(Dist, 1)'
+    #[arg(long, value_name = "EXPR", requires = "graph")]
+    of: Option<String>,
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    if let Some(text) = &args.graph {
+        let matrix = context.matrix()?;
+        match context.watch(|control| FamilyValue::of(text, matrix, args.of.as_deref(), control))? {
+            Some(family) if context.json => return context.print_json(&[family]),
+            Some(family) => return context.print_text(&family.to_string()),
+            None if args.of.is_some() => {
+                return Err(Error::Invalid(
+                    "--of is for a family: a graph expression with the letter n or m".into(),
+                ));
+            }
+            None => {}
+        }
+    }
     let graphs = match (&args.file, &args.graph) {
         (Some(path), _) => Graphs::file(path),
         (None, text) => Graphs::texts(iter::once(Ok(text.clone().unwrap_or_default()))),

@@ -7,6 +7,7 @@ mod args;
 mod build;
 mod cell_keys;
 mod check;
+mod compare;
 mod context;
 mod describe;
 mod experiment;
@@ -90,6 +91,7 @@ fn dispatch(command: Command, context: &mut Context) -> Result<()> {
             | Command::Extremal(_)
             | Command::Prove(_)
             | Command::Inspect(_)
+            | Command::Compare(_)
     );
     if let Some(range) = context.range().filter(|_| needs_one_matrix) {
         bail!(
@@ -115,6 +117,7 @@ fn dispatch(command: Command, context: &mut Context) -> Result<()> {
         Command::Verify(args) => verify::run(&args, context),
         Command::Merge(args) => merge::run(&args, context),
         Command::Inspect(args) => inspect::run(&args, context),
+        Command::Compare(args) => compare::run(&args, context),
         Command::Export(args) => export::run(&args, context),
         Command::Completions { shell } => manual::completions(shell, context),
         Command::Man => manual::man(context),

@@ -10,6 +10,7 @@ mod discovery;
 pub mod experiment;
 pub mod export;
 pub mod extremal;
+pub mod families;
 pub mod hunts;
 pub mod inspect;
 pub mod locate;

@@ -51,6 +51,27 @@ impl Polynomial {
         &self.0
     }
 
+    pub fn constant(value: impl Into<IBig>) -> Self {
+        Self::new(vec![value.into()])
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Whether it is below 0 for all large x.
+    pub fn ends_negative(&self) -> bool {
+        self.0.last().is_some_and(IBig::is_negative)
+    }
+
+    pub fn plus(&self, other: &Self) -> Self {
+        self.clone().minus(other, &IBig::NEG_ONE, 0)
+    }
+
+    pub fn less(&self, other: &Self) -> Self {
+        self.clone().minus(other, &IBig::ONE, 0)
+    }
+
     pub fn times(&self, other: &Self) -> Self {
         let terms = other.0.iter().enumerate();
         terms.fold(Self(Vec::new()), |sum, (power, c)| sum.minus(self, &-c, power))
@@ -109,7 +130,7 @@ impl Polynomial {
     }
 
     /// The quotient by a primitive divisor. By Gauss's lemma every division is exact.
-    pub(super) fn over(&self, divisor: &Self) -> Self {
+    pub fn over(&self, divisor: &Self) -> Self {
         let lead = &divisor.0[divisor.0.len() - 1];
         let mut rest = self.clone();
         let mut quotient = vec![IBig::ZERO; self.0.len() + 1 - divisor.0.len()];
@@ -180,7 +201,7 @@ impl Polynomial {
     }
 
     /// The coefficients in y of its value at (`x` + y) / 2^`bits`, times a positive number.
-    pub(super) fn shifted(&self, x: &IBig, bits: usize) -> Vec<IBig> {
+    pub fn shifted(&self, x: &IBig, bits: usize) -> Vec<IBig> {
         let Ok(shifted) = self.shifted_while(x, bits, |_| Ok::<(), std::convert::Infallible>(()));
         shifted
     }
@@ -207,7 +228,7 @@ impl Polynomial {
         Ok(shifted)
     }
 
-    pub(super) fn primitive(self) -> Self {
+    pub fn primitive(self) -> Self {
         let Some(lead) = self.0.last() else { return self };
         let content = self.0.iter().fold(lead.unsigned_abs(), |g, c| g.gcd(c.unsigned_abs()));
         Self(self.0.iter().map(|c| c / &content).collect())

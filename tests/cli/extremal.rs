@@ -621,3 +621,23 @@ fn a_word_of_a_cut_in_the_wrong_place_is_pointed_at() {
     run("has_factor").refuses("takes one number or two");
     run("smaller_part == 2").refuses("not connected and bipartite");
 }
+
+#[test]
+fn a_family_has_its_polynomial_and_two_are_compared_for_every_size() {
+    let folder = Folder::after(&[]);
+    let case = &folder.json("inspect 'book((m - 1)/2)'")[0]["cases"][0];
+    assert_eq!([&case["where"], &case["polynomial"]], ["m >= 3 and m % 2 == 1", "x^2 - x - m + 1"]);
+    folder.ok("inspect 'join(K2, path(n - 2))'").says("has a growing path");
+
+    let rivals = "'join(K1, union(star(m/2), K1))' 'join(K2, union(K2, empty(m/2 - 3)))'";
+    let ranges = folder.json(&format!("compare {rivals}"))["ranges"].clone();
+    assert!(
+        ranges.as_array().unwrap().last().unwrap()["where"]
+            .as_str()
+            .unwrap()
+            .ends_with("m % 2 == 0")
+    );
+    folder.run("compare 'star(n)' 'star(m)'").refuses("both n and m");
+    folder.run("compare 'star(n)' 'path(n)'").refuses("path(n) has a growing path");
+    folder.run("compare 'star(n)' 'wheel(n)' --of energy").refuses("and not for `energy`");
+}
