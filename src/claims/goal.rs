@@ -120,12 +120,18 @@ impl<'a> Goal<'a> {
             }
         };
         let limit = |word: &'static Word| {
-let is_used = has(&|number| matches!(number, Number::Count(own) | Number::Call(own, _) if *own == word));
-let max_order = match word.meaning { Meaning::Call(call) => call.max_order, _ => word.count()?.max_order };
-is_used.then_some((word.name, max_order))
-};
-WORDS.iter().filter_map(limit).min_by_key(|word| word.1)
-}
+            let is_it = |number: &Number| match number {
+                Number::Count(own) | Number::Call(own, _) => *own == word,
+                _ => false,
+            };
+            let max_order = match word.meaning {
+                Meaning::Call(call) => call.max_order,
+                _ => word.count()?.max_order,
+            };
+            has(&is_it).then_some((word.name, max_order))
+        };
+        WORDS.iter().filter_map(limit).min_by_key(|word| word.1)
+    }
 
     pub fn estimate(self, sketch: &Sketch<'_>) -> Estimate {
         let (scope, _) = self.restriction();

@@ -5,13 +5,13 @@ use std::fmt;
 use serde::Serialize;
 
 use super::literature::Published;
-use super::{BlankRows, ExtremalGraph, Extremum, Key, Problem};
+use super::{BlankRows, ExtremalGraph, Extremum, Key, Problem, Statement};
 use crate::claims::Text;
 use crate::error::{Error, Result, bail};
 use crate::formula::Reader;
 use crate::formula::eval::point::Point;
 use crate::formula::eval::subject::Subject;
-use crate::formula::syntax::tree::Truth;
+use crate::formula::syntax::tree::{GraphTerm, Truth};
 use crate::graph::{Graph, GraphRef};
 use crate::solve::Status;
 use crate::text::spans;
@@ -74,7 +74,20 @@ enum Fit {
 impl Published {
     /// Its graph for an order or a size, wherever its expression gives one.
     pub fn graph_at(&self, problem: &Problem, key: u32) -> Option<Graph> {
-        problem.member(&Reader::default().graph(self.graph.as_ref()?).ok()?, key)
+        problem.member(&self.term(&problem.statement)?, key)
+    }
+
+    /// Its expression. A parameter has the value that ends the condition of the problem.
+    pub fn term(&self, statement: &Statement) -> Option<GraphTerm> {
+        let (mut text, condition) =
+            (self.graph.clone()?, statement.condition.as_deref().unwrap_or_default());
+        if self.parameter.is_some() {
+            text = text.replace(
+                '#',
+                &condition[condition.trim_end_matches(|c: char| c.is_ascii_digit()).len()..],
+            );
+        }
+        Reader::default().graph(&text).ok()
     }
 
     fn fit(&self, problem: &Problem, row: &Extremum) -> Result<Fit> {

@@ -23,7 +23,8 @@ use crate::control::{Control, Observer};
 use crate::error::{Error, Result, bail};
 use crate::extremal::table::ExtremalTable;
 use crate::extremal::{
-    BlankRows, Budget, Extremum, Key, Ladder, Plan, Problem, Series, Statement, cut_reading, literature,
+    BlankRows, Budget, Extremum, Key, Ladder, Plan, Problem, Series, Statement, cut_reading,
+    literature,
 };
 use crate::graph::{Matrix, Shard};
 use crate::solve::Status;
@@ -423,9 +424,9 @@ impl Extremal {
         for problem in problems {
             problem.quantity().check_letters()?;
             // A proof by a cut meets only joins, for which the words of cuts have no low limit.
-if cut_reading(&problem, last).is_none() {
-check_order(problem.goal(), *problem.orders(last.min(1 << 20)).end().max(&last))?;
-}
+            if cut_reading(&problem, last).is_none() {
+                check_order(problem.goal(), *problem.orders(last.min(1 << 20)).end().max(&last))?;
+            }
             let keys = (first..=last).collect();
             ranges.insert(problem.statement.to_string(), json!([first, last]));
             tasks.push((problem, keys));

@@ -5,17 +5,17 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 
 use super::Miner;
+use super::aside::{Aside, MAX_LISTED_TIES};
+use super::exact::{Crossover, Spectral};
 use super::fit::Fitted;
 use crate::claims::{Class, Draft, Text};
 use crate::error::Result;
 use crate::extremal::table::StoredProblem;
 use crate::extremal::{Extremum, Key, Series, Statement};
-use crate::graph::{Graph, canonical};
-use crate::solve::Status;
-use crate::text::{joined, spans};
 
-/// A claim lists the graphs that tie with its family only if they are at most so many.
-const MAX_LISTED_TIES: usize = 8;
+use crate::solve::Status;
+use crate::symbolic::{FamilyCase, NoFormula};
+use crate::text::{joined, spans};
 
 /// A family that is extremal in some rows of a table. That it is so in others is a conjecture.
 #[derive(Clone, Debug, Serialize)]
@@ -50,6 +50,12 @@ pub struct ExtremalFamily {
     pub is_bounded: bool,
     /// For a family without an end that was not attacked, the reason.
     pub not_attacked: Option<String>,
+    /// Its value as the root of a polynomial, if the objective is a largest eigenvalue.
+    pub cases: Vec<FamilyCase>,
+    /// Why it has none, if the objective is one.
+    pub no_formula: Option<String>,
+    /// For a bounded family, where the next is better for good. That is proved from their polynomials.
+    pub(crate) crossovers: Vec<Crossover>,
     /// The largest key of the table.
     #[serde(skip)]
     top: u32,
@@ -79,57 +85,13 @@ impl Serialize for Parameter {
     }
 }
 
-/// Graphs of one row that no family gives.
-#[derive(Clone, Debug, Serialize)]
-pub struct Aside {
-    pub problem: String,
-    /// The order or the size.
-    pub key: u32,
-    pub status: Status,
-    pub count: u64,
-    /// Their names, or else their graph6 in quotes.
-    pub graphs: Vec<String>,
-}
-
-impl Aside {
-    pub(super) fn of(row: &Extremum, except: Option<&Graph>) -> Result<Self> {
-        let graphs = row.read_graphs()?;
-        let is_other = |graph: &Graph| {
-            except.is_none_or(|member| canonical::are_isomorphic(graph, member) != Ok(true))
-        };
-        let others = row
-            .graphs
-            .iter()
-            .zip(&graphs)
-            .filter(|pair| is_other(pair.1))
-            .take(MAX_LISTED_TIES + 1);
-        Ok(Self {
-            problem: row.problem.clone(),
-            key: row.key,
-            status: row.status,
-            count: row.count - u64::from(except.is_some()),
-            graphs: others
-                .map(|(graph, _)| {
-                    graph.name.clone().unwrap_or_else(|| format!("\"{}\"", graph.graph6))
-                })
-                .collect(),
-        })
-    }
-
-    pub(super) fn in_words(&self, letter: &str) -> String {
-        let more = self.count.saturating_sub(3);
-        let more = if more > 0 { format!(" and {more} more") } else { String::new() };
-        let doubt = if self.status == Status::Candidate { " (a candidate)" } else { "" };
-        format!(
-            "{letter} = {}: {}{more}{doubt}",
-            self.key,
-            joined(self.graphs.iter().take(3), " and ")
-        )
-    }
-}
-
 impl ExtremalFamily {
-    pub(super) fn of(family: &Fitted, stored: &StoredProblem, miner: &Miner<'_>) -> Result<Self> {
+    pub(super) fn of(
+        family: &Fitted,
+        all: &[Fitted],
+        stored: &StoredProblem,
+        miner: &Miner<'_>,
+    ) -> Result<Self> {
         let statement = &stored.problem.statement;
         let letter = statement.key.letter();
         let range = match family.last {
@@ -146,6 +108,8 @@ impl ExtremalFamily {
         let is_missing = |key: &u32| family.speaks_of(*key) && !miner.rows.contains_key(key);
         let end = family.last.unwrap_or(miner.top);
         let tied = rows.iter().filter(|row| row.count > 1);
+        let spectral = Spectral::of(&stored.problem);
+        let cases = spectral.as_ref().map_or(Ok(Vec::new()), |own| own.cases(family));
         Ok(Self {
             problem: stored.name.clone(),
             graph: family.text(letter),
@@ -162,6 +126,12 @@ impl ExtremalFamily {
             is_bounded: family.last.is_some(),
             not_attacked: (family.last.is_none() && rows.iter().all(|row| was_fitted(row)))
                 .then(|| miner.excuse(family)),
+            no_formula: cases
+                .as_ref()
+                .err()
+                .map(|NoFormula(what)| format!("the family has {what}")),
+            cases: cases.unwrap_or_default(),
+            crossovers: spectral.map(|own| own.crossovers(family, all)).unwrap_or_default(),
             top: miner.top,
             statement: statement.clone(),
             letter,
@@ -202,6 +172,9 @@ impl ExtremalFamily {
             attacked: in_all(&|member| member.attacked.clone()),
             without_value: without_value.into_iter().collect(),
             ties: members.iter().flat_map(|member| member.ties.clone()).collect(),
+            cases: Vec::new(),
+            no_formula: None,
+            crossovers: Vec::new(),
             statement,
             ..first.clone()
         }
@@ -253,6 +226,27 @@ impl ExtremalFamily {
             (self.ties.len() > 4).then(|| format!("it ties in {} more rows", self.ties.len() - 4)),
         );
         phrases
+    }
+
+    /// Its value and its crossovers, a phrase each.
+    pub(crate) fn formulas(&self) -> Vec<String> {
+        let value = |case: &FamilyCase| match case.condition == self.condition {
+            true => format!("its value is {}", case.value_in_words()),
+            false => format!("for {}, its value is {}", case.condition, case.value_in_words()),
+        };
+        let lack = self
+            .no_formula
+            .iter()
+            .map(|reason| format!("its value has no formula, since {reason}"));
+        let crossover = |own: &Crossover| {
+            format!("{} is better for {}, by their polynomials", own.graph, own.condition)
+        };
+        self.cases
+            .iter()
+            .map(value)
+            .chain(lack)
+            .chain(self.crossovers.iter().map(crossover))
+            .collect()
     }
 
     /// The claim that no graph does better. It has its cases of equality, if they are few.

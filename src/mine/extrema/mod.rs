@@ -1,6 +1,8 @@
 //! Mining an extremal table: families of graphs as expressions, attacked at larger orders.
 
 mod affine;
+mod aside;
+mod exact;
 mod family;
 mod fit;
 mod hold;
@@ -18,6 +20,8 @@ use crate::error::Result;
 use crate::extremal::table::StoredProblem;
 use crate::extremal::{Budget, Extremum, Problem, Searcher, Series};
 use crate::solve::Status;
+use aside::Aside;
+use exact::Spectral;
 pub use family::ExtremalFamily;
 use fit::{Fitted, Rows, Winners};
 use series::Open;
@@ -47,7 +51,7 @@ struct Miner<'a> {
     /// For the whole attack.
     seconds: f64,
     /// The families that have failed beyond the table, each with the row that shows it.
-    fallen: Vec<(Fitted, Extremum)>,
+    fallen: Vec<(Fitted, Aside)>,
 }
 
 impl Miner<'_> {
@@ -77,7 +81,14 @@ impl Miner<'_> {
     fn held(&mut self, families: Vec<Fitted>) -> Result<Vec<Fitted>> {
         let (mut held, limits) = (Vec::new(), [self.further_keys().end, self.last_key()]);
         for family in &families {
-            match hold::first_failure(self.problem, family, &families, &self.rows, limits)? {
+            let near = hold::first_failure(self.problem, family, &families, &self.rows, limits)?;
+            let near = near.map(|row| Aside::of(&row, None)).transpose()?;
+            let rivals: Vec<Fitted> =
+                families.iter().chain(self.fallen.iter().map(|own| &own.0)).cloned().collect();
+            let top = self.rows.keys().last().copied().unwrap_or(0);
+            let spectral = Spectral::of(self.problem).filter(|_| family.last.is_none());
+            let far = spectral.and_then(|own| own.overtaker(family, &rivals, top));
+            match near.into_iter().chain(far).min_by_key(|row| row.key) {
                 None => held.push(family.clone()),
                 Some(row) => held.extend(self.fall(family.clone(), row)),
             }
@@ -86,7 +97,7 @@ impl Miner<'_> {
     }
 
     /// Notes the fall, and returns what is left of the family.
-    fn fall(&mut self, family: Fitted, row: Extremum) -> Option<Fitted> {
+    fn fall(&mut self, family: Fitted, row: Aside) -> Option<Fitted> {
         let last =
             self.rows.range(..row.key).rfind(|own| family.speaks_of(*own.0)).map(|own| *own.0);
         let rest = Fitted { last: Some(last?), ..family.clone() };
@@ -162,7 +173,7 @@ impl Miner<'_> {
             let mut beaten_at = None;
             for (&key, row) in self.searched.iter().filter(|row| family.speaks_of(*row.0)) {
                 if !family.is_among(key, &row.read_graphs()?) {
-                    beaten_at = Some(row.clone());
+                    beaten_at = Some(Aside::of(row, None)?);
                     break;
                 }
             }

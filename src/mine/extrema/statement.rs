@@ -5,7 +5,8 @@ use std::fmt;
 use serde::Serialize;
 
 use super::Miner;
-use super::family::{Aside, ExtremalFamily};
+use super::aside::Aside;
+use super::family::ExtremalFamily;
 use super::fit::Fitted;
 use crate::error::Result;
 use crate::extremal::BlankRows;
@@ -58,7 +59,7 @@ impl Families {
         });
         self.blank_rows.extend(Some(stored.blank_rows()).filter(|blank| blank.count() > 0));
         for family in fitted {
-            self.families.push(ExtremalFamily::of(family, stored, miner)?);
+            self.families.push(ExtremalFamily::of(family, fitted, stored, miner)?);
         }
         for row in
             stored.shown().filter(|row| !fitted.iter().any(|family| family.speaks_of(row.key)))
@@ -69,7 +70,7 @@ impl Families {
             self.fallen.push(Fallen {
                 problem: stored.name.clone(),
                 graph: family.text(letter),
-                beaten_by: Aside::of(row, None)?,
+                beaten_by: row.clone(),
             });
         }
         Ok(())
@@ -134,7 +135,8 @@ impl fmt::Display for Families {
                     "an extremal graph"
                 };
                 writeln!(f, "  for {}, {which} is {}", family.condition, family.graph)?;
-                family.evidence().iter().try_for_each(|phrase| writeln!(f, "    {phrase}"))?;
+                let phrases = [family.evidence(), family.formulas()].concat();
+                phrases.iter().try_for_each(|phrase| writeln!(f, "    {phrase}"))?;
             }
             let mut remarks = remarks.iter().cloned().chain(self.remarks(problem, letter));
             remarks.try_for_each(|remark| writeln!(f, "  {remark}"))?;
