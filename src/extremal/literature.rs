@@ -1,13 +1,17 @@
 //! The published problems that come with perron, from `data/problems.toml`.
 
+use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
 use super::{Key, Statement};
 use crate::error::{Error, Result};
-use crate::formula::unknown;
-use crate::graph::Matrix;
+use crate::formats::notation::graph6;
+use crate::formula::syntax::tree::Number;
+use crate::formula::{Dialect, Typesetter, class_of, demands, unknown};
+use crate::graph::class::Ban;
+use crate::graph::{Graph, Matrix, canonical};
 
 /// A problem, and what has been published on it. The file explains each key.
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -64,13 +68,65 @@ pub fn find(id: &str) -> Result<Vec<&'static Published>> {
     }
 }
 
+/// A problem, apart from how it is worded.
+#[derive(PartialEq)]
+struct Meaning {
+    /// With no condition. For a largest index, the matrix says all.
+    frame: Statement,
+    /// A text for each term of the condition, or for each graph that a term forbids.
+    terms: BTreeSet<String>,
+}
+
+impl Meaning {
+    fn of(statement: &Statement) -> Option<Self> {
+        let problem = statement.compile().ok()?;
+        let mut frame = Statement { condition: None, ..problem.statement.clone() };
+        if let Some(matrix) = problem.peeled_matrix() {
+            (frame.objective, frame.matrix) = ("rho".into(), matrix);
+        }
+        let mut terms = BTreeSet::new();
+        for term in problem
+            .quantity()
+            .terms()
+            .into_iter()
+            .filter(|term| !(frame.is_connected && term.is_class("connected")))
+        {
+            let description = class_of(&demands(std::slice::from_ref(&term), None)).description();
+            let forbidden = |ban: &Ban| match ban {
+                Ban::Subgraph(graph) => Some(format!(
+                    "no {}",
+                    graph6(&canonical::form(&Graph::of_checked(graph)).ok()?)
+                )),
+                _ => None,
+            };
+            let is_whole = !description.is_wider
+                && description.class.min_degree == 0
+                && !description.class.is_connected;
+            match description.class.bans.iter().map(forbidden).collect::<Option<Vec<String>>>() {
+                Some(graphs) if is_whole => terms.extend(graphs),
+                // A term on `rho` is about the matrix of the job.
+                _ if term.has(&Number::is_of_the_matrix) && frame.matrix != statement.matrix => {
+                    return None;
+                }
+                _ => {
+                    _ = terms.insert(
+                        Typesetter { dialect: Dialect::Source, parameters: Vec::new() }
+                            .condition_text(&term),
+                    )
+                }
+            }
+        }
+        Some(Self { frame, terms })
+    }
+}
+
 /// What has been published on a problem, however it was given.
 pub fn about(statement: &Statement) -> Option<&'static Published> {
-    static COMPILED: LazyLock<Vec<Option<Statement>>> = LazyLock::new(|| {
-        all().iter().map(|own| Some(own.statement().compile().ok()?.statement)).collect()
-    });
-    let is_it = |(own, compiled): &(&Published, &Option<Statement>)| match &own.parameter {
-        None => compiled.as_ref() == Some(statement),
+    static MEANINGS: LazyLock<Vec<Option<Meaning>>> =
+        LazyLock::new(|| all().iter().map(|own| Meaning::of(&own.statement())).collect());
+    let meaning = Meaning::of(statement);
+    let is_it = |(own, known): &(&Published, &Option<Meaning>)| match &own.parameter {
+        None => known.is_some() && **known == meaning,
         Some(_) => {
             let without_value = statement
                 .condition
@@ -79,7 +135,7 @@ pub fn about(statement: &Statement) -> Option<&'static Published> {
             Statement { condition: without_value, ..statement.clone() } == own.statement()
         }
     };
-    all().iter().zip(&*COMPILED).find(is_it).map(|pair| pair.0)
+    all().iter().zip(&*MEANINGS).find(is_it).map(|pair| pair.0)
 }
 
 impl Published {

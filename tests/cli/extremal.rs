@@ -641,3 +641,20 @@ fn a_family_has_its_polynomial_and_two_are_compared_for_every_size() {
     folder.run("compare 'star(n)' 'path(n)'").refuses("path(n) has a growing path");
     folder.run("compare 'star(n)' 'wheel(n)' --of energy").refuses("and not for `energy`");
 }
+
+#[test]
+fn a_published_statement_is_recognised_by_its_class() {
+    let id_for = |problem: &str| {
+        let folder = Folder::after(&[&format!("extremal {problem} --max-n 6 --db perron.db")]);
+        folder.json("check")[0]["id"].clone()
+    };
+    assert_eq!(id_for("--maximise rho --where 'clique_number <= 3'"), "turan-3");
+    assert_eq!(
+        id_for("--maximise rho --signless-laplacian --where 'not contains(K(2,2))'"),
+        "q-no-c4"
+    );
+    assert_eq!(
+        id_for("--maximise rho --where 'not contains(C6) and not contains(C5)'"),
+        "no-c5-c6"
+    );
+}
