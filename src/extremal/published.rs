@@ -51,6 +51,9 @@ pub struct Comparison {
     pub ties: Vec<u64>,
     /// Whether the proved rows reach the range of a published theorem, so that no row is left open.
     pub closes_the_gap: bool,
+    /// The least key from which a published theorem and the proved rows together leave no row open,
+    /// among those that the statement speaks of.
+    pub holds_from: Option<u64>,
     /// Whether that theorem tells which graphs are extremal. If not, it leaves them open beyond the
     /// table, and settles only the value.
     pub source_gives_the_graphs: bool,
@@ -88,6 +91,14 @@ impl Published {
             );
         }
         Reader::default().graph(&text).ok()
+    }
+
+    pub fn speaks_of(&self, problem: &Problem, key: u32) -> bool {
+        let is_true = |text: &String| {
+            let condition = Reader::default().condition(text, false).ok()?;
+            Point::new(problem.statement.matrix, key, key.into(), &[0; 4]).truth(&condition).ok()
+        };
+        self.only.as_ref().is_none_or(|only| is_true(only) != Some(Truth::False))
     }
 
     fn fit(&self, problem: &Problem, row: &Extremum) -> Result<Fit> {
@@ -153,10 +164,19 @@ impl Published {
             (Vec::new(), Vec::new(), Vec::new(), None);
         let (mut settled_keys, blank_rows) =
             (Vec::new(), BlankRows::of(&problem.statement, rows.clone()));
+        let mut unlike_keys = Vec::new();
         for row in rows {
             let key = u64::from(row.key);
             let fit = if row.count > 0 { self.fit(problem, row)? } else { Fit::Silent };
             settled_keys.extend((row.status == Status::Proved).then_some(row.key));
+            unlike_keys.extend(
+                (matches!(fit, Fit::Beaten(_))
+                    || (matches!(fit, Fit::Tied(_)) && !self.value_only)
+                    || (matches!(fit, Fit::Silent)
+                        && row.count > 0
+                        && self.speaks_of(problem, row.key)))
+                .then_some(row.key),
+            );
             let is_in_range = self.from.is_some_and(|from| row.key >= from);
             let is_harmless = self.value_only && matches!(fit, Fit::Tied(_));
             match fit {
@@ -190,7 +210,24 @@ impl Published {
                     first <= 3 && (first..from).all(|key| settled_keys.contains(&key))
                 })
         };
+        // Below the published range, each row must be proved and have no tie that the source rules
+        // out.
+        let is_covered = |key: &u32| settled_keys.contains(key) && !unlike_keys.contains(key);
+        let holds_from = self
+            .from
+            .filter(|_| {
+                self.status == "proved" && verdict != Agreement::Fails && !proved.is_empty()
+            })
+            .map(|from| {
+                let least = (1..from).rev().take_while(is_covered).last().unwrap_or(from);
+                proved
+                    .iter()
+                    .copied()
+                    .find(|&key| key >= least.into())
+                    .map_or(from.into(), |first| first.min(from.into()))
+            });
         Ok(Comparison {
+            holds_from,
             id: self.id.clone(),
             problem: problem.statement.to_string(),
             verdict,
@@ -253,6 +290,16 @@ impl Comparison {
                 self.letter
             ),
         };
+        if let (Some(only), Some(first), false) =
+            (&self.published.only, self.holds_from, self.closes_the_gap)
+            && self.published.from.is_some_and(|from| first < from.into())
+        {
+            phrases.push(format!(
+                "the table meets the published range, so with that theorem it holds for every {} \
+                 >= {first} with {only}",
+                self.letter
+            ));
+        }
         phrases.extend(
             self.closes_the_gap.then(|| {
                 format!("the table meets the published range, so with that theorem {known}")

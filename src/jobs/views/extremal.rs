@@ -17,7 +17,8 @@ use crate::jobs::extremal::Extremal;
 use crate::jobs::extremal::overview::keys_with;
 use crate::report::Format;
 use crate::report::extrema::notation;
-use crate::report::extrema::sentences::{self, Compared, Stated};
+use crate::report::extrema::sentences::{self, Compared};
+use crate::report::extrema::statements::{self, Stated};
 use crate::solve::Status;
 use crate::store::Database;
 use crate::text::{one_line, spans};
@@ -273,11 +274,11 @@ impl Explorer {
         let found =
             control.run(|| crate::mine::extrema::mine(&problems, &[], ATTACK_SECONDS, control))?;
         Ok(Mined {
-            statements: found
-                .families
-                .iter()
-                .map(|own| sentences::stated(own, Format::Html))
-                .collect(),
+            statements: statements::of_problem(
+                &problems[0],
+                &Vec::from_iter(&found.families),
+                Format::Html,
+            )?,
             fallen: sentences::fallen(&problems[0], &found),
             exceptions: found.exceptions.iter().map(|row| row.key).collect(),
         })

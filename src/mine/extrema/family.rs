@@ -13,6 +13,7 @@ use crate::error::Result;
 use crate::extremal::table::StoredProblem;
 use crate::extremal::{Extremum, Key, Series, Statement};
 
+use crate::graph::Graph;
 use crate::solve::Status;
 use crate::symbolic::{FamilyCase, NoFormula};
 use crate::text::{joined, spans};
@@ -39,8 +40,8 @@ pub struct ExtremalFamily {
     pub candidate: Vec<u64>,
     /// Those beyond the table, and unseen by the fit, at which a search found no better graph.
     pub attacked: Vec<u64>,
-    /// Those within the table, or between the ends of a bounded family, that are unsettled or have no
-    /// row.
+    /// Those within the table, or between the ends of a bounded family, that are unsettled or have
+    /// no row.
     pub missing: Vec<u64>,
     /// Those at which some graphs of the class were passed over, since they have no value.
     pub without_value: Vec<u64>,
@@ -54,8 +55,12 @@ pub struct ExtremalFamily {
     pub cases: Vec<FamilyCase>,
     /// Why it has none, if the objective is one.
     pub no_formula: Option<String>,
-    /// For a bounded family, where the next is better for good. That is proved from their polynomials.
+    /// For a bounded family, where the next is better for good. That is proved from their
+    /// polynomials.
     pub(crate) crossovers: Vec<Crossover>,
+    /// Nothing for a family with parameters.
+    #[serde(skip)]
+    fitted: Option<Fitted>,
     /// The largest key of the table.
     #[serde(skip)]
     top: u32,
@@ -132,6 +137,7 @@ impl ExtremalFamily {
                 .map(|NoFormula(what)| format!("the family has {what}")),
             cases: cases.unwrap_or_default(),
             crossovers: spectral.map(|own| own.crossovers(family, all)).unwrap_or_default(),
+            fitted: Some(family.clone()),
             top: miner.top,
             statement: statement.clone(),
             letter,
@@ -172,6 +178,7 @@ impl ExtremalFamily {
             attacked: in_all(&|member| member.attacked.clone()),
             without_value: without_value.into_iter().collect(),
             ties: members.iter().flat_map(|member| member.ties.clone()).collect(),
+            fitted: None,
             cases: Vec::new(),
             no_formula: None,
             crossovers: Vec::new(),
@@ -187,6 +194,50 @@ impl ExtremalFamily {
     /// Whether proved rows show all that it says.
     pub(crate) fn is_proved(&self) -> bool {
         self.is_bounded && self.candidate.is_empty() && self.missing.is_empty()
+    }
+
+    /// Its keys, ascending. There may be no last.
+    fn keys(&self) -> impl Iterator<Item = u64> {
+        let keys =
+            |own: &Fitted| (own.first..=own.last.unwrap_or(u32::MAX)).step_by(own.modulus as usize);
+        self.fitted.iter().flat_map(keys).map(u64::from)
+    }
+
+    /// Those that no proved row covers.
+    pub(crate) fn open_keys(&self) -> impl Iterator<Item = u64> {
+        self.keys().filter(|key| !self.proved.contains(key))
+    }
+
+    /// The first stretch of its keys that is proved throughout, as a condition.
+    pub(crate) fn proved_condition(&self) -> Option<String> {
+        let (first, letter) = (*self.proved.first()?, self.letter);
+        let last = self
+            .keys()
+            .skip_while(|&key| key < first)
+            .take_while(|key| self.proved.contains(key))
+            .last()?;
+        Some(format!(
+            "{first} <= {letter} <= {last}{}",
+            self.fitted.as_ref()?.remainder_text(letter)
+        ))
+    }
+
+    pub(crate) fn member(&self, key: u32) -> Option<Graph> {
+        self.fitted.as_ref()?.member(key)
+    }
+
+    /// What its proved rows rest on.
+    pub(crate) fn proved_evidence(&self) -> Vec<String> {
+        let ties = self.ties.iter().filter(|tie| tie.status == Status::Proved).cloned().collect();
+        Self {
+            candidate: Vec::new(),
+            attacked: Vec::new(),
+            missing: Vec::new(),
+            not_attacked: None,
+            ties,
+            ..self.clone()
+        }
+        .evidence()
     }
 
     /// What it rests on, a phrase each.

@@ -2,6 +2,8 @@
 
 mod glossary;
 pub mod sentences;
+pub mod statements;
+mod table;
 
 use serde::Serialize;
 
@@ -10,13 +12,15 @@ use super::listing::clipped;
 use super::{Format, Rendered, layout, plots, prose};
 use crate::error::Result;
 use crate::extremal::table::StoredProblem;
-use crate::extremal::{Extremum, literature};
+use crate::extremal::{ExtremalGraph, Extremum, literature};
 use crate::formats::notation::read_graph6;
 use crate::mine::extrema::{ExtremalFamily, Families};
 use crate::solve::Status;
 use crate::store::Run;
 pub use glossary::notation;
-use sentences::{Compared, Stated, typeset};
+use sentences::{Compared, typeset};
+use statements::Stated;
+use table::Line;
 
 const DRAWN_SIZE: Point = (230.0, 170.0);
 /// A family is drawn at about this order, and so many exceptions are drawn.
@@ -44,7 +48,8 @@ struct Summary {
 /// All that is said of one problem. The fields named `markup` are in the format of the document.
 #[derive(Serialize)]
 struct Section {
-    title: String,
+    /// That of a built-in problem.
+    id: Option<&'static str>,
     question_markup: String,
     statements: Vec<Stated>,
     remarks: Vec<String>,
@@ -55,15 +60,6 @@ struct Section {
     plot: Option<usize>,
     figures: Vec<Figure>,
     commands: Vec<String>,
-}
-
-#[derive(Serialize)]
-struct Line {
-    n: u32,
-    m: u64,
-    value: String,
-    status: String,
-    markup: String,
 }
 
 #[derive(Serialize)]
@@ -92,23 +88,19 @@ impl Section {
         let own: Vec<&ExtremalFamily> =
             families.families.iter().filter(|family| family.problem == stored.name).collect();
         let published = literature::about(&stored.problem.statement);
-        let line = |row: &&Extremum| Line {
-            n: row.n,
-            m: row.m,
-            value: row.value_decimal.clone(),
-            status: row.status.to_string(),
-            markup: sentences::names(row, format),
-        };
-
         let plot_place = (!rows.is_empty()).then_some(drawings.len());
         drawings.extend(plot_place.map(|_| plot(&rows, letter)));
-        let examples = own.iter().filter_map(|family| {
-            family
+        let example = |family: &&ExtremalFamily| {
+            let key = *family
                 .proved
                 .iter()
                 .chain(&family.candidate)
-                .min_by_key(|key| key.abs_diff(DRAWN_KEY.into()))
-        });
+                .min_by_key(|key| key.abs_diff(DRAWN_KEY.into()))? as u32;
+            Some((key, "", ExtremalGraph::of(&family.member(key)?)))
+        };
+        let exception = |key: u32| {
+            Some((key, ", in no family", rows.iter().find(|row| row.key == key)?.graphs[0].clone()))
+        };
         let exceptions = families
             .exceptions
             .iter()
@@ -116,19 +108,14 @@ impl Section {
             .filter(|row| row.problem == stored.name && row.key > 3)
             .take(MAX_DRAWN);
         let mut figures = Vec::new();
-        for (key, role) in examples
-            .map(|&key| (key as u32, ""))
-            .chain(exceptions.map(|row| (row.key, ", in no family")))
+        for (key, role, graph) in
+            own.iter().filter_map(example).chain(exceptions.filter_map(|row| exception(row.key)))
         {
-            let Some(graph) = rows.iter().find(|row| row.key == key).map(|row| &row.graphs[0])
-            else {
-                continue;
-            };
             if let Some(drawing) = layout::drawing_within(&read_graph6(&graph.graph6)?, DRAWN_SIZE)
             {
                 figures.push(Figure {
                     picture: drawings.len(),
-                    markup: format!("{letter} = {key}{role}: {}", typeset(graph, format)),
+                    markup: format!("{letter} = {key}{role}: {}", typeset(&graph, format)),
                 });
                 drawings.push(drawing);
             }
@@ -144,15 +131,13 @@ impl Section {
             )
         };
         Ok(Self {
-            title: clipped(
-                published.filter(|own| own.parameter.is_none()).map_or(&stored.name, |own| &own.id),
-            ),
+            id: published.map(|own| own.id.as_str()),
             question_markup: sentences::question(&stored.problem.statement, &[], format),
-            statements: own.iter().map(|family| sentences::stated(family, format)).collect(),
+            statements: statements::of_problem(stored, &own, format)?,
             remarks: [sentences::remarks(stored), sentences::fallen(stored, families)].concat(),
             published: sentences::compared(stored, format)?,
             grounds: sentences::grounds(stored),
-            rows: rows.iter().map(line).collect(),
+            rows: table::lines(&rows, &own, format),
             plot: plot_place,
             figures,
             commands: runs.iter().filter(is_own).map(command).collect(),
@@ -175,7 +160,7 @@ pub fn render(
         .collect::<Result<_>>()?;
     let summary = |family: &ExtremalFamily| Summary {
         question_markup: sentences::question(&family.statement, &family.parameter_names(), format),
-        statement: sentences::stated(family, format),
+        statement: statements::summary(family, format),
     };
     let general = families.families.iter().filter(|family| !family.parameters.is_empty());
     let document = Document {

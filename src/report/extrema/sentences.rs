@@ -9,7 +9,7 @@ use crate::extremal::table::StoredProblem;
 use crate::extremal::{ExtremalGraph, Extremum, Method, Statement, literature};
 use crate::formula::{Dialect, Phrase, Reader, Typesetter};
 use crate::graph::expression::Style;
-use crate::mine::extrema::{ExtremalFamily, Families};
+use crate::mine::extrema::Families;
 use crate::report::Format;
 use crate::report::listing::{clipped, sentence};
 use crate::solve::Status;
@@ -23,15 +23,8 @@ pub struct Compared {
     evidence: String,
 }
 
-#[derive(Serialize)]
-pub struct Stated {
-    kind: &'static str,
-    markup: String,
-    evidence: String,
-}
-
 /// What reads formulas with these parameters, and what sets them as a paper would.
-fn press<'a>(parameters: &'a [&'a str]) -> (Reader<'a>, Typesetter<'a>) {
+pub(super) fn press<'a>(parameters: &'a [&'a str]) -> (Reader<'a>, Typesetter<'a>) {
     let paper = Typesetter { dialect: Dialect::Paper, parameters: parameters.into() };
     (Reader { parameters, ..Reader::default() }, paper)
 }
@@ -46,62 +39,48 @@ pub fn typeset(graph: &ExtremalGraph, format: Format) -> String {
     }
 }
 
-/// The problem as a question, in markup.
-pub fn question(statement: &Statement, parameters: &[&str], format: Format) -> String {
+/// "the connected graphs with n vertices (…)".
+fn add_class(statement: &Statement, parameters: &[&str], phrase: &mut Phrase) {
     let (mut reader, paper) = press(parameters);
-    let mut phrase = Phrase(vec![format!(
-        "Among the {}graphs with ",
-        if statement.is_connected { "connected " } else { "" }
-    )]);
+    phrase.words(if statement.is_connected {
+        "the connected graphs with "
+    } else {
+        "the graphs with "
+    });
     phrase.formula(statement.key.letter().into());
     phrase.words(if statement.key.letter() == "n" { " vertices" } else { " edges" });
     if let Some(Ok(condition)) =
         statement.condition.as_ref().map(|text| reader.condition(text, true))
     {
         phrase.words(" (");
-        paper.condition(&condition, &mut phrase);
+        paper.condition(&condition, phrase);
         phrase.words(")");
     }
-    phrase.words(if statement.is_minimum {
-        ", which have the least "
-    } else {
-        ", which have the largest "
-    });
+}
+
+/// "largest ρ".
+fn add_objective(statement: &Statement, parameters: &[&str], phrase: &mut Phrase) {
+    let (mut reader, paper) = press(parameters);
+    phrase.words(if statement.is_minimum { "least " } else { "largest " });
     phrase.formula(
         reader
             .number(&statement.objective, true)
             .map(|number| paper.number(&number))
             .unwrap_or_default(),
     );
-    phrase.words(&if statement.matrix.is_adjacency() {
-        "?".into()
-    } else {
-        format!(", for {}?", statement.matrix.in_words())
-    });
-    format.phrase(&phrase)
+    if !statement.matrix.is_adjacency() {
+        phrase.words(&format!(" for {}", statement.matrix.in_words()));
+    }
 }
 
-pub fn stated(family: &ExtremalFamily, format: Format) -> Stated {
-    let names = family.parameter_names();
-    let (mut reader, paper) = press(&names);
-    let mut phrase = Phrase(vec!["For ".into()]);
-    if let (Ok(condition), Ok(graph)) =
-        (reader.condition(&family.condition, false), reader.graph(&family.graph))
-    {
-        paper.condition(&condition, &mut phrase);
-        phrase.words(if family.ties.is_empty() {
-            ", the only extremal graph is "
-        } else {
-            ", an extremal graph is "
-        });
-        phrase.formula(paper.graph(&graph));
-    }
-    phrase.words(".");
-    Stated {
-        kind: if family.is_proved() { "Proposition" } else { "Conjecture" },
-        markup: format.phrase(&phrase),
-        evidence: sentence(&clipped(&joined(family.evidence(), "; "))),
-    }
+/// The problem as a question, in markup.
+pub fn question(statement: &Statement, parameters: &[&str], format: Format) -> String {
+    let mut phrase = Phrase(vec!["Among ".into()]);
+    add_class(statement, parameters, &mut phrase);
+    phrase.words(", which have the ");
+    add_objective(statement, parameters, &mut phrase);
+    phrase.words("?");
+    format.phrase(&phrase)
 }
 
 /// What the rows rest on.
@@ -117,6 +96,12 @@ pub fn grounds(stored: &StoredProblem) -> Vec<String> {
             Status::Proved,
             Method::Exhaustion,
             "proved by listing every graph of the class, and comparing the best exactly",
+        ),
+        (
+            Status::Proved,
+            Method::Cuts,
+            "proved by a cut: each extremal graph is a clique joined to a union of cliques, and \
+             the best of those are compared exactly",
         ),
         (
             Status::Candidate,
@@ -179,8 +164,8 @@ pub fn compared(stored: &StoredProblem, format: Format) -> Result<Option<Compare
     let comparison = published.compare(&stored.problem, stored.best_rows())?;
     let (mut reader, paper) = press(&[]);
     let mut phrase = Phrase(vec![String::new()]);
-    match (&published.in_words, published.graph.as_ref().map(|text| reader.graph(text))) {
-        (None, Some(Ok(graph))) => {
+    match (&published.in_words, published.term(&stored.problem.statement)) {
+        (None, Some(graph)) => {
             let only = published.only.as_ref().map(|text| reader.condition(text, true));
             if let Some(Ok(condition)) = &only {
                 phrase.words("Where ");
