@@ -1,6 +1,6 @@
 """The targets of `extremal`, of the generator and of graphs as values. Needs nauty.
 
-Give the names of the groups to run: proofs, generator, threads, parts, candidates, values.
+Give the names of the groups to run: proofs, cuts, generator, threads, parts, candidates, values.
 """
 
 import json
@@ -92,6 +92,17 @@ def proofs() -> None:
     print(f"peak memory: {peak:.0f} MB (at most 2000)")
 
 
+def cuts() -> None:
+    goals = [("--maximise", "rho", "200"), ("--maximise", "q", "200")]
+    for lack in "not perfect_matching", "toughness < 1", "fractional_matching_number < n/2":
+        for least in range(1, 5):
+            for sense, objective, last in [*goals, ("--minimise", "eigenvalue(Dist, 1)", "100")]:
+                where = f"{lack} and min_degree >= {least}"
+                table(sense, objective, "--where", where, "--max-n", last)
+    for bound in "integrity <= n/2", "tenacity < 1", "binding_number < 2":
+        table("--maximise", "rho", "--where", bound, "--max-n", "50")
+
+
 def generator() -> None:
     for flags, condition in CLASSES.items():
         theirs = timed(shutil.which("nauty-geng") or "geng", "-cu", *flags.split())[2]
@@ -145,6 +156,6 @@ def values() -> None:
 
 
 if __name__ == "__main__":
-    for group in (proofs, generator, threads, parts, candidates, values):
+    for group in (proofs, cuts, generator, threads, parts, candidates, values):
         if group.__name__ in (sys.argv[1:] or [group.__name__]):
             group()

@@ -1,4 +1,4 @@
-"""Runs the commands that the README and the walk-through show, and compares their output.
+"""Runs the commands that the README and two pages of the manual show, and compares their output.
 
 A command is an indented line that begins with `$`. Each line under it must be among the lines that
 it prints, apart from its times. Needs perron on the PATH.
@@ -33,7 +33,7 @@ def check(command: str, shown: str, folder: str) -> None:
 
 
 def main() -> None:
-    for page in "README.md", "docs/walk-through.md":
+    for page in "README.md", "docs/walk-through.md", "docs/families.md":
         examples = EXAMPLE.findall((PROJECT / page).read_text())
         if not examples:
             sys.exit(f"FAILED: {page} has no command")
