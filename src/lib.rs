@@ -1,7 +1,15 @@
-//! Which connected graph with n vertices and m edges has the largest spectral radius?
+//! Finds and proves the extremal graphs of spectral graph theory, and hunts for counterexamples.
 //!
-//! The answer is always a [`ThresholdGraph`]. [`solve`] proves it for one [`Cell`], and a
-//! [`Table`] reads the database that the `perron` command builds.
+//! | question | answer |
+//! | --- | --- |
+//! | Which graph of a class has the largest or the least value of a formula? | [`Extremal`] |
+//! | Which connected graph with n vertices and m edges has the largest ρ? | [`solve`], [`Build`] |
+//! | Is this statement true of these graphs? Of any graph? | [`Check`], [`Refute`] |
+//! | What is the pattern, and how is it written up? | [`Mine`], [`Compare`], [`Report`] |
+//! | Can a table be trusted? | [`Verify`] |
+//!
+//! The answer for one [`Cell`], a pair (n, m), is always a [`ThresholdGraph`], and a [`Table`]
+//! reads a database of them.
 //!
 //! Longer work is a *job*: [`Build`], [`Check`], [`Report`] and their like each have options, and
 //! a method `run` that takes a [`Control`] for progress and cancelling.

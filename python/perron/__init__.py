@@ -1,4 +1,7 @@
-"""Which connected graph with n vertices and m edges has the largest spectral radius?
+"""Find and prove the extremal graphs of spectral graph theory, and hunt for counterexamples.
+
+`extremal` gives the best graphs of any class, and `solve` and `build` those with n vertices and
+m edges. `check` and `refute` test a statement, and `compare` orders two families for every n.
 
 >>> import perron
 >>> perron.solve(8, 15).maximisers

@@ -14,11 +14,52 @@ macro_rules! examples {
     };
 }
 
-/// Find and prove the connected graphs of largest spectral radius with n vertices and m edges
+/// The commands by the user's question. Those that most people need come first.
+const GROUPS: [(&str, &[&str]); 6] = [
+    ("Which graphs are extremal?", &["extremal", "build"]),
+    ("Is this statement true?", &["check", "refute"]),
+    ("What is the pattern, and how do I write it up?", &["mine", "compare", "report"]),
+    (
+        "What is in my table, and can I trust it?",
+        &["status", "show", "explore", "verify", "export", "merge"],
+    ),
+    (
+        "Single graphs and cells, and special jobs",
+        &["inspect", "solve", "optimise", "prove", "experiment"],
+    ),
+    ("The tool itself", &["completions", "man"]),
+];
+
+fn grouped_help() -> String {
+    let commands = Command::augment_subcommands(clap::Command::new("perron"));
+    let mut text = "{about}\n\n{usage-heading} {usage}\n".to_owned();
+    for (question, names) in GROUPS {
+        text += &format!("\n{question}\n");
+        for command in names.iter().filter_map(|name| commands.find_subcommand(name)) {
+            text += &format!(
+                "  {:<12} {}\n",
+                command.get_name(),
+                command.get_about().unwrap_or_default()
+            );
+        }
+    }
+    text + "\nUse `extremal` for the best graphs of a class. `optimise` is for the best among \
+     graphs that you\n\
+            have already: those of a file, the maximisers of a table, or the threshold graphs.\n\n\
+            Options:\n{options}{after-help}"
+}
+
+/// Find and prove the extremal graphs of spectral graph theory, and hunt for counterexamples
 #[derive(Parser)]
 #[command(name = "perron", version, max_term_width = 100, arg_required_else_help = true)]
+#[command(help_template = grouped_help())]
 #[command(after_help = concat!(
-    examples!("perron build --max-n 100", "perron show 60 69", "perron help solve"),
+    examples!(
+        "perron extremal --maximise rho --where 'not contains(C5)' --max-m 100",
+        "perron refute --holds 'energy <= 2n - 2'",
+        "perron build --max-n 100",
+        "perron help extremal"
+    ),
     "\n\nExit status: 0 success, 1 a negative finding (check, refute, verify), 2 an error."
 ))]
 pub struct Cli {
@@ -30,7 +71,7 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Fill the table with the maximisers of every cell up to an order
+    /// Prove the graphs of largest spectral radius for every order n and size m
     #[command(
         after_help = examples!(
             "perron build --max-n 100",
@@ -105,7 +146,7 @@ pub enum Command {
         )
     )]
     Extremal(extremal::Args),
-    /// Find the graphs of each order that maximise or minimise an expression
+    /// Find the best of given graphs, of the maximisers, or of the threshold graphs
     #[command(
         alias = "optimize",
         after_help = examples!(
@@ -172,7 +213,12 @@ pub enum Command {
     )]
     Inspect(inspect::Args),
     /// Prove which of two families of graphs has the larger eigenvalue, for every n
-    #[command(after_help = examples!("perron compare 'turan(n, 2)' 'join(complete(3), empty(n - 3))'", "perron compare 'star(n)' 'multipartite(2, n - 2)' --of 'eigenvalue(Dist, 1)'"))]
+    #[command(
+        after_help = examples!(
+            "perron compare 'turan(n, 2)' 'join(complete(3), empty(n - 3))'",
+            "perron compare 'star(n)' 'multipartite(2, n - 2)' --of 'eigenvalue(Dist, 1)'"
+        )
+    )]
     Compare(compare::Args),
     /// Write the table as CSV, JSON Lines or graph6
     #[command(
@@ -198,6 +244,18 @@ mod tests {
     use clap::CommandFactory;
 
     use super::*;
+
+    #[test]
+    fn every_command_is_in_one_group_of_the_help() {
+        let help = Cli::command().render_help().to_string();
+        for command in Cli::command().get_subcommands() {
+            assert_eq!(
+                help.matches(&format!("\n  {:<12} ", command.get_name())).count(),
+                1,
+                "{help}"
+            );
+        }
+    }
 
     #[test]
     fn every_command_has_an_example_that_parses() {
