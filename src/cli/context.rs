@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, BufWriter, Stdout, Write};
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use serde::Serialize;
 
@@ -38,6 +38,8 @@ pub struct Context {
     pub exit: Exit,
     pub control: Control,
     progress: Arc<Progress>,
+    /// The database that the command has been given to read.
+    file_read: OnceLock<PathBuf>,
 }
 
 impl Context {
@@ -56,6 +58,7 @@ impl Context {
             exit: Exit::Success,
             control,
             progress,
+            file_read: OnceLock::new(),
         })
     }
 
@@ -87,17 +90,47 @@ impl Context {
 
     /// The table of maximisers to read.
     pub fn table(&self) -> Result<PathBuf> {
-        locate::table(self.db.as_deref(), self.alphas)
+        locate::table(self.db.as_deref(), self.alphas).map(|path| self.reading(path))
     }
 
     /// Likewise, or else the default database of `extremal`.
     pub fn table_or_extrema(&self) -> Result<PathBuf> {
-        locate::table_or_extrema(self.db.as_deref(), self.alphas)
+        locate::table_or_extrema(self.db.as_deref(), self.alphas).map(|path| self.reading(path))
     }
 
     /// The database to read, of whatever kind.
     pub fn database(&self) -> Result<PathBuf> {
-        locate::database(self.db.as_deref(), self.alphas)
+        locate::database(self.db.as_deref(), self.alphas).map(|path| self.reading(path))
+    }
+
+    /// Says once which file is read, if the user has named none.
+    fn reading(&self, path: PathBuf) -> PathBuf {
+        if self.file_read.set(path.clone()).is_ok() && self.db.is_none() && path.exists() {
+            let others = locate::default_files().into_iter().filter(|other| *other != path);
+            let others = joined(others.map(|other| other.display().to_string()), " or ");
+            let advice =
+                if others.is_empty() { others } else { format!("; give --db to read {others}") };
+            self.note(format!("reading {}{advice}", path.display()));
+        }
+        path
+    }
+
+    /// Gives the commands that a text suggests in backquotes the database that was read.
+    pub fn with_database(&self, text: &str) -> String {
+        let Some(path) = self.file_read.get().filter(|path| **path != *"perron.db") else {
+            return text.into();
+        };
+        let reads = |piece: &str| {
+            ["status", "show", "verify", "mine"]
+                .iter()
+                .any(|verb| piece.starts_with(&format!("perron {verb}")))
+        };
+        let piece =
+            |piece: &str| match reads(piece) && !piece.contains("--db") && !piece.contains('\n') {
+                true => format!("{piece} --db {}", quoted(&path.to_string_lossy())),
+                false => piece.into(),
+            };
+        joined(text.split('`').map(piece), "`")
     }
 
     /// A command to suggest, on the same database.
@@ -161,7 +194,7 @@ impl Context {
 
     /// Ids and file names come from outside, so control characters are kept from the terminal.
     pub fn print_text(&mut self, text: &str) -> Result<()> {
-        Ok(self.out.write_all(text::harmless(text).as_bytes())?)
+        Ok(self.out.write_all(text::harmless(&self.with_database(text)).as_bytes())?)
     }
 
     /// What `--dry-run` prints: the matrix that the job would be for.

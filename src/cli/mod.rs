@@ -73,7 +73,8 @@ pub fn run_with(words: Vec<OsString>) -> u8 {
         match done.and(flushed) {
             // A reader that has seen enough changes no finding.
             Err(Error::Io(error)) if error.kind() == ErrorKind::BrokenPipe => Ok(context.exit),
-            outcome => outcome.map(|()| context.exit),
+            Ok(()) => Ok(context.exit),
+            Err(error) => Err(Error::Invalid(context.with_database(&error.to_string()))),
         }
     });
     outcome.map(|exit| exit as u8).unwrap_or_else(|error| {

@@ -18,6 +18,22 @@ pub fn file(stem: &str) -> PathBuf {
     format!("{stem}.db").into()
 }
 
+/// The databases of this folder that have a default name, which is no shard's.
+pub fn default_files() -> Vec<PathBuf> {
+    let is_default = |name: &String| {
+        let stem = name.strip_suffix(".db").unwrap_or_default();
+        ["perron", "perron-q", hunts::DEFAULT_STEM, table::DEFAULT_STEM].contains(&stem)
+            || (stem.starts_with("perron-alpha-") && !stem.contains("-of-"))
+    };
+    let entries = std::fs::read_dir(".").into_iter().flatten().flatten();
+    let mut names: Vec<String> = entries
+        .filter_map(|entry| entry.file_name().into_string().ok())
+        .filter(is_default)
+        .collect();
+    names.sort();
+    names.into_iter().map(PathBuf::from).collect()
+}
+
 /// The table of maximisers to read, once it is known to hold `alphas`. Where the default one is
 /// missing, the table for every α stands in for it.
 pub fn table(db: Option<&Path>, alphas: Option<Alphas>) -> Result<PathBuf> {

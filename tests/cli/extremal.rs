@@ -658,3 +658,13 @@ fn a_published_statement_is_recognised_by_its_class() {
         "no-c5-c6"
     );
 }
+
+#[test]
+fn a_bare_command_says_which_file_it_read_and_which_it_passed_over() {
+    let folder =
+        Folder::after(&["build --max-n 4", "extremal --maximise q --where tree --max-n 4"]);
+    for command in ["status", "verify", "mine --no-attack", "report --no-attack --out r.md"] {
+        folder.ok(command).says("reading perron.db; give --db to read perron-extremal.db");
+    }
+    folder.run("show 9 --db perron-extremal.db").refuses("`perron status --db perron-extremal.db`");
+}
