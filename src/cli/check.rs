@@ -124,6 +124,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
 fn print(args: &Args, job: &Check, checked: &Checked, context: &mut Context) -> Result<()> {
     context.exit = if checked.has_news() { Exit::Finding } else { Exit::Success };
     if context.json {
+        checked.note.iter().for_each(|note| context.note(note));
         return context.print_json(&checked.findings);
     }
     let are_named = args.claims.is_some()

@@ -13,11 +13,13 @@ use crate::claims::{
 };
 use crate::control::Control;
 use crate::error::{Result, bail};
+use crate::extremal::Extremum;
 use crate::extremal::published::Comparison;
 use crate::formats::files::Graphs;
 use crate::graph::{AlphaRange, Alphas, GraphRef, MAX_ORDER, Matrix};
 use crate::hunt::Listing;
 use crate::hunt::walk::{self, Fold};
+use crate::solve::Status;
 use crate::store::{Kind, Scan, Survey, Table, Writer};
 use crate::text::{counted, joined};
 
@@ -25,7 +27,7 @@ use crate::text::{counted, joined};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Over {
-    /// The maximisers in this database.
+    /// The maximisers in this database, or the winners of an extremal table.
     Table(PathBuf),
     /// Every connected threshold graph up to this order.
     Threshold(u32),
@@ -153,11 +155,16 @@ impl Check {
     /// If a claim, the table or a graph cannot be read, a limit is passed, or the job is cancelled.
     pub fn run(&self, control: &Control) -> Result<Checked> {
         let claims = self.chosen_claims()?;
-        if self.claims.is_some() || self.is_one_line() {
+        let is_over_winners =
+            matches!(&self.over, Over::Table(db) if Kind::of(db) == Some(Kind::Extrema));
+        if self.has_own_claims() && !is_over_winners {
             claims.iter().for_each(|claim| claim.warn_of_letters(control));
         }
         let asked = self.range.map(Alphas::Range).or(self.matrix.map(Alphas::One));
         match &self.over {
+            Over::Table(db) if is_over_winners && self.has_own_claims() => {
+                return self.on_winners(db, control);
+            }
             Over::Table(db) if Answers::are_needed(db, asked, self.disconnected) => {
                 return self.on_answers(db, asked, claims, control);
             }
@@ -229,10 +236,9 @@ impl Check {
     /// If the job has claims, or is not over such a database, or that holds no such problem.
     pub fn comparisons(&self) -> Result<Vec<Comparison>> {
         match &self.over {
-            Over::Table(_) if self.is_one_line() || self.claims.is_some() => bail!(
+            Over::Table(_) if self.has_own_claims() => bail!(
                 Invalid,
-                "an extremal table is compared with the literature alone; to test a claim on its \
-                 graphs, run `perron export --format graph6 | perron check --graphs -`"
+                "a comparison with the literature takes no claim; `run` tests one on the winners"
             ),
             Over::Table(db) => Tables::of(db)?.comparisons(&self.ids),
             _ => bail!(Invalid, "only an extremal table can be compared with the literature"),
@@ -244,13 +250,14 @@ impl Check {
         let Over::Table(db) = &self.over else { return false };
         match Kind::to_open(db) {
             Kind::Maximisers | Kind::Phases | Kind::Hunts => false,
-            Kind::Extrema => true,
+            Kind::Extrema => !self.has_own_claims(),
         }
     }
 
     /// Stores the verdicts on the connected maximisers of one matrix, or warns that it could not.
     pub(crate) fn store_verdicts(&self, checked: &Checked, control: &Control) {
         if let Over::Table(db) = &self.over
+            && Kind::of(db) != Some(Kind::Extrema)
             && !Answers::are_needed(db, self.range.map(Alphas::Range), self.disconnected)
             && let Err(error) = store(db, &checked.findings, control)
         {
@@ -291,6 +298,50 @@ impl Check {
 
         control.cancel.check()?;
         Ok((checker.findings(&survey), survey.note()))
+    }
+
+    /// Tests the graphs of all rows of an extremal table, and no others.
+    fn on_winners(&self, db: &Path, control: &Control) -> Result<Checked> {
+        let tables = Tables::of(db)?;
+        let mut matrices = tables.problems.iter().map(|stored| stored.problem.statement.matrix);
+        let first = matrices.next().unwrap_or_default();
+        if let (None, Some(other)) = (self.matrix, matrices.find(|other| *other != first)) {
+            bail!(
+                Invalid,
+                "`rho` could be for {first} or for {other}, since the file has problems for both; give the matrix, with `alpha = 0` for A"
+            );
+        }
+        let rows: Vec<&Extremum> =
+            tables.problems.iter().flat_map(|stored| stored.shown()).collect();
+        let graphs: Vec<String> =
+            rows.iter().flat_map(|row| &row.graphs).map(|graph| graph.graph6.clone()).collect();
+        let count = |test: fn(&Extremum) -> bool| rows.iter().filter(|row| test(row)).count();
+        let mut note = format!(
+            "This tested only the winners in {}: the {} of {} of {}.",
+            db.display(),
+            counted(graphs.len() as u64, "graph"),
+            counted(rows.len() as u64, "row"),
+            counted(tables.problems.len() as u64, "problem")
+        );
+        for (count, what) in [
+            (count(|row| row.status == Status::Candidate), "that are only candidates"),
+            (count(|row| row.count > row.graphs.len() as u64), "with more winners than are stored"),
+        ] {
+            note.extend((count > 0).then(|| format!(" Rows {what}: {count}.")));
+        }
+        let over = Over::Graphs(Graphs::texts(graphs.into_iter().map(Ok)));
+        let job = Self {
+            over,
+            matrix: self.matrix.or(Some(first)),
+            disconnected: true,
+            store: false,
+            ..self.clone()
+        };
+        Ok(Checked { note: Some(note), ..job.run(control)? })
+    }
+
+    fn has_own_claims(&self) -> bool {
+        self.claims.is_some() || self.is_one_line()
     }
 
     fn is_one_line(&self) -> bool {

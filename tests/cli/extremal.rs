@@ -668,3 +668,10 @@ fn a_bare_command_says_which_file_it_read_and_which_it_passed_over() {
     }
     folder.run("show 9 --db perron-extremal.db").refuses("`perron status --db perron-extremal.db`");
 }
+
+#[test]
+fn a_statement_is_tested_on_the_winners() {
+    let folder = table();
+    folder.ok("check --where 'n >= 9' --holds bipartite").says("only the winners in perron.db");
+    folder.run("check --holds bipartite").exits(1).says("refuted");
+}
