@@ -53,11 +53,16 @@ pub struct Description<'a, Keys> {
 
 impl Extras {
     pub fn is_empty(&self) -> bool {
-        !(self.digits.is_some()
-            || self.polynomial
-            || self.matrix
-            || self.spectrum
-            || self.format.is_some())
+        self.format.is_none() && !self.asks_for_figures()
+    }
+
+    fn asks_for_figures(&self) -> bool {
+        self.digits.is_some() || self.polynomial || self.matrix || self.spectrum
+    }
+
+    /// The format, which no other of these flags goes with.
+    pub fn format(&self) -> Option<Snippet> {
+        self.format
     }
 
     /// The digits, and whether polynomials are wanted. The other flags are refused.

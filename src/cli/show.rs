@@ -57,6 +57,13 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
             blank.iter().filter(|_| context.json).for_each(super::progress::announce);
             return context.print(&rows);
         }
+        Shown::Extrema(tables)
+            if let (Some(format), None, None) = (args.extras.format(), args.m, &args.script) =>
+        {
+            let (snippets, notes) = tables.snippets(args.subject.as_deref(), format)?;
+            notes.iter().for_each(super::progress::announce);
+            return context.print_text(&snippets);
+        }
         Shown::Extrema(_) => bail!(
             Invalid,
             "in a database of `extremal`, give one order or size, or the id of a problem, and no \

@@ -675,3 +675,12 @@ fn a_statement_is_tested_on_the_winners() {
     folder.ok("check --where 'n >= 9' --holds bipartite").says("only the winners in perron.db");
     folder.run("check --holds bipartite").exits(1).says("refuted");
 }
+
+#[test]
+fn the_graphs_of_a_row_are_written_for_other_software() {
+    let folder = table();
+    let stored = folder.query("SELECT graph6 FROM extrema WHERE n = 10");
+    folder.ok("show 10 --format graph6").says(&stored[0]);
+    folder.ok("show 3 --format dot").says("1 -- 2;");
+    folder.ok("show 3 --format tikz").says(r"\draw (v1) -- (v2);");
+}

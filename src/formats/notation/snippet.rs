@@ -39,6 +39,36 @@ impl Snippet {
             ),
         })
     }
+
+    /// The same for any graph. A picture has its vertices on a circle.
+    pub fn write_any(self, graph: &Graph, name: &str, remark: &str) -> Result<String> {
+        let n = graph.order();
+        let lines = |vertex: &dyn Fn(usize) -> String, edge: &dyn Fn((usize, usize)) -> String| {
+            (0..n).map(vertex).chain(graph.edges().map(edge)).collect::<String>()
+        };
+        Ok(match self {
+            Self::Graph6 => graph6(graph),
+            Self::Sage => sage(graph, name, remark),
+            Self::Networkx => networkx(graph, name, remark),
+            Self::Dot => format!(
+                "// {remark}\ngraph {name} {{\n{}}}",
+                lines(&|v| format!("  {v};\n"), &|(v, w)| format!("  {v} -- {w};\n"))
+            ),
+            Self::Tikz if n > MAX_TIKZ_ORDER => {
+                bail!(Limit, "a TikZ picture is limited to {MAX_TIKZ_ORDER} vertices, and n = {n}")
+            }
+            Self::Tikz => {
+                let node = |v: usize| {
+                    format!(
+                        "  \\node[circle, fill, inner sep=1.5pt] (v{v}) at ({:.1}:3) {{}};\n",
+                        360.0 * v as f64 / n as f64
+                    )
+                };
+                let body = lines(&node, &|(v, w)| format!("  \\draw (v{v}) -- (v{w});\n"));
+                format!("% {remark}\n\\begin{{tikzpicture}}\n{body}\\end{{tikzpicture}}")
+            }
+        })
+    }
 }
 
 pub fn sage(graph: &Graph, name: &str, remark: &str) -> String {

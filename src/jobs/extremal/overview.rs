@@ -11,6 +11,7 @@ use crate::error::{Result, bail};
 use crate::extremal::published::Comparison;
 use crate::extremal::table::{ExtremalTable, StoredProblem, StoredRow};
 use crate::extremal::{BlankRows, Extremum, Series, literature};
+use crate::formats::notation::snippet::Snippet;
 use crate::jobs::output::Printable;
 use crate::jobs::sink::{Format, Sink};
 use crate::mine::extrema::Families;
@@ -161,13 +162,8 @@ impl Tables {
     /// The messages name the rows without a graph, which the JSON leaves out.
     pub fn show(&self, subject: Option<&str>) -> Result<(Printable, Vec<String>)> {
         let key = subject.and_then(|text| text.parse::<u32>().ok());
-        let is_named = |stored: &&StoredProblem| {
-            let id = literature::about(&stored.problem.statement).map(|own| own.id.as_str());
-            subject
-                .is_none_or(|text| key.is_some() || id == Some(text) || stored.name.contains(text))
-        };
         let (mut text, mut json, mut messages) = (String::new(), Vec::new(), Vec::new());
-        for stored in self.problems.iter().filter(is_named) {
+        for stored in self.named(subject) {
             let wanted = || stored.best().filter(|best| key.is_none_or(|key| key == best.row.key));
             let blank = BlankRows::of(&stored.problem.statement, wanted().map(|best| &best.row));
             messages.extend(blank.messages());
@@ -204,6 +200,51 @@ impl Tables {
         }
         messages.iter().for_each(|message| text += &format!("{message}\n"));
         Ok((Printable { text, json: json.into() }, messages))
+    }
+
+    /// All problems, unless the subject is a text that names some.
+    fn named<'a>(&'a self, subject: Option<&'a str>) -> impl Iterator<Item = &'a StoredProblem> {
+        let key = subject.and_then(|text| text.parse::<u32>().ok());
+        let is_named = move |stored: &&StoredProblem| {
+            let id = literature::about(&stored.problem.statement).map(|own| own.id.as_str());
+            subject
+                .is_none_or(|text| key.is_some() || id == Some(text) || stored.name.contains(text))
+        };
+        self.problems.iter().filter(is_named)
+    }
+
+    /// The graphs of the rows that [`Self::show`] shows, for other software, and what must be said
+    /// of them.
+    pub fn snippets(
+        &self,
+        subject: Option<&str>,
+        format: Snippet,
+    ) -> Result<(String, Vec<String>)> {
+        let (mut text, mut notes) = (String::new(), self.show(subject)?.1);
+        let key = subject.and_then(|text| text.parse::<u32>().ok());
+        let mut count = 0;
+        for stored in self.named(subject) {
+            for row in stored.shown().filter(|row| key.is_none_or(|key| key == row.key)) {
+                let place = format!(
+                    "{}, at {} = {}",
+                    stored.name,
+                    stored.problem.statement.key.letter(),
+                    row.key
+                );
+                notes.extend(
+                    (row.status == Status::Candidate)
+                        .then(|| format!("note: {place} is a candidate, not proved")),
+                );
+                for graph in row.read_graphs()? {
+                    count += 1;
+                    let name = if count == 1 { "G".into() } else { format!("G{count}") };
+                    text +=
+                        &(format.write_any(&graph, &name, &format!("{place}: {}", row.status))?
+                            + "\n");
+                }
+            }
+        }
+        Ok((text, notes))
     }
 
     fn details(&self, StoredRow { row, run_id, .. }: &StoredRow, history: &[&StoredRow]) -> String {
