@@ -71,13 +71,13 @@ pub struct Args {
     /// The seed of the searches
     #[arg(long, default_value_t = 0)]
     seed: u32,
-    /// Do part R of M of the rows, counted from 0
+    /// Do part R of M of the rows, or of the proof of a single row, counted from 0
     #[arg(long, value_name = "R/M")]
     shard: Option<Shard>,
     /// Read and store nothing; otherwise rows go to perron-extremal.db, or --db
     #[arg(long)]
     no_store: bool,
-    /// Check the formulas and the flags, and prove nothing
+    /// Say how the problem was read and which method will prove it, and prove nothing
     #[arg(long)]
     dry_run: bool,
 }
@@ -100,7 +100,7 @@ pub fn run(args: Args, context: &mut Context) -> Result<()> {
     job.matrix = context.asked().unwrap_or_default();
     job.db = (!args.no_store).then(|| context.db.clone().unwrap_or(default.into()));
     if args.dry_run {
-        return job.try_out().and_then(|()| context.print_dry_run(job.matrix));
+        return context.print(&job.dry_run()?);
     }
 
     let (mut list, mut problem) = (Listing::default(), String::new());

@@ -25,7 +25,7 @@ pub use budget::Budget;
 pub use ladder::{Ladder, Plan};
 pub use problem::{Key, Problem, Statement};
 pub use prove::cuts::reading as cut_reading;
-pub use prove::{Stop, prove_again};
+pub use prove::{Stop, planned_method, prove_again};
 pub use row::{ExtremalGraph, Extremum, Method};
 pub use search::Searcher;
 pub use series::{Member, Series};

@@ -206,10 +206,10 @@ fn a_bounded_family_is_no_proposition_if_the_table_lacks_one_of_its_rows() {
         folder.ok("report --no-attack --out report.md");
         folder.text("report.md")
     };
-    // The complete graphs up to order 6 are one.
-    assert_eq!(report().matches("Proposition").count(), 1);
+    assert!(report().contains(r"**Proposition.** For $9 \le n \le 10$"), "{}", report());
+    assert!(report().contains(r"**Conjecture.** For $9 \le n \le 13$"));
     folder.ok(&rows("--max-n 20"));
-    assert_eq!(report().matches("Proposition").count(), 2);
+    assert!(report().contains(r"**Proposition.** For $9 \le n \le 13$"));
 }
 
 #[test]
@@ -683,4 +683,16 @@ fn the_graphs_of_a_row_are_written_for_other_software() {
     folder.ok("show 10 --format graph6").says(&stored[0]);
     folder.ok("show 3 --format dot").says("1 -- 2;");
     folder.ok("show 3 --format tikz").says(r"\draw (v1) -- (v2);");
+}
+
+#[test]
+fn a_dry_run_tells_the_reading_and_the_method() {
+    let folder = Folder::after(&[]);
+    let dry = |problem: &str| folder.ok(&format!("extremal {problem} --dry-run"));
+    dry("--maximise q --where 'K_4-free' --max-n 300")
+        .says("read as: max q where not contains(K4)")
+        .says("n = 1..256: peeling")
+        .says("n = 257..300: search");
+    dry("--maximise rho --where 'toughness < 1' --max-n 90").says("n = 1..90: cuts");
+    assert!(folder.files().is_empty());
 }

@@ -20,6 +20,10 @@ const TICKS: u64 = 3000;
 pub struct Exhaustion;
 
 impl Prover for Exhaustion {
+    fn method(&self) -> Method {
+        Method::Exhaustion
+    }
+
     fn limit(&self, problem: &Problem, key: u32) -> Option<Obstacle> {
         let quantity = problem.quantity_at(key).ok()?;
         let goal = Goal::Maximise(&quantity);

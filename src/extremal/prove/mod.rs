@@ -1,7 +1,7 @@
 //! The methods of proof. Nothing else can make a row that says "proved".
 //!
-//! A proof by [`cuts`] costs little and needs no smaller row, so it is tried first. Each of the others
-//! is a [`Prover`].
+//! A proof by [`cuts`] costs little and needs no smaller row, so it is tried first. Each of the
+//! others is a [`Prover`].
 
 pub mod cuts;
 mod exhaust;
@@ -64,6 +64,8 @@ pub struct Setting<'a> {
 }
 
 pub trait Prover {
+    fn method(&self) -> Method;
+
     /// What would stop the proof of a row with any budget.
     fn limit(&self, problem: &Problem, key: u32) -> Option<Obstacle>;
 
@@ -87,7 +89,8 @@ pub trait Prover {
 }
 
 impl Setting<'_> {
-    /// The row of a proof that has gone through its share. `dealing` is a hash of what decided that.
+    /// The row of a proof that has gone through its share. `dealing` is a hash of what decided
+    /// that.
     fn row(
         &self,
         wanted: &Wanted,
@@ -111,6 +114,19 @@ pub fn prover_for(problem: &Problem, key: u32) -> &'static dyn Prover {
     let gains =
         || key > MAX_QUICK_ORDER || !problem.class_at(key).part(Closure::Vertices).is_everything();
     if problem.peeled_matrix().is_some() && gains() { &Peeling } else { &Exhaustion }
+}
+
+/// How a row will be gone about, in words.
+pub fn planned_method(problem: &Problem, key: u32) -> String {
+    let prover = prover_for(problem, key);
+    let otherwise = prover.limit(problem, key).map_or(prover.method(), |_| Method::Search);
+    match cuts::reading(problem, key) {
+        Some((_, sorted)) if sorted.others.is_empty() && sorted.cuts.len() == 1 => {
+            Method::Cuts.to_string()
+        }
+        Some(_) => format!("cuts if a winner meets the other terms, and else {otherwise}"),
+        None => otherwise.to_string(),
+    }
 }
 
 /// Proves a row again by its method, with no limit but that of memory.

@@ -2,10 +2,11 @@
 
 mod checked;
 mod checked_cuts;
+mod dry_run;
 pub mod gaps;
 mod keeper;
 pub mod overview;
-mod parameters;
+pub mod parameters;
 pub mod verify;
 
 use std::collections::BTreeMap;
@@ -167,12 +168,6 @@ impl Extremal {
         Ok(all.filter(|blank| blank.count() > 0).collect())
     }
 
-    /// Fails where [`Self::run`] would before its first row, and changes nothing.
-    pub(crate) fn try_out(&self) -> Result<()> {
-        self.budget()?;
-        self.stored(&self.work()?.tasks).map(drop)
-    }
-
     /// Hands each row on before it is stored, whether it has a graph or not.
     pub(crate) fn stream(
         &self,
@@ -290,8 +285,8 @@ impl Extremal {
         Ok(())
     }
 
-    /// For each task, the best row that earlier runs have left for each key. Fails if there are rows
-    /// to add, and the database could not take them.
+    /// For each task, the best row that earlier runs have left for each key. Fails if there are
+    /// rows to add, and the database could not take them.
     fn stored(&self, tasks: &[Task]) -> Result<Vec<BTreeMap<u32, Extremum>>> {
         self.db.as_deref().map(|db| ExtremalTable::KIND.check_path(db)).transpose()?;
         let problems = match &self.db {

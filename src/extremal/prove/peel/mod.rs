@@ -35,7 +35,12 @@ const MAX_SIZE: u32 = 1500;
 pub struct Peeling;
 
 impl Prover for Peeling {
-    /// The levels for a size end by themselves, mostly long before the largest order that it allows.
+    fn method(&self) -> Method {
+        Method::Peeling
+    }
+
+    /// The levels for a size end by themselves, mostly long before the largest order that it
+    /// allows.
     fn limit(&self, problem: &Problem, key: u32) -> Option<Obstacle> {
         match problem.statement.key {
             Key::Order => (key as usize > MAX_ORDER).then(too_large),
@@ -65,7 +70,8 @@ impl Prover for Peeling {
         let Some(matrix) = problem.peeled_matrix().filter(|_| wanted[0].known.is_some()) else {
             return Exhaustion.prove(setting, wanted, rows);
         };
-        // A row without a known graph has no threshold, and ends the pass unless it is plainly empty.
+        // A row without a known graph has no threshold, and ends the pass unless it is plainly
+        // empty.
         let is_ready = |own: &&Wanted| {
             own.known.is_some() || !problem.orders(own.key).any(|n| problem.may_admit(own.key, n))
         };
