@@ -152,7 +152,7 @@ fn print(args: &Args, job: &Check, checked: &Checked, context: &mut Context) -> 
     {
         say!(context, "--all-graphs N, --threshold-graphs N and --graphs FILE test other graphs.");
     }
-    say!(context, "{}", with_flags(&checked.summary()));
+    say!(context, "{}", with_flags(&checked.summary(is_brief)));
     if let Some(note) = &checked.note {
         say!(context, "{note}");
     }

@@ -102,16 +102,21 @@ impl Checked {
         })
     }
 
-    /// `16 claims: 14 hold, 1 refuted (1 known), …`.
-    pub(crate) fn summary(&self) -> String {
+    /// `16 claims: 14 hold, 1 refuted (1 known), …`. A summary that stands for findings which are
+    /// not shown in full sets apart those that prove nothing for other graphs.
+    pub(crate) fn summary(&self, is_brief: bool) -> String {
         if self.findings.is_empty() {
             return "0 claims: no built-in claim is about this matrix and these graphs; give your \
                     own with option `holds`"
                 .into();
         }
+        let is_apart = |finding: &&Finding| is_brief && finding.holds_only_where_tested();
         let tally = |verdict: Verdict| {
-            let alike: Vec<&Finding> =
-                self.findings.iter().filter(|finding| finding.verdict() == verdict).collect();
+            let alike: Vec<&Finding> = self
+                .findings
+                .iter()
+                .filter(|finding| finding.verdict() == verdict && !is_apart(finding))
+                .collect();
             let known = match alike.iter().filter(|finding| finding.is_known()).count() {
                 0 => String::new(),
                 known => format!(" ({known} known)"),
@@ -120,11 +125,14 @@ impl Checked {
                 if verdict == Verdict::Holds && alike.len() > 1 { "hold" } else { verdict.name() };
             (!alike.is_empty()).then(|| format!("{} {name}{known}", alike.len()))
         };
+        let apart = Some(self.findings.iter().filter(is_apart).count()).filter(|&count| count > 0);
+        let apart = apart
+            .map(|count| format!("{count} not refuted here, which is no proof for other graphs"));
         let verdicts = [Verdict::Holds, Verdict::Refuted, Verdict::IllFormed, Verdict::Untested];
         format!(
             "{}: {}",
             counted(self.findings.len() as u64, "claim"),
-            joined(verdicts.into_iter().filter_map(tally), ", ")
+            joined(verdicts.into_iter().filter_map(tally).chain(apart), ", ")
         )
     }
 }
@@ -308,7 +316,8 @@ impl Check {
         if let (None, Some(other)) = (self.matrix, matrices.find(|other| *other != first)) {
             bail!(
                 Invalid,
-                "`rho` could be for {first} or for {other}, since the file has problems for both; give the matrix, with `alpha = 0` for A"
+                "`rho` could be for {first} or for {other}, since the file has problems for both; \
+                 give the matrix, with `alpha = 0` for A"
             );
         }
         let rows: Vec<&Extremum> =

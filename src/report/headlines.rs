@@ -44,6 +44,13 @@ pub fn of_claims(findings: &[Finding], mined: &Mined, format: Format) -> Vec<Hea
     }
     headlines.extend(upheld(findings).map(|text| headline("Upheld", format.escape(&text))));
 
+    let open = findings.iter().filter(|finding| finding.holds_only_where_tested()).count() as u64;
+    let text = format!(
+        "{} that the maximisers meet, which is no proof for other graphs.",
+        counted(open, "claim")
+    );
+    headlines.extend((open > 0).then(|| headline("Not refuted", format.escape(&text))));
+
     let conjectures = mined.conjectures.iter();
     let new = conjectures.filter(|found| found.matches.is_none() && found.overlaps.is_none());
     let new = new.filter(|found| found.tested && !found.is_fact);
@@ -111,7 +118,10 @@ fn refuted(findings: &[Finding]) -> String {
 }
 
 fn upheld(findings: &[Finding]) -> Option<String> {
-    let held = findings.iter().filter(|finding| finding.verdict() == Verdict::Holds).count() as u64;
+    let is_upheld = |finding: &&Finding| {
+        finding.verdict() == Verdict::Holds && !finding.holds_only_where_tested()
+    };
+    let held = findings.iter().filter(is_upheld).count() as u64;
     let wider = match findings.iter().filter(|finding| finding.covers_all_connected()).count() {
         0 => String::new(),
         count => format!(", {count} of them for all connected graphs of the proved cells"),

@@ -123,6 +123,11 @@ impl Finding {
         format!("over {}{among}{of_matrix}", self.over.in_words())
     }
 
+    /// Whether it speaks of other graphs too, for which the test proves nothing.
+    pub(crate) fn holds_only_where_tested(&self) -> bool {
+        self.verdict() == Verdict::Holds && self.scope().is_some() && !self.covers_all_connected()
+    }
+
     /// Its row in a summary: the heading, what was tested, and how far the verdict reaches.
     pub(crate) fn summary_row(&self) -> Vec<String> {
         let (tested, noun) = match &self.evidence {
@@ -136,7 +141,7 @@ impl Finding {
                 "proved for all connected graphs there".into()
             }
             Verdict::Holds if self.selection().is_some() => "only a selection of cells".into(),
-            Verdict::Holds if self.scope().is_some() => "no proof for other graphs".into(),
+            Verdict::Holds if self.holds_only_where_tested() => "no proof for other graphs".into(),
             _ if self.violations() > 0 => format!("fails in {}", grouped(self.violations())),
             _ if tested == 0 => "nothing is in its range".into(),
             _ => String::new(),
