@@ -7,13 +7,13 @@ import tempfile
 from collections.abc import Callable
 
 from browser import BROWSERS, browsing
-from page_checks import claims, extremal, following, tables
+from page_checks import claims, extremal, following, runs, tables
 from page_checks.visit import Visit
 from playwright.sync_api import expect
 
 CHECKS: list[Callable[[Visit], None]] = [
     check
-    for module in (tables, claims, following, extremal)
+    for module in (tables, claims, following, extremal, runs)
     for name, check in vars(module).items()
     if name.startswith("check_")
 ]

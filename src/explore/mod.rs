@@ -6,6 +6,7 @@
 mod guard;
 mod routes;
 mod running;
+mod runs;
 
 use std::convert::Infallible;
 use std::io::ErrorKind;
@@ -78,7 +79,8 @@ impl Server {
     }
 }
 
-/// When the client goes away, the answer that is under way is dropped, and that cancels its job.
+/// When the client goes away, the answer that is under way is dropped, and that cancels its job. A
+/// run goes on for a moment.
 async fn serve(stream: tokio::net::TcpStream, site: Arc<Site>) {
     let service = service_fn(|request| {
         let site = Arc::clone(&site);

@@ -14,7 +14,8 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::guard;
-use super::running::{Leash, Running};
+use super::running::{Job, Leash, Running};
+use super::runs::Runs;
 use crate::control::Control;
 use crate::error::{Error, Result, bail};
 use crate::jobs::views::{self, Explorer, Watch, in_page_words};
@@ -63,6 +64,7 @@ pub struct Site {
     pub watch: Watch,
     control: Control,
     running: Running,
+    runs: Runs,
 }
 
 #[derive(Serialize)]
@@ -79,7 +81,7 @@ struct Ticket {
 
 impl Site {
     pub fn new(watch: Watch, control: Control) -> Self {
-        Self { watch, control, running: Running::default() }
+        Self { watch, control, running: Running::default(), runs: Runs::default() }
     }
 
     pub async fn answer(self: Arc<Self>, request: Request<Incoming>) -> Response<String> {
@@ -105,9 +107,48 @@ impl Site {
             None => return file(if path == "/" { "/index.html" } else { path }),
             Some("progress") => json(Ok(watched().map(|job| job.progress()))),
             Some("stop") => json(Ok(watched().map(|job| job.cancel.cancel()).is_some())),
+            Some(name @ ("hunt" | "fill")) => {
+                Arc::clone(&self).join(name.into(), query.into(), ticket).await
+            }
             Some(name) => Arc::clone(&self).run(name.into(), query.into(), ticket).await,
         };
         response("application/json", body.unwrap_or_else(|error| failure(&error)))
+    }
+
+    async fn work(self: Arc<Self>, name: String, query: String, job: Arc<Job>) -> Result<String> {
+        let control = self.control.clone().cancel(job.cancel.clone()).observer(job);
+        let work = tokio::task::spawn_blocking(move || {
+            view(&*self.watch.current()?, &name, &query, &control)
+        });
+        work.await.unwrap_or_else(|_| {
+            bail!(Invalid, "perron has a defect, and stopped this job; please report it")
+        })
+    }
+
+    /// Waits for the run that the request is about, which it starts if there is none.
+    async fn join(
+        self: Arc<Self>,
+        name: String,
+        query: String,
+        ticket: Option<String>,
+    ) -> Result<String> {
+        let key = match name.as_str() {
+            "hunt" => {
+                format!("{:?}", self.watch.current()?.hunt_key(&parsed(&query)?, parsed(&query)?)?)
+            }
+            _ => format!("{:?}", parsed::<views::ProblemQuery>(&query)?),
+        };
+        let (run, is_new) = self.runs.join(&key, || self.running.start()).ok_or_else(too_many)?;
+        run.job.add_ticket(ticket);
+        if is_new {
+            let job = Arc::clone(&run.job);
+            tokio::spawn(Arc::clone(&run).supervise(TIME_LIMIT));
+            tokio::spawn(async move {
+                let answer = Arc::clone(&self).work(name, query, job).await;
+                self.runs.end(&key, answer.unwrap_or_else(|error| failure(&error)));
+            });
+        }
+        Ok(run.answer().await)
     }
 
     async fn run(
@@ -116,19 +157,11 @@ impl Site {
         query: String,
         ticket: Option<String>,
     ) -> Result<String> {
-        let Some(job) = self.running.start(ticket) else {
-            bail!(Limit, "too many jobs are under way; try again in a moment")
-        };
+        let job = self.running.start().ok_or_else(too_many)?;
+        job.add_ticket(ticket);
         let _leash = Leash(job.cancel.clone());
-        let control = self.control.clone().cancel(job.cancel.clone()).observer(job);
-        let work = tokio::task::spawn_blocking(move || {
-            view(&*self.watch.current()?, &name, &query, &control)
-        });
-        match tokio::time::timeout(TIME_LIMIT, work).await {
-            Ok(Ok(answer)) => answer,
-            Ok(Err(_)) => {
-                bail!(Invalid, "perron has a defect, and stopped this job; please report it")
-            }
+        match tokio::time::timeout(TIME_LIMIT, self.work(name, query, job)).await {
+            Ok(answer) => answer,
             Err(_) => bail!(
                 Limit,
                 "the page stops a job after {} seconds; the command has no such limit",
@@ -136,6 +169,10 @@ impl Site {
             ),
         }
     }
+}
+
+fn too_many() -> Error {
+    Error::Limit("too many jobs are under way; try again in a moment".into())
 }
 
 fn view(explorer: &Explorer, name: &str, query: &str, control: &Control) -> Result<String> {
@@ -156,6 +193,7 @@ fn view(explorer: &Explorer, name: &str, query: &str, control: &Control) -> Resu
         "stored" => json(explorer.stored_hunt(&parsed(query)?)),
         "problems" => json(explorer.problems()),
         "fill" => json(explorer.fill(&parsed(query)?, control)),
+        "run" => json(Ok(explorer.first_whole_run(&parsed(query)?))),
         "rows" => json(explorer.rows(&parsed(query)?)),
         "row" => json(explorer.row(&parsed(query)?, parsed(query)?)),
         "families" => json(explorer.families(&parsed(query)?, control)),

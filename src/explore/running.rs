@@ -16,7 +16,8 @@ pub struct Running(Mutex<Vec<Weak<Job>>>);
 /// A job is under way for as long as this value lasts.
 #[derive(Default)]
 pub struct Job {
-    ticket: Option<String>,
+    /// Those of the requests that have waited for it.
+    tickets: Mutex<Vec<String>>,
     pub cancel: Cancel,
     done: AtomicU64,
     /// The unit of its steps, and their number if that is known.
@@ -41,11 +42,11 @@ impl Drop for Leash {
 
 impl Running {
     /// Nothing if there are too many.
-    pub fn start(&self, ticket: Option<String>) -> Option<Arc<Job>> {
+    pub fn start(&self) -> Option<Arc<Job>> {
         let mut jobs = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         jobs.retain(|job| job.strong_count() > 0);
         (jobs.len() < MAX_JOBS).then(|| {
-            let job = Arc::new(Job { ticket, ..Job::default() });
+            let job = Arc::new(Job::default());
             jobs.push(Arc::downgrade(&job));
             job
         })
@@ -53,13 +54,21 @@ impl Running {
 
     pub fn find(&self, ticket: Option<&str>) -> Option<Arc<Job>> {
         let jobs = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        jobs.iter()
-            .filter_map(Weak::upgrade)
-            .find(|job| ticket.is_some() && job.ticket.as_deref() == ticket)
+        jobs.iter().filter_map(Weak::upgrade).find(|job| {
+            job.tickets
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .iter()
+                .any(|own| Some(own.as_str()) == ticket)
+        })
     }
 }
 
 impl Job {
+    pub fn add_ticket(&self, ticket: Option<String>) {
+        self.tickets.lock().unwrap_or_else(PoisonError::into_inner).extend(ticket);
+    }
+
     pub fn progress(&self) -> Progress {
         let (unit, total) = self.stage.lock().unwrap_or_else(PoisonError::into_inner).clone();
         Progress { unit, total, done: self.done.load(Ordering::Relaxed) }

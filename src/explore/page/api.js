@@ -5,7 +5,7 @@
 export class Unreachable extends Error {}
 
 /**
- * A job that is aborted is stopped on the server too.
+ * A job that is aborted is stopped on the server too, unless another page waits for it.
  * @template {keyof Jobs} Name
  * @param {Name} name
  * @param {Query} query

@@ -2,6 +2,7 @@
 
 import * as address from "./address.js";
 import { need, retry } from "./answers.js";
+import { ask } from "./api.js";
 import { byId, field, fill, html, isNew } from "./dom.js";
 
 /** @import { Published, Query, State } from "./types" */
@@ -47,18 +48,34 @@ function offerExamples(published) {
   };
 }
 
+const text = (/** @type {string} */ box) => field(box).value.trim();
+
+/** The problem of the boxes, as the server takes it.
+ * @returns {Query} */
+function typed() {
+  return {
+    [text("sense")]: text("objective"),
+    where: text("class"),
+    alpha: text("class-alpha"),
+    [text("by")]: field("last").valueAsNumber,
+    seconds: field("budget").valueAsNumber,
+  };
+}
+
 export class ProblemForm {
   constructor() {
-    byId("problem-form").onsubmit = (event) => {
+    byId("problem-form").onsubmit = async (event) => {
       event.preventDefault();
-      const text = (/** @type {string} */ box) => field(box).value.trim();
+      const { where, alpha, seconds, ...rest } = typed();
+      // A run that was stopped is not what the button asks for. A failure shows with the run.
+      const run = await ask("run", typed()).catch(() => 0);
       address.go({
         ...NO_TYPED_PROBLEM,
-        [text("sense")]: text("objective"),
-        class: text("class"),
-        class_alpha: text("class-alpha"),
-        [text("by")]: field("last").valueAsNumber,
-        budget: field("budget").valueAsNumber,
+        ...rest,
+        class: where,
+        class_alpha: alpha,
+        budget: seconds,
+        run: run || null,
         problem: null,
         row: null,
         view: "extremal",
@@ -71,8 +88,8 @@ export class ProblemForm {
   /** @param {State} state */
   draw({ about, panel, problem }) {
     if (panel !== "problem") return;
-    const typed = problem && !problem.problem ? problem : {};
-    if (isNew(byId("problem-form"), [JSON.stringify(typed)])) fillWith(typed);
+    const asked = problem && !problem.problem ? problem : {};
+    if (isNew(byId("problem-form"), [JSON.stringify(asked)])) fillWith(asked);
     const published = need("problems", {}, about.stamp).value?.published;
     if (published && isNew(byId("published"), [])) offerExamples(published);
   }

@@ -198,6 +198,7 @@ export interface Jobs {
   stored: Hunt;
   problems: Problems;
   fill: "finished" | "stopped";
+  run: number;
   rows: Rows;
   row: DrawnGraph[];
   families: Mined;

@@ -17,7 +17,7 @@ use crate::store::cells::tally::Streaks;
 const LISTED_FAILURES: usize = 5;
 
 /// A claim of one line. The fields are named as the flags of `check` are.
-#[derive(Clone, Deserialize, PartialEq)]
+#[derive(Clone, Debug, Deserialize, PartialEq)]
 pub struct ClaimQuery {
     pub(super) holds: Option<String>,
     /// Families, with `or` between them.

@@ -29,7 +29,7 @@ const ATTACK_SECONDS: f64 = 5.0;
 const MAX_DRAWN: usize = 8;
 
 /// A stored problem, or one that has been typed. The fields of that are named as the flags are.
-#[derive(Clone, Deserialize, PartialEq)]
+#[derive(Clone, Debug, Deserialize, PartialEq)]
 pub struct ProblemQuery {
     /// Its line in the database, or its id in the literature.
     problem: Option<String>,
@@ -210,6 +210,16 @@ impl Explorer {
         let end = if found.is_interrupted { End::Stopped } else { End::Finished };
         locked(&arriving).end = Some(end);
         Ok(end)
+    }
+
+    /// The least seed whose run of this problem has not been stopped: it has finished, is under way, or
+    /// has yet to begin.
+    pub fn first_whole_run(&self, query: &ProblemQuery) -> u32 {
+        let was_stopped = |&seed: &u32| {
+            let kept = self.results.tables.get(&ProblemQuery { seed, ..query.clone() });
+            kept.is_some_and(|kept| matches!(locked(&kept).end, Some(End::Stopped)))
+        };
+        (0..).take_while(was_stopped).count() as u32
     }
 
     fn problem(&self, query: &ProblemQuery) -> Result<StoredProblem> {

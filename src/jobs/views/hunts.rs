@@ -18,7 +18,7 @@ use crate::report::{parts, refutations};
 pub const MAX_SECONDS: f64 = 120.0;
 
 /// How a hunt is run. Another seed is another hunt.
-#[derive(Clone, Copy, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
 pub struct Effort {
     seconds: Option<f64>,
     #[serde(default)]
@@ -59,10 +59,14 @@ pub struct StoredQuery {
 }
 
 impl Explorer {
+    pub fn hunt_key(&self, query: &ClaimQuery, effort: Effort) -> Result<HuntKey> {
+        Ok((query.clone(), effort, self.matrix(query.alpha.as_deref())?))
+    }
+
     /// A hunt that is cancelled gives the best that it has found. Its result is kept.
     pub fn hunt(&self, query: &ClaimQuery, effort: Effort, control: &Control) -> Result<HuntView> {
-        let (claim, matrix) = (query.compiled()?, self.matrix(query.alpha.as_deref())?);
-        let key = (query.clone(), effort, matrix);
+        let key = self.hunt_key(query, effort)?;
+        let (claim, matrix) = (query.compiled()?, key.2);
         if let Some(kept) = self.results.hunts.get(&key) {
             return Ok(kept);
         } else if query.maximiser.is_some() {

@@ -36,6 +36,7 @@ use crate::store::{Database, Kind};
 use atlas::{Atlas, Progress};
 pub use claim::words;
 use column::FAMILIES;
+pub use extremal::ProblemQuery;
 pub use graph::snippet;
 use kept::Results;
 pub use watch::Watch;
