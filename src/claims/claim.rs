@@ -310,14 +310,19 @@ impl Claim {
             .map_or(Ok(()), |reason| Err(text.error(0, reason)))
     }
 
-    /// The claim in one line.
-    pub fn statement(&self) -> String {
-        let Draft { parameters, condition, maximiser, holds, exactly, eventually, .. } =
-            &self.draft;
-        let mut scope: Vec<String> = parameters
+    /// `for j in 1..n`, for each parameter.
+    pub fn parameter_ranges(&self) -> Vec<String> {
+        self.draft
+            .parameters
             .iter()
             .map(|(name, range)| format!("for {} in {}", name.text, range.text))
-            .collect();
+            .collect()
+    }
+
+    /// The claim in one line.
+    pub fn statement(&self) -> String {
+        let Draft { condition, maximiser, holds, exactly, eventually, .. } = &self.draft;
+        let mut scope = self.parameter_ranges();
         scope.extend(condition.iter().map(|condition| format!("where {}", condition.text)));
         scope.extend(self.is_about_disconnected().then(|| "connected or not".into()));
         scope.extend(eventually.then(|| "for n large enough".into()));

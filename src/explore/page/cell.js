@@ -2,7 +2,7 @@
 
 import * as address from "./address.js";
 import { need, retry } from "./answers.js";
-import { byId, field, follow, html, isNew, picture, prettier } from "./dom.js";
+import { byId, field, html, isNew, picture, prettier } from "./dom.js";
 import { aboutColours, takers } from "./graph.js";
 import { phasesOfCell } from "./phases.js";
 import { figure } from "./pictures.js";
@@ -12,19 +12,23 @@ import { badge, button, copyable, definitions, hint, part, table } from "./widge
 /** @import { About, Cell, Graph, Ranking, Solution, State } from "./types" */
 
 export class CellPanel {
+  /** Otherwise an α is only that of a visit to one cell. */
+  isForARange = false;
+
   constructor() {
     byId("cell-form").onsubmit = (event) => {
       event.preventDefault();
       const [n, m] = [field("n").valueAsNumber, field("m").valueAsNumber];
-      address.go({ n, m, at: null, solve: null });
+      address.go({ n, m, at: null, solve: null, ...(!this.isForARange && { alpha: null }) });
       retry();
     };
   }
 
   /** @param {State} state */
   draw({ about, cell, cellAlpha, solve }) {
-    follow(field("n"), cell?.n);
-    follow(field("m"), cell?.m);
+    this.isForARange = about.range !== null;
+    if (isNew(byId("cell-form"), [cell?.n, cell?.m, location.search]))
+      [field("n").value, field("m").value] = [String(cell?.n ?? ""), String(cell?.m ?? "")];
     holdTheScroll(cell, cellAlpha);
     if (!cell) {
       const sources = [String(about.suggested)];
@@ -116,7 +120,7 @@ function described({ e, matrix, answer, command }, { n, m }, about, isAside) {
     ...heading,
     facts(answer),
     copyable(command),
-    ...answer.maximisers.flatMap((graph) => maximiser(kind, graph, subject, about)),
+    ...answer.maximisers.flatMap((graph) => maximiser(kind, graph, subject)),
     aboutColours(),
   ];
 }
@@ -137,13 +141,12 @@ function facts({ rho, maximisers, why, all_orders, is_stored, run }) {
 
 /** @param {string} kind
  * @param {Graph} graph
- * @param {string} subject
- * @param {About} about */
-function maximiser(kind, { name, blocks, family, polynomial, drawing, staircase }, subject, about) {
+ * @param {string} subject */
+function maximiser(kind, { name, blocks, family, polynomial, drawing, staircase }, subject) {
   const [file, caption] = [blocks.replaceAll(",", "-"), [`${kind} ${name}.`, subject]];
   return [
     html("h3", {}, `${kind} ${name}`),
-    hint(`It is ${about.families[family].in_words}.`),
+    hint(`It is ${family}.`),
     html(
       "div",
       { class: "pair" },

@@ -114,6 +114,18 @@ function fitToItsText(box) {
   box.style.height = `${box.scrollHeight + 2}px`;
 }
 
+/** It fills the boxes even if the address has this claim already.
+ * @param {string} label
+ * @param {Claim} claim */
+function example(label, claim) {
+  const link = address.link(label, { ...claim, job: "none", seed: null });
+  link.addEventListener("click", () => {
+    for (const name of CLAIM_FIELDS) field(name).value = claim[name] ?? "";
+    redraw();
+  });
+  return link;
+}
+
 /** @param {boolean} hasTable */
 function drawExamples(hasTable) {
   if (!isNew(byId("examples"), [hasTable])) return;
@@ -121,7 +133,7 @@ function drawExamples(hasTable) {
   const links = EXAMPLES.filter(([, claim]) => hasTable || !claim.maximiser).flatMap(
     ([label, claim], index) => [
       index === 0 ? "Examples: " : ", ",
-      address.link(label, { ...blank, ...claim, job: "none", seed: null }),
+      example(label, { ...blank, ...claim }),
     ],
   );
   fill(byId("examples"), ...links, ".");

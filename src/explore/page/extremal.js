@@ -79,15 +79,16 @@ function choices({ stored }, chosen) {
 }
 
 /** @param {Rows} rows */
-function question({ question_markup, problem, matrix, remarks }) {
+function aboutRho({ problem, matrix }) {
+  return /\brho\b/.test(problem) && `. Here ρ is for ${prettier(matrix)}.`;
+}
+
+/** @param {Rows} rows */
+function question(rows) {
   return [
-    html("h2", {}, typeset(question_markup)),
-    hint(
-      "Read as ",
-      html("code", {}, problem),
-      /\brho\b/.test(problem) && `. Here ρ is for ${prettier(matrix)}.`,
-    ),
-    ...remarks.map((sentence) => html("p", {}, sentence)),
+    html("h2", {}, typeset(rows.question_markup)),
+    hint("Read as ", html("code", {}, rows.problem), aboutRho(rows)),
+    ...rows.remarks.map((sentence) => html("p", {}, sentence)),
   ];
 }
 
@@ -143,7 +144,7 @@ function drawRows(found, chosen, exceptions) {
       canvas,
       valuesPicture(found, chosen, area, (row) => address.go(choose(row))),
     );
-    const caption = [`${found.problem}, for ${prettier(found.matrix)}.`];
+    const caption = [found.problem + (aboutRho(found) || ".")];
     byId("save-values").onclick = () => save(canvas.querySelector("svg"), "perron-values", caption);
   }
 
@@ -152,7 +153,7 @@ function drawRows(found, chosen, exceptions) {
       address.link(String(row.key), choose(row)),
       String(found.letter === "n" ? row.m : row.n),
       row.decimal,
-      badge(row.status),
+      html("span", { title: row.reason }, badge(row.status)),
       html(
         "span",
         {},

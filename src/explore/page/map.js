@@ -206,6 +206,19 @@ export class TableMap {
     this.choose(n, e, shows(view, { n, e }) ? view : centred, "keys");
   }
 
+  /** Moves to the first cell in which a new claim fails, unless one shows.
+   * @param {Lit} lit */
+  findALitCell({ failing: { streaks } }) {
+    const view = this.view();
+    const lowest = Math.ceil(view.bottom ** 2);
+    const isInView = (/** @type {number[]} */ [n, first, last]) =>
+      shows(view, { n, e: Math.min(last - n + 1, Math.max(first - n + 1, lowest)) });
+    if (streaks.length === 0 || streaks.some(isInView)) return;
+    const [n, m] = streaks[0];
+    // The page is being drawn, so the address changes afterwards.
+    queueMicrotask(() => this.move(view.around(n, m - n + 1)));
+  }
+
   /** What a saved picture must say beside what it shows. */
   caption() {
     if (!this.lit?.failing.streaks.length) return [];
@@ -218,6 +231,7 @@ export class TableMap {
   draw(state, lit) {
     [this.state, this.lit] = [state, lit];
     drawControls(state);
+    if (lit && isNew(byId("map-view"), [lit.claim, lit.matrix])) this.findALitCell(lit);
     const view = this.dragged ?? this.view();
     const error = this.fetch(view);
     const { shown, element } = this;

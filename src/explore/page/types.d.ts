@@ -51,7 +51,7 @@ export interface Run {
 export interface Graph {
   name: string;
   blocks: string;
-  family: number;
+  family: string;
   polynomial: string | null;
   drawing: string;
   staircase: string;

@@ -8,6 +8,13 @@ import { INK, legend, multiples, plot, roundStep } from "./plot.js";
 
 const COLOURS = { proved: "#009e73", candidate: "#e69f00" };
 
+/** It must fit the margin.
+ * @param {number} value */
+function label(value) {
+  const text = String(Number(value.toPrecision(8)));
+  return text.length > 7 ? Number(value.toPrecision(3)).toExponential() : text;
+}
+
 /** @param {Rows} found
  * @param {Line} chosen
  * @param {Area} area
@@ -49,10 +56,7 @@ export function valuesPicture({ rows, letter }, chosen, area, onClick) {
         across(key),
         String(key),
       ]),
-      up: multiples(roundStep(span / 5), bottom, top).map((value) => [
-        down(value),
-        String(Number(value.toPrecision(8))),
-      ]),
+      up: multiples(roundStep(span / 5), bottom, top).map((value) => [down(value), label(value)]),
       titles: [letter === "n" ? "order n" : "size m", "value"],
       caption: "A candidate is only the best graph that a search found.",
     },

@@ -11,6 +11,7 @@ use crate::graph::{Cell, Graphs, Matrix, ThresholdGraph};
 use crate::jobs::phases::answers::Answers;
 use crate::jobs::show::{Show, ShownCell};
 use crate::jobs::solve::Solve;
+use crate::mine::{familiar_in_words, familiar_name};
 use crate::report::parts;
 use crate::solve::{Grounds, Status};
 use crate::spectral::alpha::Alpha;
@@ -58,8 +59,8 @@ struct AnswerView {
 struct GraphView {
     name: String,
     blocks: String,
-    /// Its place among the families of [`About`](super::About).
-    family: usize,
+    /// What its family is like.
+    family: &'static str,
     polynomial: Option<String>,
     /// SVG.
     drawing: String,
@@ -236,7 +237,7 @@ impl GraphView {
         Self {
             name: name_of(graph, matrix),
             blocks: joined(graph.blocks(), ","),
-            family: family_of(graph, matrix),
+            family: familiar_in_words(familiar_name(graph, matrix).unwrap_or_default()),
             polynomial: Some(Polynomial::of(graph, matrix).to_string()),
             drawing: parts::threshold_graph(graph),
             staircase: parts::staircase(graph, FAMILIES[family_of(graph, matrix)]),

@@ -9,7 +9,7 @@ use super::{Explorer, in_page_words};
 use crate::claims::{Claim, PhaseEvidence, Text, Verdict};
 use crate::control::Control;
 use crate::error::{Result, bail};
-use crate::graph::Alphas;
+use crate::graph::{Alphas, Matrix};
 use crate::jobs::check::{Check, Over};
 use crate::report::parts;
 use crate::store::cells::tally::Streaks;
@@ -108,6 +108,24 @@ impl ClaimQuery {
 }
 
 impl Explorer {
+    /// On a table for a range, α has been read as that of the matrix. In plain words it stays so where one
+    /// α is taken, even if that is 0.
+    pub(super) fn as_it_was_read(&self, query: &ClaimQuery) -> Result<ClaimQuery> {
+        let claim = query.compiled()?;
+        let is_at_risk = self.alphas.range().is_some()
+            && query.maximiser.is_none()
+            && claim.check_letters(Matrix::ADJACENCY).is_err();
+        Ok(if is_at_risk {
+            ClaimQuery {
+                holds: Some(claim.read_as()),
+                condition: claim.where_read_as(),
+                ..query.clone()
+            }
+        } else {
+            query.clone()
+        })
+    }
+
     fn alphas_for(&self, query: &ClaimQuery) -> Result<Alphas> {
         match &query.alpha {
             Some(alpha) => Ok(self.matrix(Some(alpha))?.into()),
@@ -141,6 +159,7 @@ impl Explorer {
 
     pub fn test(&self, query: &ClaimQuery, control: &Control) -> Result<Tested> {
         self.atlas()?;
+        let query = &self.as_it_was_read(query)?;
         let claim = query.compiled()?;
         let alphas = self.alphas_for(query)?;
         let job = Check {
@@ -199,10 +218,11 @@ impl Explorer {
     }
 }
 
-/// With its condition.
+/// With its condition and its parameters.
 pub fn in_one_line(claim: &Claim) -> String {
     let condition = claim.where_read_as().map(|text| format!(", where {text}")).unwrap_or_default();
-    claim.read_as() + &condition
+    let ranges = claim.parameter_ranges().into_iter().map(|range| format!(", {range}"));
+    claim.read_as() + &condition + &String::from_iter(ranges)
 }
 
 /// The spellings and the meaning of each word of the formulas.

@@ -66,6 +66,7 @@ impl Explorer {
     /// A hunt that is cancelled gives the best that it has found. Its result is kept.
     pub fn hunt(&self, query: &ClaimQuery, effort: Effort, control: &Control) -> Result<HuntView> {
         let key = self.hunt_key(query, effort)?;
+        let query = &self.as_it_was_read(query)?;
         let (claim, matrix) = (query.compiled()?, key.2);
         if let Some(kept) = self.results.hunts.get(&key) {
             return Ok(kept);
