@@ -60,6 +60,18 @@ def check_typed_table(visit: Visit) -> None:
         visit.seen("typed")
 
         page.fill("#class", "planer")
+        expect(page.locator("#problem-mistake mark")).to_have_text("p")
+        expect(page.locator("#class")).to_have_attribute("aria-invalid", "true")
         page.click("#fill")
         expect(page.locator("#filling")).to_contain_text("planer")
         expect(page.locator("#extremal-table")).to_be_hidden()
+
+        page.fill("#objective", "q")
+        page.fill("#class", "toughness < 1/j")
+        page.fill("#class-for", "j=2")
+        page.click("#fill")
+        expect(page.locator("#rows")).to_contain_text("proved by a cut")
+        expect(page.locator("#mined")).to_contain_text("the largest root of")
+        words = visit.saved_words(page.locator("#save-values"))
+        require("adjacency" not in words, "a plot of q names no other matrix")
+        visit.seen("cuts")

@@ -193,6 +193,7 @@ fn view(explorer: &Explorer, name: &str, query: &str, control: &Control) -> Resu
         "stored" => json(explorer.stored_hunt(&parsed(query)?)),
         "problems" => json(explorer.problems()),
         "fill" => json(explorer.fill(&parsed(query)?, control)),
+        "mistake" => json(Ok(parsed::<views::ProblemQuery>(query)?.mistake())),
         "run" => json(Ok(explorer.first_whole_run(&parsed(query)?))),
         "rows" => json(explorer.rows(&parsed(query)?)),
         "row" => json(explorer.row(&parsed(query)?, parsed(query)?)),

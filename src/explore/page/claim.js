@@ -4,7 +4,7 @@ import * as address from "./address.js";
 import { need, redraw, retry } from "./answers.js";
 import { byId, field, fill, follow, html, isNew, prettier, typeset } from "./dom.js";
 import { CLAIM_FIELDS, claimFrom } from "./state.js";
-import { badge, complaint, copyable, hint, list, part } from "./widgets.js";
+import { badge, complaint, copyable, hint, list, marked, part } from "./widgets.js";
 
 /** @import { Answer, Claim, Hunt, Lit, Reading, State, Tested } from "./types" */
 
@@ -157,15 +157,7 @@ function asRead(reading, claim, alpha) {
   const text = reading.place && claim[reading.place[0]];
   if (!reading.place || !text || (reading.place[0] === "maximiser" && text.includes(" or ")))
     return [complaint(reading.mistake)];
-  const [characters, at] = [[...text], reading.place[1] - 1];
-  const marked = html(
-    "pre",
-    {},
-    characters.slice(0, at).join(""),
-    html("mark", {}, characters[at] ?? " "),
-    characters.slice(at + 1).join(""),
-  );
-  return [marked, complaint(reading.mistake)];
+  return [marked(text, reading.place[1]), complaint(reading.mistake)];
 }
 
 /** @param {Tested} tested

@@ -61,6 +61,7 @@ export function stateOf(about) {
       maximise: get("maximise"),
       minimise: get("minimise"),
       where: get("class"),
+      for: get("class_for"),
       alpha: get("class_alpha"),
       max_n: number("max_n"),
       max_m: number("max_m"),

@@ -198,6 +198,7 @@ export interface Jobs {
   stored: Hunt;
   problems: Problems;
   fill: "finished" | "stopped";
+  mistake: Extract<Reading, { mistake: string }> | null;
   run: number;
   rows: Rows;
   row: DrawnGraph[];

@@ -24,6 +24,20 @@ export function complaint(message) {
   return html("p", { class: "error", role: "alert" }, message);
 }
 
+/** A formula with one character marked.
+ * @param {string} text
+ * @param {number} column Counted from 1. */
+export function marked(text, column) {
+  const characters = [...text];
+  return html(
+    "pre",
+    {},
+    characters.slice(0, column - 1).join(""),
+    html("mark", {}, characters[column - 1] ?? " "),
+    characters.slice(column).join(""),
+  );
+}
+
 /** Whether the browser let the text be copied.
  * @param {string} text */
 export async function copy(text) {

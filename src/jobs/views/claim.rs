@@ -8,7 +8,7 @@ use super::cell::CellQuery;
 use super::{Explorer, in_page_words};
 use crate::claims::{Claim, PhaseEvidence, Text, Verdict};
 use crate::control::Control;
-use crate::error::{Result, bail};
+use crate::error::{Error, Result, bail};
 use crate::graph::{Alphas, Matrix};
 use crate::jobs::check::{Check, Over};
 use crate::report::parts;
@@ -71,6 +71,19 @@ struct Failure {
     detail: String,
 }
 
+impl Reading {
+    pub(super) fn of_mistake(error: &Error) -> Self {
+        let message = error.to_string();
+        match Text::place_in_option(&message) {
+            Some((option, column, cause)) => Self::Mistake {
+                place: Some((option.into(), column)),
+                mistake: in_page_words(cause),
+            },
+            None => Self::Mistake { place: None, mistake: in_page_words(&message) },
+        }
+    }
+}
+
 impl ClaimQuery {
     fn as_check(&self, over: Over) -> Check {
         let families = self.maximiser.iter().flat_map(|families| families.split(" or "));
@@ -108,8 +121,8 @@ impl ClaimQuery {
 }
 
 impl Explorer {
-    /// On a table for a range, α has been read as that of the matrix. In plain words it stays so where one
-    /// α is taken, even if that is 0.
+    /// On a table for a range, α has been read as that of the matrix. In plain words it stays so
+    /// where one α is taken, even if that is 0.
     pub(super) fn as_it_was_read(&self, query: &ClaimQuery) -> Result<ClaimQuery> {
         let claim = query.compiled()?;
         let is_at_risk = self.alphas.range().is_some()
@@ -145,16 +158,7 @@ impl Explorer {
                     && claim.obstacle_to_range().is_some(),
             })
         };
-        Ok(query.compiled().and_then(read).unwrap_or_else(|error| {
-            let message = error.to_string();
-            match Text::place_in_option(&message) {
-                Some((option, column, cause)) => Reading::Mistake {
-                    place: Some((option.into(), column)),
-                    mistake: in_page_words(cause),
-                },
-                None => Reading::Mistake { place: None, mistake: in_page_words(&message) },
-            }
-        }))
+        Ok(query.compiled().and_then(read).unwrap_or_else(|error| Reading::of_mistake(&error)))
     }
 
     pub fn test(&self, query: &ClaimQuery, control: &Control) -> Result<Tested> {

@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
+use super::claim::Reading;
 use super::commands::command;
 use super::graph::DrawnGraph;
 use super::hunts::MAX_SECONDS;
@@ -11,10 +12,10 @@ use super::{Content, Explorer};
 use crate::control::Control;
 use crate::error::{Error, Result, bail};
 use crate::extremal::table::{ExtremalTable, StoredProblem, StoredRow};
-use crate::extremal::{Extremum, Key, Statement, literature};
+use crate::extremal::{Extremum, Key, Problem, Statement, literature};
 use crate::graph::{Alphas, Matrix};
-use crate::jobs::extremal::Extremal;
 use crate::jobs::extremal::overview::keys_with;
+use crate::jobs::extremal::{Extremal, parameters};
 use crate::report::Format;
 use crate::report::extrema::notation;
 use crate::report::extrema::sentences::{self, Compared};
@@ -37,6 +38,9 @@ pub struct ProblemQuery {
     minimise: Option<String>,
     #[serde(rename = "where")]
     condition: Option<String>,
+    /// One parameter with one value, such as `j=3`.
+    #[serde(rename = "for")]
+    parameter: Option<String>,
     alpha: Option<String>,
     max_n: Option<u32>,
     max_m: Option<u32>,
@@ -144,6 +148,25 @@ impl ProblemQuery {
         })
     }
 
+    fn compiled(&self) -> Result<Problem> {
+        let (mut problems, _) =
+            parameters::problems(&self.statement()?, self.parameter.as_slice())?;
+        if problems.len() > 1 {
+            bail!(
+                Invalid,
+                "the page shows one table, so give the parameter one value, as in j=3; the \
+                 command takes a range"
+            );
+        }
+        problems[0].quantity().check_letters()?;
+        Ok(problems.remove(0))
+    }
+
+    /// What is wrong with it, and where.
+    pub fn mistake(&self) -> Option<Reading> {
+        self.compiled().err().map(|error| Reading::of_mistake(&error))
+    }
+
     fn job(&self) -> Result<Extremal> {
         if self.max_n.max(self.max_m) > Some(MAX_LAST) || self.seconds > Some(MAX_SECONDS) {
             bail!(
@@ -152,7 +175,7 @@ impl ProblemQuery {
                  `perron extremal` goes further"
             );
         }
-        let Statement { is_minimum, objective, condition, matrix, .. } = self.statement()?;
+        let Statement { is_minimum, objective, condition, matrix, .. } = self.compiled()?.statement;
         let mut job =
             if is_minimum { Extremal::minimise(objective) } else { Extremal::maximise(objective) };
         (job.condition, job.matrix, job.seed) = (condition, matrix, self.seed);
@@ -166,6 +189,7 @@ impl ProblemQuery {
             ("--maximise", self.maximise.clone()),
             ("--minimise", self.minimise.clone()),
             ("--where", self.condition.clone()),
+            ("--for", self.parameter.clone()),
             ("--max-n", number(self.max_n)),
             ("--max-m", number(self.max_m)),
             ("--seconds", self.seconds.map(|seconds| seconds.to_string())),
@@ -212,8 +236,8 @@ impl Explorer {
         Ok(end)
     }
 
-    /// The least seed whose run of this problem has not been stopped: it has finished, is under way, or
-    /// has yet to begin.
+    /// The least seed whose run of this problem has not been stopped: it has finished, is under
+    /// way, or has yet to begin.
     pub fn first_whole_run(&self, query: &ProblemQuery) -> u32 {
         let was_stopped = |&seed: &u32| {
             let kept = self.results.tables.get(&ProblemQuery { seed, ..query.clone() });
@@ -229,7 +253,7 @@ impl Explorer {
                 Error::Invalid(format!("the database has no problem `{}`", one_line(name)))
             });
         }
-        let problem = query.statement()?.compile()?;
+        let problem = query.compiled()?;
         let rows = self.results.tables.get(query).map(|kept| locked(&kept).rows.clone());
         let best = |row: Extremum| StoredRow { row, run_id: 0, is_best: true };
         let rows = rows.into_iter().flatten().map(best).collect();
