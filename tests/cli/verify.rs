@@ -268,7 +268,7 @@ fn lines_in(folder: &std::path::Path) -> usize {
 #[test]
 fn the_docs_give_the_size_of_what_a_referee_must_trust() {
     let checker = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("checker/src");
-    for folder in ["", "phases", "peel"] {
+    for folder in ["", "phases", "peel", "cuts"] {
         let figure = format!("under {} lines", lines_in(&checker.join(folder)).div_ceil(100) * 100);
         assert!(
             include_str!("../../docs/verify.md").replace(',', "").contains(&figure),

@@ -462,3 +462,61 @@ fn a_class_prints_its_graphs_in_graph6() {
     assert_eq!((Class::default().to_string(), class.theorems().len()), ("the graphs".into(), 2));
     assert!(path(64).to_string().starts_with("~?@?hCG"));
 }
+
+#[test]
+fn a_shared_or_a_repeated_root_makes_no_tie_and_hides_none() {
+    let large = 1 << 62;
+    let one = Index::of_quotient(&[0, 1, large, 0], 1);
+    let with_another = |other: u64| {
+        Index::of_quotient(&[0, 1, 0, 0, large, 0, 0, 0, 0, 0, 0, 1, 0, 0, other, 0], 1)
+    };
+    let orders = [large - 1, large, large + 1].map(|other| with_another(other).compare(&one) as i8);
+    assert_eq!(orders, [0, 0, 1]);
+}
+
+#[test]
+fn each_bound_on_the_least_entry_is_met_by_its_own_graphs() {
+    // A star has the index 3 and z = 1/18, K₃ ∨ 5K₁ has 5 and 3/40, a wheel has 4 and 1/12, and a
+    // friendship graph 4 and 1/21.
+    for (index, order, size, degree, [z, over]) in [
+        (3, 10, 9, 1, [1, 18]),
+        (5, 8, 18, 3, [3, 40]),
+        (4, 9, 16, 3, [1, 12]),
+        (4, 13, 18, 2, [1, 21]),
+    ] {
+        let left = thresholds::left(Matrix::ADJACENCY, index * UNIT, order, size, degree).unwrap();
+        let exact = index * UNIT * (over - 2 * z) / (over - z);
+        assert!((exact - 4..=exact).contains(&left), "{order}: {left} for {exact}");
+    }
+    // Stanley's bound, and the order.
+    assert_eq!(thresholds::left(Matrix::ADJACENCY, 3 * UNIT + 1, 9, 6, 1), None);
+    assert_eq!(thresholds::left(Matrix::ADJACENCY, 3 * UNIT + 1, 4, 9, 1), None);
+    assert_eq!(thresholds::left(Matrix::SIGNLESS_LAPLACIAN, 6 * UNIT + 9, 4, 6, 3), None);
+}
+
+#[test]
+fn each_forbidden_graph_gets_the_theorem_that_is_about_it() {
+    let bounds = |graph: Graph| Bound::all_of(&[Ban::Subgraph(graph)]);
+    assert_eq!(bounds(path(5)), [Bound::ErdosGallai(5)]);
+    assert_eq!(bounds(biclique(1, 3)), [Bound::Forest(4)]);
+    assert_eq!(bounds(biclique(2, 3)), [Bound::KovariSosTuran(3)]);
+    assert_eq!(bounds(cycle(5)), [Bound::Turan(4)]);
+    for (bound, order, most) in [
+        (Bound::Turan(3), 6, 12),
+        (Bound::ErdosGallai(4), 6, 6),
+        (Bound::Forest(4), 9, 18),
+        (Bound::KovariSosTuran(2), 7, 10),
+        (Bound::Mader(5), 9, 21),
+        (Bound::Degree(3), 8, 12),
+    ] {
+        assert!(bound.allows(order, most) && !bound.allows(order, most + 1), "{bound:?}");
+    }
+}
+
+#[test]
+fn a_union_of_classes_does_not_rest_on_a_missing_hint() {
+    let no_hints = |_: &[Graph]| -> MinorHint { Box::new(|_| None) };
+    let ban = Ban::OneOfEach(vec![vec![Ban::Minors(vec![clique(3)])], vec![Ban::DegreeAbove(1)]]);
+    let test = Test::<1>::all(&[ban], &no_hints).remove(0);
+    assert!(!test.is_surely_absent(&cycle(5).rows()) && test.is_surely_absent(&path(5).rows()));
+}
