@@ -130,13 +130,15 @@ impl Published {
 
         let Some(stated) = self.graph_at(problem, row.key) else { return Ok(Fit::Silent) };
         let own = Extremum::best_of(problem, row.key, std::slice::from_ref(&stated))?;
+        // Another release may have given the stored graphs other names.
+        let listed = Extremum::best_of(problem, row.key, &graphs)?.graphs;
         let best = Extremum::best_of(problem, row.key, &[graphs, vec![stated]].concat())?;
         let Some(own) = own.graphs.first().filter(|own| best.graphs.contains(own)) else {
             return Ok(Fit::Beaten(row.graphs[0].clone()));
         };
         // A row lists only its first thousand graphs, so one that ties may be among the rest.
         let is_cut = row.count > row.graphs.len() as u64;
-        let is_listed = row.graphs.contains(own) || (is_cut && best.count > 1);
+        let is_listed = listed.contains(own) || (is_cut && best.count > 1);
         if row.status == Status::Proved && !is_listed {
             bail!(
                 Database,

@@ -257,7 +257,8 @@ impl Extremum {
                 self.key
             );
         }
-        let is_own = |graph: &ExtremalGraph| both.graphs.contains(graph);
+        let is_own =
+            |graph: &ExtremalGraph| both.graphs.iter().any(|own| own.graph6 == graph.graph6);
         let agreed = self.agreed.filter(|_| self.graphs.iter().any(is_own));
         Ok((adds && old.status == Status::Candidate).then(|| Self {
             status: Status::Candidate,

@@ -138,6 +138,14 @@ fn a_published_graph_that_beats_a_row_exposes_it_even_if_it_lists_only_some_of_i
 }
 
 #[test]
+fn a_stored_graph_is_the_published_one_under_any_name() {
+    let found = compared("graph = 'turan(n, 2)'\nfrom = 9", |_, rows| {
+        rows[9].graphs[0].name = Some("join(empty(5), empty(5))".into());
+    });
+    assert_eq!(found.unwrap().proved, [8, 9, 10]);
+}
+
+#[test]
 fn a_shape_without_a_value_gives_no_verdict() {
     assert!(compared("shape = '1/(n - 9) < 2'\nfrom = 1", |_, _| {}).is_err());
 }
