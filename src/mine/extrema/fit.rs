@@ -228,7 +228,12 @@ fn coarsened(parts: Vec<Fitted>, rows: &Rows) -> Vec<Fitted> {
             coarse.push(others.find(covers).unwrap_or(part));
         }
     }
-    coarse
+    // One more row, by chance, is no reason to state a family a second time.
+    let repeats = |part: &Fitted, other: &Fitted| {
+        other.modulus < part.modulus && other.speaks_of(part.first + part.modulus)
+    };
+    let is_new = |part: &&Fitted| !coarse.iter().any(|other| repeats(part, other));
+    coarse.iter().filter(is_new).cloned().collect()
 }
 
 /// The families of the largest rows, for the modulus that explains the most rows.
@@ -348,6 +353,16 @@ mod tests {
         // The line through the last two is not whole at n = 6, where it rounds to the row.
         let text = |n: u32| format!("kite({n}, {})", (n + 9) / 6 + 1);
         assert_eq!(ranges([6, 9, 15, 21].into_iter(), text), []);
+    }
+
+    #[test]
+    fn one_early_row_does_not_repeat_a_family_under_a_finer_modulus() {
+        let text = |n: u32| match n {
+            _ if n % 2 == 1 => "none".into(),
+            10..=14 => format!("{}({n})", ["path", "star", "wheel"][n as usize % 3]),
+            _ => format!("cycle({n})"),
+        };
+        assert_eq!(ranges(8..=72, text), [(2, 16, None)]);
     }
 
     #[test]
