@@ -696,3 +696,9 @@ fn a_dry_run_tells_the_reading_and_the_method() {
     dry("--maximise rho --where 'toughness < 1' --max-n 90").says("n = 1..90: cuts");
     assert!(folder.files().is_empty());
 }
+
+#[test]
+fn verify_says_where_the_checker_had_no_graph_to_consider() {
+    let folder = Folder::after(&["extremal --id no-perfect-matching --max-n 6"]);
+    folder.ok("verify").says("no graph, since the condition allows no order and size");
+}

@@ -134,11 +134,16 @@ pub fn check(
         let mut trusted_theorems = [&theorems[..], &class.theorems()].concat();
         trusted_theorems.sort_unstable();
         trusted_theorems.dedup();
+        let has_cells = claims.iter().any(|claim| !claim.cells.is_empty());
         outcomes.classes.push(CheckedClass {
             keys: group.iter().map(|own| own.0.key.into()).collect(),
-            class: class.to_string(),
+            class: if has_cells {
+                class.to_string()
+            } else {
+                "no graph, since the condition allows no order and size there".into()
+            },
             cells: restricted.flat_map(|claim| claim.cells.iter().map(cell)).collect(),
-            is_wider: *is_wider,
+            is_wider: *is_wider && has_cells,
             trusted_theorems,
         });
     }
