@@ -227,7 +227,8 @@ impl Published {
                     .copied()
                     .find(|&key| key >= least.into())
                     .map_or(from.into(), |first| first.min(from.into()))
-            });
+            })
+            .and_then(|first| (first..).find(|key| !blank_rows.empty.contains(key)));
         Ok(Comparison {
             holds_from,
             id: self.id.clone(),

@@ -213,6 +213,18 @@ fn a_bounded_family_is_no_proposition_if_the_table_lacks_one_of_its_rows() {
 }
 
 #[test]
+fn a_theorem_speaks_of_no_order_at_which_the_class_is_empty() {
+    let theorems = |id: &str| {
+        let folder = Folder::after(&[&format!("extremal --id {id} --max-n 14")]);
+        folder.ok("report --no-attack --out report.md");
+        let report = folder.text("report.md");
+        Vec::from_iter(report.lines().filter(|line| line.contains("Theorem.")).map(String::from))
+    };
+    assert!(theorems("not-tough")[0].contains(r"For $n \ge 3$"), "{:?}", theorems("not-tough"));
+    assert!(theorems("no-perfect-matching")[0].contains("mod"));
+}
+
+#[test]
 fn graphs_without_a_value_are_named_beside_the_family() {
     // Each order has one tree whose largest degree is n − 1.
     let folder = Folder::after(&[
@@ -664,7 +676,8 @@ fn a_bare_command_says_which_file_it_read_and_which_it_passed_over() {
     let folder =
         Folder::after(&["build --max-n 4", "extremal --maximise q --where tree --max-n 4"]);
     for command in ["status", "verify", "mine --no-attack", "report --no-attack --out r.md"] {
-        folder.ok(command).says("reading perron.db; give --db to read perron-extremal.db");
+        let note = folder.ok(command).err;
+        assert!(note.contains("reading perron.db; give --db to read perron-extremal.db"), "{note}");
     }
     folder.run("show 9 --db perron-extremal.db").refuses("`perron status --db perron-extremal.db`");
 }

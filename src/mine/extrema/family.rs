@@ -290,7 +290,7 @@ impl ExtremalFamily {
             .iter()
             .map(|reason| format!("its value has no formula, since {reason}"));
         let crossover = |own: &Crossover| {
-            format!("{} is better for {}, by their polynomials", own.graph, own.condition)
+            format!("by their polynomials, {} is better for {}", own.graph, own.condition)
         };
         self.cases
             .iter()

@@ -108,7 +108,12 @@ fn theorem(stored: &StoredProblem, format: Format) -> Result<Option<(Stated, Opt
         return Ok(None);
     };
 
-    let letter = statement.key.letter();
+    let speaks_of = |&key: &u64| key >= first && published.speaks_of(&stored.problem, key as u32);
+    if comparison.blank_rows.empty.iter().any(speaks_of) {
+        return Ok(None);
+    }
+
+    let (letter, from) = (statement.key.letter(), first.max(from.into()));
     let only = published.only.iter().map(|only| format!(" and {only}"));
     let condition = format!("{letter} >= {first}{}", joined(only, ""));
     let phrase = is_extremal(
@@ -117,12 +122,8 @@ fn theorem(stored: &StoredProblem, format: Format) -> Result<Option<(Stated, Opt
         comparison.source_gives_the_graphs,
         &[],
     );
-    let ours: Vec<u64> = comparison
-        .proved
-        .iter()
-        .copied()
-        .filter(|&key| (first..from.into()).contains(&key))
-        .collect();
+    let ours: Vec<u64> =
+        comparison.proved.iter().copied().filter(|&key| (first..from).contains(&key)).collect();
     let doubt = if published.known_from == "abstract" { "" } else { ", which we have second-hand" };
     let mut evidence =
         format!("For {letter} ≥ {from} this is a result of {}{doubt}.", published.source);
