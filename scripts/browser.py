@@ -93,7 +93,7 @@ def browsing(name: str = "chromium") -> Iterator[Window]:
     complaints: list[str] = []
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as downloads:
         browser = launch(playwright, name, downloads)
-        page = browser.new_page(viewport={"width": SCREEN[0], "height": SCREEN[1]})
+        page = browser.new_context(viewport={"width": SCREEN[0], "height": SCREEN[1]}).new_page()
         page.on("console", lambda message: complaints.append(message.text))
         page.on("pageerror", lambda error: complaints.append(str(error)))
         try:

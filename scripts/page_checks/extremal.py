@@ -55,7 +55,7 @@ def check_typed_table(visit: Visit) -> None:
         page.fill("#budget", "2")
         page.click("#fill")
         expect(page.locator("#values circle.candidate").last).to_be_attached()
-        expect(page.locator("#mined")).to_contain_text("only searched for")
+        expect(page.locator("#mined")).to_contain_text("Only searched for")
         expect(page.locator("#literature .verdict")).to_be_visible()
         visit.seen("typed")
 
