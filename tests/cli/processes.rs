@@ -129,7 +129,8 @@ fn two_writers_take_turns() {
 fn a_closed_pipe_ends_quietly() {
     let folder = Folder::after(&["build --max-n 50"]);
     for format in ["csv", "jsonl", "graph6"] {
-        let mut child = folder.command(&format!("export --format {format}")).spawn().unwrap();
+        let mut child =
+            folder.command(&format!("export --db perron.db --format {format}")).spawn().unwrap();
         child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
         assert_eq!(Outcome::from(child.wait_with_output().unwrap()).exits(0).err, "");
     }

@@ -258,6 +258,8 @@ fn lines_in(folder: &std::path::Path) -> usize {
     let lines = |path: std::path::PathBuf| {
         if path.is_dir() {
             return lines_in(&path);
+        } else if path.ends_with("tests.rs") {
+            return 0;
         }
         let text = std::fs::read_to_string(path).unwrap();
         text.split("#[cfg(test)]\nmod tests {").next().unwrap().lines().count()
