@@ -5,13 +5,13 @@ use std::fmt;
 use serde::Serialize;
 
 use super::Problem;
-use super::prove::{Part, Proof};
+use super::prove::Proof;
 use crate::claims::{Leaders, Quantity};
 use crate::effort;
 use crate::error::{Error, Result, bail};
 use crate::formats::notation::{graph6, read_graph6};
 use crate::formats::{SimpleGraph, name_of};
-use crate::graph::{Graph, GraphRef, canonical};
+use crate::graph::{Graph, GraphRef, Shard, canonical};
 use crate::solve::Status;
 use crate::text::counted;
 
@@ -26,6 +26,19 @@ pub enum Method {
     Exhaustion,
     Cuts,
     Search,
+}
+
+/// What one shard has found, in its share of the graphs of a row.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Part {
+    pub shard: Shard,
+    pub method: Method,
+    /// Parts fit together only if they agree in this. It stands for the way in which the graphs
+    /// were dealt out, and for the thresholds.
+    pub fingerprint: String,
+    /// All the best graphs of its share.
+    pub graphs: Vec<Graph>,
+    pub without_value: u64,
 }
 
 /// One of the best graphs of a row.

@@ -9,6 +9,7 @@ mod parts;
 mod peel;
 
 use super::budget::{Allowance, Meter, Obstacle};
+use super::row::Part;
 use super::{Budget, Extremum, Method, Problem};
 use crate::claims::{Leaders, Quantity};
 use crate::control::Control;
@@ -17,7 +18,7 @@ use crate::graph::class::Closure;
 use crate::graph::{Graph, Shard};
 use crate::hunt::MAX_QUICK_ORDER;
 use exhaust::Exhaustion;
-pub use parts::Part;
+
 use peel::Peeling;
 
 /// Shows that a method has compared every graph that could win a row.

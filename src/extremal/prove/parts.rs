@@ -4,22 +4,10 @@ use std::collections::BTreeSet;
 
 use super::Proof;
 use crate::error::Result;
-use crate::extremal::{Extremum, Method, Problem};
+use crate::extremal::row::Part;
+use crate::extremal::{Extremum, Problem};
 use crate::graph::{Graph, Shard};
 use crate::solve::Status;
-
-/// What one shard has found, in its share of the graphs of a row.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Part {
-    pub shard: Shard,
-    pub method: Method,
-    /// Parts fit together only if they agree in this. It stands for the way in which the graphs
-    /// were dealt out, and for the thresholds.
-    pub fingerprint: String,
-    /// All the best graphs of its share.
-    pub graphs: Vec<Graph>,
-    pub without_value: u64,
-}
 
 impl Part {
     /// The row of one shard, which is a candidate. `own` is proved for the shard's graphs alone.

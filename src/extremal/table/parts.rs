@@ -5,7 +5,7 @@ use rusqlite::{Row, params};
 use super::{ExtremalTable, StoredProblem};
 use crate::error::Result;
 use crate::extremal::Problem;
-use crate::extremal::prove::Part;
+use crate::extremal::row::Part;
 use crate::formats::notation::{graph6, read_graph6};
 use crate::solve::Status;
 use crate::text::{joined, one_line, spans};
