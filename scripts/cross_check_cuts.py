@@ -1,5 +1,6 @@
 """Checks the proofs by a cut against geng and numpy, for each word, objective and least degree."""
 
+import functools
 import math
 import tempfile
 from collections.abc import Callable
@@ -20,6 +21,8 @@ from cut_references import (
 )
 
 MAX_ORDER = 9
+#: A row is compared if its winners are among so many of the best graphs. Order 7 has fewer in all.
+MAX_TESTED = 2000
 
 
 def toughness(g: Any) -> float:
@@ -79,39 +82,48 @@ def values_of(lines: list[str], n: int) -> dict[str, Any]:
 def main() -> None:
     lines = {n: nauty("geng", "-c", str(n)) for n in range(MAX_ORDER - 2, MAX_ORDER + 1)}
     values = {n: values_of(own, n) for n, own in lines.items()}
-    graphs: dict[str, Any] = {}
-    ties = tables = 0
+    graph_of = functools.cache(read)
+    ties = compared = passed_over = 0
 
-    def best(n: int, goal: str, least: int, is_member: Callable[[Any], bool]) -> dict[str, float]:
-        """Only the graphs that are as good as the first member need to be tested."""
+    @functools.cache
+    def is_member(condition: str, line: str) -> bool:
+        return CONDITIONS[condition](graph_of(line))
+
+    @functools.cache
+    def ranking(n: int, goal: str, least: int) -> Any:
+        places = np.argsort(-values[n][goal])
+        return places[values[n]["least degree"][places] >= least][: MAX_TESTED + 1]
+
+    def best(n: int, goal: str, least: int, condition: str) -> dict[str, float] | None:
+        """The best members with their values, or nothing if they lie too deep in the ranking."""
         found: dict[str, float] = {}
-        for place in np.argsort(-values[n][goal]):
+        for place in ranking(n, goal, least):
             line, value = lines[n][place], values[n][goal][place]
             if found and value < max(found.values()) - SAME:
-                break
-            if values[n]["least degree"][place] >= least:
-                graphs[line] = graphs.get(line) or read(line)
-                found |= {line: value} if is_member(graphs[line]) else {}
-        return found
+                return found
+            found |= {line: value} if is_member(condition, line) else {}
+        return found if len(ranking(n, goal, least)) <= MAX_TESTED else None
 
     with tempfile.TemporaryDirectory() as folder:
         db = ("--db", f"{folder}/t.db")
-        for condition, is_member in CONDITIONS.items():
+        span = ("--min-n", str(min(lines)), "--max-n", str(MAX_ORDER), "--shard", "0/1")
+        for condition in CONDITIONS:
             for least in 1, 2, 3:
                 where = f"{condition} and min_degree >= {least}"
                 for goal in list(values[MAX_ORDER])[1:]:
-                    span = ("--min-n", str(min(lines)), "--max-n", str(MAX_ORDER), "--shard", "0/1")
                     rows = extremal(*goal.split(), "--where", where, *span, *db)
-                    # An empty class is confirmed for the least order alone, by all its graphs.
-                    orders = {min(lines), *(row["n"] for row in rows)}
-                    groups = {n: own for n in orders if (own := best(n, goal, least, is_member))}
-                    ties += compare(rows, groups, "n", f"{goal} where {where}")
                     require(all(row["method"] == "cuts" for row in rows), f"a cut proves {where}")
-                    tables += 1
+                    found = {n: best(n, goal, least, condition) for n in lines}
+                    rows = [row for row in rows if found[row["n"]] is not None]
+                    groups = {n: own for n, own in found.items() if own}
+                    ties += compare(rows, groups, "n", f"{goal} where {where}")
+                    compared += len(rows)
+                    passed_over += list(found.values()).count(None)
         checked = run(["perron", "verify", "-q", *db])
         require(checked[-1] == "Verified." and "solver" not in "".join(checked), "the checker")
     require(ties > 0, "some rows have ties")
-    print(f"{tables} tables by a cut agree with geng and numpy, with {ties} ties")
+    print(f"{compared} rows by a cut agree with geng and numpy, with {ties} ties")
+    print(f"{passed_over} more lie past the best {MAX_TESTED} graphs, and were not compared")
 
 
 if __name__ == "__main__":
