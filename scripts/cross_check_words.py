@@ -218,11 +218,16 @@ def of_matrix(name: str) -> dict[str, Reference]:
     }
 
 
+def value_in(detail: str) -> float:
+    """A least value over no cuts is infinite, and then the detail gives no number."""
+    number = re.match(r"the left side is (-?\d\S*)", detail)
+    return float(number[1]) if number else math.inf
+
+
 def values(formula: str, lines: list[str]) -> dict[str, float]:
     """Each graph refutes a false equation, and its detail gives the value."""
     failures = check(f"{formula} == -10^6", lines)["counterexamples"]
-    words = {failure["graph6"]: failure["detail"].split()[4] for failure in failures}
-    return {line: math.inf if word == "infinite" else float(word) for line, word in words.items()}
+    return {failure["graph6"]: value_in(failure["detail"]) for failure in failures}
 
 
 def main() -> None:
