@@ -22,7 +22,7 @@ pub type Measures = [u32; 7];
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Term {
     Constant(RBig),
-    /// By its place in [`Measures`].
+    /// By its place in `Measures`.
     Measure(usize),
     Floor(Box<Term>),
     Binary(Operator, Box<[Term; 2]>),
