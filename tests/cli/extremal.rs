@@ -715,3 +715,10 @@ fn verify_says_where_the_checker_had_no_graph_to_consider() {
     let folder = Folder::after(&["extremal --id no-perfect-matching --max-n 6"]);
     folder.ok("verify").says("no graph, since the condition allows no order and size");
 }
+
+#[test]
+fn a_dry_run_needs_no_folder_for_its_file() {
+    let folder = Folder::after(&[]);
+    folder.ok("extremal --id no-c5 --shard 0/2 --db shards/0.db --dry-run").says("peeling");
+    assert!(!folder.path("shards").exists());
+}

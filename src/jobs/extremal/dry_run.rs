@@ -18,7 +18,9 @@ impl Extremal {
     /// for every shard, and its first line is the matrix.
     pub(crate) fn dry_run(&self) -> Result<Printable> {
         self.budget()?;
-        self.stored(&self.work()?.tasks)?;
+        // The folder of a shard's file is made only when its job is submitted.
+        let db = self.db.clone().filter(|db| db.exists());
+        Self { db, ..self.clone() }.stored(&self.work()?.tasks)?;
         let (mut text, mut problems) = (format!("{}\n", self.matrix), Vec::new());
         for (problem, keys) in (Self { shard: None, ..self.clone() }).work()?.tasks {
             let mut methods: BTreeMap<String, Vec<u64>> = BTreeMap::new();
