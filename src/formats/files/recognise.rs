@@ -80,6 +80,12 @@ pub fn recognise(
         return Ok(Some(Ok(format)));
     }
     let by_ending = path.and_then(by_ending);
+    // These have a grammar, in which a line of bare words is no title.
+    if let Some(format @ (Format::Dot | Format::Gml | Format::Graphml)) = by_ending
+        && options.notation.is_none()
+    {
+        return Ok(Some(Ok(format)));
+    }
     let has_lone_vertices = matches!(by_ending, Some(Format::Lists | Format::Sif | Format::Tgf))
         || matches!(
             options.notation,

@@ -74,6 +74,8 @@ fn a_decorated_file_gives_the_graphs_of_its_plain_form() {
         (format!("sep=,\n{paw}"), "csv", "C{"),
         (format!("e,,\n{paw}"), "csv", "D{?"),
         ("a,pp,b\nb,pp,c\nc,pp,d".into(), "sif", "Ch"),
+        // These first lines are no title.
+        ("strict Graph\nG\n# 1 x\n{ a -- b\nb -- c\nc -- d }".into(), "dot", "Ch"),
     ] {
         let expected = read(plain.as_bytes(), "g6").unwrap();
         assert_eq!(
