@@ -13,7 +13,7 @@ use crate::formula::eval::slope;
 use crate::formula::eval::subject::Subject;
 use crate::formula::syntax::tree::{Condition, Number, Parameters, Truth};
 use crate::formula::words::Unary;
-use crate::formula::{self, Dialect, Reader, Typesetter};
+use crate::formula::{self, Reader, Typesetter};
 use crate::graph::{AnyGraph, Graph, GraphRef, Matrix};
 use crate::solve::heuristics::Objective;
 use crate::spectral::{Decimal, Interval, Rated};
@@ -97,7 +97,7 @@ impl Quantity {
             return Err(expression.error(0, reason));
         }
 
-        let typesetter = Typesetter { dialect: Dialect::Source, parameters: Vec::new() };
+        let typesetter = Typesetter::PLAIN;
         let read_as = typesetter.number(&number);
         let where_read_as =
             condition.as_ref().map(|condition| typesetter.condition_text(condition));

@@ -9,7 +9,7 @@ use super::{Key, Statement};
 use crate::error::{Error, Result};
 use crate::formats::notation::graph6;
 use crate::formula::syntax::tree::Number;
-use crate::formula::{Dialect, Typesetter, class_of, demands, unknown};
+use crate::formula::{Typesetter, class_of, demands, unknown};
 use crate::graph::class::Ban;
 use crate::graph::{Graph, Matrix, canonical};
 
@@ -108,12 +108,7 @@ impl Meaning {
                 _ if term.has(&Number::is_of_the_matrix) && frame.matrix != statement.matrix => {
                     return None;
                 }
-                _ => {
-                    _ = terms.insert(
-                        Typesetter { dialect: Dialect::Source, parameters: Vec::new() }
-                            .condition_text(&term),
-                    )
-                }
+                _ => _ = terms.insert(Typesetter::PLAIN.condition_text(&term)),
             }
         }
         Some(Self { frame, terms })

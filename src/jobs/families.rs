@@ -9,7 +9,7 @@ use crate::claims::Text;
 use crate::control::Control;
 use crate::error::{Error, Result, bail};
 use crate::formula::syntax::tree::GraphTerm;
-use crate::formula::{Dialect, Reader, Typesetter};
+use crate::formula::{Reader, Typesetter};
 use crate::graph::Matrix;
 use crate::spectral::matrices::GraphMatrix;
 use crate::symbolic::{self, FamilyCase, Keys, NoFormula, order};
@@ -87,8 +87,6 @@ pub struct FamilyValue {
     pub no_formula: Option<String>,
 }
 
-const PLAIN: Typesetter<'static> = Typesetter { dialect: Dialect::Source, parameters: Vec::new() };
-
 /// The matrix, and the value in words.
 fn read_value(of: Option<&str>, matrix: Matrix) -> Result<(GraphMatrix, String)> {
     let number = Text::new("option `of`", of.unwrap_or("rho"))
@@ -98,13 +96,14 @@ fn read_value(of: Option<&str>, matrix: Matrix) -> Result<(GraphMatrix, String)>
             Invalid,
             "a family has a formula for `rho`, `q`, and `eigenvalue(M, 1)` with M one of A, Q, \
              Dist and DQ, and not for `{}`",
-            one_line(&PLAIN.number(&number))
+            one_line(&Typesetter::PLAIN.number(&number))
         );
     };
     let is_of_job = number.is_of_the_matrix() && !matrix.is_adjacency();
     Ok((
         own,
-        PLAIN.number(&number) + &if is_of_job { format!(" for {matrix}") } else { String::new() },
+        Typesetter::PLAIN.number(&number)
+            + &if is_of_job { format!(" for {matrix}") } else { String::new() },
     ))
 }
 
@@ -144,7 +143,7 @@ impl FamilyValue {
         let no_formula =
             cases.as_ref().err().map(|NoFormula(what)| format!("the family has {what}"));
         Ok(Some(Self {
-            graph: PLAIN.graph(&graph),
+            graph: Typesetter::PLAIN.graph(&graph),
             of,
             cases: cases.unwrap_or_default(),
             no_formula,
@@ -179,7 +178,7 @@ impl Compare {
                 |graph: &&GraphTerm| symbolic::cases(graph, matrix, Keys::all(letter)).is_err();
             let who =
                 [&a, &b].into_iter().find(is_at_fault).map_or("the two have".into(), |graph| {
-                    format!("{} has", one_line(&PLAIN.graph(graph)))
+                    format!("{} has", one_line(&Typesetter::PLAIN.graph(graph)))
                 });
             Error::Limit(format!("these cannot be compared for every {letter}, since {who} {what}"))
         })?;
@@ -193,8 +192,8 @@ impl Compare {
             },
         };
         Ok(Compared {
-            first: PLAIN.graph(&a),
-            second: PLAIN.graph(&b),
+            first: Typesetter::PLAIN.graph(&a),
+            second: Typesetter::PLAIN.graph(&b),
             of,
             ranges: found.iter().map(range).collect(),
         })

@@ -81,6 +81,9 @@ pub struct Typesetter<'a> {
 }
 
 impl Typesetter<'_> {
+    /// Writes formulas without parameters as they would be typed.
+    pub const PLAIN: Self = Self { dialect: Dialect::Source, parameters: Vec::new() };
+
     pub fn pick<T>(&self, source: T, unicode: T, tex: T) -> T {
         match self.dialect {
             Dialect::Source => source,

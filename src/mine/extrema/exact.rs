@@ -10,7 +10,7 @@ use crate::effort;
 use crate::extremal::{Extremum, Problem, literature};
 use crate::formula::syntax::tree::{GraphTerm, Number};
 use crate::formula::words::Unary;
-use crate::formula::{Dialect, Reader, Typesetter};
+use crate::formula::{Reader, Typesetter};
 use crate::solve::Status;
 use crate::spectral::matrices::GraphMatrix;
 use crate::symbolic::order::{Stretch, stretches};
@@ -117,8 +117,7 @@ impl<'a> Spectral<'a> {
                 if stretch.last.is_none_or(|last| last >= key.into())
                     && self.may_be_in_the_class(&rival, tested)
                 {
-                    let graph = Typesetter { dialect: Dialect::Source, parameters: Vec::new() }
-                        .graph(&rival);
+                    let graph = Typesetter::PLAIN.graph(&rival);
                     found.push(Aside {
                         problem: self.problem.statement.to_string(),
                         key,
