@@ -124,6 +124,11 @@ impl Problem {
         }
     }
 
+    /// Whether the condition allows no order and size that a graph of the row could have.
+    pub fn is_plainly_empty(&self, key: u32) -> bool {
+        !self.orders(key).any(|n| self.may_admit(key, n))
+    }
+
     /// A class that holds the graphs of a row. Those for a size have many orders.
     pub fn class_at(&self, key: u32) -> Class {
         self.goal().class((self.statement.key == Key::Order).then_some(key))

@@ -42,10 +42,14 @@ pub struct Outcomes {
 }
 
 impl Outcomes {
-    /// Rows of one class are told together.
+    /// Rows of which the same is to be told are told together.
     pub fn add(&mut self, key: u32, outcome: Check<ProvedRow>, told: CheckedClass) {
         self.rows.push((key, outcome));
-        match self.classes.iter_mut().find(|own| own.class == told.class) {
+        let is_alike = |own: &&mut CheckedClass| {
+            (&own.class, &own.cells, own.is_wider, &own.trusted_theorems)
+                == (&told.class, &told.cells, told.is_wider, &told.trusted_theorems)
+        };
+        match self.classes.iter_mut().find(is_alike) {
             Some(own) => own.keys.extend(told.keys),
             None => self.classes.push(told),
         }
@@ -54,12 +58,11 @@ impl Outcomes {
 
 /// Whether the checker can prove a row again by peeling. It must list all its graphs.
 pub fn is_for_checker(problem: &Problem, row: &Extremum) -> bool {
-    let has_cells = || problem.orders(row.key).any(|n| problem.may_admit(row.key, n));
     problem.peeled_matrix().is_some()
-        && (row.method != Method::Cuts || !has_cells())
+        && (row.method != Method::Cuts || problem.is_plainly_empty(row.key))
         && row.without_value == 0
         && row.count == row.graphs.len() as u64
-        && (row.count > 0 || row.key <= MAX_EMPTY_KEY || !has_cells())
+        && (row.count > 0 || row.key <= MAX_EMPTY_KEY || problem.is_plainly_empty(row.key))
 }
 
 fn description(problem: &Problem, key: u32) -> Description {
@@ -167,5 +170,31 @@ impl fmt::Display for CheckedClass {
             writeln!(f, "    taken on trust: {}", joined(&self.trusted_theorems, "; "))?;
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use perron_checker::Kind;
+
+    use super::*;
+
+    #[test]
+    fn a_row_that_rests_on_more_is_not_told_with_the_others() {
+        let mut outcomes = Outcomes::default();
+        for (key, is_wider, theorem) in
+            [(4, false, None), (5, true, None), (6, false, None), (7, false, Some("Tutte"))]
+        {
+            let told = CheckedClass {
+                keys: vec![key.into()],
+                class: "one class".into(),
+                cells: Vec::new(),
+                is_wider,
+                trusted_theorems: Vec::from_iter(theorem),
+            };
+            outcomes.add(key, Err(Kind::Stopped.because("not run")), told);
+        }
+        let keys: Vec<Vec<u64>> = outcomes.classes.into_iter().map(|own| own.keys).collect();
+        assert_eq!(keys, [vec![4, 6], vec![5], vec![7]]);
     }
 }

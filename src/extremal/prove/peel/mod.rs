@@ -72,9 +72,7 @@ impl Prover for Peeling {
         };
         // A row without a known graph has no threshold, and ends the pass unless it is plainly
         // empty.
-        let is_ready = |own: &&Wanted| {
-            own.known.is_some() || !problem.orders(own.key).any(|n| problem.may_admit(own.key, n))
-        };
+        let is_ready = |own: &&Wanted| own.known.is_some() || problem.is_plainly_empty(own.key);
         let wanted: Vec<&Wanted> = wanted.iter().take_while(is_ready).collect();
         let (class, is_by_size) =
             (problem.class_at(wanted[0].key), problem.statement.key == Key::Size);
