@@ -112,7 +112,7 @@ impl Published {
                 Error::Limit(format!("`{text}` could not be decided for a graph of `{}`", self.id))
             })
         };
-        if !self.only.as_ref().map_or(Ok(true), |only| is_true(only, &graphs[0]))? {
+        if !self.speaks_of(problem, row.key) {
             return Ok(Fit::Silent);
         }
         if let Some(shape) = &self.shape {
