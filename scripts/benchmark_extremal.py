@@ -1,6 +1,7 @@
 """The targets of `extremal`, of the generator and of graphs as values. Needs nauty.
 
-Give the names of the groups to run: proofs, cuts, generator, threads, parts, candidates, values.
+Give the names of the groups to run: proofs, cuts, joins, generator, threads, parts, candidates,
+values.
 """
 
 import json
@@ -10,9 +11,11 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import tomllib
 
 #: Each built-in problem with the order that its table must be proved to, in the default time.
@@ -103,6 +106,42 @@ def cuts() -> None:
         table("--maximise", "rho", "--where", bound, "--max-n", "50")
 
 
+def partitions(total: int, least: int) -> Iterator[list[int]]:
+    for first in range(least, total // 2 + 1):
+        yield from ([first, *rest] for rest in partitions(total - first, first))
+    if total >= least:
+        yield [total]
+
+
+def best_join(n: int, least_degree: int, largest_counted: int) -> float:
+    """The largest index of a clique joined to cliques, where more of those are small than the
+    first has vertices. With every clique counted these are the joins with no Hamilton cycle, and
+    with those of one or two vertices, the joins with no 2-factor."""
+    best = 0.0
+    for apex in range(1, (n + 1) // 2):
+        for parts in partitions(n - apex, max(1, least_degree - apex + 1)):
+            if sum(part <= largest_counted for part in parts) > apex:
+                quotient = np.diag(np.array([apex, *parts]) - 1.0)
+                quotient[1:, 0] = np.sqrt(apex * np.array(parts))
+                best = max(best, np.linalg.eigvalsh(quotient)[-1])
+    return best
+
+
+def joins() -> None:
+    for lack, largest_counted in ("not hamiltonian", 40), ("not has_factor(2)", 2):
+        for least in 2, 3:
+            where = f"{lack} and min_degree >= {least}"
+            job = ("extremal", "--maximise", "rho", "--where", where, "--max-n", "40")
+            rows, clock, _ = perron(*job, "--no-store")
+            found = {row["n"]: row["value"] or 0.0 for row in rows}
+            beaten = [
+                n
+                for n in range(1, 41)
+                if found.get(n, 0.0) < best_join(n, least, largest_counted) - 1e-9
+            ]
+            print(f"{where}: {clock:.0f} s (at most 60); a join is better at {beaten} (at none)")
+
+
 def generator() -> None:
     for flags, condition in CLASSES.items():
         theirs = timed(shutil.which("nauty-geng") or "geng", "-cu", *flags.split())[2]
@@ -120,7 +159,7 @@ def threads() -> None:
 
 
 def parts() -> None:
-    job = ("extremal", "--id", "no-c4", "--min-n", "24", "--max-n", "24", "--seconds", "3000")
+    job = ("extremal", "--id", "no-c4", "--min-n", "23", "--max-n", "23", "--seconds", "3000")
     whole = perron(*job, "--no-store")[1]
     dearest = max(perron(*job, "--no-store", "--shard", f"{part}/4")[1] for part in range(4))
     print(f"the dearest of 4 parts costs {dearest / whole:.2f} of {whole:.0f} s (at most 0.5)")
@@ -156,6 +195,6 @@ def values() -> None:
 
 
 if __name__ == "__main__":
-    for group in (proofs, cuts, generator, threads, parts, candidates, values):
+    for group in (proofs, cuts, joins, generator, threads, parts, candidates, values):
         if group.__name__ in (sys.argv[1:] or [group.__name__]):
             group()
