@@ -401,7 +401,10 @@ impl Trial {
                     }
                 }
             }
-            trial.progress = 2 * source.peek(0)?.map_or(start, |line| line.number - 1);
+            // The reader of lines passes over invariants, which speak for it only after a graph.
+            if format != Format::Lines || !trial.graphs.is_empty() {
+                trial.progress = 2 * source.peek(0)?.map_or(start, |line| line.number - 1);
+            }
         }
         Ok(trial)
     }
