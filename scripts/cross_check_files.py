@@ -49,6 +49,11 @@ def printed(value: Callable[[Any], object]) -> Callable[[Any, Path], object]:
     return lambda graph, path: path.write_text(f"{value(graph)}\n")
 
 
+def framed(index: bool) -> Callable[[Any, Path], object]:
+    """A printed table whose header has no known names."""
+    return printed(lambda g: nx.to_pandas_edgelist(g, "left", "right").to_string(index=index))
+
+
 def numbered(graph: Any) -> Any:
     return nx.convert_node_labels_to_integers(graph)
 
@@ -107,6 +112,8 @@ def writers() -> Iterator[Writer]:
     yield Writer("edges.tsv", lambda g, p: nx.to_pandas_edgelist(g).to_csv(p, sep="\t"))
     yield Writer("quoted.csv", lambda g, p: nx.to_pandas_edgelist(g).to_csv(p, quoting=1))
     yield Writer("frame.txt", printed(lambda g: nx.to_pandas_edgelist(g).to_string()), NONE)
+    for index in False, True:
+        yield Writer(f"frame-{index}.txt", framed(index), NONE)
     yield Writer("matrix.csv", lambda g, p: nx.to_pandas_adjacency(as_texts(g)).to_csv(p))
     yield Writer("semi.csv", lambda g, p: nx.to_pandas_adjacency(as_texts(g)).to_csv(p, sep=";"))
 

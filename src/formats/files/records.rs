@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::Lines;
+use super::edges::names_the_ends;
 use super::format::Format;
 use super::labelled::Dropping;
 use super::options::Options;
@@ -260,7 +261,7 @@ impl Records {
 fn source_of(lines: Lines) -> Source {
     let known = Known {
         is_graph: |text| Record { line: 0, body: Body::Text(text.into(), None) }.preview().is_ok(),
-        is_header: |line| Column::in_header(0, line).is_some(),
+        is_header: |line| Column::in_header(0, line).is_some() || names_the_ends(line),
     };
     Source::new(Sheet::new(lines, known))
 }

@@ -5,7 +5,6 @@
 use std::collections::VecDeque;
 
 use super::rows::bit;
-
 use super::{Lines, rows};
 use crate::error::{Result, bail};
 
@@ -20,7 +19,7 @@ const MAX_REMARKS: usize = 4;
 #[derive(Clone, Copy)]
 pub struct Known {
     pub is_graph: fn(&str) -> bool,
-    /// Whether it names a column of graphs.
+    /// Whether it names a column of graphs, or the two ends of an edge.
     pub is_header: fn(&str) -> bool,
 }
 
@@ -66,6 +65,28 @@ fn may_be_words(line: &str, known: Known) -> bool {
         && !text.contains(['[', ']', '{', '}', '=', '\\', '<', '>', '^', '|'])
         && !text.contains("--")
         && !(known.is_graph)(text)
+}
+
+/// Whether words stand as pandas and R print them over a table: aligned by spaces, or over all but
+/// a first column that counts the rows. Without such a header the rows would mean something else.
+fn may_head_columns(line: &str, rows: &[Vec<String>]) -> bool {
+    let words = line.split_whitespace().count();
+    let counts_from = |first: usize| {
+        let fits = |(row, number): (&Vec<String>, usize)| {
+            row.len() == words + 1 && row[0] == number.to_string()
+        };
+        rows.iter().zip(first..).take(3).all(fits)
+    };
+    let is_aligned = line.starts_with(' ') || line.trim().contains("  ");
+    // The rows of a matrix, and lone graphs, mean the same with no header.
+    let is_entry = |cell: &String| {
+        let cell = cell.trim_matches(|c: char| !c.is_alphanumeric());
+        cell.is_empty() || bit(cell).is_some()
+    };
+    let needs_header = |row: &Vec<String>| !row.iter().skip(1).all(is_entry);
+    words > 1
+        && rows::delimiter(line).is_none()
+        && (counts_from(0) || counts_from(1) || is_aligned && rows.iter().skip(1).any(needs_header))
 }
 
 /// The lists of `G = Graph({0: [1, 2]})`, as Sage and networkx take them.
@@ -145,8 +166,17 @@ impl Sheet {
         self.separator = marks.iter().copied().max_by_key(count).flatten();
         self.sample = data.iter().map(|&at| self.cells(&self.ahead[at])).collect();
         for &at in data.iter().take(MAX_REMARKS) {
-            if !self.is_remark(&self.ahead[at], &self.sample[1..], at + 1)? {
+            let (line, others) = (&self.ahead[at], &self.sample[1..]);
+            if !self.is_remark(line, others, at + 1)? {
                 break;
+            } else if may_head_columns(line, others) && !self.begins_with_header(others) {
+                bail!(
+                    Invalid,
+                    "line {} could be a title, or the header of a table with spaces between its \
+                     columns; for the first put `# ` before it, and for the second save the table \
+                     as CSV",
+                    at + 1
+                );
             }
             self.ahead[at].clear();
             self.sample.remove(0);
@@ -160,6 +190,12 @@ impl Sheet {
             Some(mark) => rows::cells(line, mark),
             None => unpadded(line).split_whitespace().map(String::from).collect(),
         }
+    }
+
+    fn begins_with_header(&self, rows: &[Vec<String>]) -> bool {
+        let has_number = |row: &Vec<String>| row.iter().any(|cell| cell.parse::<f64>().is_ok());
+        (self.known.is_header)(&rows[0].join(" "))
+            || !has_number(&rows[0]) && rows.get(1).is_some_and(has_number)
     }
 
     /// Whether a line is words about the other rows, and no row like them.
@@ -289,6 +325,7 @@ impl Sheet {
         }
         Ok(Some(in_call(&line).map(String::from).unwrap_or(line)))
     }
+
     fn is_closing_note(&mut self, line: &str) -> Result<bool> {
         if !may_be_words(line, self.known) {
             return Ok(false);

@@ -98,6 +98,23 @@ fn a_decoration_that_could_be_data_is_refused_with_both_readings() {
 }
 
 #[test]
+fn the_header_of_a_printed_table_is_no_title() {
+    for (text, cause) in [
+        ("   u  v       kind\n0  0  4  old, long\n1  0  5  old, long", "a title, or the header"),
+        ("  left right\n1 2 1\n3 4 1\n4 5 1", "a title, or the header"),
+        ("left right\n1 2 1\n2 3 1\n3 4 1", "a title, or the header"),
+        ("source target kind\n0 4 old, long\n0 5 old, long", "\"old,\" is no vertex"),
+    ] {
+        let message = read(text.as_bytes(), "txt").map_err(|error| error.to_string());
+        assert!(message.as_ref().is_err_and(|text| text.contains(cause)), "{text}: {message:?}");
+    }
+    for rows in ["0 1 1\n1 0 1\n1 1 0", "source,target\na,b\nb,c\nc,a", "u v\n2 3\n3 4\n4 2"] {
+        let centred = read(format!("   Our own small triangle\n{rows}").as_bytes(), "txt");
+        assert_eq!(centred.unwrap(), read(b"Bw", "g6").unwrap(), "{rows}");
+    }
+}
+
+#[test]
 fn one_reading_explains_the_whole_file() {
     for (text, plain) in [
         (",0\n0,Cr\n1,C~", "Cr\nC~"),

@@ -55,6 +55,13 @@ fn named_ends(row: &Row<'_>) -> Option<[usize; 2]> {
     pair_named(row, &HEADERS)
 }
 
+/// Whether two words in a row are the known names of the two ends.
+pub fn names_the_ends(line: &str) -> bool {
+    let line = line.to_lowercase();
+    let words: Vec<&str> = line.split_whitespace().collect();
+    words.windows(2).any(|pair| HEADERS.iter().any(|names| names == pair))
+}
+
 fn is_number(cell: &str) -> bool {
     cell.parse::<f64>().is_ok()
 }

@@ -12,6 +12,7 @@ use super::labelled::{Builder, Labelled};
 use super::options::Options;
 use super::source::{AtLine, Failure, Line, Located, Source, invalid, is_failed_formula};
 use crate::formats::notation::{Notation, whole_number};
+pub use columns::names_the_ends;
 
 /// The layout of a file is told from so many lines. The rest is read as it comes.
 const SAMPLE_LINES: usize = 20_000;
