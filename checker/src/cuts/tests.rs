@@ -5,9 +5,10 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 use super::*;
 use crate::graph::Matrix;
 
-const AIMS: [Aim; 5] = [
+const AIMS: [Aim; 6] = [
     Aim::LargestIndex(Matrix::ADJACENCY),
     Aim::LargestIndex(Matrix::SIGNLESS_LAPLACIAN),
+    Aim::LargestIndex(Matrix { diagonal: 2, edge: 3, divisor: 5 }),
     Aim::MostEdges,
     Aim::LeastDistanceRadius,
     Aim::LeastDistanceSignlessRadius,
@@ -87,6 +88,7 @@ fn the_weights_tell_the_value_of_each_join_to_its_last_unit() {
         assert_eq!(Join::of(&join.graph()), Some(join));
     }
     assert_eq!(Join::of(&Graph::of(5, |v, w| v == 0 || v + 1 == w)), None);
+    assert_eq!(Join::of(&Graph::of(4, |v, w| v / 2 == w / 2)), None);
 }
 
 fn constant(value: i32) -> Term {
@@ -188,6 +190,17 @@ fn a_tie_may_be_left_out_if_it_fails_the_rest() {
     assert_eq!(check(Some(no_leaf), &[&stored]), None);
     assert_eq!(check(None, &[&stored, &tie, &stored]), Some(Kind::Shape));
     assert_eq!(check(None, &[&join(1, &[3, 4])]), Some(Kind::Shape));
+}
+
+#[test]
+fn a_tie_for_a_least_value_may_not_be_left_out() {
+    // numpy gives both the radius 14.274917217635.
+    let tie = [join(3, &[1, 3]), join(4, &[1, 1, 1])];
+    let cut = Condition::Any(vec![exactly(&[(0, 3), (1, 2), (4, 3)]), exactly(&[(0, 4), (1, 3)])]);
+    let class = Class { cut, min_degree: 0, connectivity: 0 };
+    let fault = |joins| fault(Aim::LeastDistanceSignlessRadius, &class, 7, joins);
+    assert_eq!(fault(&tie), None);
+    assert_eq!([fault(&tie[..1]), fault(&tie[1..])], [Some(Kind::Optimality); 2]);
 }
 
 #[test]

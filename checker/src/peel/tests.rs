@@ -460,7 +460,9 @@ fn a_class_prints_its_graphs_in_graph6() {
          least 2"
     );
     assert_eq!((Class::default().to_string(), class.theorems().len()), ("the graphs".into(), 2));
-    assert!(path(64).to_string().starts_with("~?@?hCG"));
+    for (order, start) in [(62, "}hCG"), (63, "~??~hCG"), (64, "~?@?hCG")] {
+        assert!(path(order).to_string().starts_with(start));
+    }
 }
 
 #[test]
@@ -519,4 +521,40 @@ fn a_union_of_classes_does_not_rest_on_a_missing_hint() {
     let ban = Ban::OneOfEach(vec![vec![Ban::Minors(vec![clique(3)])], vec![Ban::DegreeAbove(1)]]);
     let test = Test::<1>::all(&[ban], &no_hints).remove(0);
     assert!(!test.is_surely_absent(&cycle(5).rows()) && test.is_surely_absent(&path(5).rows()));
+}
+
+#[test]
+fn the_quick_bound_is_never_below_the_index_and_barely_above() {
+    let alone = |order: usize| Vec::from_iter((0..order).map(Set::<1>::only));
+    for (graph, matrix) in ALL[6].iter().flat_map(|graph| MATRICES.map(|matrix| (graph, matrix))) {
+        let floor = Index::of(graph, matrix).floor();
+        let may_reach = |threshold| index::may_reach(graph, &alone(6), matrix, threshold);
+        assert!(may_reach(floor) && !may_reach(floor + 1000), "{graph:?}, {matrix:?}");
+    }
+    // A regular graph is exactly at its threshold, so any rounding down would lose it.
+    for order in 3..40 {
+        let degrees = [(cycle(order), 2), (clique(order), order as u64 - 1)];
+        for ((graph, degree), matrix) in degrees.iter().flat_map(|own| MATRICES.map(|m| (own, m))) {
+            let row_sum = u64::from((matrix.diagonal + matrix.edge) / matrix.divisor);
+            let threshold = degree * row_sum * UNIT;
+            assert!(index::may_reach(&graph.rows(), &alone(order), matrix, threshold), "{graph}");
+        }
+    }
+}
+
+#[test]
+fn every_small_subgraph_is_found_where_brute_force_finds_it() {
+    for (rows, is_induced) in
+        ALL[1..=5].iter().flatten().flat_map(|own| [(own, true), (own, false)])
+    {
+        let (graph, pattern) =
+            (Graph::of_rows(rows), subgraph::Pattern::new(rows.clone(), is_induced));
+        for host in ALL[5..=6].iter().flatten() {
+            let expected = has_copy(host, &graph, is_induced, &mut Vec::new());
+            assert_eq!(pattern.is_in(host), expected, "{graph} in {host:?}");
+            let is_through =
+                |(v, w): (usize, usize)| host[v].contains(w) && pattern.is_through(host, v, w);
+            assert_eq!(pairs(host.len()).any(is_through), expected && small::size(rows) > 0);
+        }
+    }
 }
