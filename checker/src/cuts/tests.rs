@@ -204,6 +204,14 @@ fn a_tie_for_a_least_value_may_not_be_left_out() {
 }
 
 #[test]
+fn a_member_of_the_class_with_another_order_is_rejected() {
+    let class = Class { cut: exactly(&[(0, 1), (1, 2)]), min_degree: 0, connectivity: 0 };
+    for other in [join(1, &[1, 5]), join(1, &[1, 7])] {
+        assert_eq!(fault(AIMS[0], &class, 8, &[other]), Some(Kind::Shape));
+    }
+}
+
+#[test]
 fn a_condition_is_evaluated_and_printed_as_it_is_written() {
     let measures = [7, 2, 0, 0, 0, 0, 0];
     let of = |operator| Term::Binary(operator, Box::new([Term::Measure(0), Term::Measure(1)]));

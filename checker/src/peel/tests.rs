@@ -503,15 +503,19 @@ fn each_forbidden_graph_gets_the_theorem_that_is_about_it() {
     assert_eq!(bounds(biclique(1, 3)), [Bound::Forest(4)]);
     assert_eq!(bounds(biclique(2, 3)), [Bound::KovariSosTuran(3)]);
     assert_eq!(bounds(cycle(5)), [Bound::Turan(4)]);
-    for (bound, order, most) in [
-        (Bound::Turan(3), 6, 12),
-        (Bound::ErdosGallai(4), 6, 6),
-        (Bound::Forest(4), 9, 18),
-        (Bound::KovariSosTuran(2), 7, 10),
-        (Bound::Mader(5), 9, 21),
-        (Bound::Degree(3), 8, 12),
+    assert_eq!(bounds(path(1)), []);
+    let others = Bound::all_of(&[Ban::DegreeAbove(3), Ban::ColoursAbove(2)]);
+    assert_eq!(others, [Bound::Degree(3), Bound::Turan(2)]);
+    for (bound, order, most, words) in [
+        (Bound::Turan(3), 6, 12, "Turán's"),
+        (Bound::ErdosGallai(4), 6, 6, "Gallai"),
+        (Bound::Forest(4), 9, 18, "forest"),
+        (Bound::KovariSosTuran(2), 7, 10, "Sós"),
+        (Bound::Mader(5), 9, 21, "Mader"),
+        (Bound::Degree(3), 8, 12, "none"),
     ] {
         assert!(bound.allows(order, most) && !bound.allows(order, most + 1), "{bound:?}");
+        assert!(bound.theorem().unwrap_or("none").contains(words), "{bound:?}");
     }
 }
 
