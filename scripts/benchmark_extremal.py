@@ -1,7 +1,7 @@
 """The targets of `extremal`, of the generator and of graphs as values. Needs nauty.
 
-Give the names of the groups to run: proofs, cuts, joins, generator, threads, parts, candidates,
-values.
+Give the names of the groups to run: proofs, cuts, joins, generator, threads, parts, merge,
+candidates, values.
 """
 
 import json
@@ -165,6 +165,15 @@ def parts() -> None:
     print(f"the dearest of 4 parts costs {dearest / whole:.2f} of {whole:.0f} s (at most 0.5)")
 
 
+def merge() -> None:
+    problem = ("--maximise", "m", "--where", "matching_number <= k", "--for", "k=1..1000")
+    with tempfile.TemporaryDirectory() as folder:
+        source = f"{folder}/source.db"
+        timed("perron", "extremal", *problem, "--max-n", "30", "--db", source)
+        merged, clock, _ = perron("merge", source, "--db", f"{folder}/merged.db")
+    print(f"a merge of {merged['rows']} rows takes {clock:.1f} s (about 1)")
+
+
 def candidates() -> None:
     """Each order is searched alone, so that no smaller row helps."""
     problems = tomllib.loads((Path(__file__).parent.parent / "data/problems.toml").read_text())
@@ -195,6 +204,6 @@ def values() -> None:
 
 
 if __name__ == "__main__":
-    for group in (proofs, cuts, joins, generator, threads, parts, candidates, values):
+    for group in (proofs, cuts, joins, generator, threads, parts, merge, candidates, values):
         if group.__name__ in (sys.argv[1:] or [group.__name__]):
             group()
