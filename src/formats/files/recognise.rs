@@ -8,6 +8,7 @@ use super::format::Format;
 use super::grid::{self, Shape};
 use super::options::Options;
 use super::record::{Body, Record};
+use super::sheet::Told;
 use super::source::{Source, before_hash, whole_line};
 use super::tables::{self, Column};
 use super::{matrices, neighbours, one_line, showg};
@@ -91,7 +92,7 @@ pub fn recognise(
             options.notation,
             Some(Notation::AdjacencyLists | Notation::Sif | Notation::Tgf)
         );
-    source.clean(has_lone_vertices)?;
+    source.clean(Told { has_notation: options.notation.is_some(), has_lone_vertices })?;
     if let Some(format) = declared(source, options.notation)? {
         return Ok(Some(Ok(format)));
     }

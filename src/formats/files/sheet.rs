@@ -23,6 +23,15 @@ pub struct Known {
     pub is_header: fn(&str) -> bool,
 }
 
+/// What the user has said of the format.
+#[derive(Clone, Copy, Default)]
+pub struct Told {
+    /// Whether a notation was named.
+    pub has_notation: bool,
+    /// Whether a lone word is a vertex in the format that the notation or the ending names.
+    pub has_lone_vertices: bool,
+}
+
 pub struct Sheet {
     pub lines: Lines,
     known: Known,
@@ -32,8 +41,7 @@ pub struct Sheet {
     /// The cells of the first rows of data. There are none until the file is cleaned.
     sample: Vec<Vec<String>>,
     separator: Option<u8>,
-    /// Whether the user has named a format in which a lone word is a vertex.
-    has_lone_vertices: bool,
+    told: Told,
     /// The first comments, in which some programs describe their data.
     pub comments: Vec<(u64, String)>,
     /// Which lines were taken for words around the data.
@@ -55,6 +63,18 @@ fn has_data(line: &str) -> bool {
 
 fn is_name(cell: &str) -> bool {
     cell.starts_with(char::is_alphabetic) && bit(cell).is_none()
+}
+
+/// Whether the cells are written as a sentence is: a word with a capital, and then words without.
+fn is_sentence(cells: &[String]) -> bool {
+    let is_small = |word: &str| {
+        let letters = word.trim_end_matches(['.', '!']);
+        !letters.is_empty() && letters.chars().all(char::is_lowercase)
+    };
+    let [first, rest @ ..] = cells else { return false };
+    first.strip_prefix(char::is_uppercase).is_some_and(is_small)
+        && !rest.is_empty()
+        && rest.iter().all(|word| is_small(word))
 }
 
 fn may_be_words(line: &str, known: Known) -> bool {
@@ -110,7 +130,7 @@ impl Sheet {
             number: 0,
             sample,
             separator: None,
-            has_lone_vertices: false,
+            told: Told::default(),
             comments,
             notes,
         }
@@ -130,8 +150,8 @@ impl Sheet {
     }
 
     /// Starts again from the lines that have been given, and cleans from now on.
-    pub fn clean(&mut self, given: Vec<String>, has_lone_vertices: bool) -> Result<()> {
-        (self.ahead, self.number, self.has_lone_vertices) = (given.into(), 0, has_lone_vertices);
+    pub fn clean(&mut self, given: Vec<String>, told: Told) -> Result<()> {
+        (self.ahead, self.number, self.told) = (given.into(), 0, told);
         // A pipe is waited for only if its first line could be a title.
         let waits =
             self.ahead.iter().any(|line| may_be_words(line, self.known) || line.contains("sep="));
@@ -229,6 +249,20 @@ impl Sheet {
                         && mostly(&|row| row.len() == own.len())
                 }
             };
+            let stands_apart = foreign == own.len()
+                && is_sentence(&own)
+                && !others.iter().any(|row| is_sentence(row));
+            // A later line is judged in its own turn, against all the rows before it.
+            let is_at_end = number == self.number;
+            let is_doubtful = is_at_end && is_alike && stands_apart && self.separator.is_none();
+            if is_doubtful && !self.told.has_notation {
+                bail!(
+                    Invalid,
+                    "line {number} could be a closing note, or vertices apart from the rest; for \
+                     the first put `# ` before it, and for the second name the format, as with \
+                     option `notation = edges`"
+                );
+            }
             return Ok(self.separator.is_none() && !is_alike && 2 * foreign >= own.len());
         }
 
@@ -243,10 +277,10 @@ impl Sheet {
         let are_graphs = !mostly(&|row| filled(row) > 1);
         if !has_names || are_graphs || (word.contains(' ') && !mostly(&|row| row[0].contains(' ')))
         {
-            return Ok(is_prose && !occurs(word) && !(are_graphs && self.has_lone_vertices));
+            return Ok(is_prose && !occurs(word) && !(are_graphs && self.told.has_lone_vertices));
         } else if !is_prose
             || occurs(word)
-            || self.has_lone_vertices
+            || self.told.has_lone_vertices
             || self.number > SAMPLE_LINES
             || others[1..].iter().any(is_like_a_name)
         {
@@ -334,16 +368,16 @@ impl Sheet {
         let place = self.sample.iter().position(|row| *row == own).unwrap_or(self.sample.len());
         let (mut later, mut index) = (Vec::new(), 0);
         while let Some(next) = self.look_at(index)? {
-            later.extend(has_data(next).then(|| next.clone()));
+            later.extend(has_data(next).then(|| (next.clone(), index + 1)));
             if later.len() >= MAX_REMARKS
-                || later.last().is_some_and(|line| !may_be_words(line, self.known))
+                || later.last().is_some_and(|(line, _)| !may_be_words(line, self.known))
             {
                 return Ok(false);
             }
             index += 1;
         }
-        for line in later.iter().map(String::as_str).chain([line]) {
-            if !self.is_remark(line, &self.sample[..place], self.number)? {
+        for (line, distance) in later.into_iter().chain([(line.to_owned(), 0)]) {
+            if !self.is_remark(&line, &self.sample[..place], self.number + distance)? {
                 return Ok(false);
             }
         }

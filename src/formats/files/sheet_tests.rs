@@ -9,7 +9,7 @@ use crate::text::joined;
 type Decoration = fn(&str, &str) -> String;
 
 /// Each gets the text, and a row of its bare separators.
-const DECORATIONS: [Decoration; 11] = [
+const DECORATIONS: [Decoration; 12] = [
     |text, bare| format!("My small test graph{bare}\n{text}"),
     |text, bare| format!("Results of 2024{bare}\n{bare}\n{text}"),
     |text, bare| format!("Network{bare}\n{text}"),
@@ -19,6 +19,7 @@ const DECORATIONS: [Decoration; 11] = [
     |text, bare| format!("# drawn by hand{bare}\n{text}\n# the end"),
     |text, bare| format!("\"# drawn, by hand\"{bare}\n{text}"),
     |text, bare| format!("{text}\n\nSource: our own survey{bare}"),
+    |text, bare| format!("{text}\nThank you{bare}"),
     |text, bare| format!("{text}\nAll figures are final{bare}"),
     |text, bare| {
         let mut lines: Vec<&str> = text.lines().collect();
@@ -91,10 +92,21 @@ fn a_decoration_that_could_be_data_is_refused_with_both_readings() {
     for (text, cause) in [
         ("Triangle,,\na,b,c\nb,a,c\nc,a,b", "a title or a note, or a vertex without neighbours"),
         (",,,\n,,,\n1,,,\n1,1,,\n,,1,", "a vertex without edges or an empty row"),
+        ("a b\nb c\nc d\nThank you", "line 4 could be a closing note, or vertices apart"),
     ] {
         let message = read(text.as_bytes(), "csv").unwrap_err().to_string();
         assert!(message.contains(cause), "{text}: {message}");
     }
+}
+
+#[test]
+fn a_last_edge_apart_from_the_rest_is_read_if_its_names_are_like_the_others() {
+    let expected = read(b"0 1\n1 2\n3 4", "txt").unwrap();
+    for text in ["Ann Bob\nBob Eve\nDan Joe", "Ann tea\nBob tea\nDan milk", "a b\nb c\nX y"] {
+        assert_eq!(read(text.as_bytes(), "txt").unwrap(), expected, "{text}");
+    }
+    let path = read(b"a b\nb c\nc Tom\nTom tea", "txt").unwrap();
+    assert_eq!(path, read(b"0 1\n1 2\n2 3\n3 4", "txt").unwrap());
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::sheet::Sheet;
+use super::sheet::{Sheet, Told};
 use crate::error::{Error, Result, bail};
 
 /// The most text that one graph may take.
@@ -137,9 +137,9 @@ impl Source {
     }
 
     /// Goes back to the first line, and leaves out from now on what is no data.
-    pub fn clean(&mut self, has_lone_vertices: bool) -> Result<()> {
+    pub fn clean(&mut self, told: Told) -> Result<()> {
         self.restart(self.content);
-        self.sheet.clean(std::mem::take(&mut self.kept), has_lone_vertices)
+        self.sheet.clean(std::mem::take(&mut self.kept), told)
     }
 
     /// After this there is no going back.

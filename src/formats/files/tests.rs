@@ -177,6 +177,13 @@ fn a_square_of_bits_is_creation_sequences_only_on_request() {
 }
 
 #[test]
+fn a_last_line_like_a_sentence_is_an_edge_only_on_request() {
+    let text = "a b\nb c\nThank you";
+    assert!(read(text, "").map(drop).unwrap_err().to_string().contains("notation = edges"));
+    assert_eq!(degrees(&read(text, "edges").unwrap()[0].0), [1, 1, 1, 1, 2]);
+}
+
+#[test]
 fn an_order_that_looks_like_bits_heads_its_matrix() {
     let row = |v: usize| (0..10).map(|w| if v == w { '0' } else { '1' }).collect::<String>();
     let rows: Vec<String> = (0..10).map(row).collect();
